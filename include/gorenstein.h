@@ -1,0 +1,789 @@
+// gorenstein: the algebra behind a table of moments. MIT licence.
+// Generated from the Rust source by scripts/update-header; do not edit.
+//
+// Ownership. Every handle is opaque. One that a call stores in `*out` is the caller's, to release
+//   with its gor_<type>_free, which accepts NULL. Inputs are copied or shared, so handles can be
+//   freed in any order. All but gor_options are immutable and can be used from several threads.
+// Statuses. On failure `*out` is NULL, gor_last_error() names the cause, and every handle stays
+//   valid. Any call with a status can give GOR_NULL_POINTER, GOR_LIMIT and GOR_OUT_OF_MEMORY, and
+//   any call with options GOR_CANCELLED; each call lists its others. Getters that return a number
+//   give 0 for NULL. Options may be NULL, and so may an array of length 0.
+// Buffers. With (buf, capacity, needed), `*needed` (if not NULL) receives the number of elements,
+//   a string's final NUL included. buf == NULL asks for that alone. A short buffer gives
+//   GOR_BUFFER_TOO_SMALL and is left untouched.
+// Layout. Indices start at 0 and matrices are column-major. A list of exponents or points holds
+//   one after the other.
+// Callbacks run on the calling thread with no lock held, and may call the library. They must not
+//   unwind or longjmp. A non-zero return ends the call.
+// Cost. A call that states none takes time linear in what it reads and writes. In costs, n is the
+//   number of variables, r the rank, s the size of the table and delta that of the border.
+
+#ifndef GORENSTEIN_H
+#define GORENSTEIN_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+// GF(p).
+#define GOR_FIELD_PRIME 1
+
+// GF(p^m).
+#define GOR_FIELD_EXTENSION 2
+
+// The rationals, of any size.
+#define GOR_FIELD_RATIONAL 3
+
+// Real doubles.
+#define GOR_FIELD_REAL 4
+
+// Complex doubles.
+#define GOR_FIELD_COMPLEX 5
+
+// The paper's order and the default: graded reverse lexicographic with x1 < x2 < ...
+#define GOR_ORDER_GRADED 0
+
+// Graded reverse lexicographic with x1 > x2 > ..., Singular's dp.
+#define GOR_ORDER_GREVLEX 1
+
+// Graded lexicographic with x1 > x2 > ..., Singular's Dp.
+#define GOR_ORDER_GRLEX 2
+
+// Lexicographic with x1 > x2 > ..., Singular's lp.
+#define GOR_ORDER_LEX 3
+
+// Text for Singular: fractions as 1/3.
+#define GOR_SYNTAX_SINGULAR 0
+
+// Text for Julia: fractions as 1//3.
+#define GOR_SYNTAX_JULIA 1
+
+// No algebra was found that explains all of the moments.
+#define GOR_VERDICT_INCOMPLETE 0
+
+// The M_i commute and reproduce every moment given.
+#define GOR_VERDICT_CONSISTENT 1
+
+// And b+ * c is in the table: no other answer has this rank or less.
+#define GOR_VERDICT_UNIQUE 2
+
+// And b+ * c+ is too: moments that were not needed to find the answer confirm it.
+#define GOR_VERDICT_FLAT 3
+
+// The monomials b.
+#define GOR_BASIS_MONOMIAL 0
+
+// The orthogonal polynomials p.
+#define GOR_BASIS_P 1
+
+// The algebra behind some moments. An incomplete one has b, c, p and the relations found so far;
+// what needs a whole algebra gives GOR_INSUFFICIENT_MOMENTS.
+typedef struct gor_algebra gor_algebra;
+
+// A linear code over a finite field, with its decoder. Any other field, or a vector over a field
+// that is not the code's, is GOR_TYPE_MISMATCH; a wrong length or dimension is
+// GOR_INVALID_ARGUMENT. In costs, N is the length and K the dimension.
+typedef struct gor_code gor_code;
+
+// Points and weights: sigma_alpha = sum_j sum_beta w_(j,beta) C(alpha, beta) xi_j^(alpha - beta).
+// A simple point has only beta = 0.
+typedef struct gor_decomposition gor_decomposition;
+
+// A field of scalars. Two made from the same arguments are the same field.
+typedef struct gor_field gor_field;
+
+// The choices for a call, which copies them on entry. The only handle that can change.
+typedef struct gor_options gor_options;
+
+// A source of moments. A wrong length, or nvars = 0, is GOR_INVALID_ARGUMENT.
+typedef struct gor_oracle gor_oracle;
+
+// A list of polynomials. Each lists its non-zero terms, the leading one first. An index out of
+// range is GOR_INVALID_ARGUMENT.
+typedef struct gor_polys gor_polys;
+
+// A list of elements of one field.
+typedef struct gor_vec gor_vec;
+
+// What a call that can fail returns.
+typedef int32_t gor_status;
+
+// Is told how far a call is, about every 20 ms; `total` is 0 when it is unknown. A non-zero return
+// ends the call with GOR_CANCELLED.
+typedef int32_t (*gor_progress_fn)(void *user, size_t done, size_t total);
+
+// Stores in `*values` a new vector over `field`, with the moment of each of the `count` exponents,
+// and returns 0. The library owns that vector; `field` and `exponents` are only lent.
+typedef int32_t (*gor_moment_fn)(void *user,
+                                 const gor_field *field,
+                                 const uint32_t *exponents,
+                                 size_t count,
+                                 gor_vec **values);
+
+// Stores in `*values` a new vector over `field`, with the value at each of the `count` points, and
+// returns 0. The library owns that vector; `field` and `points` are only lent.
+typedef int32_t (*gor_evaluate_fn)(void *user,
+                                   const gor_field *field,
+                                   const gor_vec *points,
+                                   size_t count,
+                                   gor_vec **values);
+
+// Success.
+#define GOR_OK 0
+
+// A pointer that must not be NULL was.
+#define GOR_NULL_POINTER 1
+
+// A composite modulus, a NaN, a wrong length, an index out of range.
+#define GOR_INVALID_ARGUMENT 2
+
+// Two different fields, or a C type that the field lacks.
+#define GOR_TYPE_MISMATCH 3
+
+// The buffer is short; `*needed` has the size.
+#define GOR_BUFFER_TOO_SMALL 4
+
+// The answer does not exist in this field.
+#define GOR_DOMAIN 5
+
+// The moments do not determine the answer; the message says which further ones would help.
+#define GOR_INSUFFICIENT_MOMENTS 6
+
+// A floating-point method failed.
+#define GOR_NUMERICAL 7
+
+// A documented limit, or one set in the options, was passed.
+#define GOR_LIMIT 8
+
+// The caller's callback returned non-zero.
+#define GOR_CALLBACK 9
+
+// The progress callback returned non-zero.
+#define GOR_CANCELLED 10
+
+// The system refused memory.
+#define GOR_OUT_OF_MEMORY 11
+
+// A bug in this library.
+#define GOR_INTERNAL 12
+
+// No codeword was found near the received word.
+#define GOR_UNDECODABLE 13
+
+#ifdef __cplusplus
+extern "C" {
+#endif // __cplusplus
+
+// The library's version, as "major.minor.patch". The string is static.
+const char *gor_version(void);
+
+// The name of a status, such as "GOR_LIMIT". The string is static.
+const char *gor_status_name(gor_status status);
+
+// The cause of this thread's last failure, in UTF-8, or "". It is valid until the thread's next
+// failing call.
+const char *gor_last_error(void);
+
+// GF(p), for every prime below 2^64. Any other p is GOR_INVALID_ARGUMENT.
+gor_status gor_field_prime(uint64_t p, gor_field **out);
+
+// GF(p^degree), with up to 2^63 elements. The modulus and each element are polynomials whose
+// coefficients are the base-p digits of an integer: QR's field is (2, 8, 0x11d). Modulus 0 picks
+// the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. A field of up to 2^16
+// elements builds tables, in time linear in its size.
+gor_status gor_field_extension(uint64_t p, uint32_t degree, uint64_t modulus, gor_field **out);
+
+// The rationals.
+gor_status gor_field_rational(gor_field **out);
+
+// Real doubles.
+gor_status gor_field_real(gor_field **out);
+
+// Complex doubles.
+gor_status gor_field_complex(gor_field **out);
+
+// One of the GOR_FIELD_ constants.
+int32_t gor_field_kind(const gor_field *field);
+
+// The prime p of a finite field, or 0.
+uint64_t gor_field_characteristic(const gor_field *field);
+
+// The m of GF(p^m), and 1 for every other field.
+uint32_t gor_field_degree(const gor_field *field);
+
+// The monic modulus of GF(p^m) in base-p digits, and 0 for every other field.
+uint64_t gor_field_modulus(const gor_field *field);
+
+// Releases a field.
+void gor_field_free(gor_field *field);
+
+// The defaults: every moment, the graded order, one thread, seed 0.
+gor_status gor_options_new(gor_options **out);
+
+// Reads only the moments of total degree `degree` or less.
+gor_status gor_options_set_degree(gor_options *options, uint32_t degree);
+
+// A larger rank is GOR_LIMIT. For a decoder it caps the errors, and more is GOR_UNDECODABLE.
+gor_status gor_options_set_max_rank(gor_options *options, size_t rank);
+
+// Fits this rank to floating-point data. Exact fields ignore it, but interpolation takes it as a
+// guess at the number of terms.
+gor_status gor_options_set_rank(gor_options *options, size_t rank);
+
+// States the relative noise level of floating-point data. Exact fields ignore it. One outside
+// [0, 1) is GOR_INVALID_ARGUMENT.
+gor_status gor_options_set_tolerance(gor_options *options, double relative);
+
+// Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
+gor_status gor_options_set_order(gor_options *options, int32_t order);
+
+// Uses up to this many threads; the default is 1, and 0 means all cores. Exact results do not
+// depend on it, and no thread outlives the call.
+gor_status gor_options_set_threads(gor_options *options, size_t threads);
+
+// Seeds the random choices. The same input and seed give the same output.
+gor_status gor_options_set_seed(gor_options *options, uint64_t seed);
+
+// A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.
+gor_status gor_options_set_memory_limit(gor_options *options, size_t bytes);
+
+// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's.
+gor_status gor_options_set_progress(gor_options *options, gor_progress_fn progress, void *user);
+
+// Releases options.
+void gor_options_free(gor_options *options);
+
+// The number of polynomials.
+size_t gor_polys_len(const gor_polys *polys);
+
+// The number of variables.
+size_t gor_polys_nvars(const gor_polys *polys);
+
+// The exponents of one polynomial's terms: nvars numbers for each.
+gor_status gor_polys_exponents(const gor_polys *polys,
+                               size_t index,
+                               uint32_t *buf,
+                               size_t capacity,
+                               size_t *needed);
+
+// The coefficients of one polynomial's terms.
+gor_status gor_polys_coefficients(const gor_polys *polys, size_t index, gor_vec **out);
+
+// One polynomial as text, such as "x1^2 + x2 - 4*x1 + 2". The generator of GF(p^m) is "a". A
+// syntax other than the GOR_SYNTAX_ constants is GOR_INVALID_ARGUMENT.
+gor_status gor_polys_format(const gor_polys *polys,
+                            size_t index,
+                            int32_t syntax,
+                            char *buf,
+                            size_t capacity,
+                            size_t *needed);
+
+// Releases a list of polynomials.
+void gor_polys_free(gor_polys *polys);
+
+// Integers, reduced modulo a prime. Over GF(p^m) they are the digits of elements, and one of p^m
+// or more is GOR_INVALID_ARGUMENT.
+gor_status gor_vec_from_u64(const gor_field *field,
+                            const uint64_t *values,
+                            size_t len,
+                            gor_vec **out);
+
+// Integers, reduced modulo the characteristic.
+gor_status gor_vec_from_i64(const gor_field *field,
+                            const int64_t *values,
+                            size_t len,
+                            gor_vec **out);
+
+// Doubles. NaN and infinity are GOR_INVALID_ARGUMENT, and an exact field is GOR_TYPE_MISMATCH.
+gor_status gor_vec_from_f64(const gor_field *field,
+                            const double *values,
+                            size_t len,
+                            gor_vec **out);
+
+// `len` complex doubles, laid out as `double _Complex`. NaN and infinity are
+// GOR_INVALID_ARGUMENT, and any field but the complex one is GOR_TYPE_MISMATCH.
+gor_status gor_vec_from_c64(const gor_field *field, const double *re_im, size_t len, gor_vec **out);
+
+// Integers of any size, fractions ("-3/4") and decimals ("1.25", "2e-3"), which exact fields take
+// exactly; over the complex field also "1-2.5i". Spaces around, a leading "+" and the Unicode
+// minus are fine. Anything else is GOR_INVALID_ARGUMENT, and a denominator that is 0 in the field
+// is GOR_DOMAIN.
+gor_status gor_vec_from_str(const gor_field *field,
+                            const char *const *values,
+                            size_t len,
+                            gor_vec **out);
+
+// The number of elements.
+size_t gor_vec_len(const gor_vec *vec);
+
+// The field of the elements.
+gor_status gor_vec_field(const gor_vec *vec, gor_field **out);
+
+// The elements of a finite field, as the integers below its size. Any other field is
+// GOR_TYPE_MISMATCH.
+gor_status gor_vec_get_u64(const gor_vec *vec, uint64_t *buf, size_t capacity, size_t *needed);
+
+// The nearest doubles. A finite field is GOR_TYPE_MISMATCH; an imaginary part that is not 0, or a
+// rational too large for a double, is GOR_DOMAIN.
+gor_status gor_vec_get_f64(const gor_vec *vec, double *buf, size_t capacity, size_t *needed);
+
+// The nearest complex doubles; `capacity` and `*needed` count complex numbers. A finite field is
+// GOR_TYPE_MISMATCH, and a rational too large for a double is GOR_DOMAIN.
+gor_status gor_vec_get_c64(const gor_vec *vec, double *re_im, size_t capacity, size_t *needed);
+
+// One element, as text that gor_vec_from_str reads back to the same value. An index out of range
+// is GOR_INVALID_ARGUMENT.
+gor_status gor_vec_get_str(const gor_vec *vec,
+                           size_t index,
+                           char *buf,
+                           size_t capacity,
+                           size_t *needed);
+
+// Releases a vector.
+void gor_vec_free(gor_vec *vec);
+
+// Every exponent of total degree `degree` or less, in the graded order: 1, x1, x2, x1^2, x1*x2, ...
+// There are nvars numbers for each.
+gor_status gor_monomials(size_t nvars,
+                         uint32_t degree,
+                         uint32_t *buf,
+                         size_t capacity,
+                         size_t *needed);
+
+// All the moments of total degree `degree` or less, as gor_monomials lists them.
+gor_status gor_oracle_from_degree(size_t nvars,
+                                  uint32_t degree,
+                                  const gor_vec *values,
+                                  gor_oracle **out);
+
+// A box of shape[0] x shape[1] x ... moments, the first index fastest. A plain sequence is
+// nvars = 1, and may be empty.
+gor_status gor_oracle_from_grid(size_t nvars,
+                                const size_t *shape,
+                                const gor_vec *values,
+                                gor_oracle **out);
+
+// One moment for each exponent, in any order. A missing moment is unknown, never zero. A table
+// without the exponent 0, or with two values for one exponent, is GOR_INVALID_ARGUMENT.
+gor_status gor_oracle_from_table(size_t nvars,
+                                 const uint32_t *exponents,
+                                 const gor_vec *values,
+                                 gor_oracle **out);
+
+// The moments sum_j w_j xi_j^alpha of points; `weights` NULL means all 1. Weights over another
+// field are GOR_TYPE_MISMATCH.
+gor_status gor_oracle_from_points(size_t nvars,
+                                  const gor_vec *points,
+                                  const gor_vec *weights,
+                                  gor_oracle **out);
+
+// Moments from a callback, which one run asks for each value once, in batches. `user` stays the
+// caller's, and must live as long as the oracle is used. A call that reads the oracle gives
+// GOR_CALLBACK if the callback fails, GOR_TYPE_MISMATCH if it answers over another field, and
+// GOR_INVALID_ARGUMENT if with another length.
+gor_status gor_oracle_from_callback(const gor_field *field,
+                                    size_t nvars,
+                                    gor_moment_fn moments,
+                                    void *user,
+                                    gor_oracle **out);
+
+// The moments at `count` exponents. One that a table lacks is GOR_INSUFFICIENT_MOMENTS. From
+// points, each costs about one multiplication for each point.
+gor_status gor_oracle_moments(const gor_oracle *oracle,
+                              const uint32_t *exponents,
+                              size_t count,
+                              const gor_options *options,
+                              gor_vec **out);
+
+// Releases an oracle.
+void gor_oracle_free(gor_oracle *oracle);
+
+// Finds the algebra behind the moments and checks it against them. An incomplete result is GOR_OK,
+// so read the verdict. A callback without a degree is asked until further moments confirm a flat
+// answer, or GOR_LIMIT. Over doubles it can give GOR_NUMERICAL. Cost: nearly linear in one
+// variable, O(r^2.5) in two, and at most O(r^3 + delta r^2 + r s) for a whole result.
+gor_status gor_border_basis(const gor_oracle *oracle,
+                            const gor_options *options,
+                            gor_algebra **out);
+
+// One of the GOR_VERDICT_ constants.
+int32_t gor_algebra_verdict(const gor_algebra *algebra);
+
+// The number of variables.
+size_t gor_algebra_nvars(const gor_algebra *algebra);
+
+// r, the size of the basis.
+size_t gor_algebra_rank(const gor_algebra *algebra);
+
+// The field of the moments.
+gor_status gor_algebra_field(const gor_algebra *algebra, gor_field **out);
+
+// The monomial basis b, ascending: nvars numbers for each.
+gor_status gor_algebra_basis(const gor_algebra *algebra,
+                             uint32_t *buf,
+                             size_t capacity,
+                             size_t *needed);
+
+// The pivot c of each monomial of b. Cost: after a change of order, or from points without a
+// degree, the first call can take O(r^3).
+gor_status gor_algebra_pivots(const gor_algebra *algebra,
+                              uint32_t *buf,
+                              size_t capacity,
+                              size_t *needed);
+
+// The border monomials d that have a relation, ascending.
+gor_status gor_algebra_border(const gor_algebra *algebra,
+                              uint32_t *buf,
+                              size_t capacity,
+                              size_t *needed);
+
+// The relations k: monic, one for each monomial of d.
+gor_status gor_algebra_relations(const gor_algebra *algebra, gor_polys **out);
+
+// The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
+gor_status gor_algebra_p(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
+
+// The polynomials q with sigma(p_i q_j) = delta_ij. An incomplete result whose table lacks a
+// moment for them is GOR_INSUFFICIENT_MOMENTS. Cost: O(r^3).
+gor_status gor_algebra_q(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
+
+// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
+// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
+gor_status gor_algebra_multiplication(const gor_algebra *algebra,
+                                      size_t variable,
+                                      int32_t basis,
+                                      const gor_options *options,
+                                      gor_vec **out);
+
+// The reduced Groebner basis for the run's order, by ascending leading monomial.
+gor_status gor_algebra_groebner(const gor_algebra *algebra,
+                                const gor_options *options,
+                                gor_polys **out);
+
+// The terms of the sequence at `count` exponents, also far outside the table. A rational term
+// that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
+// for each bit of its exponent.
+gor_status gor_algebra_moments(const gor_algebra *algebra,
+                               const uint32_t *exponents,
+                               size_t count,
+                               const gor_options *options,
+                               gor_vec **out);
+
+// The one polynomial over b that equals the given one in the algebra. That has one exponent for
+// each coefficient, in any order; coefficients over another field are GOR_TYPE_MISMATCH. Cost: as
+// for gor_algebra_moments.
+gor_status gor_algebra_normal_form(const gor_algebra *algebra,
+                                   const uint32_t *exponents,
+                                   const gor_vec *coefficients,
+                                   const gor_options *options,
+                                   gor_polys **out);
+
+// The exponents of the moments to supply next: nvars numbers for each. There are none exactly
+// when the result is not incomplete. Cost: O((r + delta)^2).
+gor_status gor_algebra_missing(const gor_algebra *algebra,
+                               const gor_options *options,
+                               uint32_t *buf,
+                               size_t capacity,
+                               size_t *needed);
+
+// Releases an algebra.
+void gor_algebra_free(gor_algebra *algebra);
+
+// The points and weights of a whole algebra. Over an exact field they come by ascending point, and
+// points outside it are GOR_DOMAIN, with the factor that does not split. An incomplete algebra is
+// GOR_INSUFFICIENT_MOMENTS. Cost: O(delta r^2) for simple points, at most O(n r^3).
+gor_status gor_decompose(const gor_algebra *algebra,
+                         const gor_options *options,
+                         gor_decomposition **out);
+
+// The number of distinct points.
+size_t gor_decomposition_len(const gor_decomposition *d);
+
+// The number of coordinates of a point.
+size_t gor_decomposition_nvars(const gor_decomposition *d);
+
+// The points, nvars x len. Over the reals they come as a complex vector.
+gor_status gor_decomposition_points(const gor_decomposition *d, gor_vec **out);
+
+// The weights w_(j,0). Over the reals they come as a complex vector.
+gor_status gor_decomposition_weights(const gor_decomposition *d, gor_vec **out);
+
+// The dimension of each point's local algebra. They add up to the rank.
+gor_status gor_decomposition_multiplicities(const gor_decomposition *d,
+                                            size_t *buf,
+                                            size_t capacity,
+                                            size_t *needed);
+
+// For each point j, the polynomial sum_beta w_(j,beta) x^beta of the closed form.
+gor_status gor_decomposition_polynomial_weights(const gor_decomposition *d, gor_polys **out);
+
+// For each point, the polynomial over the basis b that is 1 there and 0 at the others. A result of
+// gor_waring has none, which is GOR_INVALID_ARGUMENT. Cost: O(r^3).
+gor_status gor_decomposition_idempotents(const gor_decomposition *d, gor_polys **out);
+
+// The relative l2 distance between the closed form and all the moments: 0 over exact fields, and
+// NaN for NULL.
+double gor_decomposition_residual(const gor_decomposition *d);
+
+// Releases a decomposition.
+void gor_decomposition_free(gor_decomposition *d);
+
+// The points and weights of a rational algebra as complex doubles, whether they are rational or
+// not. Each is within rounding of the true number, since the working precision rises until an
+// error bound shows it, and the residual is given as 0. A real or complex algebra gives what
+// gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
+// GOR_NUMERICAL. Cost: O(r^3) operations on long numbers. The caller frees the result.
+gor_status gor_decompose_numeric(const gor_algebra *algebra,
+                                 const gor_options *options,
+                                 gor_decomposition **out);
+
+// Holds these points (nvars x count, real or complex) fixed in a fit to doubles: the point 1 is a
+// constant offset. They are copied, and count towards the rank. Real moments need the conjugate of
+// each. An empty vector clears them, and exact fields ignore them.
+gor_status gor_options_set_known_points(gor_options *options, const gor_vec *points);
+
+// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
+// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
+// value decomposition if the pivots decided the rank, and a copy otherwise.
+gor_status gor_algebra_singular_values(const gor_algebra *algebra,
+                                       const gor_options *options,
+                                       gor_vec **out);
+
+// The estimated size of the noise, relative to the moments as the tolerance is. It is 0 over exact
+// fields, and NaN where it is unknown: for NULL, an incomplete result, or a fit with no moment to
+// spare.
+double gor_algebra_noise(const gor_algebra *algebra);
+
+// Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
+// then that of its weight. Each is the root of the mean of |error|^2, to first order, for
+// independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
+// result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
+gor_status gor_decomposition_standard_errors(const gor_decomposition *d,
+                                             const gor_options *options,
+                                             gor_vec **out);
+
+// Each point as the wave amplitude exp(i phase + sum_k (2 pi i frequency_k - damping_k) t_k), for
+// moments sampled steps[k] apart along variable k. `steps` has nvars positive entries. The buffer
+// is (2 nvars + 2) x len: for each point its frequencies, its dampings, its amplitude and its
+// phase. In real data a cosine is two points, each of half its amplitude. Points over a finite
+// field are GOR_TYPE_MISMATCH.
+gor_status gor_decomposition_modes(const gor_decomposition *d,
+                                   const double *steps,
+                                   double *buf,
+                                   size_t capacity,
+                                   size_t *needed);
+
+// The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
+// j < length - dimension. A codeword starts with its message. A length below the generator's order
+// gives a shortened code, and one above it is GOR_INVALID_ARGUMENT.
+gor_status gor_code_reed_solomon(const gor_field *field,
+                                 size_t length,
+                                 size_t dimension,
+                                 uint64_t generator,
+                                 uint64_t first_root,
+                                 gor_code **out);
+
+// The Reed-Solomon code of CCSDS, with length - dimension = 32 or 16, on symbols in the standard's
+// dual basis. Its vectors are over the field (2, 8, 0x187).
+gor_status gor_code_ccsds(size_t length, size_t dimension, gor_code **out);
+
+// The Reed-Solomon code of the values at distinct points of the polynomials of degree below
+// `dimension`. A message holds the coefficients, the constant term first. Cost: nearly linear.
+gor_status gor_code_evaluation(const gor_vec *points,
+                               size_t dimension,
+                               const gor_options *options,
+                               gor_code **out);
+
+// The words w with sum_j w_j xi_j^alpha = 0 for each of the `count` exponents alpha in `checks`. A
+// message is copied to the earliest positions that can hold it. Equal points, or checks that leave
+// only the word 0, are GOR_INVALID_ARGUMENT. Cost: O(N^3), and O(N^2) memory.
+gor_status gor_code_from_points(size_t nvars,
+                                const gor_vec *points,
+                                const uint32_t *checks,
+                                size_t count,
+                                const gor_options *options,
+                                gor_code **out);
+
+// The one-point code of length q^3 on the curve y^q + y = x^(q+1) over GF(q^2). The points ascend
+// by x, then y. A message holds the coefficients of the first monomials x^a y^b, a < q^2, b < q,
+// by ascending q a + (q + 1) b. A field whose size is no square is GOR_INVALID_ARGUMENT.
+// Cost: O(N^2) time and memory.
+gor_status gor_code_hermitian(const gor_field *field,
+                              size_t dimension,
+                              const gor_options *options,
+                              gor_code **out);
+
+// The field of the symbols.
+gor_status gor_code_field(const gor_code *code, gor_field **out);
+
+// The symbols of a codeword.
+size_t gor_code_length(const gor_code *code);
+
+// The symbols of a message.
+size_t gor_code_dimension(const gor_code *code);
+
+// A proven lower bound d on the minimum distance. The decoder corrects every e errors and s
+// erasures with 2e + s < d.
+size_t gor_code_distance(const gor_code *code);
+
+// A proven lower bound on the errors that the decoder corrects: (d - 1) / 2.
+size_t gor_code_radius(const gor_code *code);
+
+// The codeword of a message. Cost: O(N K) or less.
+gor_status gor_code_encode(const gor_code *code, const gor_vec *message, gor_vec **codeword);
+
+// The message of a codeword. Any other word is GOR_INVALID_ARGUMENT. Cost: O(N^2) or less.
+gor_status gor_code_message(const gor_code *code, const gor_vec *codeword, gor_vec **message);
+
+// The checked codeword near a received word, or GOR_UNDECODABLE. The symbols at the `count`
+// positions in `erasures` are ignored, and the option max_rank caps the other errors. Only a code
+// from points returns codewords past its radius. Cost: O(N (N - K)) or less for Reed-Solomon, and
+// O(N^2) for each error locator otherwise.
+gor_status gor_code_decode(const gor_code *code,
+                           const gor_vec *received,
+                           const size_t *erasures,
+                           size_t count,
+                           const gor_options *options,
+                           gor_vec **codeword);
+
+// As gor_code_decode, and the buffer receives the corrected positions, ascending: the errors, and
+// every erasure even if its value stays. A capacity of N - K is always enough.
+gor_status gor_code_correct(const gor_code *code,
+                            const gor_vec *received,
+                            const size_t *erasures,
+                            size_t count,
+                            const gor_options *options,
+                            gor_vec **codeword,
+                            size_t *buf,
+                            size_t capacity,
+                            size_t *needed);
+
+// Encodes `count` words of N bytes in place: each starts with its message, and the rest of it is
+// ignored. A field of more than 256 elements is GOR_TYPE_MISMATCH. A symbol outside the field is
+// GOR_INVALID_ARGUMENT, and then nothing is changed.
+gor_status gor_code_encode_u8(const gor_code *code,
+                              uint8_t *words,
+                              size_t count,
+                              const gor_options *options);
+
+// As gor_code_encode_u8, for fields of up to 65536 elements.
+gor_status gor_code_encode_u16(const gor_code *code,
+                               uint16_t *words,
+                               size_t count,
+                               const gor_options *options);
+
+// Decodes `count` words of N bytes in place. `erased` is NULL, or has a byte for each symbol that
+// is not 0 where the symbol is erased. Each word's entry of `statuses` becomes GOR_OK,
+// GOR_UNDECODABLE or, for a symbol outside the field, GOR_INVALID_ARGUMENT; a word that fails is
+// not changed, and does not fail the call. `corrected` is NULL, or receives each word's errors plus
+// erasures. If the call fails, each word is as it was or corrected, and these two are not written.
+// A field of more than 256 elements is GOR_TYPE_MISMATCH. A Reed-Solomon code with
+// N (N - K) <= 2^21 allocates nothing for a word, and uses the option threads.
+gor_status gor_code_decode_u8(const gor_code *code,
+                              uint8_t *words,
+                              size_t count,
+                              const uint8_t *erased,
+                              const gor_options *options,
+                              gor_status *statuses,
+                              size_t *corrected);
+
+// As gor_code_decode_u8, for fields of up to 65536 elements.
+gor_status gor_code_decode_u16(const gor_code *code,
+                               uint16_t *words,
+                               size_t count,
+                               const uint8_t *erased,
+                               const gor_options *options,
+                               gor_status *statuses,
+                               size_t *corrected);
+
+// Releases a code.
+void gor_code_free(gor_code *code);
+
+// The one polynomial behind a black box, confirmed at fresh random points; `degree_bounds` has one
+// entry for each variable. The field is finite, the rationals or the complex numbers, where the
+// points lie on the unit circle; the reals are GOR_TYPE_MISMATCH. A black box that is no polynomial
+// within the bounds, or a field too small for them, is GOR_DOMAIN. More terms than the option
+// max_rank, or than 2^20 without it, is GOR_LIMIT; the option rank is a guess at their number. A
+// failing callback is GOR_CALLBACK, an answer over another field GOR_TYPE_MISMATCH, and one of
+// another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
+// for each further logarithm that the exponents need, and time nearly linear in t up to
+// about 10^4 terms, and quadratic past that.
+gor_status gor_interpolate(const gor_field *field,
+                           size_t nvars,
+                           const uint32_t *degree_bounds,
+                           gor_evaluate_fn evaluate,
+                           void *user,
+                           const gor_options *options,
+                           gor_polys **out);
+
+// As gor_interpolate, with the exponents of each variable from `lower` to `upper`; no point has a
+// zero coordinate. `*out` holds two polynomials: a numerator, and the least monomial that can be
+// its denominator. A lower bound above its upper one is GOR_INVALID_ARGUMENT.
+gor_status gor_interpolate_laurent(const gor_field *field,
+                                   size_t nvars,
+                                   const int32_t *lower,
+                                   const int32_t *upper,
+                                   gor_evaluate_fn evaluate,
+                                   void *user,
+                                   const gor_options *options,
+                                   gor_polys **out);
+
+// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
+// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
+gor_status gor_options_set_modular(gor_options *options, int32_t modular);
+
+// The algebra of the polynomial functions on the points; its relations generate their ideal. A
+// repeated point counts once. Doubles are GOR_TYPE_MISMATCH, and a length that is no multiple of
+// nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
+// O(r^3 + delta r^2).
+gor_status gor_vanishing_ideal(size_t nvars,
+                               const gor_vec *points,
+                               const gor_options *options,
+                               gor_algebra **out);
+
+// For each listed point, the polynomial over the basis of gor_vanishing_ideal that is 1 there and
+// 0 at the other points. Statuses: as for gor_vanishing_ideal. Cost: O(r^3).
+gor_status gor_interpolation_polynomials(size_t nvars,
+                                         const gor_vec *points,
+                                         const gor_options *options,
+                                         gor_polys **out);
+
+// The one polynomial over the basis of gor_vanishing_ideal that takes each value at its point.
+// Statuses: as for gor_vanishing_ideal; two values at one point are GOR_INVALID_ARGUMENT.
+// Cost: O(r^3).
+gor_status gor_polynomial_through(size_t nvars,
+                                  const gor_vec *points,
+                                  const gor_vec *values,
+                                  const gor_options *options,
+                                  gor_polys **out);
+
+// A form, by its terms, as sum_j w_j (xi_j . x)^d. The points of the result are the xi_j, each with
+// its first coordinate that is not 0 equal to 1; over the reals they are complex. It is the shortest
+// sum that was found, checked against the form; gor_decomposition_lower_bound tells how far from
+// the shortest of all it can be. Where none is found the status is GOR_DOMAIN, or GOR_NUMERICAL for
+// doubles. A characteristic from 2 to d is GOR_DOMAIN, and terms of two degrees are
+// GOR_INVALID_ARGUMENT. Doubles follow the options tolerance and rank. Cost: at most cubic in the
+// number of monomials of degree d/2 + 1 where the moments are flat, and a bounded search otherwise.
+gor_status gor_waring(size_t nvars,
+                      const uint32_t *exponents,
+                      const gor_vec *coefficients,
+                      const gor_options *options,
+                      gor_decomposition **out);
+
+// As gor_waring, for a symmetric tensor sum_j w_j xi_j (x) ... (x) xi_j given by all its
+// nvars^degree entries. Another length, or a tensor that is not symmetric, is GOR_INVALID_ARGUMENT.
+gor_status gor_waring_tensor(size_t nvars,
+                             uint32_t degree,
+                             const gor_vec *entries,
+                             const gor_options *options,
+                             gor_decomposition **out);
+
+// A proven lower bound on the length of any decomposition of the same input over its field. Where
+// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
+// matrices in the proof are decided at the tolerance.
+size_t gor_decomposition_lower_bound(const gor_decomposition *d);
+
+#ifdef __cplusplus
+}  // extern "C"
+#endif  // __cplusplus
+
+#endif  /* GORENSTEIN_H */

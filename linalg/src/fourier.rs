@@ -1,0 +1,41 @@
+//! The discrete Fourier transform.
+
+use crate::memory::probe;
+use crate::{C64, Result};
+use rustfft::{Fft, FftPlanner};
+use std::sync::Arc;
+
+/// The forward transform of one length.
+pub struct Fourier {
+    plan: Arc<dyn Fft<f64>>,
+    scratch: Vec<C64>,
+}
+
+impl Fourier {
+    /// Plans a transform of a fast length, `least` or more.
+    pub fn new(least: usize) -> Result<Self> {
+        let padded = |odd: usize| odd * least.div_ceil(odd).next_power_of_two();
+        Self::plan(padded(1).min(padded(3)).min(padded(9)), 4)
+    }
+
+    /// Plans a transform of this very length. A prime one runs inside a longer one.
+    pub fn exact(len: usize) -> Result<Self> {
+        Self::plan(len, 24)
+    }
+
+    fn plan(len: usize, copies: usize) -> Result<Self> {
+        probe(copies * len * size_of::<C64>())?;
+        let plan: Arc<dyn Fft<f64>> = FftPlanner::new().plan_fft_forward(len);
+        Ok(Self { scratch: vec![C64::ZERO; plan.get_inplace_scratch_len()], plan })
+    }
+
+    /// The length of the transform.
+    pub fn size(&self) -> usize {
+        self.plan.len()
+    }
+
+    /// Transforms [`Fourier::size`] values in place.
+    pub fn forward(&mut self, values: &mut [C64]) {
+        self.plan.process_with_scratch(values, &mut self.scratch);
+    }
+}

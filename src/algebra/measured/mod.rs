@@ -1,0 +1,352 @@
+//! The result over the real or complex doubles. Its basis and relations are those of the fitted
+//! closed form, or for an incomplete result those of the Hankel matrix's rows.
+
+mod monomials;
+mod orthogonal;
+
+use super::missing::{insufficient, missing};
+use super::{Algebra, Answers, Basis};
+use crate::border::float::dense::{self, C64, Mat};
+use crate::border::float::{
+    Findings, Fit, Model, Outcome, Scale, Staircase, complex_values, search, search_endless,
+    times_power_of_two,
+};
+use crate::border::{Quotient, Verdict};
+use crate::call::{Options, Result, Run, fail};
+use crate::field::{Arith, Complex, Field, Real, Vector};
+use crate::kernel::{Matrix, flat, row, zeros};
+use crate::monomial::{Exponents, Polys, Ranking, corners, monomial_text};
+use crate::oracle::Oracle;
+use ndarray::ArrayView2;
+use std::sync::{Arc, OnceLock};
+
+pub(crate) struct Measured {
+    pub findings: Findings,
+    /// The fit in the caller's own scale.
+    pub closed_form: Model,
+
+    verdict: Verdict,
+    order: Ranking,
+    basis: Exponents,
+    border: Exponents,
+    /// In one variable b is known without it, and it waits until it is needed.
+    staircase: OnceLock<Staircase>,
+    pivots: OnceLock<Exponents>,
+}
+
+impl Measured {
+    pub fn new(oracle: &Oracle, run: &Run) -> Result<Self> {
+        let (findings, confirmed): (Findings, bool) = match oracle.table(run)? {
+            Some(table) => (search(&table, run)?, false),
+            None => (search_endless(oracle, run)?, true),
+        };
+        let (nvars, order): (usize, Ranking) = (oracle.nvars(), run.options.order.into());
+        let (basis, border, staircase) = monomials::basis_and_border(&findings, &order, run)?;
+        run.check_rank(basis.len())?;
+        let verdict: Verdict = match &findings.outcome {
+            Outcome::Open { .. } => Verdict::Incomplete,
+            Outcome::Fitted { proven: false, .. } => Verdict::Consistent,
+            Outcome::Fitted { .. } if confirmed => Verdict::Flat,
+            Outcome::Fitted { .. } => monomials::verdict(&findings, (&basis, &order), run)?,
+        };
+        let mut closed_form: Model = Model::default();
+        if let Outcome::Fitted { fit, .. } = &findings.outcome {
+            closed_form = fit.model.rescaled(&findings.samples.scale, &Scale::unit(nvars));
+            check_range(
+                &fit.model,
+                &closed_form.rescaled(&Scale::unit(nvars), &findings.samples.scale),
+            )?;
+            restore_known(
+                &mut closed_form,
+                run.options.known_points.as_deref().unwrap_or_default(),
+            );
+        }
+        Ok(Self {
+            findings,
+            closed_form,
+            verdict,
+            order,
+            basis,
+            border,
+            staircase: staircase.map_or_else(OnceLock::new, OnceLock::from),
+            pivots: OnceLock::new(),
+        })
+    }
+
+    /// The fit, unless the result is incomplete.
+    pub fn whole(&self, run: &Run) -> Result<&Fit> {
+        run.tick()?;
+        match &self.findings.outcome {
+            Outcome::Fitted { fit, .. } => Ok(fit),
+            Outcome::Open { .. } => insufficient(&self.missing(run)?)
+                .map_err(|error| error.at("no rank explains these doubles to their noise")),
+        }
+    }
+
+    fn staircase(&self, run: &Run) -> Result<&Staircase> {
+        if let Some(staircase) = self.staircase.get() {
+            return Ok(staircase);
+        }
+        let staircase: Staircase = monomials::staircase(&self.findings, &self.order, run)?;
+        Ok(self.staircase.get_or_init(|| staircase))
+    }
+
+    /// A row for each column of `scaled`, a polynomial over b in the fit's variables: the same in
+    /// the caller's, times 2^power(column).
+    fn unscaled(
+        &self,
+        scaled: &Mat,
+        power: impl Fn(usize) -> f64,
+        run: &Run,
+    ) -> Result<Matrix<Complex>> {
+        let scale: &Scale = &self.findings.samples.scale;
+        let lower: Vec<f64> = self.basis.iter().map(|beta| scale.along(beta)).collect();
+        let mut rows: Matrix<Complex> = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
+        for (j, mut row) in rows.outer_iter_mut().enumerate() {
+            let (own, entries) = (power(j), scaled.col_as_slice(j).iter().zip(&lower));
+            row.iter_mut()
+                .zip(entries)
+                .for_each(|(to, (x, low))| *to = times_power_of_two(*x, own - low));
+            run.tick()?;
+        }
+        Ok(rows)
+    }
+
+    /// A row for each monomial: its normal form.
+    fn reduced(&self, monomials: &Exponents, run: &Run) -> Result<Matrix<Complex>> {
+        let staircase: &Staircase = self.staircase(run)?;
+        let scaled: Mat = monomials::with_values(&self.findings, run, |values| {
+            staircase.reduce(monomials, values, &self.order, run)
+        })?;
+        self.unscaled(&scaled, |j| self.findings.samples.scale.along(&monomials[j]), run)
+    }
+
+    fn quotient(&self, run: &Run) -> Result<Quotient<Complex>> {
+        let tails: Matrix<Complex> = -self.reduced(&self.border, run)?;
+        in_range(flat(&tails), "a relation")?;
+        Quotient::new(
+            &Complex,
+            self.order.clone(),
+            self.basis.clone(),
+            self.border.clone(),
+            tails,
+            run,
+        )
+    }
+
+    /// Computed values, over the field of the moments.
+    fn vector(&self, values: &[C64], what: &str, run: &Run) -> Result<Vector> {
+        in_range(values, what)?;
+        run.reserve::<C64>(values.len())?;
+        Ok(match self.findings.samples.real {
+            true => Real.vector(values.iter().map(|value| value.re).collect()),
+            false => Complex.vector(values.to_vec()),
+        })
+    }
+
+    fn polys(&self, support: &Exponents, rows: ArrayView2<C64>, run: &Run) -> Result<Polys> {
+        run.reserve::<C64>(rows.len())?;
+        rows.outer_iter().try_for_each(|row| in_range(&row.to_vec(), "a polynomial"))?;
+        match self.findings.samples.real {
+            true => Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run),
+            false => Polys::from_rows(&Complex, support, &self.order, rows, run),
+        }
+    }
+
+    /// All the relations, or those of the corners of the border.
+    fn chosen_relations(&self, q: &Quotient<Complex>, corners: bool, run: &Run) -> Result<Polys> {
+        if !self.findings.samples.real {
+            return if corners { q.corner_relations(run) } else { q.relations(run) };
+        }
+        let tails: Vec<f64> = q.tails.iter().map(|x| x.re).collect();
+        let q: Quotient<Real> = q.over(&Real, &tails, run)?;
+        if corners { q.corner_relations(run) } else { q.relations(run) }
+    }
+
+    /// The idempotents of these points of the fit, over the complex numbers.
+    pub fn idempotents(&self, points: &[usize], run: &Run) -> Result<Polys> {
+        let dual = monomials::dual(&self.findings, self.whole(run)?, run)?;
+        let shape: (usize, usize) = (self.basis.len(), points.len());
+        let wanted: Mat = dense::build(shape, run, |form, j| dual.on_idempotent(form, points[j]))?;
+        let scaled: Mat = self.staircase(run)?.interpolate(wanted.as_ref(), run)?;
+        let rows: Matrix<Complex> = self.unscaled(&scaled, |_| 0.0, run)?;
+        in_range(flat(&rows), "an idempotent")?;
+        Polys::from_rows(&Complex, &self.basis, &self.order, rows.view(), run)
+    }
+}
+
+/// Fails if the fit lost digits on its way to the caller's scale and back.
+fn check_range(fit: &Model, returned: &Model) -> Result<()> {
+    let numbers = |model: &Model| -> Vec<C64> {
+        let points = model.points.iter();
+        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
+    };
+    let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
+    match numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
+        true => Ok(()),
+        false => {
+            fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
+        }
+    }
+}
+
+/// Scaling a known point there and back may have changed its last bit.
+fn restore_known(model: &mut Model, known: &[[f64; 2]]) {
+    let known: Vec<C64> = known.iter().map(|&[re, im]| C64::new(re, im)).collect();
+    for point in model.points.iter_mut().filter(|point| point.known) {
+        let distance = |given: &&[C64]| -> f64 {
+            given.iter().zip(&point.at).map(|(a, b)| (a - b).norm()).sum()
+        };
+        let nearest =
+            known.chunks_exact(point.at.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        point.at = nearest.unwrap_or(&point.at).to_vec();
+    }
+}
+
+fn in_range(values: &[C64], what: &str) -> Result<()> {
+    match values.iter().all(|value| value.is_finite()) {
+        true => Ok(()),
+        false => fail!(Numerical, "{what} is too large for doubles"),
+    }
+}
+
+impl Answers for Measured {
+    fn field(&self) -> Field {
+        if self.findings.samples.real { Field::real() } else { Field::complex() }
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    fn basis(&self) -> &Exponents {
+        &self.basis
+    }
+
+    fn border(&self) -> &Exponents {
+        &self.border
+    }
+
+    fn pivots(&self, run: &Run) -> Result<&Exponents> {
+        if let Some(pivots) = self.pivots.get() {
+            return Ok(pivots);
+        }
+        let pivots: Exponents = self.orthogonal(run)?.pivots;
+        Ok(self.pivots.get_or_init(|| pivots))
+    }
+
+    fn relations(&self, run: &Run) -> Result<Polys> {
+        self.chosen_relations(&self.quotient(run)?, false, run)
+    }
+
+    fn p(&self, run: &Run) -> Result<Polys> {
+        self.polys(&self.basis, self.orthogonal(run)?.p(self, run)?.view(), run)
+    }
+
+    fn q(&self, run: &Run) -> Result<Polys> {
+        let orthogonal = self.orthogonal(run)?;
+        self.polys(&orthogonal.pivots, orthogonal.q(self, run)?.view(), run)
+    }
+
+    fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
+        let q: Quotient<Complex> = self.quotient(run)?;
+        let matrix: Matrix<Complex> = match basis {
+            Basis::Monomial => q.multiplication(variable, run)?,
+            Basis::P => self.orthogonal(run)?.multiplication(self, &q, variable, run)?,
+        };
+        self.vector(flat(&matrix), "a multiplication matrix", run)
+    }
+
+    fn groebner(&self, run: &Run) -> Result<Polys> {
+        self.whole(run)?;
+        let q: Quotient<Complex> = self.quotient(run)?;
+        for i in corners(&self.basis, &self.border, run)? {
+            let alpha: &[u32] = &self.border[i];
+            let smaller: usize = self.order.search(&self.basis, alpha).unwrap_or_else(|at| at);
+            if row(&q.tails, i)[smaller..].iter().any(|&x| x != C64::ZERO) {
+                return fail!(
+                    Numerical,
+                    "in this order the relation of {} is too sensitive to noise to lead with it; \
+                     use the border relations, or a graded order",
+                    monomial_text(alpha)
+                );
+            }
+        }
+        self.chosen_relations(&q, true, run)
+    }
+
+    fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
+        let mut values: Vec<C64> = run.with_capacity(exponents.len())?;
+        for alpha in exponents.iter() {
+            values.push(self.closed_form.far_moment(alpha));
+            in_range(&values[values.len() - 1..], "the term")
+                .map_err(|e| e.at(monomial_text(alpha)))?;
+            run.progress(values.len(), exponents.len())?;
+        }
+        self.vector(&values, "a term", run)
+    }
+
+    fn normal_form(
+        &self,
+        exponents: &Exponents,
+        coefficients: &Vector,
+        run: &Run,
+    ) -> Result<Polys> {
+        self.whole(run)?;
+        match self.findings.samples.real {
+            true => Real.elements(coefficients).map(drop)?,
+            false => Complex.elements(coefficients).map(drop)?,
+        }
+        let rows: Matrix<Complex> = self.reduced(exponents, run)?;
+        let mut sum: Matrix<Complex> = zeros(&Complex, 1, self.basis.len(), run)?;
+        for (row, coefficient) in rows.outer_iter().zip(complex_values(coefficients)?) {
+            sum.row_mut(0).scaled_add(coefficient, &row);
+        }
+        self.polys(&self.basis, sum.view(), run)
+    }
+
+    fn missing(&self, run: &Run) -> Result<Exponents> {
+        match self.verdict {
+            Verdict::Incomplete => {
+                missing(&self.quotient(run)?, &self.basis, &self.findings.samples.layout, run)
+            }
+            _ => Ok(Exponents::empty(self.basis.nvars())),
+        }
+    }
+}
+
+impl Algebra {
+    fn measured(&self) -> Result<Arc<Measured>> {
+        self.downcast().map_or_else(
+            || {
+                fail!(
+                    TypeMismatch,
+                    "the algebra is over {}; only doubles have singular values",
+                    self.field()
+                )
+            },
+            Ok,
+        )
+    }
+
+    /// For doubles, the singular values of the Hankel matrix that decided the rank, descending. A
+    /// long signal has only its leading ones.
+    pub fn singular_values(&self, options: &Options) -> Result<Vec<f64>> {
+        self.measured()?.findings.singular_values(&Run::new(options))
+    }
+
+    /// The estimated size of the noise, relative to the moments as the tolerance is: 0 over exact
+    /// fields, and `None` for an incomplete result or a fit with no moment to spare.
+    pub fn noise(&self) -> Option<f64> {
+        let Ok(measured) = self.measured() else { return Some(0.0) };
+        let Findings { samples, outcome: Outcome::Fitted { fit, .. }, .. } = &measured.findings
+        else {
+            return None;
+        };
+        let spare: usize = fit.spare(samples);
+        (spare > 0)
+            .then(|| measured.findings.residual * (samples.len() as f64 / spare as f64).sqrt())
+    }
+}

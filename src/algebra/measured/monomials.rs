@@ -1,0 +1,120 @@
+//! b, d and the verdict of a floating-point result.
+
+use crate::border::Verdict;
+use crate::border::float::dense::C64;
+use crate::border::float::{Dual, Findings, Fit, Outcome, Staircase, Values};
+use crate::call::{Order, Result, Run, fail};
+use crate::monomial::{ExponentSet, Exponents, Ranking, corners, graded, with_border};
+
+/// How far beyond the noise a monomial must be from the span of the smaller ones to join b.
+const MARGIN: f64 = 30.0;
+
+pub(super) fn dual<'a>(findings: &Findings, fit: &'a Fit, run: &Run) -> Result<Dual<'a>> {
+    Dual::new(&fit.model, &findings.samples.maxima, run)
+}
+
+/// Calls `work` with the vector of each monomial, which is 0 exactly for the relations.
+pub(super) fn with_values<T>(
+    findings: &Findings,
+    run: &Run,
+    work: impl FnOnce(Values) -> Result<T>,
+) -> Result<T> {
+    match &findings.outcome {
+        Outcome::Fitted { fit, .. } => {
+            let dual: Dual = dual(findings, fit, run)?;
+            work(&|alpha, out| {
+                dual.values(alpha, out);
+                true
+            })
+        }
+        Outcome::Open { rows, span, .. } => work(&|alpha, out: &mut [C64]| {
+            let row: Option<usize> = rows.find(alpha);
+            row.inspect(|&i| out.iter_mut().enumerate().for_each(|(j, to)| *to = span[(i, j)]))
+                .is_some()
+        }),
+    }
+}
+
+pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Result<Staircase> {
+    let (samples, nvars) = (&findings.samples, findings.samples.nvars());
+    let walk = |length: usize, threshold: f64| {
+        with_values(findings, run, |values| {
+            Staircase::new((nvars, length), values, (order, threshold), run)
+        })
+    };
+    let fit: &Fit = match &findings.outcome {
+        Outcome::Fitted { fit, .. } => fit,
+        Outcome::Open { span, doubt, .. } => {
+            return walk(span.ncols(), (MARGIN * doubt.unwrap_or(0.0)).clamp(1e-10, 1e-2));
+        }
+    };
+    let noise: f64 = MARGIN * fit.residual / samples.norm.max(f64::MIN_POSITIVE);
+    let first: f64 = if nvars == 1 { 0.0 } else { noise.clamp(1e-10, 1e-3) };
+    // The fit has told its points apart, so a threshold that leaves b too small was too high.
+    for threshold in [first, first / 1e2, first / 1e4, 0.0] {
+        let staircase: Staircase = walk(fit.model.rank(), threshold)?;
+        if staircase.basis.len() == fit.model.rank() {
+            return Ok(staircase);
+        }
+    }
+    fail!(
+        Numerical,
+        "the monomials at the {} fitted points are dependent in doubles",
+        fit.model.rank()
+    )
+}
+
+/// b and d, and their staircase if it took one to find them.
+pub(super) fn basis_and_border(
+    findings: &Findings,
+    order: &Ranking,
+    run: &Run,
+) -> Result<(Exponents, Exponents, Option<Staircase>)> {
+    if let (1, Outcome::Fitted { fit, .. }) = (findings.samples.nvars(), &findings.outcome) {
+        let rank: usize = fit.model.rank();
+        return Ok((graded::first(1, rank, run)?, Exponents::new(1, &[rank as u32])?, None));
+    }
+    let found: Staircase = staircase(findings, order, run)?;
+    let mut border: Exponents = match &findings.outcome {
+        Outcome::Open { doubt: None, .. } => Exponents::empty(found.basis.nvars()),
+        // The multiples of a relation hold only if b spans all the rows.
+        Outcome::Open { span, .. } if found.basis.len() < span.ncols() => {
+            found.border.select(corners(&found.basis, &found.border, run)?)
+        }
+        _ => found.border.clone(),
+    };
+    if let Outcome::Open { columns, .. } = &findings.outcome {
+        // A row beyond the columns depends on the others for lack of columns alone.
+        let columns: ExponentSet = ExponentSet::from_list(columns);
+        border = border.select((0..border.len()).filter(|&k| columns.contains(&border[k])));
+    }
+    Ok((found.basis.clone(), border, Some(found)))
+}
+
+/// The verdict on a fit whose rank is proven. A basis in another order may prove more: the graded
+/// one for a table by degree, and lex with the longest side last for a thin box.
+pub(super) fn verdict(
+    findings: &Findings,
+    (basis, order): (&Exponents, &Ranking),
+    run: &Run,
+) -> Result<Verdict> {
+    let samples = &findings.samples;
+    let of = |basis: &Exponents| -> Result<Verdict> {
+        ExponentSet::reserve(basis.nvars(), basis.len() * (basis.nvars() + 1), run)?;
+        Verdict::of_whole(&samples.layout, &with_border(basis), basis, run)
+    };
+    let mut best: Verdict = of(basis)?;
+    let mut by_side: Vec<usize> = (0..samples.nvars()).collect();
+    by_side.sort_by_key(|&i| samples.maxima[i]);
+    let uneven: bool = samples.maxima.iter().any(|&most| most != samples.maxima[0]);
+    let others = [
+        (!order.is_graded()).then_some(Order::Graded.into()),
+        uneven.then_some(Ranking::Lex(by_side)),
+    ];
+    for other in others.iter().flatten().filter(|_| samples.nvars() > 1) {
+        if best < Verdict::Flat {
+            best = best.max(of(&staircase(findings, other, run)?.basis)?);
+        }
+    }
+    Ok(best)
+}

@@ -1,0 +1,127 @@
+//! c, p and q of a floating-point result: elimination on the Hankel matrix of b, where a pivot is
+//! the first entry that is not noise beside the largest of its row.
+
+use super::Measured;
+use crate::border::Quotient;
+use crate::border::float::dense::{self, C64, Mat};
+use crate::border::float::{Outcome, Powers, times_power_of_two};
+use crate::call::{Result, Run, fail};
+use crate::field::Complex;
+use crate::kernel::{Matrix, Turn, inverse, product, row_mut, sweep, zeros};
+use crate::monomial::{ExponentSet, Exponents};
+
+/// In the fit's variables.
+pub(super) struct Orthogonal {
+    pub pivots: Exponents,
+    /// A row for each p_i, over b.
+    p: Matrix<Complex>,
+    /// <p_i, x^(c_k)> in row k and column i: a lower triangle.
+    pairings: Matrix<Complex>,
+}
+
+fn invert(triangle: Matrix<Complex>, run: &Run) -> Result<Matrix<Complex>> {
+    inverse(&Complex, triangle, run)?.map_or_else(|| fail!(Numerical, "a pivot underflowed"), Ok)
+}
+
+impl Measured {
+    /// The candidates for c, and their Hankel matrix with b.
+    fn hankel(&self, run: &Run) -> Result<(Exponents, Matrix<Complex>)> {
+        let (samples, basis) = (&self.findings.samples, &self.basis);
+        let columns: Exponents = match &self.findings.outcome {
+            Outcome::Fitted { .. } => basis.clone(),
+            Outcome::Open { columns, .. } => self.order.sorted(columns),
+        };
+        let mut matrix: Matrix<Complex> = zeros(&Complex, basis.len(), columns.len(), run)?;
+        let powers: Option<Powers> = match &self.findings.outcome {
+            Outcome::Fitted { fit, .. } => Some(Powers::new(&fit.model, &samples.maxima, run)?),
+            Outcome::Open { .. } => None,
+        };
+        let (mut sums, mut values) = (ExponentSet::new(basis.nvars()), Vec::<C64>::new());
+        for (i, beta) in basis.iter().enumerate() {
+            ExponentSet::reserve(basis.nvars(), sums.len() + columns.len(), run)?;
+            for (to, gamma) in row_mut(&mut matrix, i).iter_mut().zip(columns.iter()) {
+                let Some(powers) = &powers else {
+                    *to = samples
+                        .layout
+                        .find_sum(beta, gamma)
+                        .map_or(C64::ZERO, |at| samples.values[at]);
+                    continue;
+                };
+                let sum: Vec<u32> = beta.iter().zip(gamma).map(|(b, g)| b + g).collect();
+                let (place, new) = sums.insert(&sum);
+                values.extend(new.then(|| powers.moment(&sum)));
+                *to = values[place];
+            }
+            run.tick()?;
+        }
+        Ok((columns, matrix))
+    }
+
+    pub(super) fn orthogonal(&self, run: &Run) -> Result<Orthogonal> {
+        let (rank, (columns, mut hankel)) = (self.basis.len(), self.hankel(run)?);
+        let share: f64 = if self.findings.residual.is_nan() {
+            1e-3
+        } else {
+            (100.0 * self.findings.residual).clamp(1e-8, 0.1)
+        };
+        let (mut p, mut rows) =
+            (zeros(&Complex, rank, rank, run)?, zeros(&Complex, rank, columns.len(), run)?);
+        let mut chosen: Vec<usize> = Vec::new();
+        let choose = |turn: Turn<C64>| {
+            // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
+            let poly: &mut [C64] = row_mut(&mut p, turn.index);
+            poly.iter_mut().zip(&chosen).for_each(|(to, &j)| *to = turn.row[j]);
+            poly[turn.index] = C64::ONE;
+            row_mut(&mut rows, turn.index).copy_from_slice(turn.row);
+            let size = |j: usize| turn.row[j].l1_norm();
+            let largest: f64 = turn.candidates(&Complex).map(size).fold(0.0, f64::max);
+            let Some(pivot) = turn.candidates(&Complex).find(|&j| size(j) >= share * largest)
+            else {
+                return fail!(
+                    Numerical,
+                    "the Hankel matrix of b is singular in doubles, so p has no pivots"
+                );
+            };
+            chosen.push(pivot);
+            run.progress(turn.index, rank).map(|()| Some(pivot))
+        };
+        sweep(&Complex, hankel.view_mut(), choose, run)?;
+        let mut pairings: Matrix<Complex> = zeros(&Complex, rank, rank, run)?;
+        for (k, &j) in chosen.iter().enumerate() {
+            (0..=k).for_each(|i| pairings[[k, i]] = rows[[i, j]]);
+        }
+        Ok(Orthogonal { pivots: columns.select(chosen), p, pairings })
+    }
+}
+
+impl Orthogonal {
+    pub fn p(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
+        let scaled: Mat = dense::build(self.p.dim(), run, |j, i| self.p[[i, j]])?;
+        of.unscaled(&scaled, |i| of.findings.samples.scale.along(&of.basis[i]), run)
+    }
+
+    /// A row for each q_j, over c.
+    pub fn q(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
+        let scale = &of.findings.samples.scale;
+        run.reserve::<C64>(self.pairings.len())?;
+        let mut q: Matrix<Complex> = invert(self.pairings.clone(), run)?;
+        for ((j, k), entry) in q.indexed_iter_mut() {
+            let power: f64 = scale.shift + scale.along(&of.basis[j]) + scale.along(&self.pivots[k]);
+            *entry = times_power_of_two(*entry, -power);
+        }
+        Ok(q)
+    }
+
+    /// Row j is x_variable·p_j, over the p_i.
+    pub fn multiplication(
+        &self,
+        of: &Measured,
+        quotient: &Quotient<Complex>,
+        variable: usize,
+        run: &Run,
+    ) -> Result<Matrix<Complex>> {
+        let p: Matrix<Complex> = self.p(of, run)?;
+        let multiples: Matrix<Complex> = quotient.times(variable, p.view(), run)?;
+        product(&Complex, multiples.view(), invert(p, run)?.view(), run)
+    }
+}

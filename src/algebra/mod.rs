@@ -1,0 +1,188 @@
+//! The result of the algorithm: relations, multiplication matrices, Gröbner basis, far terms.
+
+mod exact;
+mod measured;
+mod missing;
+mod orthogonal;
+mod relations;
+
+pub(crate) use exact::ExactAlgebra;
+pub(crate) use measured::Measured;
+
+use crate::border::{self, Verdict};
+use crate::call::{Options, Result, Run, fail};
+use crate::field::{Field, Vector, with_exact};
+use crate::monomial::{Exponents, Polys};
+use crate::oracle::Oracle;
+use std::any::Any;
+use std::sync::Arc;
+
+/// The basis in which a multiplication matrix is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Basis {
+    /// The monomials b.
+    Monomial,
+    /// The orthogonal polynomials p.
+    P,
+}
+
+/// What a result over any field answers. [`Algebra`] has checked the arguments.
+pub(crate) trait Answers: Any + Send + Sync {
+    fn field(&self) -> Field;
+    fn verdict(&self) -> Verdict;
+    fn basis(&self) -> &Exponents;
+    fn border(&self) -> &Exponents;
+    fn pivots(&self, run: &Run) -> Result<&Exponents>;
+    fn relations(&self, run: &Run) -> Result<Polys>;
+    fn p(&self, run: &Run) -> Result<Polys>;
+    fn q(&self, run: &Run) -> Result<Polys>;
+    fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector>;
+    fn groebner(&self, run: &Run) -> Result<Polys>;
+    fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector>;
+    fn normal_form(&self, exponents: &Exponents, coefficients: &Vector, run: &Run)
+    -> Result<Polys>;
+    fn missing(&self, run: &Run) -> Result<Exponents>;
+}
+
+/// The algebra behind some moments. Clones share it.
+///
+/// An incomplete result has b, c, p and the relations found so far; what needs a whole algebra
+/// fails with `InsufficientMoments`.
+#[derive(Clone)]
+pub struct Algebra(Arc<dyn Answers>);
+
+/// Finds the algebra behind the moments, and checks it against them.
+pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
+    let run: Run = Run::new(options);
+    with_exact!(oracle.field(), f => {
+        let (solution, table) = border::solve(f, oracle, &run)?;
+        Ok(Algebra::new(ExactAlgebra::new(solution, table)))
+    }, else Measured::new(oracle, &run).map(Algebra::new))
+}
+
+impl Algebra {
+    pub(crate) fn new(answers: impl Answers) -> Self {
+        Self(Arc::new(answers))
+    }
+
+    /// The result behind this handle, if it is of this type.
+    pub(crate) fn downcast<T: Answers>(&self) -> Option<Arc<T>> {
+        (self.0.clone() as Arc<dyn Any + Send + Sync>).downcast().ok()
+    }
+
+    /// The field of the moments.
+    pub fn field(&self) -> Field {
+        self.0.field()
+    }
+
+    /// How far the result is proven.
+    pub fn verdict(&self) -> Verdict {
+        self.0.verdict()
+    }
+
+    /// The number of variables.
+    pub fn nvars(&self) -> usize {
+        self.basis().nvars()
+    }
+
+    /// r, the size of the basis.
+    pub fn rank(&self) -> usize {
+        self.basis().len()
+    }
+
+    /// The monomial basis b, ascending.
+    pub fn basis(&self) -> &Exponents {
+        self.0.basis()
+    }
+
+    /// The border monomials d that have a relation, ascending.
+    pub fn border(&self) -> &Exponents {
+        self.0.border()
+    }
+
+    /// The pivot c of each monomial of b.
+    pub fn pivots(&self) -> Result<&Exponents> {
+        self.0.pivots(&Run::default())
+    }
+
+    /// The relations k: monic, one for each monomial of d.
+    pub fn relations(&self) -> Result<Polys> {
+        self.0.relations(&Run::default())
+    }
+
+    /// The polynomials p: monic, one for each monomial of b, each orthogonal to the earlier pivots.
+    pub fn p(&self, options: &Options) -> Result<Polys> {
+        self.0.p(&Run::new(options))
+    }
+
+    /// The polynomials q over c with σ(p_i·q_j) = δ_ij.
+    pub fn q(&self, options: &Options) -> Result<Polys> {
+        self.0.q(&Run::new(options))
+    }
+
+    /// The r x r matrix, column-major, whose column j is x_variable times the j-th element of the basis.
+    pub fn multiplication(
+        &self,
+        variable: usize,
+        basis: Basis,
+        options: &Options,
+    ) -> Result<Vector> {
+        if variable >= self.nvars() {
+            return fail!(
+                InvalidArgument,
+                "variable {variable} is out of range; there are {}, from 0",
+                self.nvars()
+            );
+        }
+        self.0.multiplication(variable, basis, &Run::new(options))
+    }
+
+    /// The reduced Gröbner basis for the run's order, by ascending leading monomial.
+    pub fn groebner(&self, options: &Options) -> Result<Polys> {
+        self.0.groebner(&Run::new(options))
+    }
+
+    /// Any terms of the sequence, also far outside the table.
+    pub fn moments(&self, exponents: &Exponents, options: &Options) -> Result<Vector> {
+        exponents.check_nvars(self.nvars())?;
+        self.0.moments(exponents, &Run::new(options))
+    }
+
+    /// The one polynomial over b that equals Σ coefficient·x^exponent in the algebra.
+    pub fn normal_form(
+        &self,
+        exponents: &Exponents,
+        coefficients: &Vector,
+        options: &Options,
+    ) -> Result<Polys> {
+        exponents.check_nvars(self.nvars())?;
+        if coefficients.len() != exponents.len() {
+            return fail!(
+                InvalidArgument,
+                "there are {} coefficients for {} exponents",
+                coefficients.len(),
+                exponents.len()
+            );
+        }
+        self.0.normal_form(exponents, coefficients, &Run::new(options))
+    }
+
+    /// The moments to supply next. The list is empty exactly when the result is not incomplete.
+    pub fn missing(&self, options: &Options) -> Result<Exponents> {
+        self.0.missing(&Run::new(options))
+    }
+}
+
+impl std::fmt::Debug for Algebra {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            out,
+            "Algebra(rank {} in {} variables over {}, {:?})",
+            self.rank(),
+            self.nvars(),
+            self.field(),
+            self.verdict()
+        )
+    }
+}

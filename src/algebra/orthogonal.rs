@@ -1,0 +1,150 @@
+//! The pivots c and the orthogonal bases p and q, from the Hankel matrix on b. They are of size r²,
+//! so they are computed only when they are asked for.
+
+use crate::border::{Quotient, Side, Task, shortest_recurrence};
+use crate::call::{Result, Run, fail};
+use crate::field::Finite;
+use crate::kernel::{
+    Kernel, Matrix, Turn, inverse, product, row_mut, shaped, sweep, sweep_in_order, transposed,
+    zeros,
+};
+use crate::monomial::{Exponents, graded};
+use crate::oracle::{Hankel, Layout};
+
+#[derive(Clone, Copy)]
+pub(super) enum Wanted {
+    Pivots,
+    P,
+    Q,
+    /// The multiplication by a variable, in the basis p.
+    Multiplication(usize),
+}
+
+/// Its inputs are the tails, then the table's values if there is a layout and the state if not. Its
+/// result is c, with the rows of a matrix over b (over c for q).
+pub(super) struct Orthogonal<'a, G: Kernel> {
+    pub quotient: &'a Quotient<G>,
+    pub pivots: Option<&'a Exponents>,
+    pub layout: Option<&'a Layout>,
+    pub wanted: Wanted,
+}
+
+impl<G: Kernel> Task for Orthogonal<'_, G> {
+    type Shape = Exponents;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        f: &F,
+        inputs: &[&[F::El]],
+        run: &Run,
+    ) -> Result<(Exponents, Vec<F::El>)> {
+        let q: Quotient<F> = self.quotient.over(f, inputs[0], run)?;
+        let (rank, columns): (usize, &Exponents) = (q.rank(), self.pivots.unwrap_or(&q.basis));
+        if matches!(self.wanted, Wanted::Pivots) && q.nvars() == 1 {
+            let terms: Vec<F::El> = q.terms(inputs[1], &graded::first(1, 2 * rank, run)?, run)?;
+            return Ok((shortest_recurrence(f, &terms, run)?.pivots()?, Vec::new()));
+        }
+        run.check_total::<F::El>((6 * rank).saturating_mul(rank))?;
+        // Where an incomplete table lacks an entry, p has no term that would use it.
+        let hankel: Matrix<F> = match self.layout {
+            Some(layout) => {
+                Hankel { f, layout, values: inputs[1] }.block(&q.basis, columns, run)?.0
+            }
+            None => transposed(f, q.orbit(Side::State, inputs[1], columns, run)?.view(), run)?,
+        };
+        run.reserve::<F::El>(2 * hankel.len())?;
+        let (mut swept, mut order): (Matrix<F>, Vec<usize>) = (hankel.clone(), Vec::new());
+        if let Wanted::Pivots = self.wanted {
+            order.extend(sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten());
+            return Ok((columns.select(order), Vec::new()));
+        }
+        let mut p: Matrix<F> = zeros(f, rank, rank, run)?;
+        let turn = |turn: Turn<F::El>| {
+            // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
+            let poly: &mut [F::El] = row_mut(&mut p, turn.index);
+            poly.iter_mut().zip(&order).for_each(|(to, &j)| *to = turn.row[j]);
+            poly[turn.index] = f.one();
+            run.progress(turn.index, rank)?;
+            let pivot: Option<usize> = turn.candidates(f).next();
+            order.extend(pivot);
+            Ok(pivot)
+        };
+        sweep(f, swept.view_mut(), turn, run)?;
+        // Only an unlucky prime makes the matrix singular, and a short list of pivots marks it.
+        let pivots: Exponents = columns.select(order.iter().copied());
+        if order.len() < rank {
+            return Ok((pivots, Vec::new()));
+        }
+        let invert = |matrix: Matrix<F>| {
+            inverse(f, matrix, run)?.map_or_else(|| fail!(Internal, "a basis is dependent"), Ok)
+        };
+        let rows: Matrix<F> = match self.wanted {
+            Wanted::Pivots | Wanted::P => p,
+            Wanted::Q => {
+                let all: Matrix<F> = product(f, p.view(), hankel.view(), run)?;
+                let mut on_pivots: Vec<F::El> = run.with_capacity(all.len())?;
+                on_pivots.extend(order.iter().flat_map(|&j| all.column(j).into_iter().copied()));
+                invert(shaped(on_pivots, rank, rank)?)?
+            }
+            Wanted::Multiplication(variable) => {
+                let multiples: Matrix<F> = q.times(variable, p.view(), run)?;
+                product(f, multiples.view(), invert(p)?.view(), run)?
+            }
+        };
+        run.reserve::<F::El>(rows.len())?;
+        Ok((pivots, rows.into_iter().collect()))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::call::{Options, Order, Run};
+    use crate::field::{Arith, Small};
+    use crate::monomial::{Polys, Syntax, graded};
+    use crate::oracle::{Hankel, Layout, Oracle};
+
+    #[test]
+    fn p_and_q_are_those_of_the_literal_algorithm() {
+        let (run, order, mut compared) = (Run::default(), Order::Graded.into(), 0);
+        for (round, (p, nvars, degree)) in [(2, 1, 21), (3, 2, 9), (2, 3, 5), (32003, 2, 10)]
+            .into_iter()
+            .cycle()
+            .take(120)
+            .enumerate()
+        {
+            let (f, layout) =
+                (Small::new(p), Layout::graded(nvars, graded::count(nvars, degree).unwrap()));
+            let points = f.vector((0..nvars * 9).map(|_| f.random(&run.rng)).collect());
+            let planted = Oracle::from_points(nvars, &points, None)
+                .unwrap()
+                .fetch(&layout.exponents(&run).unwrap(), &run);
+            let noise = f.vector((0..layout.len()).map(|_| f.random(&run.rng)).collect());
+            let values = if round % 3 == 0 { planted.unwrap() } else { noise };
+            let algebra = crate::border_basis(
+                &Oracle::from_degree(nvars, degree, &values).unwrap(),
+                &Options::new(),
+            )
+            .unwrap();
+            let hankel = Hankel { f: &f, layout: &layout, values: f.elements(&values).unwrap() };
+            let [p, q] = crate::border::p_and_q(&hankel, &order, &run).unwrap();
+            if !layout.holds(algebra.basis(), algebra.pivots().unwrap(), &run).unwrap() {
+                continue;
+            }
+            let texts = |polys: Polys| {
+                (0..polys.len())
+                    .map(|i| polys.format(i, Syntax::Julia).unwrap())
+                    .collect::<Vec<_>>()
+            };
+            let literal = |support, rows: ndarray::Array2<i16>| {
+                texts(Polys::from_rows(&f, support, &order, rows.view(), &run).unwrap())
+            };
+            assert_eq!(texts(algebra.p(&Options::new()).unwrap()), literal(algebra.basis(), p));
+            assert_eq!(
+                texts(algebra.q(&Options::new()).unwrap()),
+                literal(algebra.pivots().unwrap(), q)
+            );
+            compared += 1;
+        }
+        assert!(compared > 60);
+    }
+}

@@ -1,0 +1,257 @@
+//! Many words in place, in plain buffers.
+
+use super::{Code, Decoded};
+use crate::call::{ErrorKind, Options, Result, Run, fail};
+use crate::field::{Field, Finite, Vector, with_finite};
+
+/// About how many multiply-adds one job of a batch takes.
+const JOB: usize = 1 << 22;
+
+/// What became of one word of a batch. Only a corrected word is changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// It is now a codeword, after this many errors and erasures.
+    Corrected(u32),
+    /// No codeword was found near it.
+    Undecodable,
+    /// A symbol that is not erased is outside the field.
+    InvalidSymbol,
+}
+
+/// Works on one word after another without allocating. Every symbol is in the field.
+pub(super) trait Worker {
+    /// Whether this code has [`Worker::encode`].
+    fn encodes(&self) -> bool;
+    /// Fills in the check symbols behind the message.
+    fn encode(&mut self, word: &mut [u16]);
+    /// Corrects up to `cap` errors, and returns how many there were.
+    fn decode(&mut self, word: &mut [u16], erasures: &[usize], cap: usize) -> Option<usize>;
+
+    fn encode_vector(&mut self, message: &Vector, length: usize) -> Result<Vector> {
+        let mut word: Vec<u16> = vec![0; length];
+        write(&mut word, message)?;
+        self.encode(&mut word);
+        read(message.field(), &word)
+    }
+
+    fn decode_vector(
+        &mut self,
+        received: &Vector,
+        erasures: &[usize],
+        cap: usize,
+    ) -> Result<Option<Decoded>> {
+        let mut before: Vec<u16> = vec![0; received.len()];
+        write(&mut before, received)?;
+        let mut word: Vec<u16> = before.clone();
+        let Some(errors) = self.decode(&mut word, erasures, cap) else { return Ok(None) };
+        let mut positions: Vec<usize> = Vec::with_capacity(errors + 2 * erasures.len());
+        positions.extend((0..word.len()).filter(|&i| word[i] != before[i]));
+        positions.extend_from_slice(erasures);
+        positions.sort_unstable();
+        positions.dedup();
+        Ok(Some(Decoded { codeword: read(received.field(), &word)?, positions }))
+    }
+}
+
+/// `u8` or `u16`.
+trait Symbol: Copy + Send + Sync + Into<u16> {
+    fn narrow(wide: u16) -> Self;
+}
+
+impl Symbol for u8 {
+    fn narrow(wide: u16) -> Self {
+        wide as u8
+    }
+}
+
+impl Symbol for u16 {
+    fn narrow(wide: u16) -> Self {
+        wide
+    }
+}
+
+impl Code {
+    /// Encodes words of `length` bytes in place: each starts with its message, and the rest of it
+    /// is ignored.
+    pub fn encode_u8(&self, words: &mut [u8], options: &Options) -> Result<()> {
+        self.encode_batch(words, &Run::new(options))
+    }
+
+    /// As [`Code::encode_u8`], for fields of up to 2^16 elements.
+    pub fn encode_u16(&self, words: &mut [u16], options: &Options) -> Result<()> {
+        self.encode_batch(words, &Run::new(options))
+    }
+
+    /// Decodes words of `length` bytes in place. `erased` has a byte for each symbol, which is not
+    /// 0 where the symbol is erased.
+    pub fn decode_u8(
+        &self,
+        words: &mut [u8],
+        erased: Option<&[u8]>,
+        options: &Options,
+    ) -> Result<Vec<Outcome>> {
+        self.decode_batch(words, erased, &Run::new(options))
+    }
+
+    /// As [`Code::decode_u8`], for fields of up to 2^16 elements.
+    pub fn decode_u16(
+        &self,
+        words: &mut [u16],
+        erased: Option<&[u8]>,
+        options: &Options,
+    ) -> Result<Vec<Outcome>> {
+        self.decode_batch(words, erased, &Run::new(options))
+    }
+
+    /// The largest symbol, once the buffer is known to suit the code.
+    fn largest<S: Symbol>(&self, words: &[S]) -> Result<u16> {
+        let (size, bits): (u64, usize) =
+            (with_finite!(self.field, f => f.size(), else u64::MAX), 8 * size_of::<S>());
+        if size > 1 << bits {
+            return fail!(TypeMismatch, "the elements of {} do not fit {bits} bits", self.field);
+        }
+        if !words.len().is_multiple_of(self.length()) {
+            let (len, length): (usize, usize) = (words.len(), self.length());
+            return fail!(InvalidArgument, "{len} symbols are no list of words of length {length}");
+        }
+        Ok((size - 1) as u16)
+    }
+
+    /// The words of one job.
+    fn share(&self) -> usize {
+        JOB.div_ceil(self.length() * (self.length() - self.dimension() + 8))
+    }
+
+    fn store<S: Symbol>(&self, word: &mut [S], wide: &mut [u16]) {
+        self.basis.iter().for_each(|basis| basis.symbols.word(wide));
+        word.iter_mut().zip(wide).for_each(|(to, from)| *to = S::narrow(*from));
+    }
+
+    fn encode_batch<S: Symbol>(&self, words: &mut [S], run: &Run) -> Result<()> {
+        let (largest, n, k): (u16, usize, usize) =
+            (self.largest(words)?, self.length(), self.dimension());
+        let count: usize = words.len() / n;
+        for (index, word) in words.chunks(n).enumerate() {
+            if word[..k].iter().fold(0, |most, &a| a.into().max(most)) > largest {
+                let field = &self.field;
+                return fail!(InvalidArgument, "message {index} has a symbol outside {field}");
+            }
+            if index % self.share() == 0 {
+                run.progress(0, count)?;
+            }
+        }
+        self.scheme.prepare(run)?;
+        if !self.scheme.worker().is_some_and(|worker| worker.encodes()) {
+            return words.chunks_mut(n).enumerate().try_for_each(|(index, word)| {
+                run.progress(index, count)?;
+                write(word, &self.scheme.encode(&read(&self.field, &word[..k])?, run)?)
+            });
+        }
+        in_rounds(words.chunks_mut(self.share() * n), (self.share(), count), run, |words| {
+            let Some(mut worker) = self.scheme.worker() else { return };
+            let mut wide: Vec<u16> = vec![0; n];
+            for word in words.chunks_mut(n) {
+                widen(&mut wide, word);
+                self.basis.iter().for_each(|basis| basis.elements.word(&mut wide));
+                worker.encode(&mut wide);
+                self.store(word, &mut wide);
+            }
+        })
+    }
+
+    fn decode_batch<S: Symbol>(
+        &self,
+        words: &mut [S],
+        erased: Option<&[u8]>,
+        run: &Run,
+    ) -> Result<Vec<Outcome>> {
+        let (largest, n): (u16, usize) = (self.largest(words)?, self.length());
+        if let Some(flags) = erased.filter(|flags| flags.len() != words.len()) {
+            let (flags, symbols): (usize, usize) = (flags.len(), words.len());
+            return fail!(InvalidArgument, "erased has {flags} flags for {symbols} symbols");
+        }
+        let (count, share): (usize, usize) = (words.len() / n, self.share());
+        let mut outcomes: Vec<Outcome> = run.filled(count, Outcome::InvalidSymbol)?;
+        // Reads a word with zeros for its erasures, and says whether all of it is in the field.
+        let receive = |index: usize, word: &[S], wide: &mut [u16], erasures: &mut Vec<usize>| {
+            widen(wide, word);
+            erasures.clear();
+            if let Some(flags) = erased {
+                erasures.extend((0..n).filter(|&i| flags[index * n + i] != 0));
+                erasures.iter().for_each(|&i| wide[i] = 0);
+            }
+            wide.iter().fold(0, |most, &a| a.max(most)) <= largest
+        };
+        self.scheme.prepare(run)?;
+        if self.scheme.worker().is_none() {
+            let (mut wide, mut erasures): (Vec<u16>, Vec<usize>) = (run.filled(n, 0)?, Vec::new());
+            for (index, word) in words.chunks_mut(n).enumerate() {
+                run.progress(index, count)?;
+                if receive(index, word, &mut wide, &mut erasures) {
+                    outcomes[index] =
+                        match self.decode_in(&read(&self.field, &wide)?, &erasures, run) {
+                            Ok(Decoded { codeword, positions }) => {
+                                write(word, &codeword)?;
+                                Outcome::Corrected(positions.len() as u32)
+                            }
+                            Err(error) if error.kind() == ErrorKind::Undecodable => {
+                                Outcome::Undecodable
+                            }
+                            Err(error) => return Err(error),
+                        };
+                }
+            }
+            return Ok(outcomes);
+        }
+        let cap: usize = run.options.max_rank.unwrap_or(n);
+        let jobs = words.chunks_mut(share * n).zip(outcomes.chunks_mut(share)).enumerate();
+        in_rounds(jobs, (share, count), run, |(job, (words, outcomes))| {
+            let Some(mut worker) = self.scheme.worker() else { return };
+            let (mut wide, mut erasures): (Vec<u16>, Vec<usize>) =
+                (vec![0; n], Vec::with_capacity(n));
+            for (i, (word, outcome)) in words.chunks_mut(n).zip(outcomes).enumerate() {
+                if !receive(job * share + i, word, &mut wide, &mut erasures) {
+                    continue;
+                }
+                self.basis.iter().for_each(|basis| basis.elements.word(&mut wide));
+                *outcome = match worker.decode(&mut wide, &erasures, cap) {
+                    Some(errors) => Outcome::Corrected((errors + erasures.len()) as u32),
+                    None => Outcome::Undecodable,
+                };
+                if matches!(outcome, Outcome::Corrected(1..)) {
+                    self.store(word, &mut wide);
+                }
+            }
+        })?;
+        Ok(outcomes)
+    }
+}
+
+fn read<S: Symbol>(field: &Field, symbols: &[S]) -> Result<Vector> {
+    let digits: Vec<u64> = symbols.iter().map(|&a| a.into().into()).collect();
+    Vector::from_u64(field, &digits)
+}
+
+fn widen<S: Symbol>(wide: &mut [u16], word: &[S]) {
+    wide.iter_mut().zip(word).for_each(|(to, &from)| *to = from.into());
+}
+
+fn write<S: Symbol>(word: &mut [S], codeword: &Vector) -> Result<()> {
+    word.iter_mut().zip(codeword.to_u64()?).for_each(|(to, from)| *to = S::narrow(from as u16));
+    Ok(())
+}
+
+/// Does jobs of `share` words each on the run's threads, and reports how many of `count` are done.
+fn in_rounds<T: Send>(
+    mut jobs: impl Iterator<Item = T>,
+    (share, count): (usize, usize),
+    run: &Run,
+    work: impl Fn(T) + Sync,
+) -> Result<()> {
+    let round: usize = 32 * run.threads();
+    (0..count).step_by(round * share).try_for_each(|done| {
+        run.progress(done, count)?;
+        run.each(jobs.by_ref().take(round).collect(), &work)
+    })
+}

@@ -1,0 +1,291 @@
+//! Linear codes whose syndromes are moments: the errors are the points and weights behind them.
+//!
+//! A [`Family`] proposes the error of a word. This file validates what goes in, and checks each
+//! proposal against the code before it goes out.
+
+mod batch;
+mod ccsds;
+mod errata;
+mod hermitian;
+mod points;
+mod reed_solomon;
+mod staircase;
+#[cfg(test)]
+mod tests;
+mod voting;
+
+pub use batch::Outcome;
+
+use crate::call::{Options, Result, Run, fail};
+use crate::field::{Arith, Field, Finite, Vector};
+use crate::kernel::Kernel;
+use crate::monomial::ExponentSet;
+use batch::Worker;
+use ccsds::DualBasis;
+use std::sync::Arc;
+
+/// A linear code over a finite field, with its decoder. Clones share it.
+#[derive(Clone)]
+pub struct Code {
+    field: Field,
+    shape: Shape,
+    scheme: Arc<dyn Scheme>,
+    /// How the caller writes the symbols, if not as the field's own digits.
+    basis: Option<Arc<DualBasis>>,
+}
+
+/// A codeword, and where the received word was mended.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Decoded {
+    /// The codeword.
+    pub codeword: Vector,
+    /// The positions of the errors and of all the erasures, ascending.
+    pub positions: Vec<usize>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Shape {
+    length: usize,
+    dimension: usize,
+    /// Every e errors and s erasures with 2e + s below this are corrected.
+    distance: usize,
+}
+
+type Word<F> = Vec<<F as Arith>::El>;
+
+/// One construction of codes. Lengths are checked before any of this is called.
+trait Family: Send + Sync + 'static {
+    type F: Finite + Kernel;
+
+    fn arith(&self) -> &Self::F;
+    fn shape(&self) -> Shape;
+    fn encode(&self, message: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
+    fn message(&self, codeword: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
+    fn syndromes(&self, word: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
+    /// The error of a word with these syndromes and these distinct, ascending erasures.
+    fn error(
+        &self,
+        word: &[<Self::F as Arith>::El],
+        syndromes: &[<Self::F as Arith>::El],
+        erasures: &[usize],
+        run: &Run,
+    ) -> Result<Option<Word<Self::F>>>;
+    /// Builds the tables behind [`Family::worker`], if this code can have them.
+    fn prepare(&self, _run: &Run) -> Result<()> {
+        Ok(())
+    }
+    fn worker(&self) -> Option<Box<dyn Worker + '_>> {
+        None
+    }
+}
+
+/// A [`Family`] on the caller's vectors, whatever its field.
+trait Scheme: Send + Sync {
+    fn encode(&self, message: &Vector, run: &Run) -> Result<Vector>;
+    fn message(&self, codeword: &Vector, run: &Run) -> Result<Vector>;
+    fn decode(&self, word: &Vector, erasures: &[usize], run: &Run) -> Result<Option<Decoded>>;
+    fn prepare(&self, run: &Run) -> Result<()>;
+    fn worker(&self) -> Option<Box<dyn Worker + '_>>;
+}
+
+impl<T: Family> Scheme for T {
+    fn encode(&self, message: &Vector, run: &Run) -> Result<Vector> {
+        let f: &T::F = self.arith();
+        Ok(f.vector(Family::encode(self, f.elements(message)?, run)?))
+    }
+
+    fn message(&self, codeword: &Vector, run: &Run) -> Result<Vector> {
+        let f: &T::F = self.arith();
+        if !all_zero(f, &self.syndromes(f.elements(codeword)?, run)?) {
+            return fail!(InvalidArgument, "codeword is not a word of this code; decode it first");
+        }
+        Ok(f.vector(Family::message(self, f.elements(codeword)?, run)?))
+    }
+
+    fn decode(&self, word: &Vector, erasures: &[usize], run: &Run) -> Result<Option<Decoded>> {
+        let f: &T::F = self.arith();
+        let received: &[<T::F as Arith>::El] = f.elements(word)?;
+        let syndromes: Word<T::F> = self.syndromes(received, run)?;
+        if erasures.len() < self.shape().distance && all_zero(f, &syndromes) {
+            return Ok(Some(Decoded { codeword: word.clone(), positions: erasures.to_vec() }));
+        }
+        let Some(error) = self.error(received, &syndromes, erasures, run)? else { return Ok(None) };
+        let positions: Vec<usize> = errata_positions(f, &error, erasures);
+        let codeword: Word<T::F> = received.iter().zip(&error).map(|(a, e)| f.sub(a, e)).collect();
+        let accepted: bool = run.check_rank(positions.len() - erasures.len()).is_ok()
+            && all_zero(f, &self.syndromes(&codeword, run)?);
+        Ok(accepted.then(|| Decoded { codeword: f.vector(codeword), positions }))
+    }
+
+    fn prepare(&self, run: &Run) -> Result<()> {
+        Family::prepare(self, run)
+    }
+
+    fn worker(&self) -> Option<Box<dyn Worker + '_>> {
+        Family::worker(self)
+    }
+}
+
+fn all_zero<F: Arith>(f: &F, values: &[F::El]) -> bool {
+    values.iter().all(|value| f.is_zero(value))
+}
+
+/// The positions that are in error or erased.
+fn errata_positions<F: Arith>(f: &F, error: &[F::El], erasures: &[usize]) -> Vec<usize> {
+    let marked = |&i: &usize| !f.is_zero(&error[i]) || erasures.binary_search(&i).is_ok();
+    (0..error.len()).filter(marked).collect()
+}
+
+fn not_finite(field: &Field) -> Result<Code> {
+    fail!(TypeMismatch, "a code needs a finite field, not {field}")
+}
+
+fn check_dimension(length: usize, dimension: usize) -> Result<()> {
+    if dimension == 0 || dimension > length {
+        return fail!(
+            InvalidArgument,
+            "dimension is {dimension}; it must be from 1 to the length, {length}"
+        );
+    }
+    Ok(())
+}
+
+/// Fails if a point is listed twice.
+fn check_distinct<F: Finite>(f: &F, nvars: usize, points: &[F::El], run: &Run) -> Result<()> {
+    ExponentSet::reserve(2 * nvars, points.len() / nvars, run)?;
+    let (mut seen, mut halves): (ExponentSet, Vec<u32>) = (ExponentSet::new(2 * nvars), Vec::new());
+    for (j, point) in points.chunks(nvars).enumerate() {
+        halves.clear();
+        halves
+            .extend(point.iter().map(|&a| f.encode(a)).flat_map(|a| [a as u32, (a >> 32) as u32]));
+        if let (i, false) = seen.insert(&halves) {
+            return fail!(
+                InvalidArgument,
+                "points {i} and {j} are equal; a code needs distinct points"
+            );
+        }
+        run.tick()?;
+    }
+    Ok(())
+}
+
+impl Code {
+    fn new(family: impl Family) -> Self {
+        let (field, shape): (Field, Shape) = (family.arith().field(), family.shape());
+        Self { field, shape, scheme: Arc::new(family), basis: None }
+    }
+
+    /// The field of the symbols.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The symbols of a codeword.
+    pub fn length(&self) -> usize {
+        self.shape.length
+    }
+
+    /// The symbols of a message.
+    pub fn dimension(&self) -> usize {
+        self.shape.dimension
+    }
+
+    /// A proven lower bound d on the minimum distance. The decoder corrects every e errors and s
+    /// erasures with 2e + s < d.
+    pub fn distance(&self) -> usize {
+        self.shape.distance
+    }
+
+    /// A proven lower bound on the errors that the decoder corrects.
+    pub fn radius(&self) -> usize {
+        (self.shape.distance - 1) / 2
+    }
+
+    /// The codeword of a message.
+    pub fn encode(&self, message: &Vector) -> Result<Vector> {
+        let message: Vector = self.inward("message", message, self.dimension())?;
+        self.scheme.prepare(&Run::default())?;
+        self.outward(match self.scheme.worker().filter(|worker| worker.encodes()) {
+            Some(mut worker) => worker.encode_vector(&message, self.length())?,
+            None => self.scheme.encode(&message, &Run::default())?,
+        })
+    }
+
+    /// The message of a codeword. Any other word is `InvalidArgument`.
+    pub fn message(&self, codeword: &Vector) -> Result<Vector> {
+        let codeword: Vector = self.inward("codeword", codeword, self.length())?;
+        self.outward(self.scheme.message(&codeword, &Run::default())?)
+    }
+
+    /// The codeword near a received word, or `Undecodable`. The symbols at the positions in
+    /// `erasures` are ignored, and the option `max_rank` caps the other errors.
+    pub fn decode(
+        &self,
+        received: &Vector,
+        erasures: &[usize],
+        options: &Options,
+    ) -> Result<Decoded> {
+        self.decode_in(received, erasures, &Run::new(options))
+    }
+
+    fn decode_in(&self, received: &Vector, erasures: &[usize], run: &Run) -> Result<Decoded> {
+        let length: usize = self.length();
+        let received: Vector = self.inward("received", received, length)?;
+        if let Some(index) = erasures.iter().position(|&position| position >= length) {
+            return fail!(
+                InvalidArgument,
+                "erasures[{index}] is {}; positions run from 0 to {}",
+                erasures[index],
+                length - 1
+            );
+        }
+        run.reserve::<u64>(4 * length)?;
+        run.tick()?;
+        let mut erased: Vec<usize> = run.with_capacity(erasures.len())?;
+        erased.extend_from_slice(erasures);
+        erased.sort_unstable();
+        erased.dedup();
+        self.scheme.prepare(run)?;
+        let cap: usize = run.options.max_rank.unwrap_or(length);
+        let found: Option<Decoded> = match self.scheme.worker() {
+            Some(mut worker) => worker.decode_vector(&received, &erased, cap)?,
+            None => self.scheme.decode(&received, &erased, run)?,
+        };
+        match (found, erased.len()) {
+            (Some(found), _) => Ok(Decoded { codeword: self.outward(found.codeword)?, ..found }),
+            (None, count) if count >= self.distance() => fail!(
+                Undecodable,
+                "{count} symbols are erased; this code is sure to restore {}",
+                self.distance() - 1
+            ),
+            (None, count) => {
+                let reach: usize = cap.min((self.distance() - 1 - count) / 2);
+                fail!(Undecodable, "no codeword is within {reach} errors and {count} erasures")
+            }
+        }
+    }
+
+    /// The caller's symbols as elements, once their field and their number are right.
+    fn inward(&self, name: &str, symbols: &Vector, len: usize) -> Result<Vector> {
+        if *symbols.field() != self.field {
+            let (given, own): (&Field, &Field) = (symbols.field(), &self.field);
+            return fail!(TypeMismatch, "{name} is over {given}, but the code is over {own}");
+        }
+        if symbols.len() != len {
+            return fail!(InvalidArgument, "{name} has {} symbols, not {len}", symbols.len());
+        }
+        self.basis.as_ref().map_or(Ok(symbols.clone()), |basis| basis.elements.vector(symbols))
+    }
+
+    fn outward(&self, elements: Vector) -> Result<Vector> {
+        self.basis.as_ref().map_or(Ok(elements.clone()), |basis| basis.symbols.vector(&elements))
+    }
+}
+
+impl std::fmt::Debug for Code {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Shape { length, dimension, distance } = self.shape;
+        write!(out, "[{length}, {dimension}, {distance}] code over {}", self.field)
+    }
+}

@@ -1,0 +1,102 @@
+//! Codes from points: the words whose moments vanish at given exponents.
+
+use super::staircase::{Basis, Staircase, Unknown, Voted, check_length};
+use super::{Code, check_distinct, not_finite};
+use crate::apps::vanishing::vanishing_ideal;
+use crate::call::{Options, Order, Result, Run, fail};
+use crate::field::{Finite, Vector, with_finite};
+use crate::kernel::{
+    Kernel, Matrix, Sign, multiply, row, row_mut, sweep_in_order, transposed, zeros,
+};
+use crate::monomial::Exponents;
+use crate::oracle::{coordinates, evaluate, point_count};
+use ndarray::s;
+
+impl Code {
+    /// The words w with Σ w_j ξ_j^α = 0 for each exponent α in `checks`, for distinct points ξ_j
+    /// listed one after the other. A message is copied to the earliest positions that can hold it.
+    pub fn from_points(points: &Vector, checks: &Exponents, options: &Options) -> Result<Self> {
+        check_length(point_count(checks.nvars(), points)?)?;
+        // The cap on a decoder's errors is no cap on the points.
+        let run: Run = Run::new(&Options {
+            max_rank: None,
+            degree: None,
+            ..options.clone().order(Order::Graded)
+        });
+        let field = points.field();
+        with_finite!(field, f => from_points(f, points, checks, &run).map(Self::new), else not_finite(field))
+    }
+}
+
+fn from_points<F: Finite + Kernel>(
+    f: &F,
+    points: &Vector,
+    exponents: &Exponents,
+    run: &Run,
+) -> Result<Voted<F>> {
+    let (nvars, n): (usize, usize) = (exponents.nvars(), points.len() / exponents.nvars());
+    if n == 0 {
+        return fail!(InvalidArgument, "points is empty; a code needs at least one point");
+    }
+    check_distinct(f, nvars, f.elements(points)?, run)?;
+    run.reserve::<F::El>(n.saturating_mul(6 * n + 2 * exponents.len()))?;
+    let coordinates: Matrix<F> = coordinates(f, nvars, f.elements(points)?, run)?;
+    let (checks, generator, information) =
+        systematic(f, &evaluate(f, coordinates.view(), exponents, run)?, run)?;
+    let k: usize = information.len();
+    if k == 0 {
+        return fail!(
+            InvalidArgument,
+            "the checks have rank {n} on the {n} points, so 0 is the only codeword; use fewer"
+        );
+    }
+    let monomials: Exponents = vanishing_ideal(nvars, points, &run.options)?.basis().clone();
+    let values: Matrix<F> = evaluate(f, coordinates.view(), &monomials, run)?;
+    // The codewords behind their moments, in echelon form.
+    let mut both: Matrix<F> = zeros(f, k, 2 * n, run)?;
+    let columns: Matrix<F> = transposed(f, values.view(), run)?;
+    multiply(f, both.slice_mut(s![.., ..n]), Sign::Plus, generator.view(), columns.view(), run)?;
+    both.slice_mut(s![.., n..]).assign(&generator);
+    let firsts = sweep_in_order(f, both.view_mut(), run)?.into_iter().flatten().enumerate();
+    let mut unknowns: Vec<Unknown<F::El>> =
+        firsts.map(|(codeword, monomial)| Unknown { monomial, codeword, scale: f.one() }).collect();
+    unknowns.sort_unstable_by_key(|unknown| unknown.monomial);
+    let mut echelon: Matrix<F> = zeros(f, k, n, run)?;
+    echelon.assign(&both.slice(s![.., n..]));
+    let stairs: Staircase<F> = Staircase::new(f.clone(), &monomials, values);
+    let distance: usize = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
+    let basis: Basis<F> = Basis::Explicit { checks, echelon, generator, information };
+    Ok(Voted { stairs, basis, unknowns, distance })
+}
+
+/// Independent rows of `checks`; the codeword of each unit message; the positions of a message.
+fn systematic<F: Finite + Kernel>(
+    f: &F,
+    checks: &Matrix<F>,
+    run: &Run,
+) -> Result<(Matrix<F>, Matrix<F>, Vec<usize>)> {
+    let n: usize = checks.ncols();
+    // From the last position to the first, so that the last ones become the check symbols.
+    let mut columns: Matrix<F> = zeros(f, n, checks.nrows(), run)?;
+    for i in 0..n {
+        columns.row_mut(n - 1 - i).assign(&checks.column(i));
+        run.tick()?;
+    }
+    let mut pivots: Vec<Option<usize>> = sweep_in_order(f, columns.view_mut(), run)?;
+    pivots.reverse();
+    let information: Vec<usize> = (0..n).filter(|&i| pivots[i].is_none()).collect();
+    let mut generator: Matrix<F> = zeros(f, information.len(), n, run)?;
+    for (unit, &i) in information.iter().enumerate() {
+        let (codeword, dependency) = (row_mut(&mut generator, unit), row(&columns, n - 1 - i));
+        codeword[i] = f.one();
+        for (later, pivot) in pivots.iter().enumerate().skip(i) {
+            pivot.iter().for_each(|&j| codeword[later] = dependency[j]);
+        }
+        run.tick()?;
+    }
+    let mut independent: Matrix<F> = zeros(f, n - information.len(), n, run)?;
+    for (i, &j) in pivots.iter().flatten().enumerate() {
+        row_mut(&mut independent, i).copy_from_slice(row(checks, j));
+    }
+    Ok((independent, generator, information))
+}

@@ -1,0 +1,246 @@
+//! Reed–Solomon codes. The syndromes S_j = Σ_i e_i v_i X_i^j of an error e are a sequence in one
+//! variable: its points are the locators X_i of the errors, and its weights give their values.
+
+use super::batch::Worker;
+use super::errata::{Tables, Workshop};
+use super::{Code, Family, Shape, Word, check_dimension, check_distinct, not_finite};
+use crate::apps::nodes::{barycentric, power_sums};
+use crate::border::shortest_recurrence;
+use crate::call::{Options, Result, Run, fail};
+use crate::field::{Field, Finite, Vector, integers, with_finite};
+use crate::kernel::simd::bytes::Bytes;
+use crate::kernel::{Kernel, poly};
+use std::sync::OnceLock;
+
+const LONGEST: usize = 1 << 24;
+/// A code has tables if its length times its check symbols is at most this.
+const TABLE: usize = 1 << 21;
+
+struct ReedSolomon<F: Kernel> {
+    f: F,
+    /// The number of check symbols.
+    r: usize,
+    /// The X_i, which are distinct.
+    locators: Vec<F::El>,
+    /// The v_i, none of them 0.
+    multipliers: Vec<F::El>,
+    cyclic: Option<Cyclic<F::El>>,
+    tables: OnceLock<Box<dyn Workshop>>,
+}
+
+/// The codewords are the multiples of a polynomial.
+struct Cyclic<E> {
+    /// Monic and ascending.
+    generator: Vec<E>,
+    roots: Vec<E>,
+}
+
+impl Code {
+    /// The words, the top coefficient first, that vanish at `generator^(first_root + j)` for
+    /// j < `length - dimension`. A codeword starts with its message. A length below the
+    /// generator's order gives a shortened code.
+    pub fn reed_solomon(
+        field: &Field,
+        length: usize,
+        dimension: usize,
+        generator: u64,
+        first_root: u64,
+    ) -> Result<Self> {
+        with_finite!(field, f => {
+            cyclic(f, length, dimension, generator, first_root).map(Self::new)
+        }, else not_finite(field))
+    }
+
+    /// The values at distinct `points` of the polynomials of degree below `dimension`. A message
+    /// holds the coefficients, the constant term first.
+    pub fn evaluation(points: &Vector, dimension: usize, options: &Options) -> Result<Self> {
+        with_finite!(points.field(), f => {
+            evaluation(f, points, dimension, &Run::new(options)).map(Self::new)
+        }, else not_finite(points.field()))
+    }
+}
+
+fn check_sizes(length: usize, dimension: usize) -> Result<()> {
+    if length > LONGEST {
+        return fail!(Limit, "length is {length}; the limit for a Reed-Solomon code is {LONGEST}");
+    }
+    check_dimension(length, dimension)
+}
+
+fn cyclic<F: Finite + Kernel>(
+    f: &F,
+    n: usize,
+    dimension: usize,
+    generator: u64,
+    first_root: u64,
+) -> Result<ReedSolomon<F>> {
+    if generator == 0 || generator >= f.size() {
+        let (field, top): (Field, u64) = (f.field(), f.size() - 1);
+        return fail!(
+            InvalidArgument,
+            "generator is {generator}; in {field} it is from 1 to {top}"
+        );
+    }
+    let g: F::El = f.decode(generator);
+    let order: u64 = integers::order(f, &g, &integers::factor(f.size() - 1));
+    if n as u64 > order {
+        return fail!(
+            InvalidArgument,
+            "length is {n}, but generator {generator} has order {order}, the longest length it allows"
+        );
+    }
+    check_sizes(n, dimension)?;
+    let (r, first): (usize, F::El) = (n - dimension, f.pow(&g, first_root));
+    Run::default().reserve::<F::El>(2 * n + 4 * r)?;
+    let powers = |start: F::El, ratio: F::El, count: usize| {
+        let mut list: Vec<F::El> = Vec::with_capacity(count);
+        list.extend(std::iter::successors(Some(start), |x| Some(f.mul(x, &ratio))).take(count));
+        list
+    };
+    let (mut locators, mut multipliers) = (powers(f.one(), g, n), powers(f.one(), first, n));
+    let roots: Vec<F::El> = powers(first, g, r);
+    // By Gauss's binomial theorem, each coefficient of Π (x - root) follows from the one above it.
+    let gap = |i: usize| f.sub(&f.one(), &locators[i]);
+    let mut inverses: Vec<F::El> = (1..=r).map(gap).collect();
+    f.invert_all(&mut inverses);
+    let mut generator: Vec<F::El> = vec![f.one(); r + 1];
+    for i in 0..r {
+        let ratio: F::El = f.mul(&f.mul(&roots[i], &gap(r - i)), &inverses[i]);
+        generator[r - 1 - i] = f.neg(&f.mul(&generator[r - i], &ratio));
+    }
+    locators.reverse();
+    multipliers.reverse();
+    let cyclic: Option<Cyclic<F::El>> = Some(Cyclic { generator, roots });
+    Ok(ReedSolomon { f: f.clone(), r, locators, multipliers, cyclic, tables: OnceLock::new() })
+}
+
+fn evaluation<F: Finite + Kernel>(
+    f: &F,
+    points: &Vector,
+    dimension: usize,
+    run: &Run,
+) -> Result<ReedSolomon<F>> {
+    check_sizes(points.len(), dimension)?;
+    run.reserve::<F::El>(8 * points.len())?;
+    let locators: Vec<F::El> = f.elements(points)?.to_vec();
+    check_distinct(f, 1, &locators, run)?;
+    let [_, multipliers] = barycentric(f, &locators, run)?;
+    let r: usize = locators.len() - dimension;
+    Ok(ReedSolomon {
+        f: f.clone(),
+        r,
+        locators,
+        multipliers,
+        cyclic: None,
+        tables: OnceLock::new(),
+    })
+}
+
+impl<F: Finite + Kernel> Family for ReedSolomon<F> {
+    type F = F;
+
+    fn arith(&self) -> &F {
+        &self.f
+    }
+
+    fn shape(&self) -> Shape {
+        let length: usize = self.locators.len();
+        Shape { length, dimension: length - self.r, distance: self.r + 1 }
+    }
+
+    fn encode(&self, message: &[F::El], run: &Run) -> Result<Word<F>> {
+        let f: &F = &self.f;
+        run.reserve::<F::El>(4 * self.locators.len())?;
+        let Some(cyclic) = &self.cyclic else {
+            return poly::evaluate_many(f, message, &self.locators, run);
+        };
+        let mut word: Word<F> = message.to_vec();
+        word.resize(self.locators.len(), f.zero());
+        let rest: Word<F> = poly::div_rem(f, &poly::reversed(&word), &cyclic.generator, run)?.1;
+        word.iter_mut().rev().zip(&rest).for_each(|(symbol, rest)| *symbol = f.neg(rest));
+        Ok(word)
+    }
+
+    fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {
+        let (f, k): (&F, usize) = (&self.f, self.locators.len() - self.r);
+        if self.cyclic.is_some() {
+            return Ok(codeword[..k].to_vec());
+        }
+        // Lagrange's formula on the first k points: M times Σ w_i / (x - X_i), a series in 1/x.
+        let [product, weights] = barycentric(f, &self.locators[..k], run)?;
+        let sums: Word<F> = power_sums(f, [&codeword[..k], &weights, &self.locators[..k]], k, run)?;
+        poly::mul_window(f, &product, &poly::reversed(&sums), k..2 * k, run)
+    }
+
+    fn syndromes(&self, word: &[F::El], run: &Run) -> Result<Word<F>> {
+        run.reserve::<F::El>(2 * word.len())?;
+        match &self.cyclic {
+            _ if self.r == 0 => Ok(Vec::new()),
+            Some(cyclic) => poly::evaluate_many(&self.f, &poly::reversed(word), &cyclic.roots, run),
+            None => power_sums(&self.f, [word, &self.multipliers, &self.locators], self.r, run),
+        }
+    }
+
+    fn error(
+        &self,
+        word: &[F::El],
+        syndromes: &[F::El],
+        erasures: &[usize],
+        run: &Run,
+    ) -> Result<Option<Word<F>>> {
+        let (f, r, s): (&F, usize, usize) = (&self.f, self.r, erasures.len());
+        if s > r {
+            return Ok(None);
+        }
+        let at = |positions: &[usize]| positions.iter().map(|&i| self.locators[i]).collect();
+        // The erasures' own polynomial takes them out of the syndromes.
+        let erased: Word<F> = at(erasures);
+        let known: Word<F> = poly::from_roots(f, &erased, run)?;
+        let terms: Word<F> = poly::mul_window(f, &poly::reversed(&known), syndromes, s..r, run)?;
+        let locator: Word<F> =
+            shortest_recurrence(f, &terms, &run.part(|o| o.max_rank = None))?.poly;
+        let errors: usize = locator.len() - 1;
+        if 2 * errors + s > r {
+            return Ok(None);
+        }
+        let values: Word<F> = poly::evaluate_many(f, &locator, &self.locators, run)?;
+        let is_error = |&i: &usize| f.is_zero(&values[i]) && erasures.binary_search(&i).is_err();
+        let mut positions: Vec<usize> = (0..word.len()).filter(is_error).collect();
+        if positions.len() != errors {
+            return Ok(None);
+        }
+        positions.extend_from_slice(erasures);
+        let (both, roots): (Word<F>, Word<F>) =
+            (poly::mul(f, &locator, &known, run)?, at(&positions));
+        let weights: Word<F> =
+            poly::transposed_vandermonde(f, &both, &roots, &[syndromes], run)?.concat();
+        let mut inverses: Word<F> = positions.iter().map(|&i| self.multipliers[i]).collect();
+        f.invert_all(&mut inverses);
+        let mut error: Word<F> = vec![f.zero(); word.len()];
+        for ((&i, weight), inverse) in positions.iter().zip(&weights).zip(&inverses) {
+            error[i] = f.mul(weight, inverse);
+        }
+        Ok(Some(error))
+    }
+
+    fn prepare(&self, run: &Run) -> Result<()> {
+        let (f, size): (&F, usize) = (&self.f, self.locators.len().saturating_mul(self.r));
+        if self.tables.get().is_some() || f.size() > 1 << 16 || !(1..=TABLE).contains(&size) {
+            return Ok(());
+        }
+        let generator: &[F::El] = self.cyclic.as_ref().map_or(&[], |cyclic| &cyclic.generator);
+        let digits: [Vec<u16>; 3] = [&self.locators, &self.multipliers, generator]
+            .map(|list| list.iter().map(|&a| f.encode(a) as u16).collect());
+        let digits: [&[u16]; 3] = digits.each_ref().map(Vec::as_slice);
+        let tables: Box<dyn Workshop> = match Bytes::new(f) {
+            Some(bytes) => Box::new(Tables::new(bytes, self.r, digits, run)?),
+            None => Box::new(Tables::new(f.clone(), self.r, digits, run)?),
+        };
+        self.tables.get_or_init(|| tables);
+        Ok(())
+    }
+
+    fn worker(&self) -> Option<Box<dyn Worker + '_>> {
+        Some(self.tables.get()?.worker())
+    }
+}

@@ -1,0 +1,102 @@
+//! The caller's function, as a polynomial whose exponents start at 0.
+
+use super::terms::monomial;
+use crate::call::{Result, Run};
+use crate::field::{Arith, Field, Finite, Vector};
+use std::collections::HashMap;
+
+/// The most coordinates in one call of the black box.
+const LARGEST_BATCH: usize = 1 << 21;
+
+pub(super) struct BlackBox<'a> {
+    evaluate: &'a mut dyn FnMut(&Vector) -> Result<Vector>,
+    /// The least exponents of a Laurent polynomial.
+    pub lower: Option<&'a [i32]>,
+    /// The degrees, once those are taken out.
+    pub bounds: Vec<u32>,
+    probes: usize,
+}
+
+impl<'a> BlackBox<'a> {
+    pub fn new(
+        evaluate: &'a mut dyn FnMut(&Vector) -> Result<Vector>,
+        lower: Option<&'a [i32]>,
+        bounds: Vec<u32>,
+    ) -> Self {
+        Self { evaluate, lower, bounds, probes: 0 }
+    }
+
+    /// A bound on the sum of the absolute exponents of one of the caller's terms.
+    pub fn total_degree(&self) -> u64 {
+        let lower = self.lower.into_iter().flatten().map(|low| low.unsigned_abs());
+        self.bounds.iter().copied().chain(lower).map(u64::from).sum()
+    }
+
+    /// The caller's own values.
+    pub fn call<F: Arith>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+        let (nvars, field): (usize, Field) = (self.bounds.len(), f.field());
+        let mut values: Vec<F::El> = run.with_capacity(points.len() / nvars)?;
+        for batch in points.chunks(LARGEST_BATCH.next_multiple_of(nvars)) {
+            run.reserve::<F::El>(batch.len())?;
+            let answer: Vector = (self.evaluate)(&f.vector(batch.to_vec()))?;
+            values.extend_from_slice(f.elements(&answer.answering(&field, batch.len() / nvars)?)?);
+            self.probes += batch.len() / nvars;
+            run.progress(self.probes, 0)?;
+        }
+        Ok(values)
+    }
+
+    /// Divides the caller's values by x^lower.
+    pub fn raise<F: Arith>(
+        &self,
+        f: &F,
+        points: &[F::El],
+        values: &mut [F::El],
+        run: &Run,
+    ) -> Result<()> {
+        let Some(lower) = self.lower else { return Ok(()) };
+        let part = |sign: i64| lower.iter().map(move |&low| (sign * i64::from(low)).max(0) as u32);
+        let (poles, zeros): (Vec<u32>, Vec<u32>) = (part(-1).collect(), part(1).collect());
+        for (value, point) in values.iter_mut().zip(points.chunks(lower.len())) {
+            *value = f.div(&f.mul(value, &monomial(f, point, &poles)), &monomial(f, point, &zeros));
+            run.tick()?;
+        }
+        Ok(())
+    }
+
+    /// The polynomial's values, at points without a zero coordinate.
+    pub fn values<F: Arith>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+        let mut values: Vec<F::El> = self.call(f, points, run)?;
+        self.raise(f, points, &mut values, run)?;
+        Ok(values)
+    }
+
+    /// As [`BlackBox::values`]. Where the points are few enough to come up twice, each is asked for
+    /// once.
+    pub fn remembering<F: Finite>(
+        &mut self,
+        f: &F,
+        run: &Run,
+    ) -> impl FnMut(&[F::El]) -> Result<Vec<F::El>> {
+        let nvars: usize = self.bounds.len();
+        let few: bool = f.size().checked_pow(nvars as u32).is_some_and(|all| all < 1 << 56);
+        let mut known: HashMap<u64, F::El> = HashMap::new();
+        move |points: &[F::El]| {
+            if !few {
+                return self.values(f, points, run);
+            }
+            let key =
+                |point: &[F::El]| point.iter().fold(0, |key, &x| key * f.size() + f.encode(x));
+            run.reserve::<(u64, u64)>(3 * (known.len() + points.len()))?;
+            let mut new: Vec<F::El> = Vec::new();
+            for point in points.chunks(nvars) {
+                known.entry(key(point)).or_insert_with(|| {
+                    new.extend_from_slice(point);
+                    f.zero()
+                });
+            }
+            known.extend(new.chunks(nvars).map(key).zip(self.values(f, &new, run)?));
+            Ok(points.chunks(nvars).map(|point| known[&key(point)]).collect())
+        }
+    }
+}

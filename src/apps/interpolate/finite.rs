@@ -1,0 +1,260 @@
+//! Interpolation over a finite field, after Ben-Or and Tiwari.
+//!
+//! At the points s·a^j the term c·x^α is the point a^α with the weight c·s^α. With
+//! a_i = g^(stride_i), the logarithm of that point is the exponent. Where one logarithm cannot hold
+//! it, moving s by such strides in one group of variables multiplies the weight by a power of g that
+//! tells that group's part. Two terms that share a point give a wrong term or none; the check then
+//! fails, and another round runs on what the terms so far leave.
+
+use super::logarithm::Group;
+use super::terms::{Terms, geometric, monomial, monomials};
+use super::{check_terms, groups, no_polynomial, strides, unpack, volume};
+use crate::apps::nodes::{barycentric, power_sums};
+use crate::border::Growing;
+use crate::call::{Result, Run, fail};
+use crate::field::{Arith, Finite};
+use crate::kernel::{Kernel, poly};
+use std::ops::Range;
+
+/// A search through this many values for each logarithm is worth the probes that it saves.
+const LONG_SEARCH: u64 = 1 << 34;
+/// The search where further probes are needed anyway.
+const SHORT_SEARCH: u64 = 1 << 24;
+const LEAST_BATCH: usize = 8;
+const MOST_CONFIRMATIONS: f64 = 256.0;
+
+type List<F> = Vec<<F as Arith>::El>;
+type Probe<'a, E> = &'a mut dyn FnMut(&[E]) -> Result<Vec<E>>;
+
+struct Search<'a, F: Finite> {
+    f: &'a F,
+    group: Group<'a, F>,
+    bounds: &'a [u32],
+    probe: Probe<'a, F::El>,
+    terms: Terms<F>,
+    /// Whether the black box has passed the test along a line.
+    tested: bool,
+    run: &'a Run,
+}
+
+/// The points of a sequence, the monic polynomial that they are the roots of, and their weights.
+struct Spectrum<E> {
+    recurrence: Vec<E>,
+    roots: Vec<E>,
+    weights: Vec<E>,
+    /// Whether the roots are g^0, g^1, ...: one for each exponent within the bounds.
+    dense: bool,
+}
+
+pub(super) fn interpolate<F: Finite + Kernel>(
+    f: &F,
+    bounds: &[u32],
+    probe: Probe<F::El>,
+    run: &Run,
+) -> Result<Terms<F>> {
+    if let Some(i) = bounds.iter().position(|&bound| u64::from(bound) + 2 > f.size()) {
+        return fail!(
+            Domain,
+            "{} is too small: the exponents of x{} span {}, but its units tell only a span of {} apart; use a larger field",
+            f.field(),
+            i + 1,
+            bounds[i],
+            f.size() - 2
+        );
+    }
+    let terms: Terms<F> = Terms::new(bounds.len());
+    let mut search = Search { f, group: Group::new(f), bounds, probe, terms, tested: false, run };
+    let (mut fewest, mut patience): (usize, f64) = (usize::MAX, 1.0 + 64.0 / f.random_bits());
+    while patience > 0.0 {
+        let seen: usize = search.round()?;
+        if search.confirmed()? {
+            check_terms(search.terms.len(), run)?;
+            return Ok(search.terms);
+        }
+        patience -= if seen < fewest { 0.0 } else { 1.0 };
+        fewest = fewest.min(seen);
+    }
+    match fewest as u64 > f.size() / 2 && volume(bounds) >= f.size() {
+        true => no_polynomial(&format!(", or {} is too small for its many terms", f.field())),
+        false => no_polynomial(""),
+    }
+}
+
+impl<F: Finite + Kernel> Search<'_, F> {
+    fn random_point(&self) -> List<F> {
+        self.bounds.iter().map(|_| self.group.random(self.run)).collect()
+    }
+
+    /// What the terms so far leave of the values at start·ratio^j, for j < `count`.
+    fn residuals(&mut self, start: &mut [F::El], ratio: &[F::El], count: usize) -> Result<List<F>> {
+        let (f, run, exponents) = (self.f, self.run, self.terms.exponents());
+        let (firsts, roots) =
+            (monomials(f, start, exponents, run)?, monomials(f, ratio, exponents, run)?);
+        let mut values: List<F> = (self.probe)(&geometric(f, start, ratio, count, run)?)?;
+        if !roots.is_empty() {
+            let known: List<F> =
+                power_sums(f, [&self.terms.coefficients, &firsts, &roots], count, run)?;
+            f.axpy(&mut values, &f.neg(&f.one()), &known);
+        }
+        Ok(values)
+    }
+
+    /// Probes until a recurrence with simple roots has predicted a few further values, or until
+    /// there are as many values as exponents.
+    fn spectrum(
+        &mut self,
+        start: &[F::El],
+        ratio: &[F::El],
+        g: F::El,
+    ) -> Result<Option<Spectrum<F::El>>> {
+        let (f, run, all): (&F, &Run, u64) = (self.f, self.run, volume(self.bounds));
+        let margin: usize = (24.0 / f.random_bits()).ceil().max(2.0) as usize;
+        // Each batch adds this share. Overshooting matters less if further sequences follow.
+        let (share, dense): (usize, usize) = match all <= self.group.order {
+            true => (16, usize::try_from(all).unwrap_or(usize::MAX)),
+            false => (4, usize::MAX),
+        };
+        let guess: usize = run.options.rank.filter(|_| self.terms.len() == 0).unwrap_or(0);
+        check_terms(guess, run)?;
+        let mut wanted: usize = guess.saturating_mul(2).saturating_add(margin).max(LEAST_BATCH);
+        let unlimited: Run = run.part(|options| options.max_rank = None);
+        let (mut next, mut sequence, mut refused) =
+            (start.to_vec(), Growing::new(f, &unlimited), 0);
+        let (recurrence, roots): (List<F>, List<F>) = loop {
+            let count: usize = wanted.min(dense);
+            sequence.extend(&self.residuals(
+                &mut next,
+                ratio,
+                count - sequence.terms().len(),
+            )?)?;
+            let order: usize = sequence.order();
+            check_terms(order.saturating_sub(self.terms.len()), run)?;
+            if count >= 2 * order + margin {
+                let recurrence: List<F> = sequence.recurrence();
+                let roots: List<F> = poly::roots(f, &recurrence, run)?.values;
+                if roots.len() == order && !f.is_zero(&recurrence[0]) {
+                    break (recurrence, roots);
+                }
+                refused += 1;
+            }
+            if count == dense {
+                let roots: List<F> = geometric(f, &mut [f.one()], &[g], dense, run)?;
+                break (poly::from_roots(f, &roots, run)?, roots);
+            }
+            if refused > 2 {
+                return Ok(None);
+            }
+            self.test_degree(count)?;
+            wanted = (2 * order + margin).max(count + (count / share).max(LEAST_BATCH));
+        };
+        let weights: List<F> =
+            poly::transposed_vandermonde(f, &recurrence, &roots, &[sequence.terms()], run)?
+                .concat();
+        Ok(Some(Spectrum { dense: roots.len() == dense, recurrence, roots, weights }))
+    }
+
+    /// Once it adds little to the `spent` probes, checks the total degree along a random line: a
+    /// rational function would otherwise look like ever more terms.
+    fn test_degree(&mut self, spent: usize) -> Result<()> {
+        let (f, run): (&F, &Run) = (self.f, self.run);
+        let count: u64 = self.bounds.iter().map(|&bound| u64::from(bound)).sum::<u64>() + 2;
+        if self.tested || (spent as u64) < 64 * count || count >= f.size() {
+            return Ok(());
+        }
+        self.tested = true;
+        let nodes: List<F> = (0..count).map(|digits| f.decode(digits)).collect();
+        let line = |slope: F::El| (slope, f.decode(count + run.rng.below(f.size() - count)));
+        let lines: Vec<(F::El, F::El)> = self.random_point().into_iter().map(line).collect();
+        let mut points: List<F> = run.with_capacity(nodes.len() * lines.len())?;
+        for node in &nodes {
+            points.extend(lines.iter().map(|(slope, zero)| f.mul(slope, &f.sub(node, zero))));
+        }
+        let top: F::El = f.dot(&(self.probe)(&points)?, &barycentric(f, &nodes, run)?[1]);
+        if f.is_zero(&top) { Ok(()) } else { no_polynomial(": its total degree passes their sum") }
+    }
+
+    /// Adds the terms that one sequence shows, and returns how many points it had.
+    fn round(&mut self) -> Result<usize> {
+        let (f, run, bounds): (&F, &Run, &[u32]) = (self.f, self.run, self.bounds);
+        let (g, nvars): (F::El, usize) = (self.group.random_generator(run), bounds.len());
+        let powers =
+            |variables: &Range<usize>| strides(&bounds[variables.clone()]).map(|s| f.pow(&g, s));
+        let (start, mut ratio): (List<F>, List<F>) = (self.random_point(), self.random_point());
+        ratio
+            .iter_mut()
+            .zip(powers(&groups(bounds, self.group.order)[0]))
+            .for_each(|(a, b)| *a = b);
+        let Some(found) = self.spectrum(&start, &ratio, g)? else { return Ok(usize::MAX) };
+        let count: usize = found.roots.len();
+        self.terms.reserve(2 * count, run)?;
+        let whole: u64 = self.group.capacity(LONG_SEARCH.max((1 << 46) / count.max(1) as u64));
+        let parts: Vec<Range<usize>> = match volume(bounds) <= whole || found.dense {
+            true => groups(bounds, self.group.order),
+            false => groups(bounds, self.group.capacity(SHORT_SEARCH)),
+        };
+        // The roots tell the first group. In a crowded field they check the others instead.
+        let crowded: bool =
+            volume(bounds) > self.group.order && count as u64 > self.group.order / 16;
+        let mut exponents: Vec<u32> = vec![0; count * nvars];
+        let mut sound: Vec<bool> = found.weights.iter().map(|weight| !f.is_zero(weight)).collect();
+        for (index, part) in parts.iter().enumerate().rev().filter(|_| count > 0) {
+            let mut elements: List<F> = found.roots.clone();
+            let mut divisors: List<F> = found.weights.clone();
+            if index > 0 || crowded {
+                let mut moved: List<F> = start.clone();
+                f.hadamard(&mut moved[part.clone()], &powers(part).collect::<List<F>>());
+                let values: List<F> = self.residuals(&mut moved, &ratio, count)?;
+                elements = poly::transposed_vandermonde(
+                    f,
+                    &found.recurrence,
+                    &found.roots,
+                    &[&values],
+                    run,
+                )?
+                .concat();
+            } else {
+                for (divisor, alpha) in divisors.iter_mut().zip(exponents.chunks(nvars)) {
+                    *divisor = monomial(f, &ratio, alpha);
+                    run.tick()?;
+                }
+            }
+            divisors.iter_mut().filter(|d| f.is_zero(d)).for_each(|d| *d = f.one());
+            f.invert_all(&mut divisors);
+            f.hadamard(&mut elements, &divisors);
+            let own: &[u32] = &bounds[part.clone()];
+            let logs: Vec<Option<u64>> = self.group.logarithms(g, &elements, volume(own), run)?;
+            for ((log, alpha), sound) in
+                logs.iter().zip(exponents.chunks_mut(nvars)).zip(&mut sound)
+            {
+                *sound &= log.is_some();
+                unpack(log.unwrap_or(0), own, &mut alpha[part.clone()]);
+            }
+        }
+        for (i, alpha) in exponents.chunks(nvars).enumerate().filter(|&(i, _)| sound[i]) {
+            if monomial(f, &ratio, alpha) == found.roots[i] {
+                self.terms.add(f, alpha, f.div(&found.weights[i], &monomial(f, &start, alpha)));
+            }
+            run.tick()?;
+        }
+        self.terms.retain(|coefficient| !f.is_zero(coefficient));
+        Ok(count)
+    }
+
+    /// Whether the terms give the values at enough fresh points for a wrong answer within the bounds
+    /// to pass with probability below 2^-60.
+    fn confirmed(&mut self) -> Result<bool> {
+        let units: f64 = self.group.order as f64;
+        // Schwartz and Zippel's bound on the share of the points where a polynomial vanishes.
+        let spared: f64 = self.bounds.iter().map(|&d| (-f64::from(d) / units).ln_1p()).sum();
+        let bits: f64 =
+            -(-spared.exp_m1()).max(1.0 / f64::from(u32::MAX)).max(1.0 / (units + 1.0)).log2();
+        let count: usize = (60.0 / bits.max(60.0 / MOST_CONFIRMATIONS)).ceil() as usize;
+        let points: List<F> = (0..count).flat_map(|_| self.random_point()).collect();
+        for (value, point) in (self.probe)(&points)?.iter().zip(points.chunks(self.bounds.len())) {
+            if self.terms.value(self.f, point, self.run)? != *value {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}

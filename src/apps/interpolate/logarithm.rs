@@ -1,0 +1,143 @@
+//! Discrete logarithms below a bound: Pohlig and Hellman's digits for the small factors of the
+//! group's order, and Shanks's baby and giant steps for each digit and for what is left of the bound.
+
+use crate::call::{Result, Rng, Run};
+use crate::field::{Finite, integers};
+
+/// The most baby steps in one table.
+const BABIES: u64 = 1 << 22;
+
+/// The multiplicative group of a finite field.
+pub(super) struct Group<'a, F: Finite> {
+    f: &'a F,
+    pub order: u64,
+    factors: Vec<(u64, u32)>,
+}
+
+impl<'a, F: Finite> Group<'a, F> {
+    pub fn new(f: &'a F) -> Self {
+        Self { f, order: f.size() - 1, factors: integers::factor(f.size() - 1) }
+    }
+
+    pub fn random(&self, run: &Run) -> F::El {
+        self.f.decode(1 + run.rng.below(self.order))
+    }
+
+    pub fn random_generator(&self, run: &Run) -> F::El {
+        loop {
+            let candidate: F::El = self.random(run);
+            if integers::order(self.f, &candidate, &self.factors) == self.order {
+                return candidate;
+            }
+        }
+    }
+
+    /// The largest bound at which the order's largest prime leaves `search` values to try.
+    pub fn capacity(&self, search: u64) -> u64 {
+        match self.factors.last() {
+            Some(&(prime, _)) if prime > search => self.order / prime * search,
+            _ => self.order,
+        }
+    }
+
+    /// The logarithm of each element to the base `generator`, if it is below `bound <= order`.
+    pub fn logarithms(
+        &self,
+        generator: F::El,
+        elements: &[F::El],
+        bound: u64,
+        run: &Run,
+    ) -> Result<Vec<Option<u64>>> {
+        let (f, count): (&F, u64) = (self.f, elements.len() as u64);
+        let mut logs: Vec<Option<u64>> = run.filled(elements.len(), Some(0))?;
+        let mut rests: Vec<F::El> = elements.to_vec();
+        let repeated = |&(prime, times): &(u64, u32)| std::iter::repeat_n(prime, times as usize);
+        let mut primes = self.factors.iter().flat_map(repeated).peekable();
+        // Each logarithm is known modulo this, and that part is divided out of its element.
+        let mut known: u64 = 1;
+        while known < bound {
+            let mut radix: u64 = primes.next().unwrap_or(self.order);
+            while let Some(prime) =
+                primes.next_if(|&prime| prime <= count.clamp(64, 1 << 14) / radix)
+            {
+                radix *= prime;
+            }
+            let (base, range): (F::El, u64) = (f.pow(&generator, known), bound.div_ceil(known));
+            // The last digit needs no power to single it out.
+            let power: u64 = if range <= radix { 1 } else { self.order / known / radix };
+            let table: Steps<F> = Steps::new(f, f.pow(&base, power), range.min(radix), count, run)?;
+            let inverse: F::El = f.inv(&base);
+            for (log, rest) in logs.iter_mut().zip(&mut rests) {
+                let Some(low) = *log else { continue };
+                let digit: Option<u64> = table.find(f, f.pow(rest, power), run)?;
+                *rest = f.mul(rest, &f.pow(&inverse, digit.unwrap_or(0)));
+                *log = digit.map(|digit| low + digit * known);
+            }
+            known *= radix;
+        }
+        let exact =
+            |(log, rest): (Option<u64>, F::El)| log.filter(|&log| log < bound && rest == f.one());
+        Ok(logs.into_iter().zip(rests).map(exact).collect())
+    }
+}
+
+/// The first powers of a base, open-addressed by their digits, which are never 0.
+struct Steps<F: Finite> {
+    keys: Vec<u64>,
+    exponents: Vec<u32>,
+    babies: u64,
+    range: u64,
+    giant: F::El,
+}
+
+impl<F: Finite> Steps<F> {
+    /// For `count` searches of exponents below `range`.
+    fn new(f: &F, base: F::El, range: u64, count: u64, run: &Run) -> Result<Self> {
+        let room: u64 = (run.options.memory_limit as u64 / 64).clamp(1 << 10, BABIES);
+        let babies: u64 = (range.saturating_mul(count) / 2).isqrt().clamp(1, range.min(room));
+        let slots: usize = (2 * babies as usize).next_power_of_two();
+        let giant: F::El = f.inv(&f.pow(&base, babies));
+        let mut steps: Self = Self {
+            keys: run.filled(slots, 0)?,
+            exponents: run.filled(slots, 0)?,
+            babies,
+            range,
+            giant,
+        };
+        let mut power: F::El = f.one();
+        for exponent in 0..babies as u32 {
+            let slot: usize = steps.slot(f.encode(power));
+            (steps.keys[slot], steps.exponents[slot]) = (f.encode(power), exponent);
+            power = f.mul(&power, &base);
+            if exponent % 1024 == 0 {
+                run.tick()?;
+            }
+        }
+        Ok(steps)
+    }
+
+    #[inline]
+    fn slot(&self, key: u64) -> usize {
+        let mask: usize = self.keys.len() - 1;
+        let mut slot: usize = Rng::mix(key) as usize & mask;
+        while self.keys[slot] != 0 && self.keys[slot] != key {
+            slot = (slot + 1) & mask;
+        }
+        slot
+    }
+
+    fn find(&self, f: &F, mut element: F::El, run: &Run) -> Result<Option<u64>> {
+        for step in 0..self.range.div_ceil(self.babies) {
+            if step % 1024 == 0 {
+                run.tick()?;
+            }
+            let slot: usize = self.slot(f.encode(element));
+            if self.keys[slot] != 0 {
+                let exponent: u64 = step * self.babies + u64::from(self.exponents[slot]);
+                return Ok((exponent < self.range).then_some(exponent));
+            }
+            element = f.mul(&element, &self.giant);
+        }
+        Ok(None)
+    }
+}

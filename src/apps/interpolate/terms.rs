@@ -1,0 +1,95 @@
+//! The terms found so far.
+
+use crate::call::{Result, Run};
+use crate::field::Arith;
+use crate::monomial::{ExponentSet, Exponents};
+
+/// x^α at a point.
+pub(super) fn monomial<F: Arith>(f: &F, point: &[F::El], alpha: &[u32]) -> F::El {
+    let used = point.iter().zip(alpha).filter(|(_, e)| **e > 0);
+    used.fold(f.one(), |product, (x, &e)| f.mul(&product, &f.pow(x, e.into())))
+}
+
+/// Each monomial at a point.
+pub(super) fn monomials<F: Arith>(
+    f: &F,
+    point: &[F::El],
+    exponents: &Exponents,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    exponents.iter().map(|alpha| run.tick().map(|()| monomial(f, point, alpha))).collect()
+}
+
+/// `count` points, each the one before times `ratio`. The first is `start`, which becomes the next.
+pub(super) fn geometric<F: Arith>(
+    f: &F,
+    start: &mut [F::El],
+    ratio: &[F::El],
+    count: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let mut points: Vec<F::El> = run.with_capacity(count.saturating_mul(start.len()))?;
+    for _ in 0..count {
+        points.extend_from_slice(start);
+        start.iter_mut().zip(ratio).for_each(|(x, ratio)| *x = f.mul(x, ratio));
+        run.tick()?;
+    }
+    Ok(points)
+}
+
+/// A sum of terms with distinct exponents.
+pub(super) struct Terms<F: Arith> {
+    support: ExponentSet,
+    pub coefficients: Vec<F::El>,
+}
+
+impl<F: Arith> Terms<F> {
+    pub fn new(nvars: usize) -> Self {
+        Self { support: ExponentSet::new(nvars), coefficients: Vec::new() }
+    }
+
+    pub fn from_parts(exponents: &Exponents, coefficients: Vec<F::El>) -> Self {
+        Self { support: ExponentSet::from_list(exponents), coefficients }
+    }
+
+    pub fn into_parts(self) -> (Exponents, Vec<F::El>) {
+        (self.support.into_list(), self.coefficients)
+    }
+
+    pub fn exponents(&self) -> &Exponents {
+        self.support.list()
+    }
+
+    pub fn len(&self) -> usize {
+        self.coefficients.len()
+    }
+
+    /// Announces the memory of `more` further terms.
+    pub fn reserve(&self, more: usize, run: &Run) -> Result<()> {
+        ExponentSet::reserve(self.exponents().nvars(), self.len() + more, run)
+    }
+
+    pub fn add(&mut self, f: &F, alpha: &[u32], coefficient: F::El) {
+        match self.support.insert(alpha) {
+            (_, true) => self.coefficients.push(coefficient),
+            (index, false) => {
+                self.coefficients[index] = f.add(&self.coefficients[index], &coefficient)
+            }
+        }
+    }
+
+    pub fn retain(&mut self, keep: impl Fn(&F::El) -> bool) {
+        let kept: Vec<usize> = (0..self.len()).filter(|&i| keep(&self.coefficients[i])).collect();
+        if kept.len() < self.len() {
+            let coefficients: Vec<F::El> =
+                kept.iter().map(|&i| self.coefficients[i].clone()).collect();
+            *self = Self::from_parts(&self.exponents().select(kept), coefficients);
+        }
+    }
+
+    pub fn value(&self, f: &F, point: &[F::El], run: &Run) -> Result<F::El> {
+        let values: Vec<F::El> = monomials(f, point, self.exponents(), run)?;
+        let products = values.iter().zip(&self.coefficients).map(|(a, b)| f.mul(a, b));
+        Ok(products.fold(f.zero(), |sum, term| f.add(&sum, &term)))
+    }
+}

@@ -1,0 +1,11 @@
+//! Applications: vanishing ideals, sparse interpolation, codes and Waring decomposition.
+
+mod codes;
+mod interpolate;
+mod nodes;
+pub(crate) mod vanishing;
+mod waring;
+
+pub use codes::{Code, Decoded, Outcome};
+pub use interpolate::{interpolate, interpolate_laurent};
+pub use waring::{waring, waring_tensor};

@@ -1,0 +1,325 @@
+//! Doubles: ranks by singular values, and points as eigenvectors. The form has length 1.
+
+use super::descent::Descent;
+use super::form::{Form, Products, count, powers};
+use super::{Input, Solver, Sum, Zeros, normalise, read, search};
+use crate::border::float::dense::{self, LeastSquares, Mat, Svd, norm};
+use crate::call::{Result, Run, fail};
+use crate::field::{Arith, Complex, Real};
+use crate::kernel::{Kernel, Matrix, row, zeros};
+use num_complex::Complex64;
+use std::ops::Range;
+
+/// The relative noise that is assumed when the caller states none.
+const NOISE: f64 = 1e-13;
+
+pub(super) struct Doubles<'a> {
+    pub run: &'a Run,
+    pub noise: f64,
+    real: bool,
+}
+
+/// The transpose, with columns of zeros added up to `least`.
+fn columns(a: &Matrix<Complex>, least: usize, run: &Run) -> Result<Mat> {
+    let entry = |i: usize, j: usize| a.get((j, i)).copied().unwrap_or_default();
+    dense::build((a.ncols(), a.nrows().max(least)), run, entry)
+}
+
+/// The x that brings a·x nearest to b, from [a b] with `count` columns in a.
+fn least_squares(both: Mat, count: usize, run: &Run) -> Result<Option<Mat>> {
+    let solution: Mat = LeastSquares::new(both.as_ref(), count, |_| 0.0, run)?.solution(run)?;
+    Ok(solution.is_all_finite().then_some(solution))
+}
+
+/// The `count` terms of largest weight.
+fn heaviest(sum: &Sum<Complex64>, count: usize) -> Sum<Complex64> {
+    let points = sum.points.chunks(sum.points.len() / sum.weights.len());
+    let mut terms: Vec<(&[Complex64], &Complex64)> = points.zip(&sum.weights).collect();
+    terms.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
+    let (points, weights): (Vec<&[Complex64]>, Vec<Complex64>) =
+        terms.into_iter().take(count).unzip();
+    Sum { points: points.concat(), weights, residual: f64::INFINITY }
+}
+
+impl<'a> Doubles<'a> {
+    pub fn new(values: &[Complex64], run: &'a Run) -> Self {
+        let noise: f64 = run.options.tolerance.unwrap_or(NOISE).max(1e-15);
+        Self { run, noise, real: values.iter().all(|value| value.im == 0.0) }
+    }
+
+    /// The number of variables, the sum, and a lower bound on its length.
+    pub fn decompose(
+        &self,
+        input: Input,
+        mut values: Vec<Complex64>,
+    ) -> Result<(usize, Sum<Complex64>, usize)> {
+        let largest: f64 =
+            values.iter().fold(f64::MIN_POSITIVE, |most, v| most.max(v.re.abs()).max(v.im.abs()));
+        let unit: f64 = largest.log2().floor().min(1023.0).exp2();
+        values.iter_mut().for_each(|value| *value /= unit);
+        let slack: f64 = 8.0 * self.noise * norm(&values);
+        let mut form: Form<Complex> = read(self, input, &values, |a, b| (a - b).norm() <= slack)?;
+        let size: f64 = norm(&form.moments);
+        if !size.is_finite() {
+            return fail!(
+                Numerical,
+                "the multinomials of degree {} overflow a double",
+                form.degree
+            );
+        }
+        form.moments.iter_mut().filter(|_| size > 0.0).for_each(|moment| *moment /= size);
+        let (mut sum, bound) = match self.run.options.rank {
+            Some(rank) if size > 0.0 && form.nvars > 1 && form.degree > 1 => {
+                self.nearest(&form, rank)?
+            }
+            _ => search::shortest(self, &form)?,
+        };
+        let share: f64 =
+            (1e3 * self.noise).clamp(1e-6, 1e-2).max(1e-100f64.powf(1.0 / f64::from(form.degree)));
+        normalise(self, &form, &mut sum, share);
+        self.tidy(&form, &mut sum)?;
+        sum.weights.iter_mut().for_each(|weight| *weight = *weight * size * unit);
+        Ok((form.nvars, sum, bound))
+    }
+
+    /// Sets to 0 the real and imaginary parts that are rounding alone, and measures the residual.
+    fn tidy(&self, form: &Form<Complex>, sum: &mut Sum<Complex64>) -> Result<()> {
+        if sum.weights.is_empty() {
+            return Ok(());
+        }
+        sum.residual = self.residual(form, sum)?;
+        for share in [1e-7, 1e-10, 1e-13] {
+            let mut clean: Sum<Complex64> = sum.clone();
+            for group in clean.points.chunks_mut(form.nvars).chain(clean.weights.chunks_mut(1)) {
+                let least: f64 = share * norm(group);
+                let parts = group.iter_mut().flat_map(|z| [&mut z.re, &mut z.im]);
+                parts.filter(|part| part.abs() < least).for_each(|part| *part = 0.0);
+            }
+            clean.residual = self.residual(form, &clean)?;
+            if clean.residual <= 2.0 * sum.residual + 4.0 * f64::EPSILON {
+                *sum = clean;
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    fn residual(&self, form: &Form<Complex>, sum: &Sum<Complex64>) -> Result<f64> {
+        let values: Matrix<Complex> = powers(self, form.nvars, form.degree, &sum.points)?;
+        let miss =
+            |(i, moment): (usize, &Complex64)| Complex.dot(row(&values, i), &sum.weights) - moment;
+        Ok(norm(&form.moments.iter().enumerate().map(miss).collect::<Vec<Complex64>>()))
+    }
+
+    /// The option `rank`: the nearest sum of that length that is found, whatever its residual.
+    fn nearest(&self, form: &Form<Complex>, rank: usize) -> Result<(Sum<Complex64>, usize)> {
+        self.run.check_rank(rank)?;
+        if rank == 0 || rank > form.moments.len() {
+            let most: usize = form.moments.len();
+            return fail!(
+                InvalidArgument,
+                "the option rank is {rank}; for this form it is from 1 to {most}"
+            );
+        }
+        let (k, descent): (u32, Descent) = (form.degree / 2 + 1, Descent::new(self, form)?);
+        let svd: Svd = self.svd(&form.catalecticant(self, k)?, 0)?;
+        let mut sums: Vec<Sum<Complex64>> = Vec::new();
+        if rank <= svd.values.len()
+            && let Zeros::Points(points) = self.points(form.nvars, k, &self.rows(&svd, 0..rank)?)?
+        {
+            sums.extend(self.weigh(form, points)?.map(|sum| descent.polish(sum)).transpose()?);
+        }
+        // No sum of this length comes nearer than the singular values that it leaves out.
+        let floor: f64 =
+            svd.values.iter().skip(rank).map(|value| value * value).sum::<f64>().sqrt();
+        let near = |sum: &Sum<Complex64>| self.accepts(sum) || sum.residual < 4.0 * floor;
+        if !sums.iter().any(near) && descent.starts(rank) > 0 {
+            let whole: Option<Sum<Complex64>> = search::Search::run(self, form)?.best;
+            sums.extend(whole.map(|sum| descent.refit(&heaviest(&sum, rank))).transpose()?);
+        }
+        for _ in 0..descent.starts(rank) {
+            if !sums.iter().any(near) {
+                sums.push(descent.anew(rank)?.0);
+            }
+        }
+        match sums.into_iter().min_by(|a, b| a.residual.total_cmp(&b.residual)) {
+            Some(sum) => Ok((sum, self.rank(&svd, false).min(rank))),
+            None => {
+                fail!(Numerical, "no sum of {rank} terms could be fitted to a form of this size")
+            }
+        }
+    }
+
+    fn svd(&self, a: &Matrix<Complex>, least: usize) -> Result<Svd> {
+        dense::svd(columns(a, least.max(1), self.run)?, true, self.run)
+    }
+
+    fn rank(&self, svd: &Svd, derived: bool) -> usize {
+        let least: f64 = if derived { self.noise.sqrt() / 4.0 } else { self.noise };
+        svd.values.iter().filter(|&&value| value > least).count()
+    }
+
+    fn rows(&self, svd: &Svd, which: Range<usize>) -> Result<Matrix<Complex>> {
+        let mut rows: Matrix<Complex> = zeros(&Complex, which.len(), svd.left.nrows(), self.run)?;
+        rows.indexed_iter_mut().for_each(|((i, j), to)| *to = svd.left[(j, which.start + i)]);
+        Ok(rows)
+    }
+
+    /// The points at length 1, with the weights that fit best.
+    fn weigh(
+        &self,
+        form: &Form<Complex>,
+        mut points: Vec<Complex64>,
+    ) -> Result<Option<Sum<Complex64>>> {
+        for point in points.chunks_mut(form.nvars) {
+            Complex.scale(point, &norm(point).recip().into());
+        }
+        let values: Matrix<Complex> = powers(self, form.nvars, form.degree, &points)?;
+        let entry = |i: usize, j: usize| *values.get((i, j)).unwrap_or(&form.moments[i]);
+        let both: Mat = dense::build((values.nrows(), values.ncols() + 1), self.run, entry)?;
+        let Some(weights) = least_squares(both, values.ncols(), self.run)? else { return Ok(None) };
+        let sum: Sum<Complex64> =
+            Sum { points, weights: weights.col_as_slice(0).to_vec(), residual: 0.0 };
+        Ok(Some(Sum { residual: self.residual(form, &sum)?, ..sum }))
+    }
+
+    /// Whether a sum over points of length 1 is the form. Huge weights that cancel mean that the
+    /// form is only a limit of such sums.
+    pub fn accepts(&self, sum: &Sum<Complex64>) -> bool {
+        let total: f64 = sum.weights.iter().map(|weight| weight.norm()).sum();
+        let rounding: f64 = 64.0 * f64::EPSILON * total;
+        total <= (0.01 / self.noise.sqrt()).max(4.0 * sum.weights.len() as f64)
+            && sum.residual <= 4.0 * self.noise + rounding
+    }
+}
+
+impl Solver for Doubles<'_> {
+    type F = Complex;
+
+    fn arith(&self) -> &Complex {
+        &Complex
+    }
+
+    fn run(&self) -> &Run {
+        self.run
+    }
+
+    fn scale(&self, log: f64) -> Complex64 {
+        log.exp().into()
+    }
+
+    fn size(&self, a: &Complex64) -> f64 {
+        a.norm()
+    }
+
+    fn random(&self, _spread: usize) -> Complex64 {
+        // Real choices give a real form a real decomposition, where they can.
+        if self.real {
+            (2.0 * Real.random(&self.run.rng)).into()
+        } else {
+            Complex.random(&self.run.rng)
+        }
+    }
+
+    fn widest(&self) -> usize {
+        400
+    }
+
+    fn attempts(&self, _roots: usize) -> usize {
+        8
+    }
+
+    fn chooses_points(&self, attempt: usize) -> bool {
+        self.real && attempt == 0
+    }
+
+    fn row_space(&self, a: Matrix<Complex>, derived: bool) -> Result<Matrix<Complex>> {
+        let svd: Svd = self.svd(&a, 0)?;
+        self.rows(&svd, 0..self.rank(&svd, derived))
+    }
+
+    fn null_space(&self, a: Matrix<Complex>, derived: bool) -> Result<Matrix<Complex>> {
+        if a.ncols() == 0 {
+            return zeros(&Complex, 0, 0, self.run);
+        }
+        let svd: Svd = self.svd(&a, a.ncols())?;
+        Ok(self.rows(&svd, self.rank(&svd, derived)..a.ncols())?.mapv_into(|z| z.conj()))
+    }
+
+    fn flat(&self, form: &Form<Complex>) -> Result<Zeros<Complex64>> {
+        let k: u32 = form.degree / 2 + 1;
+        let dual: Matrix<Complex> = self.row_space(form.catalecticant(self, k)?, false)?;
+        if dual.nrows() == 0 || dual.nrows() > count(form.nvars, k - 1) {
+            return Ok(Zeros::Unknown);
+        }
+        self.points(form.nvars, k, &dual)
+    }
+
+    fn points(&self, nvars: usize, k: u32, dual: &Matrix<Complex>) -> Result<Zeros<Complex64>> {
+        let (run, r): (&Run, usize) = (self.run, dual.nrows());
+        let parts: Vec<Matrix<Complex>> =
+            Products::new(self, nvars, 1, k - 1)?.contractions(&Complex, dual, run)?;
+        let width: usize = parts[0].ncols();
+        // The rows contracted by two random linear forms: a pencil whose eigenvectors combine them
+        // into the moments of single points.
+        let mut pencil: Matrix<Complex> = zeros(&Complex, 2 * r, width, run)?;
+        for part in &parts {
+            for mut half in pencil.axis_chunks_iter_mut(ndarray::Axis(0), r) {
+                half.scaled_add(Complex.random(&run.rng), part);
+            }
+        }
+        let Some(quotient) = least_squares(columns(&pencil, 0, run)?, r, run)? else {
+            return Ok(Zeros::Unknown);
+        };
+        let vectors: Mat = dense::eigenvectors(quotient, run)?;
+        let mut points: Vec<Complex64> = Vec::new();
+        for j in 0..r {
+            // Each variable's contraction is its coordinate times one and the same list.
+            let mut lists: Vec<Vec<Complex64>> = vec![vec![Complex64::ZERO; width]; nvars];
+            for (list, part) in lists.iter_mut().zip(&parts) {
+                (0..r).for_each(|i| Complex.axpy(list, &vectors[(i, j)], row(part, i)));
+                run.tick()?;
+            }
+            let longest = lists.iter().max_by(|a, b| norm(a).total_cmp(&norm(b)));
+            let mirror: Vec<Complex64> =
+                longest.into_iter().flatten().map(Complex64::conj).collect();
+            let mut point: Vec<Complex64> =
+                lists.iter().map(|list| Complex.dot(list, &mirror)).collect();
+            let size: f64 = norm(&point);
+            if !size.is_normal() {
+                return Ok(Zeros::Unknown);
+            }
+            Complex.scale(&mut point, &size.recip().into());
+            points.extend(point);
+        }
+        Ok(Zeros::Points(points))
+    }
+
+    fn fit(&self, form: &Form<Complex>, points: Vec<Complex64>) -> Result<Option<Sum<Complex64>>> {
+        let Some(mut sum) = self.weigh(form, points)? else { return Ok(None) };
+        if sum.residual > 10.0 * self.noise.powf(0.33) {
+            return Ok(None);
+        }
+        // A point that the form does not need has a weight of about the error in the others.
+        let count: usize = sum.weights.len();
+        if count > 1
+            && let fewer = heaviest(&sum, count - 1)
+            && sum.weights.iter().any(|weight| weight.norm() < self.noise.sqrt())
+            && let Some(shorter) = self.fit(form, fewer.points)?
+        {
+            return Ok(Some(shorter));
+        }
+        if form.degree > 2 {
+            sum = Descent::new(self, form)?.polish(sum)?;
+        }
+        Ok(self.accepts(&sum).then_some(sum))
+    }
+
+    fn descend(
+        &self,
+        form: &Form<Complex>,
+        lengths: Range<usize>,
+    ) -> Result<Option<Sum<Complex64>>> {
+        Descent::new(self, form)?.shortest(lengths)
+    }
+}

@@ -1,0 +1,258 @@
+//! Exact fields: ranks by elimination, and points from the border basis of moments in a chart.
+
+use super::form::{Form, Products, count, powers};
+use super::{Solver, Sum, Zeros};
+use crate::call::{ErrorKind, Options, Order, Result, Run};
+use crate::field::FieldKind;
+use crate::kernel::{
+    Kernel, Matrix, inverse, product, row, row_mut, sweep_in_order, transposed, zeros,
+};
+use crate::monomial::{ExponentSet, Exponents, degree, shifted};
+use crate::oracle::Oracle;
+use crate::{Verdict, border_basis, decompose};
+use ndarray::{Axis, s};
+
+pub(super) struct Exact<'a, F> {
+    pub f: &'a F,
+    pub run: &'a Run,
+}
+
+impl<F: Kernel> Exact<'_, F> {
+    fn is_rational(&self) -> bool {
+        self.f.field().kind() == FieldKind::Rational
+    }
+
+    /// A linear form x_0 + Σ c_i x_i. Its chart sees the points where it is not 0.
+    fn chart(&self, nvars: usize, spread: usize) -> Vec<F::El> {
+        (0..nvars).map(|i| if i == 0 { self.f.one() } else { self.random(spread) }).collect()
+    }
+
+    /// The rank of a table of moments in a chart, and its points, if the table is flat.
+    fn locate(
+        &self,
+        chart: &[F::El],
+        top: u32,
+        moments: Vec<F::El>,
+    ) -> Result<Option<(usize, Zeros<F::El>)>> {
+        let (f, rest): (&F, &[F::El]) = (self.f, &chart[1..]);
+        let part: Run =
+            self.run.part(|o| (o.degree, o.max_rank, o.order) = (None, None, Order::Graded));
+        let options: &Options = &part.options;
+        let algebra =
+            border_basis(&Oracle::from_degree(rest.len(), top, &f.vector(moments))?, options)?;
+        if algebra.verdict() == Verdict::Incomplete
+            || algebra.basis().iter().any(|b| 2 * degree(b) > top.into())
+        {
+            return Ok(None);
+        }
+        let zeros: Zeros<F::El> = match decompose(&algebra, options) {
+            Ok(found) if found.len() == algebra.rank() => {
+                let first = |point: &[F::El]| std::iter::once(f.sub(&f.one(), &f.dot(point, rest)));
+                let points = f.elements(found.points())?.chunks(rest.len());
+                Zeros::Points(
+                    points.flat_map(|point| first(point).chain(point.iter().cloned())).collect(),
+                )
+            }
+            Err(error) if error.kind() != ErrorKind::Domain => return Err(error),
+            _ => Zeros::Short(algebra.rank()),
+        };
+        Ok(Some((algebra.rank(), zeros)))
+    }
+
+    /// Sweeps the rows. Returns the pivot of each.
+    fn pivots(&self, a: &mut Matrix<F>) -> Result<Vec<Option<usize>>> {
+        sweep_in_order(self.f, a.view_mut(), self.run)
+    }
+
+    /// The moments u·M^α·v up to this degree, for random u and v.
+    fn orbit(&self, matrices: &[Matrix<F>], top: u32) -> Result<Vec<F::El>> {
+        let (f, r): (&F, usize) = (self.f, matrices[0].nrows());
+        let list: Exponents = Exponents::up_to_degree(matrices.len(), top)?;
+        let mut vectors: Matrix<F> = zeros(f, list.len(), r, self.run)?;
+        let (set, mut buffer): (ExponentSet, Vec<u32>) =
+            (ExponentSet::from_list(&list), Vec::new());
+        for (index, alpha) in list.iter().enumerate() {
+            let variable: Option<usize> = alpha.iter().position(|&e| e > 0);
+            let step =
+                variable.and_then(|i| Some((i, set.find(shifted(&mut buffer, alpha, i, -1))?)));
+            for k in 0..r {
+                vectors[[index, k]] = match step {
+                    Some((i, parent)) => f.dot(row(&matrices[i], k), row(&vectors, parent)),
+                    None => self.random(8 * r),
+                };
+                self.run.tick()?;
+            }
+        }
+        let left: Vec<F::El> = (0..r).map(|_| self.random(8 * r)).collect();
+        Ok((0..list.len()).map(|index| f.dot(&left, row(&vectors, index))).collect())
+    }
+
+    /// How many charts to try: in a small field many of them miss a point.
+    fn charts(&self) -> usize {
+        if self.is_rational() {
+            3
+        } else {
+            (1.0 + 160.0 / self.f.random_bits().powi(2)) as usize + 1
+        }
+    }
+}
+
+impl<F: Kernel> Solver for Exact<'_, F> {
+    type F = F;
+
+    fn arith(&self) -> &F {
+        self.f
+    }
+
+    fn run(&self) -> &Run {
+        self.run
+    }
+
+    fn scale(&self, _log: f64) -> F::El {
+        self.f.one()
+    }
+
+    fn size(&self, a: &F::El) -> f64 {
+        if self.f.is_zero(a) { 0.0 } else { 1.0 }
+    }
+
+    fn random(&self, spread: usize) -> F::El {
+        if !self.is_rational() {
+            return self.f.random(&self.run.rng);
+        }
+        // Small integers keep the answers short.
+        let bound: u64 = spread as u64 + 5;
+        let size: i64 = 1 + self.run.rng.below(bound) as i64;
+        self.f.integer(if self.run.rng.word() & 1 == 0 { size } else { -size })
+    }
+
+    fn widest(&self) -> usize {
+        if self.is_rational() { 130 } else { 1500 }
+    }
+
+    fn attempts(&self, roots: usize) -> usize {
+        // A random polynomial with so many roots has them all in a finite field once in roots! times.
+        match (self.is_rational(), roots) {
+            (true, 0..=3) => 8,
+            (false, 0..=5) => 8 * (1..=roots).product::<usize>() + 4 * self.charts(),
+            (false, 6) => 200,
+            _ => 0,
+        }
+    }
+
+    fn chooses_points(&self, _attempt: usize) -> bool {
+        true
+    }
+
+    fn row_space(&self, mut a: Matrix<F>, _derived: bool) -> Result<Matrix<F>> {
+        let pivots: Vec<Option<usize>> = self.pivots(&mut a)?;
+        let mut basis: Matrix<F> =
+            zeros(self.f, pivots.iter().flatten().count(), a.ncols(), self.run)?;
+        for (k, i) in (0..a.nrows()).filter(|&i| pivots[i].is_some()).enumerate() {
+            let target: &mut [F::El] = row_mut(&mut basis, k);
+            target.swap_with_slice(row_mut(&mut a, i));
+            pivots
+                .iter()
+                .flatten()
+                .for_each(|&j| target[j] = self.f.integer((pivots[i] == Some(j)).into()));
+        }
+        Ok(basis)
+    }
+
+    fn null_space(&self, a: Matrix<F>, _derived: bool) -> Result<Matrix<F>> {
+        // Each column without a pivot ends as its own dependency on the earlier ones.
+        let mut columns: Matrix<F> = transposed(self.f, a.view(), self.run)?;
+        let pivots: Vec<Option<usize>> = self.pivots(&mut columns)?;
+        let free: Vec<usize> = (0..pivots.len()).filter(|&i| pivots[i].is_none()).collect();
+        let mut basis: Matrix<F> = zeros(self.f, free.len(), pivots.len(), self.run)?;
+        for (k, &i) in free.iter().enumerate() {
+            basis[[k, i]] = self.f.one();
+            for (earlier, pivot) in pivots[..i].iter().enumerate() {
+                pivot.iter().for_each(|&j| basis[[k, earlier]] = columns[[i, j]].clone());
+            }
+            self.run.tick()?;
+        }
+        Ok(basis)
+    }
+
+    /// The paper's method, after a random change of the first coordinate.
+    fn flat(&self, form: &Form<F>) -> Result<Zeros<F::El>> {
+        let (f, n, d): (&F, usize, u32) = (self.f, form.nvars, form.degree);
+        // The place of x_i times each monomial of lower degree; x_0 leaves it where it is.
+        let products: Products<F> = Products::new(self, n, 1, d - 1)?;
+        for attempt in 0..self.charts() {
+            let chart: Vec<F::El> = self.chart(n, 16 << (4 * attempt.min(3)));
+            let (mut table, mut lower): (Vec<F::El>, Vec<F::El>) =
+                (form.moments.clone(), Vec::new());
+            for k in (0..d).rev() {
+                // The moments of degree k of the form contracted d - k times by the chart.
+                lower.clear();
+                lower.extend_from_slice(&table[..count(n, k)]);
+                for (i, c) in chart.iter().enumerate().skip(1) {
+                    let pairs = lower.iter_mut().zip(products.row(i));
+                    pairs.for_each(|(sum, (at, _))| *sum = f.add(sum, &f.mul(c, &table[*at])));
+                    self.run.tick()?;
+                }
+                table[..lower.len()].swap_with_slice(&mut lower);
+            }
+            if let Some((_, zeros)) = self.locate(&chart, d, table)? {
+                return Ok(zeros);
+            }
+        }
+        Ok(Zeros::Unknown)
+    }
+
+    fn points(&self, nvars: usize, k: u32, dual: &Matrix<F>) -> Result<Zeros<F::El>> {
+        let (f, run, r): (&F, &Run, usize) = (self.f, self.run, dual.nrows());
+        let parts: Vec<Matrix<F>> =
+            Products::new(self, nvars, 1, k - 1)?.contractions(f, dual, run)?;
+        for _ in 0..2 * self.charts() {
+            let chart: Vec<F::El> = self.chart(nvars, 2 * r);
+            let mut base: Matrix<F> = zeros(f, r, parts[0].ncols(), run)?;
+            for (part, c) in parts.iter().zip(&chart) {
+                (0..r).for_each(|i| f.axpy(row_mut(&mut base, i), c, row(part, i)));
+            }
+            let pivots: Option<Vec<usize>> = self.pivots(&mut base.clone())?.into_iter().collect();
+            let Some(pivots) = pivots else { continue };
+            let square =
+                |a: &Matrix<F>| a.select(Axis(1), &pivots).as_standard_layout().into_owned();
+            let Some(divisor) = inverse(f, square(&base), run)? else { continue };
+            let times = |part: &Matrix<F>| product(f, square(part).view(), divisor.view(), run);
+            let matrices: Vec<Matrix<F>> = parts[1..].iter().map(times).collect::<Result<_>>()?;
+            // Random moments can miss a point, but what they show is there.
+            match self.locate(&chart, 2 * k - 1, self.orbit(&matrices, 2 * k - 1)?)? {
+                Some((_, Zeros::Short(_))) => return Ok(Zeros::Short(r)),
+                Some((rank, zeros)) if rank == r => return Ok(zeros),
+                _ => {}
+            }
+        }
+        Ok(Zeros::Unknown)
+    }
+
+    fn fit(&self, form: &Form<F>, points: Vec<F::El>) -> Result<Option<Sum<F::El>>> {
+        let (f, n, r): (&F, usize, usize) = (self.f, form.nvars, points.len() / form.nvars);
+        let values: Matrix<F> = powers(self, n, form.degree, &points)?;
+        let mut system: Matrix<F> = zeros(f, values.nrows(), r + 1, self.run)?;
+        system.slice_mut(s![.., ..r]).assign(&values);
+        system
+            .column_mut(r)
+            .iter_mut()
+            .zip(&form.moments)
+            .for_each(|(to, moment)| *to = f.neg(moment));
+        let solutions: Matrix<F> = self.null_space(system, false)?;
+        let Some(last) = solutions.nrows().checked_sub(1) else { return Ok(None) };
+        let weights: &[F::El] = &row(&solutions, last)[..r];
+        for (i, moment) in form.moments.iter().enumerate() {
+            if f.dot(row(&values, i), weights) != *moment {
+                return Ok(None);
+            }
+            self.run.tick()?;
+        }
+        let used = || points.chunks(n).zip(weights).filter(|(_, weight)| !f.is_zero(weight));
+        Ok(Some(Sum {
+            points: used().flat_map(|(point, _)| point.iter().cloned()).collect(),
+            weights: used().map(|(_, weight)| weight.clone()).collect(),
+            residual: 0.0,
+        }))
+    }
+}

@@ -1,0 +1,232 @@
+//! Algorithm 2 on many monomials at once, as matrix products. It takes any table, order and zero
+//! pivot, at about r³ + δr² multiply-adds.
+//!
+//! It keeps the polynomials u_i over b with <u_i, x^(c_j)> = δ_ij, so projecting a batch is one
+//! product. The batch is then swept against a window of columns, with the literal rule for pivots.
+
+use super::Found;
+use crate::call::{Result, Run};
+use crate::kernel::{Kernel, Matrix, Sign, Turn, multiply, row, row_mut, sweep, zeros};
+use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, degree};
+use crate::oracle::{Layout, Supply};
+use ndarray::s;
+
+/// Where pivots are looked for.
+#[derive(Clone, Copy)]
+pub(super) enum Window {
+    /// In the whole table. The result is exactly the literal one.
+    All,
+    /// Among the monomials that can still join b, to this many past the batch. A relation is then
+    /// only a guess, which the verdict confirms or refutes.
+    Near(usize),
+}
+
+struct State<'a, F: Kernel> {
+    order: &'a Ranking,
+    frontier: Frontier<'a>,
+    b: ExponentSet,
+    c: ExponentSet,
+    d: Exponents,
+    tails: Vec<Vec<F::El>>,
+    /// For each element of b, whether the table lacks its product with some pivot.
+    ragged: Vec<bool>,
+}
+
+/// One batch. Its matrix has a column for each of `columns`, then one for each earlier element of b.
+struct Batch<'a> {
+    rows: &'a Exponents,
+    columns: &'a Exponents,
+    /// Whether the table has every moment that the matrix was made from.
+    whole: bool,
+    /// The (row, column) of each pivot so far.
+    pivots: Vec<(usize, usize)>,
+}
+
+impl Batch<'_> {
+    /// The coefficients over b in a row of the matrix.
+    fn over_basis<'r, E>(&'r self, row: &'r [E]) -> impl Iterator<Item = &'r E> {
+        row[self.columns.len()..].iter().chain(self.pivots.iter().map(|&(_, j)| &row[j]))
+    }
+}
+
+impl<F: Kernel> State<'_, F> {
+    /// The next rows, and the columns to sweep them against.
+    fn plan(
+        &self,
+        supply: &Supply<F>,
+        window: Window,
+        table: &Exponents,
+        run: &Run,
+    ) -> Result<(Exponents, Exponents)> {
+        // Rows of a later degree are a guess, which costs a table nothing but would cost a callback.
+        let wanted: usize = if supply.is_endless() { 1 } else { (self.b.len() / 2).clamp(1, 96) };
+        let level: Option<u64> =
+            self.frontier.least().filter(|_| self.order.is_graded()).map(degree);
+        let batch: Plan =
+            self.frontier.ahead(&self.b, |plan, same| same || plan.turns.len() < wanted, run)?;
+        let (nvars, layout): (usize, &Layout) = (table.nvars(), supply.layout());
+        let columns: Exponents = match window {
+            Window::Near(slack) => {
+                let most: usize = batch.standard.len() + slack;
+                let near: Plan =
+                    self.frontier.ahead(&self.b, |plan, _| plan.standard.len() < most, run)?;
+                let candidates = self.b.list().iter().chain(near.standard.list().iter());
+                Exponents::collect(nvars, candidates.filter(|gamma| !self.c.contains(gamma)))
+            }
+            Window::All => {
+                let top: u64 = table.iter().next_back().map_or(0, degree);
+                let in_reach =
+                    |gamma: &&[u32]| level.is_none_or(|level| degree(gamma) + level <= top);
+                let usable = |gamma: &&[u32]| {
+                    batch.turns.iter().any(|alpha| layout.find_sum(alpha, gamma).is_some())
+                };
+                Exponents::collect(
+                    nvars,
+                    table
+                        .iter()
+                        .take_while(in_reach)
+                        .filter(|gamma| !self.c.contains(gamma))
+                        .filter(usable),
+                )
+            }
+        };
+        Ok((batch.turns, columns))
+    }
+
+    /// The literal algorithm's step for one row, which is p_α with its inner products.
+    fn turn(
+        &mut self,
+        f: &F,
+        layout: &Layout,
+        batch: &mut Batch,
+        turn: &Turn<F::El>,
+    ) -> Option<usize> {
+        let alpha: &[u32] = &batch.rows[turn.index];
+        if self.frontier.least() != Some(alpha) {
+            return None;
+        }
+        self.frontier.pop();
+        let has = |beta: &[u32], gamma: &[u32]| layout.find_sum(beta, gamma).is_some();
+        let support = || {
+            batch.over_basis(turn.row).enumerate().filter(|(_, a)| !f.is_zero(a)).map(|(j, _)| j)
+        };
+        let projects = || {
+            self.c.list().iter().all(|gamma| has(alpha, gamma))
+                && !support().any(|j| self.ragged[j])
+        };
+        if layout.find(alpha).is_none() || !(batch.whole || projects()) {
+            return None;
+        }
+        let known = |gamma: &[u32]| {
+            batch.whole || has(alpha, gamma) && support().all(|j| has(&self.b.list()[j], gamma))
+        };
+        let mut candidates = turn.candidates(f).take_while(|&j| j < batch.columns.len());
+        let Some(column) = candidates.find(|&j| known(&batch.columns[j])) else {
+            self.d.push(alpha);
+            self.tails.push(batch.over_basis(turn.row).cloned().collect());
+            return None;
+        };
+        let gamma: &[u32] = &batch.columns[column];
+        if !batch.whole {
+            self.ragged
+                .iter_mut()
+                .zip(self.b.list().iter())
+                .for_each(|(ragged, beta)| *ragged |= !has(beta, gamma));
+        }
+        self.ragged.push(false);
+        self.b.insert(alpha);
+        self.c.insert(gamma);
+        self.frontier.expand(alpha);
+        batch.pivots.push((turn.index, column));
+        Some(column)
+    }
+}
+
+pub(super) fn border_basis<F: Kernel>(
+    supply: &mut Supply<F>,
+    order: &Ranking,
+    window: Window,
+    run: &Run,
+) -> Result<Found<F>> {
+    let (f, nvars): (&F, usize) = (supply.f, supply.layout().nvars());
+    let (b, c, d) = (ExponentSet::new(nvars), ExponentSet::new(nvars), Exponents::empty(nvars));
+    let mut state = State {
+        order,
+        frontier: Frontier::new(nvars, order),
+        b,
+        c,
+        d,
+        tails: Vec::new(),
+        ragged: Vec::new(),
+    };
+    let table: Exponents = match window {
+        Window::Near(_) => Exponents::empty(nvars),
+        Window::All => {
+            run.reserve::<u32>(supply.layout().len() * (3 * nvars + 4))?;
+            order.sorted(supply.layout().exponents(run)?.as_ref())
+        }
+    };
+    let mut duals: Matrix<F> = zeros(f, 0, 0, run)?;
+    while state.frontier.least().is_some() {
+        let rank: usize = state.b.len();
+        run.progress(rank, 0)?;
+        let (rows, columns) = state.plan(supply, window, &table, run)?;
+        ExponentSet::reserve(nvars, 2 * (rank + rows.len()) + state.d.len(), run)?;
+        let most: usize = rank + rows.len();
+        run.check_total::<F::El>(
+            2 * rank * rank + 3 * state.d.len() * rank + 3 * rows.len() * (most + columns.len()),
+        )?;
+        let (b, c): (&Exponents, &Exponents) = (state.b.list(), state.c.list());
+        supply.request(&[(&rows, c), (&rows, &columns), (b, &columns)], run)?;
+        let hankel = supply.hankel();
+
+        let mut matrix: Matrix<F> = zeros(f, rows.len(), columns.len() + rank, run)?;
+        let (mut inner, mut lower) =
+            matrix.multi_slice_mut((s![.., ..columns.len()], s![.., columns.len()..]));
+        let (on_pivots, mut whole) = hankel.block(&rows, c, run)?;
+        multiply(f, lower.view_mut(), Sign::Minus, on_pivots.view(), duals.view(), run)?;
+        let (on_columns, all_there) = hankel.block(&rows, &columns, run)?;
+        inner.assign(&on_columns);
+        whole &= all_there & hankel.add_pairings(inner, lower.view(), b, &columns, run)?;
+        run.reserve::<F::El>(rows.len() * (rank + rows.len()))?;
+
+        let mut batch = Batch {
+            rows: &rows,
+            columns: &columns,
+            whole: whole && !state.ragged.contains(&true),
+            pivots: Vec::new(),
+        };
+        sweep(
+            f,
+            matrix.view_mut(),
+            |turn| Ok(state.turn(f, hankel.layout, &mut batch, &turn)),
+            run,
+        )?;
+        run.check_rank(state.b.len())?;
+        if batch.pivots.is_empty() {
+            continue;
+        }
+
+        // The pivot rows are the new u_i. The old ones are made orthogonal to the new pivots.
+        let mut on_new: Matrix<F> = zeros(f, rank, batch.pivots.len(), run)?;
+        let new_pivots: Exponents = columns.select(batch.pivots.iter().map(|&(_, j)| j));
+        hankel.add_pairings(on_new.view_mut(), duals.view(), state.b.list(), &new_pivots, run)?;
+        let old: Matrix<F> =
+            std::mem::replace(&mut duals, zeros(f, state.b.len(), state.b.len(), run)?);
+        (0..rank).for_each(|i| row_mut(&mut duals, i)[..rank].clone_from_slice(row(&old, i)));
+        for (k, &(i, _)) in batch.pivots.iter().enumerate() {
+            row_mut(&mut duals, rank + k)
+                .iter_mut()
+                .zip(batch.over_basis(row(&matrix, i)))
+                .for_each(|(to, a)| to.clone_from(a));
+        }
+        let (earlier, new) = duals.multi_slice_mut((s![..rank, ..], s![rank.., ..]));
+        multiply(f, earlier, Sign::Minus, on_new.view(), new.view(), run)?;
+    }
+    Ok(Found {
+        basis: state.b.into_list(),
+        pivots: state.c.into_list(),
+        border: state.d,
+        tails: state.tails,
+    })
+}

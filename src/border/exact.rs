@@ -1,0 +1,90 @@
+//! The exact fields. A finite field computes directly, and `rational` modulo many primes.
+
+use super::{Solution, endless, of_points, table};
+use crate::call::{Result, Run, limits};
+use crate::field::{Extension, Finite, Prime, Small};
+use crate::kernel::Kernel;
+use crate::monomial::Exponents;
+use crate::oracle::{Hankel, Layout, Oracle, Source, Table, distinct_points};
+
+/// A computation over any finite field, from lists of elements to a shape and a list of elements,
+/// that commutes with reduction modulo all but a few primes.
+pub(crate) trait Task {
+    type Shape: PartialEq;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        f: &F,
+        inputs: &[&[F::El]],
+        run: &Run,
+    ) -> Result<(Self::Shape, Vec<F::El>)>;
+}
+
+/// A field with exact arithmetic.
+pub(crate) trait Exact: Kernel<El: Eq + std::hash::Hash> {
+    fn perform<T: Task>(
+        &self,
+        task: &T,
+        inputs: &[&[Self::El]],
+        run: &Run,
+    ) -> Result<(T::Shape, Vec<Self::El>)>;
+
+    fn solve_table(
+        &self,
+        layout: &Layout,
+        values: &[Self::El],
+        run: &Run,
+    ) -> Result<Solution<Self>> {
+        table::solve(&Hankel { f: self, layout, values }, run)
+    }
+
+    /// For distinct points with non-zero weights.
+    fn solve_points(
+        &self,
+        nvars: usize,
+        points: &[Self::El],
+        weights: &[Self::El],
+        run: &Run,
+    ) -> Result<Solution<Self>> {
+        of_points::solve(self, nvars, points, weights, run)
+    }
+
+    fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
+        let mut ask = |list: &Exponents| Ok(self.elements(&oracle.fetch(list, run)?)?.to_vec());
+        let most: usize = match (Self::VECTORISED, oracle.nvars()) {
+            (false, _) => limits::ASKED_SLOW_RANK,
+            (true, 1) => limits::ASKED_ORDER,
+            (true, _) => limits::ASKED_RANK,
+        };
+        endless::solve(self, oracle.nvars(), &mut ask, most, run)
+    }
+}
+
+macro_rules! directly {
+    ($($field:ty),*) => {$(
+        impl Exact for $field {
+            fn perform<T: Task>(&self, task: &T, inputs: &[&[Self::El]], run: &Run) -> Result<(T::Shape, Vec<Self::El>)> {
+                task.run(self, inputs, run)
+            }
+        }
+    )*};
+}
+directly!(Small, Prime, Extension);
+
+/// The result for an oracle over an exact field, and the table that was read if there is one.
+pub(crate) fn solve<F: Exact>(
+    f: &F,
+    oracle: &Oracle,
+    run: &Run,
+) -> Result<(Solution<F>, Option<Table>)> {
+    run.tick()?;
+    if let Some(table) = oracle.table(run)? {
+        return Ok((f.solve_table(&table.layout, f.elements(&table.values)?, run)?, Some(table)));
+    }
+    let Source::Points { points, weights } = &oracle.source else {
+        return Ok((f.solve_callback(oracle, run)?, None));
+    };
+    let (points, weights) =
+        distinct_points(f, oracle.nvars(), f.elements(points)?, f.elements(weights)?, run)?;
+    Ok((f.solve_points(oracle.nvars(), &points, &weights, run)?, None))
+}

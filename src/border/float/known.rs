@@ -1,0 +1,43 @@
+//! Points that the caller knows in advance.
+
+use super::dense::C64;
+use super::model::{Model, Point};
+use super::samples::Samples;
+use crate::call::{Result, Run, fail};
+
+/// The option's points, in the caller's variables.
+pub(super) fn known_points(samples: &Samples, run: &Run) -> Result<Model> {
+    let (all, nvars): (&[[f64; 2]], usize) =
+        (run.options.known_points.as_deref().unwrap_or_default(), samples.nvars());
+    if !all.len().is_multiple_of(nvars) {
+        return fail!(
+            InvalidArgument,
+            "the known points have {} coordinates, which is no multiple of nvars = {nvars}",
+            all.len()
+        );
+    }
+    let count: usize = all.len() / nvars;
+    if let Some(rank) = run.options.rank.filter(|&rank| rank < count) {
+        return fail!(
+            InvalidArgument,
+            "rank is {rank}, but it counts the {count} known points too"
+        );
+    }
+    let mut model: Model = Model::default();
+    for (index, point) in all.chunks_exact(nvars).enumerate() {
+        let mirror: Vec<[f64; 2]> = point.iter().map(|&[re, im]| [re, -im]).collect();
+        if all.chunks_exact(nvars).take(index).any(|other| other == point) {
+            return fail!(InvalidArgument, "known point {index} repeats an earlier one");
+        }
+        if samples.real && !all.chunks_exact(nvars).any(|other| other == mirror) {
+            return fail!(
+                InvalidArgument,
+                "known point {index} lacks its conjugate, which real moments need"
+            );
+        }
+        let at: Vec<C64> = point.iter().map(|&[re, im]| C64::new(re, im)).collect();
+        model.points.push(Point { known: true, ..Point::simple(at, C64::ZERO) });
+        run.tick()?;
+    }
+    Ok(model)
+}

@@ -1,0 +1,39 @@
+//! The algorithm on measured moments, where no pivot is exactly 0 and no relation exactly true.
+//!
+//! `search` drives it. The variables are scaled (`balance`), a Hankel matrix is chosen (`window`),
+//! and its pivots (`pivoted`) or singular values (`spectrum`, `rank`, `subspace`) give a start
+//! (`pencil`). Gauss–Newton on all the moments (`refine`, `iterative`) makes that a closed form,
+//! which `cluster` and `revise` mend. b and k are those of the closed form (`dual`, `staircase`).
+
+mod balance;
+mod cluster;
+pub(crate) mod dense;
+mod dual;
+mod endless;
+mod findings;
+mod hankel;
+mod iterative;
+mod jacobian;
+mod known;
+mod model;
+mod pencil;
+mod pivoted;
+mod rank;
+mod refine;
+mod revise;
+mod samples;
+mod search;
+mod spectrum;
+mod staircase;
+mod subspace;
+mod symmetric;
+mod window;
+
+pub(crate) use dual::Dual;
+pub(crate) use endless::search_endless;
+pub(crate) use findings::{Findings, Outcome};
+pub(crate) use model::{Model, Point, Powers};
+pub(crate) use refine::{Fit, sensitivities};
+pub(crate) use samples::{Scale, complex_values, times_power_of_two};
+pub(crate) use search::search;
+pub(crate) use staircase::{Staircase, Values};

@@ -1,0 +1,98 @@
+//! The rows and columns of the largest useful Hankel matrix that a table holds.
+
+use super::dense::{C64, Mat, build};
+use super::samples::Samples;
+use crate::call::{Order, Result, Run};
+use crate::monomial::{ExponentSet, Exponents, Ranking, graded, shifted};
+use crate::oracle::Layout;
+
+/// Two sets of exponents whose sums are all in the table.
+pub(super) struct Window {
+    /// Closed under division, and starting with 0.
+    pub rows: ExponentSet,
+    pub columns: Exponents,
+}
+
+impl Window {
+    /// `known` columns will be spent on points that are known in advance.
+    pub fn new(samples: &Samples, known: usize, run: &Run) -> Result<Self> {
+        let (nvars, len): (usize, usize) = (samples.nvars(), samples.len());
+        let whole: bool = graded::checked_count(nvars, samples.degree) == Some(len);
+        let up_to = |degree: u64| graded::first(nvars, graded::count(nvars, degree as u32)?, run);
+        let grid = |shape: Vec<usize>| Ok(Layout::Grid { shape }.exponents(run)?.into_owned());
+        let (rows, columns): (Result<Exponents>, Result<Exponents>) = match &*samples.layout {
+            Layout::Graded { .. } if whole => {
+                let spent: u64 = if nvars == 1 { known as u64 } else { 0 };
+                let top: u64 = samples.degree.saturating_sub(spent).div_ceil(2);
+                (up_to(top), up_to(samples.degree - top))
+            }
+            Layout::Grid { shape } => (
+                grid(shape.iter().map(|side| side / 2 + 1).collect()),
+                grid(shape.iter().map(|side| side.div_ceil(2)).collect()),
+            ),
+            _ => return Self::greedy(samples, known, run),
+        };
+        let rows: Exponents = rows?;
+        ExponentSet::reserve(nvars, rows.len(), run)?;
+        Ok(Self { rows: ExponentSet::from_list(&rows), columns: columns? })
+    }
+
+    /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
+    fn greedy(samples: &Samples, known: usize, run: &Run) -> Result<Self> {
+        /// Beyond this, rows cost more than they give.
+        const MOST_ROWS: usize = 2048;
+        let (all, nvars): (&Exponents, usize) = (&samples.exponents, samples.nvars());
+        ExponentSet::reserve(nvars, all.len(), run)?;
+        let ascending: Vec<usize> = Ranking::from(Order::Graded).ascending(all);
+        let (mut rows, mut columns) = (ExponentSet::new(nvars), ascending.clone());
+        let mut buffer: Vec<u32> = Vec::new();
+        // For each variable, the rows that it divides: as many can be shifted by it.
+        let mut shifts: Vec<usize> = vec![0; nvars];
+        // A row need not be in the table itself, which matters after a hole near the start.
+        let powers: Exponents =
+            graded::first(nvars, if nvars == 1 { MOST_ROWS.min(all.len()) } else { 0 }, run)?;
+        for alpha in powers.iter().chain(ascending.iter().map(|&k| &all[k]).filter(|_| nvars > 1)) {
+            let used = || (0..nvars).filter(|&i| alpha[i] > 0);
+            if !used().all(|i| rows.contains(shifted(&mut buffer, alpha, i, -1))) {
+                continue;
+            }
+            let fits = |k: &usize| samples.layout.find_sum(alpha, &all[*k]).is_some();
+            let kept: Vec<usize> = columns.iter().copied().filter(fits).collect();
+            let capacity: usize = shifts.iter().copied().min().unwrap_or(0);
+            let needed: usize = (capacity + known + 1).max(rows.len() / (nvars + 1));
+            if kept.len() >= needed || rows.len() == 0 {
+                used().for_each(|i| shifts[i] += 1);
+                rows.insert(alpha);
+                columns = kept;
+            }
+            run.tick()?;
+            if rows.len() >= MOST_ROWS.max(nvars + 1) {
+                break;
+            }
+        }
+        // The other columns would add little to the rows' span; the fit reads every moment.
+        columns.truncate(16 * rows.len() + 256);
+        Ok(Self { rows, columns: all.select(columns) })
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows.len(), self.columns.len())
+    }
+
+    /// The pairs of rows (α, α + e_variable).
+    pub fn shifts(&self, variable: usize) -> Vec<(usize, usize)> {
+        let mut buffer: Vec<u32> = Vec::new();
+        let next = |(index, alpha): (usize, &[u32])| {
+            Some((index, self.rows.find(shifted(&mut buffer, alpha, variable, 1))?))
+        };
+        self.rows.list().iter().enumerate().filter_map(next).collect()
+    }
+
+    /// The Hankel matrix, formed.
+    pub fn matrix(&self, samples: &Samples, run: &Run) -> Result<Mat> {
+        build(self.shape(), run, |i, j| {
+            let place = samples.layout.find_sum(&self.rows.list()[i], &self.columns[j]);
+            place.map_or(C64::ZERO, |place| samples.values[place])
+        })
+    }
+}

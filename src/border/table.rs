@@ -1,0 +1,162 @@
+//! The choice of a path for a table.
+
+use super::blocked::{self, Window};
+use super::verdict::explains;
+use super::{
+    Found, Quotient, Recurrence, Solution, Verdict, literal, shortest_recurrence, three_term,
+};
+use crate::call::{Order, Result, Run, fail};
+use crate::kernel::{Kernel, Matrix};
+use crate::monomial::{Exponents, Ranking};
+use crate::oracle::{Hankel, Layout, Supply};
+
+/// Up to this many moments, setting up matrices costs more than it saves.
+const TINY: usize = 40;
+
+/// The result for a table, in the order that the options name.
+pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution<F>> {
+    let (f, wanted): (&F, Ranking) = (hankel.f, run.options.order.into());
+    let part: Option<(Layout, Vec<usize>)> = hankel.layout.connected(run)?;
+    let part_values: Vec<F::El> =
+        part.iter().flat_map(|part| &part.1).map(|&place| hankel.values[place].clone()).collect();
+    let start: Hankel<F> = match &part {
+        Some((layout, _)) => Hankel { f, layout, values: &part_values },
+        None => Hankel { f, layout: hankel.layout, values: hankel.values },
+    };
+    if hankel.layout.nvars() == 1 {
+        let solution: Solution<F> = of_sequence(f, start.values, run)?;
+        let Solution { quotient, pivots: Some(pivots), .. } = &solution else {
+            return Ok(solution);
+        };
+        if part.is_none() {
+            return Ok(solution);
+        }
+        let tails: Vec<Vec<F::El>> = vec![quotient.tails.iter().cloned().collect()];
+        let found = Found {
+            basis: quotient.basis.clone(),
+            pivots: pivots.clone(),
+            border: quotient.border.clone(),
+            tails,
+        };
+        return found.judged(&wanted, hankel, run);
+    }
+    let mut incomplete: Option<Solution<F>> = None;
+    for order in orders_to_try(hankel.layout, &wanted) {
+        let solution: Solution<F> = in_order(&start, hankel, &order, run)?;
+        if solution.is_whole() {
+            return reordered(solution, &wanted, hankel, run);
+        }
+        if order == wanted {
+            incomplete = Some(solution);
+        }
+    }
+    incomplete.map_or_else(|| in_order(&start, hankel, &wanted, run), Ok)
+}
+
+/// A graded order needs the lowest degree. A degree that is cut off may yield only to the order in
+/// which it was listed, and a box with unequal sides only to lex, with its longest side the least.
+fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
+    let mut orders: Vec<Ranking> =
+        vec![if wanted.is_graded() { wanted.clone() } else { Order::Graded.into() }];
+    let listings: &[Order] = match layout {
+        Layout::Graded { .. } if layout.full_degree().is_none() => &[Order::Graded],
+        Layout::Sparse(_) => &[Order::Graded, Order::Grevlex, Order::Grlex],
+        _ => &[],
+    };
+    let first: Ranking = orders[0].clone();
+    orders.extend(listings.iter().map(|&order| order.into()).filter(|order| *order != first));
+    if let Some(sides) = layout.sides().filter(|sides| sides.iter().any(|&side| side != sides[0])) {
+        let mut variables: Vec<usize> = (0..sides.len()).collect();
+        variables.sort_by_key(|&i| sides[i]);
+        orders.push(if variables.is_sorted() {
+            Order::Lex.into()
+        } else {
+            Ranking::Lex(variables)
+        });
+    }
+    orders
+}
+
+/// The same algebra, with the same verdict, in another order.
+pub(super) fn reordered<F: Kernel>(
+    solution: Solution<F>,
+    order: &Ranking,
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<Solution<F>> {
+    if solution.quotient.order == *order {
+        return Ok(solution);
+    }
+    let changed: Solution<F> = solution.quotient.algebra_of(&solution.state, order, run)?;
+    if !explains(&changed.quotient, &changed.state, hankel, run)? {
+        return fail!(Internal, "the algebra fails its check after the change of order");
+    }
+    Ok(Solution { verdict: solution.verdict, ..changed })
+}
+
+/// What the literal algorithm gives on `start`, the connected part of `all`, by the fastest path.
+pub(super) fn in_order<F: Kernel>(
+    start: &Hankel<F>,
+    all: &Hankel<F>,
+    order: &Ranking,
+    run: &Run,
+) -> Result<Solution<F>> {
+    if start.values.len() <= TINY {
+        return literal::border_basis(start, order, run)?.judged(order, all, run);
+    }
+    let mut supply: Supply<F> = Supply::table(start.f, start.layout, start.values);
+    if order.is_graded() && start.values.len() == all.values.len() {
+        if let Some(solution) = by_recurrence(all, order, run)? {
+            return Ok(solution);
+        }
+        let solution: Solution<F> =
+            blocked::border_basis(&mut supply, order, Window::Near(64), run)?
+                .judged(order, all, run)?;
+        if solution.is_canonical() {
+            return Ok(solution);
+        }
+    }
+    blocked::border_basis(&mut supply, order, Window::All, run)?.judged(order, all, run)
+}
+
+/// The result of the three-term recurrence, if it is proven to be the literal one.
+pub(super) fn by_recurrence<F: Kernel>(
+    hankel: &Hankel<F>,
+    order: &Ranking,
+    run: &Run,
+) -> Result<Option<Solution<F>>> {
+    let Some(found) = three_term::border_basis(hankel, order, run)? else { return Ok(None) };
+    Ok(Some(found.judged(order, hankel, run)?).filter(Solution::is_canonical))
+}
+
+/// The result for a sequence without gaps.
+pub(super) fn of_sequence<F: Kernel>(f: &F, terms: &[F::El], run: &Run) -> Result<Solution<F>> {
+    let recurrence: Recurrence<F::El> = shortest_recurrence(f, terms, run)?;
+    let (rank, pivots): (usize, Exponents) = (recurrence.poly.len() - 1, recurrence.pivots()?);
+    let verdict: Verdict = match (2 * rank).cmp(&terms.len()) {
+        std::cmp::Ordering::Less => Verdict::Flat,
+        std::cmp::Ordering::Equal => Verdict::Unique,
+        std::cmp::Ordering::Greater => Verdict::Consistent,
+    };
+    let quotient: Quotient<F> = of_polynomial(f, recurrence.poly, run)?;
+    Ok(Solution { quotient, pivots: Some(pivots), state: terms[..rank].to_vec(), verdict })
+}
+
+/// The quotient by a monic polynomial in one variable.
+pub(super) fn of_polynomial<F: Kernel>(
+    f: &F,
+    mut poly: Vec<F::El>,
+    run: &Run,
+) -> Result<Quotient<F>> {
+    poly.pop();
+    let (rank, powers): (u32, Vec<u32>) = (poly.len() as u32, (0..poly.len() as u32).collect());
+    let tails: Matrix<F> = ndarray::Array1::from(poly).insert_axis(ndarray::Axis(0));
+    Quotient::new(
+        f,
+        run.options.order.into(),
+        Exponents::new(1, &powers)?,
+        Exponents::new(1, &[rank])?,
+        tails,
+        run,
+    )
+}

@@ -1,0 +1,239 @@
+//! Every fast path against the literal algorithm.
+
+use super::blocked::{self, Window};
+use super::*;
+use crate::call::{Options, Order, Rng, Run};
+use crate::field::{Arith, Extension, Prime, Rational, Small};
+use crate::kernel::simd::Isa;
+use crate::kernel::{Kernel, poly};
+use crate::monomial::{ExponentSet, Exponents, Ranking, graded};
+use crate::oracle::{Hankel, Layout, Supply, coordinates, moments_of_points};
+
+fn random_layout(nvars: usize, most: u64, rng: &Rng) -> Layout {
+    let run = Run::default();
+    let len = 1 + rng.below(most) as usize;
+    match rng.below(4) {
+        0 => Layout::graded(nvars, len),
+        1 => Layout::graded(
+            nvars,
+            (0..).map(|d| graded::count(nvars, d).unwrap()).find(|&count| count >= len).unwrap(),
+        ),
+        2 => Layout::Grid {
+            shape: (0..nvars)
+                .map(|_| 1 + rng.below((most as f64).powf(1.0 / nvars as f64) as u64 + 1) as usize)
+                .collect(),
+        },
+        _ => {
+            let all = graded::first(nvars, len, &run).unwrap();
+            let holes = all.select((0..len).filter(|&i| i == 0 || rng.below(12) > 0));
+            let layout = Layout::Sparse(ExponentSet::from_list(&holes));
+            layout.connected(&run).unwrap().map_or(layout, |part| part.0)
+        }
+    }
+}
+
+/// Noise, sparse noise, or the moments of points that are generic, on a grid or on a curve.
+fn random_values<F: Kernel>(f: &F, layout: &Layout, most_points: u64, rng: &Rng) -> Vec<F::El> {
+    let (run, nvars, kind) = (Run::default(), layout.nvars(), rng.below(8));
+    let small = |bound| f.integer(rng.below(bound) as i64);
+    let any = || if f.field().characteristic() == 0 { small(40) } else { f.random(rng) };
+    if kind < 2 {
+        return (0..layout.len())
+            .map(|_| if kind == 0 || rng.below(9) == 0 { any() } else { f.zero() })
+            .collect();
+    }
+    let count = rng.below(most_points + 1) as usize;
+    let mut points: Vec<F::El> =
+        (0..count * nvars).map(|_| if kind == 2 { small(4) } else { any() }).collect();
+    if kind == 3 {
+        points.chunks_mut(nvars).for_each(|point| point[nvars - 1] = f.mul(&point[0], &point[0]));
+    }
+    let weights: Vec<F::El> = (0..count)
+        .map(|j| if kind == 4 { f.integer(1 - 2 * (j as i64 % 2)) } else { any() })
+        .collect();
+    let rows = coordinates(f, nvars, &points, &run).unwrap();
+    moments_of_points(f, rows.view(), &weights, &layout.exponents(&run).unwrap(), &run).unwrap()
+}
+
+fn parts<F: Kernel>(s: &Solution<F>) -> impl PartialEq + std::fmt::Debug + use<F> {
+    let q = s.quotient.clone();
+    (q.basis, s.pivots.clone(), q.border, q.tails, s.state.clone(), s.verdict)
+}
+
+fn random_order(rng: &Rng) -> Order {
+    [Order::Graded, Order::Graded, Order::Grevlex, Order::Grlex, Order::Lex][rng.below(5) as usize]
+}
+
+/// Returns how many of the results were whole, and how many came from the recurrence.
+fn paths_agree<F: Kernel>(
+    f: &F,
+    cases: u64,
+    most_moments: u64,
+    most_points: u64,
+) -> (usize, usize) {
+    let (mut whole, mut recurrences) = (0, 0);
+    for seed in 0..cases {
+        let run = Run::new(&Options::new().seed(seed).threads(1 + seed as usize % 2));
+        let (rng, order) = (&run.rng, Ranking::from(random_order(&run.rng)));
+        let layout = random_layout(1 + rng.below(5) as usize, most_moments, rng);
+        let values = random_values(f, &layout, most_points, rng);
+        let hankel = Hankel { f, layout: &layout, values: &values };
+        let literal = literal::border_basis(&hankel, &order, &run)
+            .unwrap()
+            .judged(&order, &hankel, &run)
+            .unwrap();
+        let same = |other: &Solution<F>, path: &str| {
+            assert_eq!(parts(other), parts(&literal), "{path} over {f:?}, seed {seed}")
+        };
+        let by_window = |window| {
+            let found = blocked::border_basis(
+                &mut Supply::table(f, &layout, &values),
+                &order,
+                window,
+                &run,
+            );
+            found.unwrap().judged(&order, &hankel, &run).unwrap()
+        };
+        same(&by_window(Window::All), "the elimination");
+        same(&table::in_order(&hankel, &hankel, &order, &run).unwrap(), "the choice");
+        if order.is_graded() {
+            [0, 3]
+                .map(|slack| by_window(Window::Near(slack)))
+                .iter()
+                .filter(|s| s.is_canonical())
+                .for_each(|s| same(s, "a window"));
+            let recurrence = table::by_recurrence(&hankel, &order, &run).unwrap();
+            recurrence.iter().for_each(|s| same(s, "the recurrence"));
+            recurrences += usize::from(recurrence.is_some());
+        }
+        if literal.is_whole() && layout.nvars() == 1 {
+            let sequence = table::of_sequence(f, &values, &run).unwrap();
+            same(&sequence, "Berlekamp-Massey");
+        }
+        whole += usize::from(literal.is_whole());
+    }
+    (whole, recurrences)
+}
+
+#[test]
+fn every_path_equals_the_literal_one_on_small_tables() {
+    for (whole, _) in [
+        paths_agree(&Small::new(2), 1500, 50, 6),
+        paths_agree(&Small::new(3), 1500, 50, 6),
+        paths_agree(&Extension::new(2, 2, 0).unwrap(), 400, 50, 6),
+        paths_agree(&Rational, 300, 40, 5),
+    ] {
+        assert!(whole > 40);
+    }
+}
+
+#[test]
+fn every_path_equals_the_literal_one_on_every_instruction_set() {
+    Isa::each(|| {
+        assert!(paths_agree(&Small::new(2), 40, 400, 40).0 > 5);
+        assert!(paths_agree(&Small::new(7), 40, 400, 40).0 > 5);
+        assert!(paths_agree(&Small::new(32003), 60, 600, 50).1 > 5);
+        assert!(paths_agree(&Prime::new((1 << 31) - 1), 40, 400, 40).1 > 3);
+        assert!(paths_agree(&Prime::new(u64::MAX - 58), 40, 400, 40).1 > 3);
+    });
+}
+
+#[test]
+fn many_primes_equal_rational_arithmetic() {
+    for seed in 0..300 {
+        let run = Run::new(&Options::new().seed(seed));
+        let layout = random_layout(2 + run.rng.below(4) as usize, 60, &run.rng);
+        let values = random_values(&Rational, &layout, 6, &run.rng);
+        let direct =
+            table::solve(&Hankel { f: &Rational, layout: &layout, values: &values }, &run).unwrap();
+        assert_eq!(
+            parts(&Rational.solve_table(&layout, &values, &run).unwrap()),
+            parts(&direct),
+            "seed {seed}"
+        );
+    }
+}
+
+/// Berlekamp and Massey's algorithm as the textbooks give it.
+fn textbook<F: Kernel>(f: &F, terms: &[F::El]) -> Vec<F::El> {
+    let (mut c, mut b, mut last, mut order, mut shift) =
+        (vec![f.one()], vec![f.one()], f.one(), 0, 1);
+    let backwards = poly::reversed(terms);
+    for n in 0..terms.len() {
+        let (discrepancy, old) = (f.dot(&c, &backwards[terms.len() - 1 - n..]), c.clone());
+        c.resize(c.len().max(b.len() + shift), f.zero());
+        f.axpy(&mut c[shift..], &f.neg(&f.div(&discrepancy, &last)), &b);
+        if !f.is_zero(&discrepancy) && 2 * order <= n {
+            (b, last, order, shift) = (old, discrepancy, n + 1 - order, 0);
+        }
+        shift += 1;
+    }
+    c.resize(order + 1, f.zero());
+    poly::reversed(&c)
+}
+
+#[test]
+fn long_sequences_agree_with_the_textbook() {
+    fn test<F: Kernel>(f: &F) {
+        let run = Run::default();
+        // Noise; zeros and then noise; a short period that breaks near the end.
+        for (len, kind) in [(63, 0), (129, 1), (700, 2), (3301, 0), (4100, 1), (4500, 2)] {
+            let mut terms: Vec<F::El> = (0..len).map(|_| f.random(&run.rng)).collect();
+            match kind {
+                1 => terms[..len / 3].fill(f.zero()),
+                2 => (37..len - len / 5).for_each(|i| terms[i] = terms[i - 37].clone()),
+                _ => {}
+            }
+            assert_eq!(
+                shortest_recurrence(f, &terms, &run).unwrap().poly,
+                textbook(f, &terms),
+                "{f:?} {len}"
+            );
+        }
+    }
+    Isa::each(|| {
+        [2, 3, 32003].iter().for_each(|&p| test(&Small::new(p)));
+        [998244353, (1 << 61) - 1].iter().for_each(|&p| test(&Prime::new(p)));
+    });
+    test(&Prime::new(u64::MAX - 58));
+    test(&Extension::new(2, 8, 0).unwrap());
+}
+
+#[test]
+fn a_wrong_relation_or_moment_fails_the_check() {
+    let (f, order) = (Small::new(32003), Ranking::from(Order::Graded));
+    let run = Run::default();
+    let points: Vec<i16> = (0..60).map(|_| f.random(&run.rng)).collect();
+    let rows = coordinates(&f, 2, &points, &run).unwrap();
+    for layout in
+        [Layout::graded(2, graded::count(2, 18).unwrap()), Layout::Grid { shape: vec![17, 17] }]
+    {
+        let exponents: Exponents = layout.exponents(&run).unwrap().into_owned();
+        let values = moments_of_points(&f, rows.view(), &[1; 30], &exponents, &run).unwrap();
+        let good = table::solve(&Hankel { f: &f, layout: &layout, values: &values }, &run).unwrap();
+        let judge = |q: &Quotient<Small>, values: &[i16]| {
+            verdict::judge(
+                q,
+                good.pivots.as_ref().unwrap(),
+                &good.state,
+                &Hankel { f: &f, layout: &layout, values },
+                &run,
+            )
+            .unwrap()
+        };
+        assert_eq!(
+            (judge(&good.quotient, &values), good.quotient.order == order),
+            (Verdict::Flat, true)
+        );
+        for place in 0..values.len() {
+            let mut wrong = values.clone();
+            wrong[place] = f.add(&wrong[place], &1);
+            assert_eq!(judge(&good.quotient, &wrong), Verdict::Incomplete, "moment {place}");
+        }
+        for (index, _) in good.quotient.tails.indexed_iter() {
+            let mut wrong = good.quotient.clone();
+            wrong.tails[index] = f.add(&wrong.tails[index], &1);
+            assert_eq!(judge(&wrong, &values), Verdict::Incomplete, "coefficient {index:?}");
+        }
+    }
+}

@@ -1,0 +1,287 @@
+//! The block three-term recurrence: r^2.5 multiply-adds in two variables, and never more than the
+//! elimination in any number.
+//!
+//! Let P_k hold, for each border monomial of degree k, the polynomial "that monomial plus lower
+//! degrees" that is orthogonal to the lower degrees. Then x_i·P_k is orthogonal to all but the last
+//! two degrees, so two small systems give P_(k+1). This needs each row's pivot to lie in the row's
+//! own degree. The result is a guess: only the verdict makes it an answer.
+
+use super::Found;
+use super::moves::Moves;
+use crate::call::{Result, Run};
+use crate::kernel::{
+    Kernel, Matrix, Sign, by_rows, multiply, product, row, row_mut, select_rows, sweep_in_order,
+    zeros,
+};
+use crate::monomial::{ExponentSet, Exponents, Ranking, shifted};
+use crate::oracle::Hankel;
+use ndarray::{ArrayView2, Axis, s};
+
+/// The monomials of one degree that joined b.
+struct Level<F: Kernel> {
+    /// Their places among the border monomials of that degree.
+    members: Vec<usize>,
+    /// Over the lower degrees of b: their rows of P_k, then the whole polynomials of the level before.
+    lower: Matrix<F>,
+    /// The inverse of their inner products with themselves.
+    inverse: Matrix<F>,
+    /// For each variable and member, the place of their product in the next degree.
+    successors: Vec<Vec<usize>>,
+    /// Their inner products with the border monomials of the next degree.
+    onward: Matrix<F>,
+}
+
+impl<F: Kernel> Level<F> {
+    /// <x_i·P, γ> = <P, x_i·γ> for each parent (i, P) and member γ, from the rows of `table`.
+    fn inner_products(
+        &self,
+        f: &F,
+        table: &Matrix<F>,
+        parents: &[(usize, usize)],
+        run: &Run,
+    ) -> Result<Matrix<F>> {
+        let pick = |&(variable, parent): &(usize, usize)| (parent, &self.successors[variable][..]);
+        picked(f, table.view(), parents.iter().map(pick), self.members.len(), run)
+    }
+}
+
+/// A row for each (row of `from`, columns).
+fn picked<'a, F: Kernel>(
+    f: &F,
+    from: ArrayView2<F::El>,
+    picks: impl ExactSizeIterator<Item = (usize, &'a [usize])>,
+    width: usize,
+    run: &Run,
+) -> Result<Matrix<F>> {
+    let picks: Vec<(usize, &[usize])> = picks.collect();
+    by_rows(f, (picks.len(), width), run, |k, to| {
+        let source: &[F::El] = row(&from, picks[k].0);
+        to.iter_mut().zip(picks[k].1).for_each(|(to, &j)| to.clone_from(&source[j]));
+    })
+}
+
+struct State<'a, F: Kernel> {
+    hankel: &'a Hankel<'a, F>,
+    b: ExponentSet,
+    c: Exponents,
+    d: ExponentSet,
+    tails: Vec<Vec<F::El>>,
+    moves: Vec<Moves>,
+    run: &'a Run,
+}
+
+impl<F: Kernel> State<'_, F> {
+    /// The inner products of the polynomials (`leading`, `lower`) with `columns`, if the table has them.
+    fn pairings(
+        &self,
+        leading: &Exponents,
+        lower: &Matrix<F>,
+        columns: &Exponents,
+    ) -> Result<Option<Matrix<F>>> {
+        let (mut inner, whole) = self.hankel.block(leading, columns, self.run)?;
+        let whole: bool = whole
+            && self.hankel.add_pairings(
+                inner.view_mut(),
+                lower.view(),
+                self.b.list(),
+                columns,
+                self.run,
+            )?;
+        Ok(whole.then_some(inner))
+    }
+
+    /// Sorts the monomials of a degree into b and d, from their swept inner products.
+    fn settle(
+        &mut self,
+        monomials: &Exponents,
+        p: &Matrix<F>,
+        mut inner: Matrix<F>,
+        before: Option<&Level<F>>,
+    ) -> Result<Level<F>> {
+        let (f, run, known): (&F, &Run, usize) = (self.hankel.f, self.run, p.ncols());
+        let pivots: Vec<Option<usize>> = sweep_in_order(f, inner.view_mut(), run)?;
+        let (members, others): (Vec<usize>, Vec<usize>) =
+            (0..pivots.len()).partition(|&i| pivots[i].is_some());
+        let columns: Vec<usize> = pivots.iter().flatten().copied().collect();
+        let earlier: usize = before.map_or(0, |before| before.members.len());
+        let lower: Matrix<F> =
+            by_rows(f, (members.len() + earlier, known), run, |k, to| match before {
+                Some(before) if k >= members.len() => {
+                    let (lower, leading) = to.split_at_mut(before.lower.ncols());
+                    lower.clone_from_slice(row(&before.lower, k - members.len()));
+                    leading[k - members.len()] = f.one();
+                }
+                _ => to.clone_from_slice(row(p, members[k])),
+            })?;
+        // The block is symmetric, so the pivot columns are the members again.
+        let mut by_column: Vec<(usize, usize)> =
+            columns.iter().copied().zip(members.iter().copied()).collect();
+        by_column.sort_unstable();
+        let inverse = picked(
+            f,
+            inner.view(),
+            by_column.iter().map(|&(_, i)| (i, &columns[..])),
+            members.len(),
+            run,
+        )?;
+
+        let factors =
+            picked(f, inner.view(), others.iter().map(|&i| (i, &columns[..])), members.len(), run)?;
+        let mut relations: Matrix<F> = select_rows(p, others.iter().copied(), run)?;
+        multiply(
+            f,
+            relations.view_mut(),
+            Sign::Plus,
+            factors.view(),
+            lower.slice(s![..members.len(), ..]),
+            run,
+        )?;
+        run.reserve::<F::El>(others.len() * (known + members.len()))?;
+        for (k, &i) in others.iter().enumerate() {
+            self.d.insert(&monomials[i]);
+            self.tails.push([row(&relations, k), row(&factors, k)].concat());
+        }
+        for (&i, &j) in members.iter().zip(&columns) {
+            self.b.insert(&monomials[i]);
+            self.c.push(&monomials[j]);
+        }
+        for (variable, moves) in self.moves.iter_mut().enumerate() {
+            moves.extend(variable, known, &self.b, &self.d);
+        }
+        Ok(Level { members, lower, inverse, successors: Vec::new(), onward: zeros(f, 0, 0, run)? })
+    }
+
+    /// x_i·P for each parent (i, P), without its leading term and reduced by the relations.
+    fn multiples(&self, p: &Matrix<F>, parents: &[(usize, usize)]) -> Result<Matrix<F>> {
+        let (f, run): (&F, &Run) = (self.hankel.f, self.run);
+        let moves: &[Moves] = &self.moves;
+        let mut rows: Matrix<F> = by_rows(f, (parents.len(), self.b.len()), run, |k, to| {
+            moves[parents[k].0].shift(row(p, parents[k].1), to)
+        })?;
+        for (variable, moves) in
+            self.moves.iter().enumerate().filter(|(_, moves)| !moves.outside.is_empty())
+        {
+            let users: Vec<usize> =
+                (0..parents.len()).filter(|&k| parents[k].0 == variable).collect();
+            if users.is_empty() {
+                continue;
+            }
+            let (terms, relations): (Vec<usize>, Vec<usize>) =
+                moves.outside.iter().copied().unzip();
+            let factors = picked(
+                f,
+                p.view(),
+                users.iter().map(|&k| (parents[k].1, &terms[..])),
+                terms.len(),
+                run,
+            )?;
+            let mut tails: Matrix<F> = zeros(f, relations.len(), self.b.len(), run)?;
+            for (k, tail) in relations.iter().map(|&index| &self.tails[index]).enumerate() {
+                row_mut(&mut tails, k)[..tail.len()].clone_from_slice(tail);
+            }
+            let reduced: Matrix<F> = product(f, factors.view(), tails.view(), run)?;
+            for (index, &k) in users.iter().enumerate() {
+                f.axpy(row_mut(&mut rows, k), &f.neg(&f.one()), row(&reduced, index));
+            }
+        }
+        Ok(rows)
+    }
+}
+
+/// A guess at the border basis in a graded order, or `None` where the recurrence does not apply.
+pub(super) fn border_basis<F: Kernel>(
+    hankel: &Hankel<F>,
+    order: &Ranking,
+    run: &Run,
+) -> Result<Option<Found<F>>> {
+    let (f, nvars): (&F, usize) = (hankel.f, hankel.layout.nvars());
+    let (b, c, d) = (ExponentSet::new(nvars), Exponents::empty(nvars), ExponentSet::new(nvars));
+    let mut state =
+        State { hankel, b, c, d, tails: Vec::new(), moves: vec![Moves::default(); nvars], run };
+    let (mut monomials, mut p): (ExponentSet, Matrix<F>) =
+        (ExponentSet::from_list(&Exponents::origin(nvars)), zeros(f, 1, 0, run)?);
+    let (mut before, mut buffer): (Option<Level<F>>, Vec<u32>) = (None, Vec::new());
+    loop {
+        let here: &Exponents = monomials.list();
+        run.progress(state.b.len(), 0)?;
+        run.check_total::<F::El>(
+            (6 * here.len() + 3 * state.d.len()) * (state.b.len() + here.len()),
+        )?;
+        // Where the table ends, the rows can only be relations.
+        let inner: Matrix<F> = match state.pairings(here, &p, here)? {
+            Some(inner) if is_symmetric(&inner) => inner,
+            Some(_) => return Ok(None),
+            None => zeros(f, here.len(), 0, run)?,
+        };
+        run.reserve::<F::El>(inner.len())?;
+        let mut level: Level<F> = state.settle(here, &p, inner.clone(), before.as_ref())?;
+        if run.check_rank(state.b.len()).is_err() {
+            return Ok(None);
+        }
+        if level.members.is_empty() {
+            let (basis, border) = (state.b.into_list(), state.d.into_list());
+            return Ok(Some(Found { basis, pivots: state.c, border, tails: state.tails }));
+        }
+
+        ExponentSet::reserve(nvars, 2 * nvars * level.members.len(), run)?;
+        let mut products: Exponents = Exponents::empty(nvars);
+        for variable in 0..nvars {
+            level
+                .members
+                .iter()
+                .for_each(|&i| products.push(shifted(&mut buffer, &here[i], variable, 1)));
+        }
+        let next: ExponentSet = ExponentSet::from_list(&order.sorted(&products));
+        let places: Vec<usize> = products.iter().filter_map(|alpha| next.find(alpha)).collect();
+        level.successors = places.chunks(level.members.len()).map(<[usize]>::to_vec).collect();
+        // The variable that leaves b least often needs the fewest relations.
+        let mut parent = |alpha: &[u32]| {
+            let used = (0..nvars).filter(|&i| alpha[i] > 0);
+            let found =
+                used.filter_map(|i| Some((i, monomials.find(shifted(&mut buffer, alpha, i, -1))?)));
+            found.min_by_key(|&(i, _)| state.moves[i].outside.len())
+        };
+        let parents: Vec<(usize, usize)> = next.list().iter().filter_map(&mut parent).collect();
+
+        let Some(onward) = state.pairings(here, &p, next.list())? else { return Ok(None) };
+        let mut rows: Matrix<F> = state.multiples(&p, &parents)?;
+        let mut on_level: Matrix<F> = level.inner_products(f, &onward, &parents, run)?;
+        let mut factors: Matrix<F> = zeros(f, rows.nrows(), level.lower.nrows(), run)?;
+        let (mut of_level, mut of_before) =
+            factors.view_mut().split_at(Axis(1), level.members.len());
+        if let Some(before) = before {
+            let on_before: Matrix<F> = before.inner_products(f, &inner, &parents, run)?;
+            multiply(
+                f,
+                of_before.view_mut(),
+                Sign::Minus,
+                on_before.view(),
+                before.inverse.view(),
+                run,
+            )?;
+            let to_members = (0..before.members.len()).map(|i| (i, &level.members[..]));
+            let between: Matrix<F> =
+                picked(f, before.onward.view(), to_members, level.members.len(), run)?;
+            multiply(f, on_level.view_mut(), Sign::Plus, of_before.view(), between.view(), run)?;
+        }
+        multiply(f, of_level.view_mut(), Sign::Minus, on_level.view(), level.inverse.view(), run)?;
+        (0..rows.nrows()).for_each(|i| {
+            f.axpy(&mut row_mut(&mut rows, i)[p.ncols()..], &f.one(), row(&of_level, i))
+        });
+        multiply(
+            f,
+            rows.slice_mut(s![.., ..p.ncols()]),
+            Sign::Plus,
+            factors.view(),
+            level.lower.view(),
+            run,
+        )?;
+        level.onward = select_rows(&onward, level.members.iter().copied(), run)?;
+        (monomials, p, before) = (next, rows, Some(level));
+    }
+}
+
+/// After a false relation the inner products lose their symmetry, which ends the attempt early.
+fn is_symmetric<E: PartialEq>(inner: &ndarray::Array2<E>) -> bool {
+    (0..inner.nrows()).all(|i| row(inner, i)[..i].iter().zip(inner.column(i)).all(|(a, b)| a == b))
+}

@@ -1,0 +1,195 @@
+//! The check of an answer against the table, and how far it proves that answer.
+
+use super::Quotient;
+use crate::call::{Result, Run};
+use crate::kernel::{Kernel, Matrix, identity, product, row, row_mut, zeros};
+use crate::monomial::{ExponentSet, Exponents, corners, degree, divides, graded, with_border};
+use crate::oracle::{Hankel, Layout};
+use ndarray::s;
+
+/// How far a result is proven. Each level includes those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Verdict {
+    /// No algebra was found that explains all of the moments.
+    Incomplete,
+    /// The M_i commute and reproduce every moment given.
+    Consistent,
+    /// And b⁺·c is in the table: no other answer has this rank or less.
+    Unique,
+    /// And b⁺·c⁺ is too: moments that were not needed to find the answer confirm it.
+    Flat,
+}
+
+/// The verdict on a closed border with these pivots, whose state is the table's moments on b.
+pub(super) fn judge<F: Kernel>(
+    q: &Quotient<F>,
+    pivots: &Exponents,
+    state: &[F::El],
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<Verdict> {
+    match explains(q, state, hankel, run)? {
+        true => Verdict::of_whole(hankel.layout, &q.plus(run)?, pivots, run),
+        false => Ok(Verdict::Incomplete),
+    }
+}
+
+/// Whether the M_i commute and, from this state, give back every moment.
+pub(super) fn explains<F: Kernel>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<bool> {
+    Ok(commute(q, run)? && reproduces(q, state, hankel, run)?)
+}
+
+impl Verdict {
+    /// That of an algebra which explains the table, from its b⁺ and its c.
+    pub(crate) fn of_whole(
+        layout: &Layout,
+        plus: &Exponents,
+        pivots: &Exponents,
+        run: &Run,
+    ) -> Result<Self> {
+        ExponentSet::reserve(plus.nvars(), 2 * plus.len(), run)?;
+        Ok(if !layout.holds(plus, pivots, run)? {
+            Self::Consistent
+        } else if !layout.holds(plus, &with_border(pivots), run)? {
+            Self::Unique
+        } else {
+            Self::Flat
+        })
+    }
+}
+
+/// Rows such that a non-zero linear map on `size` coordinates kills them all with probability
+/// below 2^-64: the identity if that is no larger.
+pub(crate) fn probes<F: Kernel>(f: &F, size: usize, run: &Run) -> Result<Matrix<F>> {
+    if size <= f.trials() {
+        return identity(f, size, run);
+    }
+    let mut rows: Matrix<F> = zeros(f, f.trials(), size, run)?;
+    rows.iter_mut().for_each(|a| *a = f.random(&run.rng));
+    Ok(rows)
+}
+
+/// Whether M_i·M_j = M_j·M_i for all variables.
+fn commute<F: Kernel>(q: &Quotient<F>, run: &Run) -> Result<bool> {
+    let (nvars, vectors): (usize, Matrix<F>) = (q.nvars(), probes(&q.f, q.rank(), run)?);
+    if nvars == 1 || q.rank() <= 1 {
+        return Ok(true);
+    }
+    let count: usize = vectors.nrows();
+    let part = |i: usize| s![i * count..(i + 1) * count, ..];
+    let mut once: Matrix<F> = zeros(&q.f, nvars * count, q.rank(), run)?;
+    for i in 0..nvars {
+        once.slice_mut(part(i)).assign(&q.times(i, vectors.view(), run)?);
+    }
+    run.reserve::<F::El>(nvars.saturating_mul(once.len()))?;
+    let mut twice: Vec<Matrix<F>> = Vec::new();
+    for i in 0..nvars {
+        twice.push(q.times(i, once.view(), run)?);
+        if (0..i).any(|j| twice[i].slice(part(j)) != twice[j].slice(part(i))) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether the algebra gives back every moment of the table.
+fn reproduces<F: Kernel>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<bool> {
+    if let Some(groups) = shifts_to_check(q, hankel.layout, run)? {
+        return satisfies(q, &groups, hankel, run);
+    }
+    Ok(q.terms(state, hankel.layout.exponents(run)?.as_ref(), run)? == hankel.values)
+}
+
+/// Relations of one degree, by their places in d, and the monomials to multiply them by.
+struct Group {
+    relations: Vec<usize>,
+    shifts: Exponents,
+}
+
+/// In a table by degree, each monomial outside b is a shift of a corner of the border, whose other
+/// terms are lower. So by induction it is enough that each corner's relation holds at its shifts.
+/// `None` where that does not apply, or costs more than computing the moments.
+fn shifts_to_check<F: Kernel>(
+    q: &Quotient<F>,
+    layout: &Layout,
+    run: &Run,
+) -> Result<Option<Vec<Group>>> {
+    let Some(top) = layout.full_degree().filter(|_| q.order.is_graded()) else { return Ok(None) };
+    if corners(&q.basis, &q.basis, run)?.len() < q.rank() {
+        return Ok(None);
+    }
+    let corners: Vec<usize> = corners(&q.basis, &q.border, run)?;
+    let (mut groups, mut budget): (Vec<Group>, usize) =
+        (Vec::new(), 16 * (q.rank() + q.border.len()).pow(2) + 256 * layout.len());
+    for relations in corners.chunk_by(|&i, &j| degree(&q.border[i]) == degree(&q.border[j])) {
+        let Some(rest) = top.checked_sub(degree(&q.border[relations[0]])) else { break };
+        let count: usize = graded::count(q.nvars(), rest as u32)?;
+        // A multiple of a few lower corners is checked with those.
+        let lower: Vec<usize> =
+            groups.iter().flat_map(|group| &group.relations).copied().take(4).collect();
+        let (mut shifts, mut gamma): (Exponents, Vec<u32>) =
+            (Exponents::with_capacity(q.nvars(), count, run)?, vec![0; q.nvars()]);
+        for _ in 0..count {
+            if !lower.iter().any(|&i| divides(&q.border[i], &gamma)) {
+                shifts.push(&gamma);
+            }
+            graded::advance(&mut gamma);
+        }
+        let Some(left) = budget.checked_sub(support(q, relations) * shifts.len()) else {
+            return Ok(None);
+        };
+        budget = left;
+        groups.push(Group { relations: relations.to_vec(), shifts });
+    }
+    Ok(Some(groups))
+}
+
+/// How many monomials of the basis are below the last of these relations.
+fn support<F: Kernel>(q: &Quotient<F>, relations: &[usize]) -> usize {
+    q.order
+        .search(&q.basis, &q.border[relations[relations.len() - 1]])
+        .unwrap_or_else(|place| place)
+}
+
+fn satisfies<F: Kernel>(
+    q: &Quotient<F>,
+    groups: &[Group],
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<bool> {
+    let f: &F = &q.f;
+    for Group { relations, shifts } in groups {
+        let (factors, below): (Matrix<F>, usize) =
+            (probes(f, relations.len(), run)?, support(q, relations));
+        let mut tails: Matrix<F> = zeros(f, relations.len(), below, run)?;
+        for (k, &i) in relations.iter().enumerate() {
+            let (lower, higher) = row(&q.tails, i).split_at(below);
+            if higher.iter().any(|a| !f.is_zero(a)) {
+                return Ok(false);
+            }
+            row_mut(&mut tails, k).clone_from_slice(lower);
+        }
+        let mut sums: Matrix<F> = zeros(f, factors.nrows(), shifts.len(), run)?;
+        let (leading, lower) = (
+            q.border.select(relations.iter().copied()),
+            product(f, factors.view(), tails.view(), run)?,
+        );
+        let whole: bool =
+            hankel.add_pairings(sums.view_mut(), factors.view(), &leading, shifts, run)?
+                && hankel.add_pairings(sums.view_mut(), lower.view(), &q.basis, shifts, run)?;
+        if !whole || sums.iter().any(|sum| !f.is_zero(sum)) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

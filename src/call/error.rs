@@ -1,0 +1,69 @@
+//! Failures: a kind for programs and a message for people.
+
+/// The result of a call that can fail.
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// What went wrong. Each kind is one status of the C interface.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A pointer that must not be NULL was. Only the C interface reports it.
+    NullPointer,
+    /// A composite modulus, a NaN, a wrong length, an index out of range.
+    InvalidArgument,
+    /// Two different fields, or a machine type that the field lacks.
+    TypeMismatch,
+    /// The caller's buffer is short. Only the C interface reports it.
+    BufferTooSmall,
+    /// The answer does not exist in this field.
+    Domain,
+    /// The moments do not determine the answer.
+    InsufficientMoments,
+    /// A floating-point method failed.
+    Numerical,
+    /// A documented limit, or one set in the options, was passed.
+    Limit,
+    /// The caller's callback failed.
+    Callback,
+    /// The progress callback asked to stop.
+    Cancelled,
+    /// The system refused memory.
+    OutOfMemory,
+    /// A bug in this library.
+    Internal,
+    /// No codeword was found near the received word.
+    Undecodable,
+}
+
+/// A failure, with a message that names its cause.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+}
+
+impl Error {
+    /// Makes an error, for a callback to return.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The same failure, with the place where it happened in front of its message.
+    pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
+        Self::new(self.kind, format!("{place}: {}", self.message))
+    }
+}
+
+/// `fail!(Kind, "format", ...)` is an `Err` of that kind.
+macro_rules! fail {
+    ($kind:ident, $($message:tt)*) => {
+        Err($crate::call::Error::new($crate::call::ErrorKind::$kind, format!($($message)*)))
+    };
+}
+pub(crate) use fail;

@@ -1,0 +1,189 @@
+//! The state of one call: random numbers, progress, cancellation, memory and threads.
+
+use super::{Options, Result, Rng, fail};
+use std::cell::Cell;
+use std::time::{Duration, Instant};
+
+/// How long [`Run::tick`] waits between two calls of the progress callback.
+const TICK: Duration = Duration::from_millis(20);
+/// Requests below this many bytes are not tried out on the allocator.
+const SMALL_REQUEST: usize = 1 << 16;
+/// Room for the small allocations that go with a large one.
+const HEADROOM: usize = 1 << 20;
+
+/// One call. It is not `Sync`, which keeps the callbacks on the calling thread.
+pub struct Run {
+    pub options: Options,
+    pub rng: Rng,
+    cancelled: Cell<bool>,
+    position: Cell<(usize, usize)>,
+    reported: Cell<Option<Instant>>,
+    threads: Cell<usize>,
+    /// Whether `max_rank` is ours and not the caller's.
+    default_rank: bool,
+}
+
+impl Default for Run {
+    fn default() -> Self {
+        Self::new(&Options::default())
+    }
+}
+
+impl Run {
+    pub fn new(options: &Options) -> Self {
+        Self {
+            options: options.clone(),
+            rng: Rng::new(options.seed),
+            cancelled: Cell::new(false),
+            position: Cell::new((0, 0)),
+            reported: Cell::new(None),
+            threads: Cell::new(options.threads),
+            default_rank: false,
+        }
+    }
+
+    /// A run for a part of this call, with some options changed and random numbers of its own.
+    pub fn part(&self, change: impl FnOnce(&mut Options)) -> Self {
+        let mut options: Options = self.options.clone().seed(self.rng.word());
+        change(&mut options);
+        Self {
+            cancelled: self.cancelled.clone(),
+            position: self.position.clone(),
+            reported: self.reported.clone(),
+            ..Self::new(&options)
+        }
+    }
+
+    /// A run that stops at this rank, unless the caller has set another.
+    pub fn with_default_rank(&self, most: usize) -> Self {
+        let part: Self = self.part(|options| options.max_rank = options.max_rank.or(Some(most)));
+        Self { default_rank: self.options.max_rank.is_none(), ..part }
+    }
+
+    /// Records how far the call is, and ticks. A `total` of 0 is unknown.
+    pub fn progress(&self, done: usize, total: usize) -> Result<()> {
+        self.position.set((done, total));
+        self.tick()
+    }
+
+    /// Gives the caller a chance to cancel. Long loops call it every few milliseconds or sooner.
+    #[inline]
+    pub fn tick(&self) -> Result<()> {
+        let Some(callback) = &self.options.progress else { return Ok(()) };
+        // A callback that has cancelled is not asked again, and every later tick fails.
+        if !self.cancelled.get() && self.reported.get().is_none_or(|then| then.elapsed() >= TICK) {
+            let (done, total) = self.position.get();
+            self.cancelled.set(!callback(done, total));
+            self.reported.set(Some(Instant::now()));
+        }
+        if self.cancelled.get() {
+            return fail!(Cancelled, "the progress callback cancelled the call");
+        }
+        Ok(())
+    }
+
+    /// Fails once `rank` passes the option `max_rank`.
+    pub fn check_rank(&self, rank: usize) -> Result<()> {
+        match self.options.max_rank {
+            Some(most) if rank > most && self.default_rank => {
+                fail!(
+                    Limit,
+                    "no rank up to {most} was found; set max_rank to go on, or a degree to stop"
+                )
+            }
+            Some(most) if rank > most => {
+                fail!(Limit, "the rank is at least {rank}, past max_rank = {most}")
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Checks against the memory limit alone what a long step holds in all, `count` values of `T`.
+    pub fn check_total<T>(&self, count: usize) -> Result<()> {
+        let bytes: usize = count.saturating_mul(size_of::<T>());
+        let limit: usize = self.options.memory_limit;
+        if bytes > limit {
+            return fail!(Limit, "this step needs {bytes} bytes, past the memory limit of {limit}");
+        }
+        Ok(())
+    }
+
+    /// Announces a step whose working memory is `count` values of `T` in all. It fails softly
+    /// here, on the memory limit or on the allocator, so the step itself may allocate plainly.
+    pub fn reserve<T>(&self, count: usize) -> Result<()> {
+        let bytes: usize = count.saturating_mul(size_of::<T>());
+        self.check_total::<u8>(bytes)?;
+        self.try_out(bytes)
+    }
+
+    /// Fails if the system would refuse this much memory now.
+    pub fn try_out(&self, bytes: usize) -> Result<()> {
+        if bytes >= SMALL_REQUEST {
+            let mut trial: Vec<u8> = Vec::new();
+            if trial.try_reserve_exact(bytes.saturating_add(HEADROOM)).is_err() {
+                return fail!(OutOfMemory, "the system refused {bytes} bytes");
+            }
+            // An allocation that nothing observes may be optimised away.
+            std::hint::black_box(&trial);
+        }
+        Ok(())
+    }
+
+    /// An empty vector with room for `count` values, or a soft failure.
+    pub fn with_capacity<T>(&self, count: usize) -> Result<Vec<T>> {
+        self.reserve::<T>(count)?;
+        let mut values: Vec<T> = Vec::new();
+        match values.try_reserve_exact(count) {
+            Ok(()) => Ok(values),
+            Err(_) => fail!(OutOfMemory, "the system refused {} bytes", count * size_of::<T>()),
+        }
+    }
+
+    /// `count` copies of `value`, or a soft failure.
+    pub fn filled<T: Clone>(&self, count: usize, value: T) -> Result<Vec<T>> {
+        let mut values: Vec<T> = self.with_capacity(count)?;
+        const STEP: usize = 1 << 22;
+        while count - values.len() > STEP {
+            values.resize(values.len() + STEP, value.clone());
+            self.tick()?;
+        }
+        values.resize(count, value);
+        Ok(values)
+    }
+
+    /// The threads that this call may use.
+    pub fn threads(&self) -> usize {
+        const MOST: usize = 256;
+        if self.threads.get() == 0 {
+            self.threads.set(std::thread::available_parallelism().map_or(1, usize::from));
+        }
+        self.threads.get().min(MOST)
+    }
+
+    /// Does `work` on every job, on up to [`Run::threads`] threads. The threads end before this
+    /// returns, so none is left to trouble `fork` or `dlclose`. A job should take milliseconds:
+    /// the call can be cancelled between two of them.
+    pub fn each<T: Send>(&self, jobs: Vec<T>, work: impl Fn(T) + Sync) -> Result<()> {
+        let helpers: usize = if jobs.len() > 1 { self.threads().min(jobs.len()) - 1 } else { 0 };
+        let queue = std::sync::Mutex::new(jobs.into_iter());
+        let next = || queue.lock().ok().and_then(|mut jobs| jobs.next());
+        let lead = || -> Result<()> {
+            while let Some(job) = next() {
+                work(job);
+                self.tick().inspect_err(|_| while next().is_some() {})?;
+            }
+            Ok(())
+        };
+        if helpers == 0 {
+            return lead();
+        }
+        std::thread::scope(|scope| {
+            for _ in 0..helpers {
+                // A thread that cannot start leaves its jobs to the others.
+                let _ = std::thread::Builder::new()
+                    .spawn_scoped(scope, || std::iter::from_fn(&next).for_each(&work));
+            }
+            lead()
+        })
+    }
+}

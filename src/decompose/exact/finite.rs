@@ -1,0 +1,243 @@
+//! Points and weights over a finite field.
+//!
+//! The simple points that a linear form tells apart are peeled off with one sequence of 2r terms.
+//! What is left, multiple points and points that no form separates, is split by one variable after
+//! the other, which always works.
+
+use super::local::{AtRoot, at_point};
+use super::{Piece, closed_form, does_not_split};
+use crate::border::{Quotient, Side, Solution, Vectors, shortest_recurrence, staircase, vanishing};
+use crate::call::{Order, Result, Run};
+use crate::field::Finite;
+use crate::kernel::poly::{self, Roots};
+use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
+use crate::monomial::{Exponents, Ranking};
+
+/// The pieces, by ascending digits of their points.
+pub(super) fn pieces<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
+    let (f, run): (&F, &Run) = (&q.f, &run.part(|options| options.max_rank = None));
+    let mut pieces: Vec<Piece<F::El>> =
+        if q.nvars() == 1 { in_one_variable(q, state, run)? } else { in_many(q, state, run)? };
+    pieces.sort_by_cached_key(|piece| {
+        (piece.point.iter().map(|&a| f.encode(a)).collect::<Vec<u64>>(), !piece.multiplicity)
+    });
+    // A point that was peeled off with a wrong weight is found again with the difference.
+    pieces.dedup_by(|other, kept| {
+        other.point == kept.point && {
+            kept.weights[0] = f.add(&kept.weights[0], &other.weights[0]);
+            true
+        }
+    });
+    closed_form::check(q, state, &pieces, run)?;
+    Ok(pieces)
+}
+
+fn all_roots<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    variable: usize,
+    poly: &[F::El],
+    run: &Run,
+) -> Result<Roots<F::El>> {
+    let roots: Roots<F::El> = poly::roots(&q.f, poly, run)?;
+    if roots.rest.len() > 1 { does_not_split(q, variable, &roots.rest, run) } else { Ok(roots) }
+}
+
+fn simple_roots<E: Clone>(roots: &Roots<E>) -> Vec<E> {
+    roots
+        .values
+        .iter()
+        .zip(&roots.multiplicities)
+        .filter(|(_, m)| **m == 1)
+        .map(|(root, _)| root.clone())
+        .collect()
+}
+
+fn in_one_variable<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
+    let (f, relation): (&F, Vec<F::El>) = (&q.f, q.relation());
+    let roots: Roots<F::El> = all_roots(q, 0, &relation, run)?;
+    let simple: Vec<F::El> = simple_roots(&roots);
+    let weights: Vec<F::El> =
+        poly::transposed_vandermonde(f, &relation, &simple, &[state], run)?.concat();
+    run.reserve::<[u64; 32]>(roots.values.len())?;
+    let mut pieces: Vec<Piece<F::El>> = simple
+        .iter()
+        .zip(weights)
+        .map(|(&root, weight)| Piece::simple(vec![root], weight))
+        .collect();
+    for (root, &multiplicity) in
+        roots.values.iter().zip(&roots.multiplicities).filter(|(_, m)| **m > 1)
+    {
+        pieces.push(AtRoot::new(f, &relation, root, multiplicity, run)?.piece(f, state)?);
+    }
+    Ok(pieces)
+}
+
+fn in_many<F: Kernel + Finite>(
+    whole: &Quotient<F>,
+    whole_state: &[F::El],
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
+    let (f, order): (&F, Ranking) = (&whole.f, Order::Graded.into());
+    run.reserve::<u64>(whole.rank() * (32 + 2 * whole.nvars()))?;
+    let (mut pieces, mut rest): (Vec<Piece<F::El>>, Option<Solution<F>>) = (Vec::new(), None);
+    for round in 0.. {
+        let (q, state) =
+            rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
+        // With many more points than field elements, few are alone at their value of a form.
+        if q.rank() < 8 || q.rank() as u64 / 2 > f.size() {
+            break;
+        }
+        // The cheapest variable is tried first, then random forms.
+        let cheapest: Option<usize> = (0..q.nvars()).min_by_key(|&i| q.cost(i));
+        let coefficient = |i: usize| {
+            if round > 0 { f.random(&run.rng) } else { f.integer((Some(i) == cheapest).into()) }
+        };
+        let peeled: Vec<Piece<F::El>> =
+            peel(q, state, &(0..q.nvars()).map(coefficient).collect::<Vec<F::El>>(), run)?;
+        if 8 * peeled.len() < q.rank() {
+            if round > 0 {
+                break;
+            }
+            continue;
+        }
+        let mut left: Vec<F::El> = state.to_vec();
+        f.axpy(&mut left, &f.neg(&f.one()), &closed_form::total(q, &peeled, &q.basis, run)?);
+        let (before, smaller): (usize, Solution<F>) = (q.rank(), q.algebra_of(&left, &order, run)?);
+        pieces.extend(peeled);
+        if rest.insert(smaller).quotient.rank() == before && round > 0 {
+            break;
+        }
+    }
+    let (q, state) =
+        rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
+    let mut pending: Vec<(Solution<F>, Vec<F::El>)> = Vec::new();
+    if q.rank() > 0 {
+        split(q, state, Vec::new(), &mut pending, &mut pieces, run)?;
+    }
+    while let Some((part, known)) = pending.pop() {
+        split(&part.quotient, &part.state, known, &mut pending, &mut pieces, run)?;
+    }
+    Ok(pieces)
+}
+
+/// Zeros of the relations, each with a weight that is right if the point is simple and alone at its
+/// value of the form ℓ. They come from the sequences σ(ℓ^j) and σ(x_i·ℓ^j).
+fn peel<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    form: &[F::El],
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
+    let (f, nvars, rank): (&F, usize, usize) = (&q.f, q.nvars(), q.rank());
+    let probes: Matrix<F> =
+        q.orbit(Side::Element, &q.unit(), &Exponents::up_to_degree(nvars, 1)?, run)?;
+    // Weights can cancel in σ(ℓ^j), so the recurrence is taken from a random multiple of σ.
+    let mixer: Vec<F::El> = (0..rank).map(|_| f.random(&run.rng)).collect();
+    let (mut sequences, mut mixed): (Matrix<F>, Vec<F::El>) =
+        (zeros(f, nvars + 1, rank, run)?, Vec::new());
+    let [mut current, mut next, mut part]: [Vec<F::El>; 3] =
+        std::array::from_fn(|_| state.to_vec());
+    for j in 0..2 * rank {
+        mixed.push(f.dot(&mixer, &current));
+        (0..=nvars)
+            .filter(|_| j < rank)
+            .for_each(|i| sequences[[i, j]] = f.dot(row(&probes, i), &current));
+        next.fill(f.zero());
+        for (variable, coefficient) in form.iter().enumerate().filter(|(_, a)| !f.is_zero(a)) {
+            q.advance(variable, &current, &mut part);
+            f.axpy(&mut next, coefficient, &part);
+        }
+        std::mem::swap(&mut current, &mut next);
+        run.progress(j, 2 * rank)?;
+    }
+    let recurrence: Vec<F::El> = shortest_recurrence(f, &mixed, run)?.poly;
+    let roots: Vec<F::El> = simple_roots(&poly::roots(f, &recurrence, run)?);
+    let rows: Vec<&[F::El]> = (0..=nvars).map(|i| row(&sequences, i)).collect();
+    let sums: Vec<Vec<F::El>> = poly::transposed_vandermonde(f, &recurrence, &roots, &rows, run)?;
+    let candidate = |k: usize| {
+        let scale: F::El = f.inv(&sums[0][k]);
+        Piece::simple(sums[1..].iter().map(|sum| f.mul(&sum[k], &scale)).collect(), sums[0][k])
+    };
+    let mut candidates: Vec<Piece<F::El>> =
+        (0..roots.len()).filter(|&k| !f.is_zero(&sums[0][k])).map(candidate).collect();
+    let mut zeros =
+        vanishing(q, closed_form::points_of(q, candidates.iter(), run)?.view(), run)?.into_iter();
+    candidates.retain(|_| zeros.next() == Some(true));
+    Ok(candidates)
+}
+
+/// The minimal polynomial of a variable in the algebra of this state.
+pub(super) fn minimal_polynomial<F: Kernel>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    variable: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    if q.nvars() == 1 {
+        return Ok(q.relation());
+    }
+    let step = |_: usize, from: &[F::El], to: &mut [F::El]| q.advance(variable, from, to);
+    let powers = Vectors { start: state, step: &step, moment: &|state| state[0].clone() };
+    Ok(staircase(&q.f, 1, &Order::Graded.into(), &powers, run)?.quotient.relation())
+}
+
+/// Takes an algebra whose points share the first coordinates `known`, and splits it at the first
+/// variable where they differ. If there is none, it is a piece.
+fn split<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    mut known: Vec<F::El>,
+    pending: &mut Vec<(Solution<F>, Vec<F::El>)>,
+    pieces: &mut Vec<Piece<F::El>>,
+    run: &Run,
+) -> Result<()> {
+    let f: &F = &q.f;
+    for variable in known.len()..q.nvars() {
+        if q.rank() == 1 {
+            known.push(q.multiplication(variable, run)?[[0, 0]]);
+            continue;
+        }
+        let minimal: Vec<F::El> = minimal_polynomial(q, state, variable, run)?;
+        let (roots, degree): (Roots<F::El>, usize) =
+            (all_roots(q, variable, &minimal, run)?, minimal.len() - 1);
+        if let [only] = roots.values[..] {
+            known.push(only);
+            continue;
+        }
+        let (mut idempotents, mut powers) =
+            (zeros(f, roots.values.len(), degree, run)?, zeros(f, degree, q.rank(), run)?);
+        for (k, (root, &multiplicity)) in roots.values.iter().zip(&roots.multiplicities).enumerate()
+        {
+            AtRoot::new(f, &minimal, root, multiplicity, run)?
+                .add_idempotent(f, row_mut(&mut idempotents, k));
+        }
+        let mut power: Vec<F::El> = state.to_vec();
+        for j in 0..degree {
+            row_mut(&mut powers, j).copy_from_slice(&power);
+            q.advance(variable, row(&powers, j), &mut power);
+            run.tick()?;
+        }
+        let states: Matrix<F> = product(f, idempotents.view(), powers.view(), run)?;
+        for (k, &root) in roots.values.iter().enumerate() {
+            pending.push((
+                q.algebra_of(row(&states, k), &Order::Graded.into(), run)?,
+                [&known[..], &[root]].concat(),
+            ));
+        }
+        return Ok(());
+    }
+    pieces.push(if q.rank() == 1 {
+        Piece::simple(known, state[0])
+    } else {
+        at_point(q, state, known, run)?
+    });
+    Ok(())
+}

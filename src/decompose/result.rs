@@ -1,0 +1,97 @@
+//! The points and weights that a call returns.
+
+use crate::call::{Result, Run, fail};
+use crate::field::Vector;
+use crate::monomial::Polys;
+use std::sync::Arc;
+
+/// Computes the idempotents, which cost more than the points, when they are asked for.
+pub(crate) type Idempotents = Arc<dyn Fn(&Run) -> Result<Polys> + Send + Sync>;
+
+/// Computes the standard errors of the points and of the weights, when they are asked for.
+pub(crate) type Errors = Arc<dyn Fn(&Run) -> Result<(Vector, Vector)> + Send + Sync>;
+
+/// A sequence in closed form: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β).
+#[derive(Clone)]
+pub struct Decomposition {
+    pub(crate) nvars: usize,
+    pub(crate) points: Vector,
+    pub(crate) weights: Vector,
+    pub(crate) multiplicities: Vec<usize>,
+    pub(crate) polynomial_weights: Polys,
+    pub(crate) idempotents: Option<Idempotents>,
+    pub(crate) residual: f64,
+    /// For measured data, the standard errors of the points and of the weights.
+    pub(crate) errors: Option<Errors>,
+    /// A proven bound on the length of any decomposition of the same input.
+    pub(crate) lower_bound: usize,
+}
+
+impl Decomposition {
+    /// The number of coordinates of a point.
+    pub fn nvars(&self) -> usize {
+        self.nvars
+    }
+
+    /// The number of distinct points.
+    pub fn len(&self) -> usize {
+        self.multiplicities.len()
+    }
+
+    /// Whether there is no point.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The points ξ_j, one after the other.
+    pub fn points(&self) -> &Vector {
+        &self.points
+    }
+
+    /// The weights w_(j,0).
+    pub fn weights(&self) -> &Vector {
+        &self.weights
+    }
+
+    /// The dimension of each point's local algebra. They add up to the rank.
+    pub fn multiplicities(&self) -> &[usize] {
+        &self.multiplicities
+    }
+
+    /// For each point, the polynomial Σ_β w_(j,β) x^β. That of a simple point is its weight.
+    pub fn polynomial_weights(&self) -> &Polys {
+        &self.polynomial_weights
+    }
+
+    /// For each point, the polynomial over the basis that is 1 there and 0 at the others.
+    pub fn idempotents(&self) -> Result<Polys> {
+        match &self.idempotents {
+            Some(compute) => compute(&Run::default()),
+            None => fail!(
+                InvalidArgument,
+                "this decomposition comes from no algebra, so it has no idempotents"
+            ),
+        }
+    }
+
+    /// The relative l2 distance between the closed form and all the moments; 0 over exact fields.
+    pub fn residual(&self) -> f64 {
+        self.residual
+    }
+
+    /// A proven lower bound on the length of any decomposition of the same input over its field.
+    /// Where it is the length of a Waring decomposition, that length is the rank.
+    pub fn lower_bound(&self) -> usize {
+        self.lower_bound
+    }
+}
+
+impl std::fmt::Debug for Decomposition {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.debug_struct("Decomposition")
+            .field("points", &self.points)
+            .field("weights", &self.weights)
+            .field("multiplicities", &self.multiplicities)
+            .finish_non_exhaustive()
+    }
+}

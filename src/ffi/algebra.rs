@@ -1,0 +1,242 @@
+//! `gor_algebra`.
+
+use super::boundary::{self, Buffer, create, given};
+use super::field::gor_field;
+use super::options::{chosen, gor_options};
+use super::oracle::gor_oracle;
+use super::polys::gor_polys;
+use super::status::{gor_status, guard};
+use super::vec::gor_vec;
+use crate::algebra::{Algebra, Basis, border_basis};
+use crate::border::Verdict;
+use crate::call::fail;
+use crate::monomial::Exponents;
+use std::mem::MaybeUninit;
+
+/// The algebra behind some moments. An incomplete one has b, c, p and the relations found so far;
+/// what needs a whole algebra gives GOR_INSUFFICIENT_MOMENTS.
+pub struct gor_algebra(pub(super) Algebra);
+
+/// No algebra was found that explains all of the moments.
+pub const GOR_VERDICT_INCOMPLETE: i32 = 0;
+/// The M_i commute and reproduce every moment given.
+pub const GOR_VERDICT_CONSISTENT: i32 = 1;
+/// And b+ * c is in the table: no other answer has this rank or less.
+pub const GOR_VERDICT_UNIQUE: i32 = 2;
+/// And b+ * c+ is too: moments that were not needed to find the answer confirm it.
+pub const GOR_VERDICT_FLAT: i32 = 3;
+
+/// The monomials b.
+pub const GOR_BASIS_MONOMIAL: i32 = 0;
+/// The orthogonal polynomials p.
+pub const GOR_BASIS_P: i32 = 1;
+
+/// Finds the algebra behind the moments and checks it against them. An incomplete result is GOR_OK,
+/// so read the verdict. A callback without a degree is asked until further moments confirm a flat
+/// answer, or GOR_LIMIT. Over doubles it can give GOR_NUMERICAL. Cost: nearly linear in one
+/// variable, O(r^2.5) in two, and at most O(r^3 + delta r^2 + r s) for a whole result.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_border_basis(
+    oracle: Option<&gor_oracle>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_algebra>>>>,
+) -> gor_status {
+    create(out, || border_basis(&given("oracle", oracle)?.0, &chosen(options)).map(gor_algebra))
+}
+
+/// One of the GOR_VERDICT_ constants.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_verdict(algebra: Option<&gor_algebra>) -> i32 {
+    match algebra.map(|algebra| algebra.0.verdict()) {
+        None | Some(Verdict::Incomplete) => GOR_VERDICT_INCOMPLETE,
+        Some(Verdict::Consistent) => GOR_VERDICT_CONSISTENT,
+        Some(Verdict::Unique) => GOR_VERDICT_UNIQUE,
+        Some(Verdict::Flat) => GOR_VERDICT_FLAT,
+    }
+}
+
+/// The number of variables.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_nvars(algebra: Option<&gor_algebra>) -> usize {
+    algebra.map_or(0, |algebra| algebra.0.nvars())
+}
+
+/// r, the size of the basis.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_rank(algebra: Option<&gor_algebra>) -> usize {
+    algebra.map_or(0, |algebra| algebra.0.rank())
+}
+
+/// The field of the moments.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_field(
+    algebra: Option<&gor_algebra>,
+    out: Option<&mut MaybeUninit<Option<Box<gor_field>>>>,
+) -> gor_status {
+    create(out, || Ok(gor_field(given("algebra", algebra)?.0.field())))
+}
+
+/// The monomial basis b, ascending: nvars numbers for each.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_basis(
+    algebra: Option<&gor_algebra>,
+    buf: *mut u32,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.basis().as_flat()))
+}
+
+/// The pivot c of each monomial of b. Cost: after a change of order, or from points without a
+/// degree, the first call can take O(r^3).
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_pivots(
+    algebra: Option<&gor_algebra>,
+    buf: *mut u32,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    guard(|| {
+        let algebra: &Algebra = &given("algebra", algebra)?.0;
+        Buffer(buf, capacity, needed)
+            .fill_with(algebra.basis().as_flat().len(), || Ok(algebra.pivots()?.as_flat()))
+    })
+}
+
+/// The border monomials d that have a relation, ascending.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_border(
+    algebra: Option<&gor_algebra>,
+    buf: *mut u32,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.border().as_flat()))
+}
+
+/// The relations k: monic, one for each monomial of d.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_relations(
+    algebra: Option<&gor_algebra>,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("algebra", algebra)?.0.relations().map(gor_polys))
+}
+
+/// The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_p(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("algebra", algebra)?.0.p(&chosen(options)).map(gor_polys))
+}
+
+/// The polynomials q with sigma(p_i q_j) = delta_ij. An incomplete result whose table lacks a
+/// moment for them is GOR_INSUFFICIENT_MOMENTS. Cost: O(r^3).
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_q(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("algebra", algebra)?.0.q(&chosen(options)).map(gor_polys))
+}
+
+/// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
+/// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_multiplication(
+    algebra: Option<&gor_algebra>,
+    variable: usize,
+    basis: i32,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let algebra: &Algebra = &given("algebra", algebra)?.0;
+        let basis: Basis = match basis {
+            GOR_BASIS_MONOMIAL => Basis::Monomial,
+            GOR_BASIS_P => Basis::P,
+            _ => {
+                return fail!(
+                    InvalidArgument,
+                    "basis is {basis}; use GOR_BASIS_MONOMIAL or GOR_BASIS_P"
+                );
+            }
+        };
+        algebra.multiplication(variable, basis, &chosen(options)).map(gor_vec)
+    })
+}
+
+/// The reduced Groebner basis for the run's order, by ascending leading monomial.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_groebner(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("algebra", algebra)?.0.groebner(&chosen(options)).map(gor_polys))
+}
+
+/// The terms of the sequence at `count` exponents, also far outside the table. A rational term
+/// that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
+/// for each bit of its exponent.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_moments(
+    algebra: Option<&gor_algebra>,
+    exponents: *const u32,
+    count: usize,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let algebra: &Algebra = &given("algebra", algebra)?.0;
+        let exponents: Exponents =
+            boundary::exponents("exponents", algebra.nvars(), exponents, count)?;
+        algebra.moments(&exponents, &chosen(options)).map(gor_vec)
+    })
+}
+
+/// The one polynomial over b that equals the given one in the algebra. That has one exponent for
+/// each coefficient, in any order; coefficients over another field are GOR_TYPE_MISMATCH. Cost: as
+/// for gor_algebra_moments.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_normal_form(
+    algebra: Option<&gor_algebra>,
+    exponents: *const u32,
+    coefficients: Option<&gor_vec>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || {
+        let (algebra, coefficients) =
+            (&given("algebra", algebra)?.0, &given("coefficients", coefficients)?.0);
+        let exponents: Exponents =
+            boundary::exponents("exponents", algebra.nvars(), exponents, coefficients.len())?;
+        algebra.normal_form(&exponents, coefficients, &chosen(options)).map(gor_polys)
+    })
+}
+
+/// The exponents of the moments to supply next: nvars numbers for each. There are none exactly
+/// when the result is not incomplete. Cost: O((r + delta)^2).
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_missing(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    buf: *mut u32,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    guard(|| {
+        Buffer(buf, capacity, needed)
+            .fill(given("algebra", algebra)?.0.missing(&chosen(options))?.as_flat())
+    })
+}
+
+/// Releases an algebra.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_free(algebra: Option<Box<gor_algebra>>) {
+    drop(algebra);
+}

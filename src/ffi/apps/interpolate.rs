@@ -1,0 +1,101 @@
+//! Sparse interpolation.
+
+use crate::apps::{interpolate, interpolate_laurent};
+use crate::call::{Result, fail, limits};
+use crate::ffi::boundary::{array, create, given};
+use crate::ffi::field::gor_field;
+use crate::ffi::options::{change, chosen, gor_options};
+use crate::ffi::polys::gor_polys;
+use crate::ffi::status::gor_status;
+use crate::ffi::vec::{from_callback, gor_vec};
+use crate::field::Vector;
+use libc::c_void;
+use std::mem::MaybeUninit;
+
+/// Stores in `*values` a new vector over `field`, with the value at each of the `count` points, and
+/// returns 0. The library owns that vector; `field` and `points` are only lent.
+pub type gor_evaluate_fn = Option<
+    extern "C" fn(
+        user: *mut c_void,
+        field: &gor_field,
+        points: &gor_vec,
+        count: usize,
+        values: &mut Option<Box<gor_vec>>,
+    ) -> i32,
+>;
+
+fn black_box(
+    nvars: usize,
+    evaluate: gor_evaluate_fn,
+    user: *mut c_void,
+) -> Result<impl FnMut(&Vector) -> Result<Vector>> {
+    limits::variables(nvars)?;
+    let evaluate = given("evaluate", evaluate)?;
+    Ok(move |points: &Vector| {
+        let (field, lent) = (gor_field(points.field().clone()), gor_vec(points.clone()));
+        from_callback(|values| evaluate(user, &field, &lent, points.len() / nvars, values))
+    })
+}
+
+/// The one polynomial behind a black box, confirmed at fresh random points; `degree_bounds` has one
+/// entry for each variable. The field is finite, the rationals or the complex numbers, where the
+/// points lie on the unit circle; the reals are GOR_TYPE_MISMATCH. A black box that is no polynomial
+/// within the bounds, or a field too small for them, is GOR_DOMAIN. More terms than the option
+/// max_rank, or than 2^20 without it, is GOR_LIMIT; the option rank is a guess at their number. A
+/// failing callback is GOR_CALLBACK, an answer over another field GOR_TYPE_MISMATCH, and one of
+/// another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
+/// for each further logarithm that the exponents need, and time nearly linear in t up to
+/// about 10^4 terms, and quadratic past that.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_interpolate(
+    field: Option<&gor_field>,
+    nvars: usize,
+    degree_bounds: *const u32,
+    evaluate: gor_evaluate_fn,
+    user: *mut c_void,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || {
+        let (field, evaluate) =
+            (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
+        let bounds: Vec<u32> = array("degree_bounds", degree_bounds, nvars)?.to_vec();
+        interpolate(&field, &bounds, evaluate, &chosen(options)).map(gor_polys)
+    })
+}
+
+/// As gor_interpolate, with the exponents of each variable from `lower` to `upper`; no point has a
+/// zero coordinate. `*out` holds two polynomials: a numerator, and the least monomial that can be
+/// its denominator. A lower bound above its upper one is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_interpolate_laurent(
+    field: Option<&gor_field>,
+    nvars: usize,
+    lower: *const i32,
+    upper: *const i32,
+    evaluate: gor_evaluate_fn,
+    user: *mut c_void,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || {
+        let (field, evaluate) =
+            (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
+        let lower: Vec<i32> = array("lower", lower, nvars)?.to_vec();
+        let upper: Vec<i32> = array("upper", upper, nvars)?.to_vec();
+        interpolate_laurent(&field, &lower, &upper, evaluate, &chosen(options)).map(gor_polys)
+    })
+}
+
+/// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
+/// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_modular(
+    options: Option<&mut gor_options>,
+    modular: i32,
+) -> gor_status {
+    change(options, |old| match modular {
+        0 | 1 => Ok(old.modular(modular == 1)),
+        _ => fail!(InvalidArgument, "modular is {modular}; use 0 or 1"),
+    })
+}

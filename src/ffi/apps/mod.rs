@@ -1,0 +1,6 @@
+//! The calls of the applications.
+
+mod code;
+mod interpolate;
+mod vanishing;
+mod waring;

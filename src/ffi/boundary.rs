@@ -1,0 +1,134 @@
+//! The caller's pointers, turned into Rust values.
+//!
+//! A handle arrives as `Option<&T>` and an output as `Option<&mut MaybeUninit<T>>`, which C sees as
+//! plain pointers. Arrays arrive as raw pointers, and only the functions here look behind them.
+
+use super::status::{gor_status, guard};
+use crate::call::{Result, fail, limits};
+use crate::monomial::Exponents;
+use libc::c_char;
+use std::mem::MaybeUninit;
+
+/// A handle that must not be NULL.
+pub(super) fn given<T>(name: &str, pointer: Option<T>) -> Result<T> {
+    pointer.map_or_else(|| fail!(NullPointer, "{name} is NULL"), Ok)
+}
+
+/// Runs a call that makes a handle. `*out` is NULL unless it succeeds.
+pub(super) fn create<T>(
+    out: Option<&mut MaybeUninit<Option<Box<T>>>>,
+    make: impl FnOnce() -> Result<T>,
+) -> gor_status {
+    guard(|| {
+        let out: &mut Option<Box<T>> = given("the output pointer", out)?.write(None);
+        *out = Some(Box::new(make()?));
+        Ok(())
+    })
+}
+
+fn check_array<T>(name: &str, null: bool, len: usize) -> Result<()> {
+    if null {
+        return fail!(NullPointer, "{name} is NULL, but its length is {len}");
+    }
+    if len > isize::MAX as usize / size_of::<T>() {
+        return fail!(Limit, "the length {len} of {name} overflows");
+    }
+    Ok(())
+}
+
+/// The caller's array, for the length of this call.
+pub(super) fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> Result<&'a [T]> {
+    if len == 0 {
+        return Ok(&[]);
+    }
+    check_array::<T>(name, pointer.is_null(), len)?;
+    // SAFETY: the caller of the C function promises `len` readable elements behind the pointer.
+    Ok(unsafe { std::slice::from_raw_parts(pointer, len) })
+}
+
+/// The caller's writable array, for the length of this call.
+pub(super) fn array_mut<'a, T>(name: &str, pointer: *mut T, len: usize) -> Result<&'a mut [T]> {
+    if len == 0 {
+        return Ok(&mut []);
+    }
+    check_array::<T>(name, pointer.is_null(), len)?;
+    // SAFETY: the caller of the C function promises `len` writable elements behind the pointer.
+    Ok(unsafe { std::slice::from_raw_parts_mut(pointer, len) })
+}
+
+/// A copy of the caller's list of `count` exponents.
+pub(super) fn exponents(
+    name: &str,
+    nvars: usize,
+    pointer: *const u32,
+    count: usize,
+) -> Result<Exponents> {
+    limits::variables(nvars)?;
+    Exponents::new(nvars, array(name, pointer, limits::exponent_words(nvars, count)?)?)
+}
+
+/// The caller's string, for the length of this call. Bytes that are not UTF-8 become U+FFFD.
+pub(super) fn string<'a>(pointer: *const c_char) -> Option<std::borrow::Cow<'a, str>> {
+    // SAFETY: the caller of the C function promises a string that ends in NUL.
+    (!pointer.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(pointer) }.to_string_lossy())
+}
+
+/// The caller's `(buf, capacity, needed)`.
+pub(super) struct Buffer<'a, T>(pub *mut T, pub usize, pub Option<&'a mut MaybeUninit<usize>>);
+
+impl<T: Copy> Buffer<'_, T> {
+    /// Reports the size `len`, and calls `values` only if there is room for them.
+    pub fn fill_with<V: AsRef<[T]>>(
+        self,
+        len: usize,
+        values: impl FnOnce() -> Result<V>,
+    ) -> Result<()> {
+        let Self(buf, capacity, needed) = self;
+        if let Some(needed) = needed {
+            needed.write(len);
+        }
+        if buf.is_null() {
+            return Ok(());
+        }
+        if capacity < len {
+            return fail!(BufferTooSmall, "capacity is {capacity}, but {len} elements are needed");
+        }
+        let values: V = values()?;
+        let room: &mut [MaybeUninit<T>] = array_mut("buf", buf.cast(), len)?;
+        room.iter_mut().zip(values.as_ref()).for_each(|(to, from)| *to = MaybeUninit::new(*from));
+        Ok(())
+    }
+
+    pub fn fill(self, values: &[T]) -> Result<()> {
+        self.fill_with(values.len(), || Ok(values))
+    }
+}
+
+impl Buffer<'_, c_char> {
+    pub fn fill_text(self, text: String) -> Result<()> {
+        let mut bytes: Vec<u8> = text.into_bytes();
+        bytes.reserve_exact(1);
+        bytes.push(0);
+        Buffer(self.0.cast::<u8>(), self.1, self.2).fill(&bytes)
+    }
+}
+
+/// The pointer that the caller wants handed to its callback.
+#[derive(Clone, Copy)]
+pub(super) struct User(*mut libc::c_void);
+
+// SAFETY: the library never looks behind the pointer. It only hands it back to the caller's
+// callback, on whichever thread the caller makes a call.
+unsafe impl Send for User {}
+// SAFETY: as for `Send`.
+unsafe impl Sync for User {}
+
+impl User {
+    pub fn new(pointer: *mut libc::c_void) -> Self {
+        Self(pointer)
+    }
+
+    pub fn pointer(self) -> *mut libc::c_void {
+        self.0
+    }
+}

@@ -1,0 +1,153 @@
+//! `gor_options`.
+
+use super::boundary::{User, create, given};
+use super::status::{gor_status, guard};
+use crate::call::{Options, Order, Result, fail};
+use libc::c_void;
+use std::mem::MaybeUninit;
+
+/// The choices for a call, which copies them on entry. The only handle that can change.
+pub struct gor_options(pub(super) Options);
+
+/// The paper's order and the default: graded reverse lexicographic with x1 < x2 < ...
+pub const GOR_ORDER_GRADED: i32 = 0;
+/// Graded reverse lexicographic with x1 > x2 > ..., Singular's dp.
+pub const GOR_ORDER_GREVLEX: i32 = 1;
+/// Graded lexicographic with x1 > x2 > ..., Singular's Dp.
+pub const GOR_ORDER_GRLEX: i32 = 2;
+/// Lexicographic with x1 > x2 > ..., Singular's lp.
+pub const GOR_ORDER_LEX: i32 = 3;
+
+/// Is told how far a call is, about every 20 ms; `total` is 0 when it is unknown. A non-zero return
+/// ends the call with GOR_CANCELLED.
+pub type gor_progress_fn =
+    Option<extern "C" fn(user: *mut c_void, done: usize, total: usize) -> i32>;
+
+/// A copy of the caller's options, which a callback may change or free while the call runs. They
+/// arrive as a raw pointer for that reason.
+pub(super) fn chosen(options: *const gor_options) -> Options {
+    // SAFETY: the caller of the C function promises NULL or a live handle.
+    unsafe { options.as_ref() }.map_or_else(Options::default, |options| options.0.clone())
+}
+
+pub(super) fn change(
+    options: Option<&mut gor_options>,
+    to: impl FnOnce(Options) -> Result<Options>,
+) -> gor_status {
+    guard(|| {
+        let options: &mut gor_options = given("options", options)?;
+        options.0 = to(options.0.clone())?;
+        Ok(())
+    })
+}
+
+/// The defaults: every moment, the graded order, one thread, seed 0.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_new(
+    out: Option<&mut MaybeUninit<Option<Box<gor_options>>>>,
+) -> gor_status {
+    create(out, || Ok(gor_options(Options::new())))
+}
+
+/// Reads only the moments of total degree `degree` or less.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_degree(
+    options: Option<&mut gor_options>,
+    degree: u32,
+) -> gor_status {
+    change(options, |old| Ok(old.degree(degree)))
+}
+
+/// A larger rank is GOR_LIMIT. For a decoder it caps the errors, and more is GOR_UNDECODABLE.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_max_rank(
+    options: Option<&mut gor_options>,
+    rank: usize,
+) -> gor_status {
+    change(options, |old| Ok(old.max_rank(rank)))
+}
+
+/// Fits this rank to floating-point data. Exact fields ignore it, but interpolation takes it as a
+/// guess at the number of terms.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_rank(
+    options: Option<&mut gor_options>,
+    rank: usize,
+) -> gor_status {
+    change(options, |old| Ok(old.rank(rank)))
+}
+
+/// States the relative noise level of floating-point data. Exact fields ignore it. One outside
+/// [0, 1) is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_tolerance(
+    options: Option<&mut gor_options>,
+    relative: f64,
+) -> gor_status {
+    change(options, |old| old.tolerance(relative))
+}
+
+/// Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_order(
+    options: Option<&mut gor_options>,
+    order: i32,
+) -> gor_status {
+    change(options, |old| match order {
+        GOR_ORDER_GRADED => Ok(old.order(Order::Graded)),
+        GOR_ORDER_GREVLEX => Ok(old.order(Order::Grevlex)),
+        GOR_ORDER_GRLEX => Ok(old.order(Order::Grlex)),
+        GOR_ORDER_LEX => Ok(old.order(Order::Lex)),
+        _ => fail!(
+            InvalidArgument,
+            "order is {order}; use GOR_ORDER_GRADED, _GREVLEX, _GRLEX or _LEX"
+        ),
+    })
+}
+
+/// Uses up to this many threads; the default is 1, and 0 means all cores. Exact results do not
+/// depend on it, and no thread outlives the call.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_threads(
+    options: Option<&mut gor_options>,
+    threads: usize,
+) -> gor_status {
+    change(options, |old| Ok(old.threads(threads)))
+}
+
+/// Seeds the random choices. The same input and seed give the same output.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_seed(options: Option<&mut gor_options>, seed: u64) -> gor_status {
+    change(options, |old| Ok(old.seed(seed)))
+}
+
+/// A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_memory_limit(
+    options: Option<&mut gor_options>,
+    bytes: usize,
+) -> gor_status {
+    change(options, |old| Ok(old.memory_limit(bytes)))
+}
+
+/// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_progress(
+    options: Option<&mut gor_options>,
+    progress: gor_progress_fn,
+    user: *mut c_void,
+) -> gor_status {
+    let user: User = User::new(user);
+    change(options, |old| match progress {
+        Some(progress) => {
+            Ok(old.progress(move |done, total| progress(user.pointer(), done, total) == 0))
+        }
+        None => Ok(Options { progress: None, ..old }),
+    })
+}
+
+/// Releases options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_free(options: Option<Box<gor_options>>) {
+    drop(options);
+}

@@ -1,0 +1,65 @@
+//! Arithmetic in a small field through tables of logarithms.
+
+use super::ring::Ring;
+
+pub(crate) struct Logs {
+    /// The order of the multiplicative group.
+    order: usize,
+    /// The logarithm of 0 is `2·order`, which sends every product with it into the zeros of `exp`.
+    log: Vec<u32>,
+    /// Two periods of the powers of the generator, then zeros.
+    exp: Vec<u16>,
+    /// Zech's logarithms, log(1 + g^i), over two periods. Empty in characteristic 2.
+    zech: Vec<u32>,
+}
+
+impl Logs {
+    /// The largest field that gets tables.
+    pub const BOUND: u64 = 1 << 16;
+
+    pub(super) fn new(ring: &Ring, generator: u64) -> Self {
+        let order: usize = ring.size as usize - 1;
+        let mut log: Vec<u32> = vec![2 * order as u32; order + 1];
+        let mut exp: Vec<u16> = vec![0; 4 * order + 1];
+        let mut power: u64 = 1;
+        for i in 0..order {
+            log[power as usize] = i as u32;
+            (exp[i], exp[i + order]) = (power as u16, power as u16);
+            power = ring.mul(power, generator);
+        }
+        let periods: usize = if ring.size.is_power_of_two() { 0 } else { 2 };
+        let zech = exp[..periods * order].iter().map(|&a| log[ring.add(a.into(), 1) as usize]);
+        Self { order, zech: zech.collect(), log, exp }
+    }
+
+    /// The logarithm of an element, fit for [`Logs::exp`] even if the element is 0.
+    #[inline]
+    pub fn log(&self, a: u64) -> usize {
+        self.log[a as usize] as usize
+    }
+
+    /// The element with this logarithm, or this sum of two.
+    #[inline]
+    pub fn exp(&self, log: usize) -> u64 {
+        self.exp[log].into()
+    }
+
+    #[inline]
+    pub fn mul(&self, a: u64, b: u64) -> u64 {
+        self.exp(self.log(a) + self.log(b))
+    }
+
+    #[inline]
+    pub fn inv(&self, a: u64) -> u64 {
+        self.exp(self.order - self.log(a))
+    }
+
+    /// The sum, in odd characteristic.
+    #[inline]
+    pub(super) fn add(&self, a: u64, b: u64) -> u64 {
+        if a == 0 || b == 0 {
+            return a | b;
+        }
+        self.exp(self.log(a) + self.zech[self.order + self.log(b) - self.log(a)] as usize)
+    }
+}

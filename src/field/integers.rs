@@ -1,0 +1,101 @@
+//! Number theory on 64-bit integers: primes, factors, inverses and multiplicative orders.
+
+use super::{Arith, Finite, Prime};
+
+const FIRST_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
+
+/// Miller and Rabin's test, with bases that make it a proof below 2^64.
+pub fn is_prime(n: u64) -> bool {
+    if let Some(&p) = FIRST_PRIMES.iter().find(|&&p| n.is_multiple_of(p)) {
+        return n == p;
+    }
+    if n < 41 * 41 {
+        return n > 1;
+    }
+    let ring: Prime = Prime::new(n);
+    let twos: u32 = (n - 1).trailing_zeros();
+    // Jaeschke's bases, and Sinclair's.
+    let bases: &[u64] =
+        if n < 1 << 32 { &[2, 7, 61] } else { &[2, 325, 9375, 28178, 450775, 9780504, 1795265022] };
+    bases.iter().all(|base| {
+        let first: u64 = ring.pow(base, (n - 1) >> twos);
+        let squares = std::iter::successors(Some(first), |x| Some(ring.mul(x, x)));
+        first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
+    })
+}
+
+pub fn gcd(mut a: u64, mut b: u64) -> u64 {
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+/// The inverse of `a` modulo `m`, for coprime `a < m`.
+pub fn inverse(a: u64, m: u64) -> u64 {
+    // The cofactors alternate in sign, so their sizes and one flag describe them.
+    let (mut r0, mut r1, mut t0, mut t1): (u64, u64, u64, u64) = (m, a, 0, 1);
+    let mut negative: bool = false;
+    while r1 > 1 {
+        (r0, r1, t0, t1) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1);
+        negative = !negative;
+    }
+    if negative { m - t1 } else { t1 }
+}
+
+/// The primes that divide `n > 0`, ascending, each with its exponent.
+pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
+    let mut primes: Vec<u64> = Vec::new();
+    for p in FIRST_PRIMES {
+        while n.is_multiple_of(p) {
+            primes.push(p);
+            n /= p;
+        }
+    }
+    let mut pending: Vec<u64> = if n > 1 { vec![n] } else { Vec::new() };
+    while let Some(m) = pending.pop() {
+        if is_prime(m) {
+            primes.push(m);
+        } else {
+            let divisor: u64 = proper_divisor(m);
+            pending.extend([divisor, m / divisor]);
+        }
+    }
+    primes.sort_unstable();
+    primes.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as u32)).collect()
+}
+
+/// Pollard's rho, for a composite without small factors.
+fn proper_divisor(n: u64) -> u64 {
+    let ring: Prime = Prime::new(n);
+    let mut shift: u64 = 0;
+    loop {
+        shift += 1;
+        // A batch can swallow every factor at once; later walks take one step at a time.
+        let batch: usize = if shift == 1 { 64 } else { 1 };
+        let step = |x: u64| ring.add(&ring.mul(&x, &x), &(shift % n));
+        let (mut slow, mut fast, mut divisor): (u64, u64, u64) = (2, 2, 1);
+        while divisor == 1 {
+            let mut product: u64 = 1;
+            for _ in 0..batch {
+                (slow, fast) = (step(slow), step(step(fast)));
+                product = ring.mul(&product, &slow.abs_diff(fast));
+            }
+            divisor = gcd(product, n);
+        }
+        if divisor != n {
+            return divisor;
+        }
+    }
+}
+
+/// The multiplicative order of a non-zero `a`, given the `factors` of the field's size less one.
+pub fn order<F: Finite>(f: &F, a: &F::El, factors: &[(u64, u32)]) -> u64 {
+    let mut order: u64 = f.size() - 1;
+    for &(p, _) in factors {
+        while order.is_multiple_of(p) && f.pow(a, order / p) == f.one() {
+            order /= p;
+        }
+    }
+    order
+}

@@ -1,0 +1,178 @@
+//! GF(p) for any prime below 2^64, on residues in `0..p`.
+
+use super::{Arith, Field, Finite, Repr, integers, text};
+use crate::call::{Result, Rng};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+
+/// Arithmetic modulo `p`, dividing by Möller and Granlund's precomputed reciprocal.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Prime {
+    p: u64,
+    shift: u32,
+    reciprocal: u64,
+    word_inverse: u64,
+}
+
+impl Prime {
+    /// The integers modulo `p > 1`. Only inversion needs `p` to be prime.
+    pub fn new(p: u64) -> Self {
+        let shift: u32 = p.leading_zeros();
+        // Newton's iteration doubles the correct bits, from three.
+        let word_inverse: u64 =
+            (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
+        Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64, word_inverse }
+    }
+
+    /// 1/p modulo 2^64, for an odd p.
+    #[inline]
+    pub fn word_inverse(&self) -> u64 {
+        self.word_inverse
+    }
+
+    /// A random prime of 60 bits, the most that the matrix product takes in two limbs.
+    pub fn random_large(rng: &Rng) -> Self {
+        loop {
+            let candidate: u64 = rng.word() >> 4 | 1 << 59 | 1;
+            if integers::is_prime(candidate) {
+                return Self::new(candidate);
+            }
+        }
+    }
+
+    /// `x mod p`, for `x < p·2^64`.
+    #[inline]
+    pub fn reduce(&self, x: u128) -> u64 {
+        let (x, divisor): (u128, u64) = (x << (self.shift & 63), self.p << self.shift);
+        let estimate: u128 = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let quotient: u64 = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest: u64 = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest: u64 = std::hint::select_unpredictable(
+            rest > estimate as u64,
+            rest.wrapping_add(divisor),
+            rest,
+        );
+        rest.min(rest.wrapping_sub(divisor)) >> self.shift
+    }
+
+    /// `x / 2^64 mod p`, for an odd p and `x < p·2^64`.
+    #[inline]
+    pub fn montgomery(&self, x: u128) -> u64 {
+        let multiple: u128 =
+            u128::from((x as u64).wrapping_mul(self.word_inverse)) * u128::from(self.p);
+        self.sub(&((x >> 64) as u64), &((multiple >> 64) as u64))
+    }
+
+    /// `(high·2^128 + low) mod p`.
+    #[inline]
+    pub fn reduce_wide(&self, high: u64, low: u128) -> u64 {
+        let high: u64 = if high < self.p { high } else { high % self.p };
+        let middle: u64 = self.reduce(u128::from(high) << 64 | low >> 64);
+        self.reduce(u128::from(middle) << 64 | u128::from(low as u64))
+    }
+
+    pub fn natural(&self, n: &UBig) -> u64 {
+        n % self.p
+    }
+
+    pub fn big(&self, n: &IBig) -> u64 {
+        let (sign, words) = n.as_sign_words();
+        let step = |rest: u64, &word: &dashu_int::Word| {
+            self.reduce(u128::from(rest) << dashu_int::Word::BITS | u128::from(word))
+        };
+        let rest: u64 = words.iter().rev().fold(0, step);
+        if sign == dashu_base::Sign::Negative { self.neg(&rest) } else { rest }
+    }
+
+    /// The image of a fraction, unless `p` divides its denominator.
+    pub fn fraction(&self, x: &RBig) -> Option<u64> {
+        let top: u64 = self.big(x.numerator());
+        match self.natural(x.denominator()) {
+            0 => None,
+            1 => Some(top),
+            bottom => Some(self.div(&top, &bottom)),
+        }
+    }
+
+    /// The images of fractions, with one inversion, unless `p` divides a denominator.
+    pub fn fractions(&self, values: &[RBig]) -> Option<Vec<u64>> {
+        let mut images: Vec<u64> = values.iter().map(|x| self.natural(x.denominator())).collect();
+        if images.contains(&0) {
+            return None;
+        }
+        if images.iter().any(|&bottom| bottom != 1) {
+            self.invert_all(&mut images);
+        }
+        for (image, x) in images.iter_mut().zip(values) {
+            *image = self.mul(image, &self.big(x.numerator()));
+        }
+        Some(images)
+    }
+}
+
+impl Arith for Prime {
+    type El = u64;
+
+    fn field(&self) -> Field {
+        Field(Repr::Prime(*self))
+    }
+    #[inline]
+    fn zero(&self) -> u64 {
+        0
+    }
+    #[inline]
+    fn one(&self) -> u64 {
+        1
+    }
+    fn integer(&self, n: i64) -> u64 {
+        let rest: u64 = n.unsigned_abs() % self.p;
+        if n < 0 { self.neg(&rest) } else { rest }
+    }
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.sub(a, &(self.p - b))
+    }
+    #[inline]
+    fn sub(&self, a: &u64, b: &u64) -> u64 {
+        let (difference, borrow) = a.overflowing_sub(*b);
+        std::hint::select_unpredictable(borrow, difference.wrapping_add(self.p), difference)
+    }
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.reduce(u128::from(*a) * u128::from(*b))
+    }
+    fn inv(&self, a: &u64) -> u64 {
+        integers::inverse(*a, self.p)
+    }
+    fn random(&self, rng: &Rng) -> u64 {
+        rng.below(self.p)
+    }
+    fn random_bits(&self) -> f64 {
+        (self.p as f64).log2()
+    }
+    fn parse(&self, number: &str) -> Result<u64> {
+        text::residue(self, number)
+    }
+    fn text(&self, a: &u64) -> String {
+        a.to_string()
+    }
+}
+
+impl Finite for Prime {
+    #[inline]
+    fn characteristic(&self) -> u64 {
+        self.p
+    }
+    #[inline]
+    fn size(&self) -> u64 {
+        self.p
+    }
+    #[inline]
+    fn encode(&self, a: u64) -> u64 {
+        a
+    }
+    #[inline]
+    fn decode(&self, digits: u64) -> u64 {
+        digits
+    }
+}

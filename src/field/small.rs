@@ -1,0 +1,141 @@
+//! GF(p) for p below 2^15, on centred 16-bit residues: the form that `pmaddwd` multiplies.
+
+use super::{Arith, Field, Finite, Prime, Repr, integers, text};
+use crate::call::{Result, Rng};
+
+/// Arithmetic on the residues from `p/2 + 1 - p` to `p/2`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Small {
+    p: i32,
+    /// 2^64 / p, rounded up, for Lemire's remainder.
+    reciprocal: u64,
+    /// A multiple of p above every product, less the least residue.
+    offset: i32,
+    inverse: f32,
+    wrap: i16,
+    stretch: u16,
+}
+
+impl Small {
+    pub const BOUND: u64 = 1 << 15;
+
+    /// For a prime below [`Small::BOUND`].
+    pub fn new(p: u64) -> Self {
+        let offset: u64 = (1 << 30) / p * p + (p - 1) / 2;
+        let wrap: i64 = (((1 << 16) + (p - 1) / 2) % p) as i64 - (p as i64 - 1) / 2;
+        let room: u64 = (1 << 31) - (wrap.unsigned_abs() << 15) - (1 << 16);
+        Self {
+            p: p as i32,
+            reciprocal: u64::MAX / p + 1,
+            offset: offset as i32,
+            inverse: 1.0 / p as f32,
+            wrap: wrap as i16,
+            stretch: (room / (2 * (p / 2).pow(2))).min(1 << 10) as u16,
+        }
+    }
+
+    #[inline]
+    pub fn p(&self) -> i32 {
+        self.p
+    }
+
+    /// 1/p.
+    #[inline]
+    pub fn inverse(&self) -> f32 {
+        self.inverse
+    }
+
+    /// The residue of 2^16.
+    #[inline]
+    pub fn wrap(&self) -> i16 {
+        self.wrap
+    }
+
+    /// How many pairs of products can be added to a folded 32-bit sum: at least four.
+    #[inline]
+    pub fn stretch(&self) -> usize {
+        self.stretch.into()
+    }
+
+    /// The residue of `x`, for |x| up to 2^29.
+    #[inline]
+    pub fn reduce(&self, x: i32) -> i16 {
+        let fraction: u64 = self.reciprocal.wrapping_mul((x + self.offset) as u64);
+        let rest: i32 = ((u128::from(fraction) * self.p as u128) >> 64) as i32;
+        (rest - (self.p - 1) / 2) as i16
+    }
+
+    /// The residue of an `x` that is at most one p away from it.
+    #[inline]
+    pub fn centre(&self, x: i32) -> i16 {
+        let high: i32 = self.p >> 1;
+        let x: i32 = if x > high { x - self.p } else { x };
+        (if x <= high - self.p { x + self.p } else { x }) as i16
+    }
+}
+
+impl Arith for Small {
+    type El = i16;
+
+    fn field(&self) -> Field {
+        Field(Repr::Small(*self))
+    }
+    #[inline]
+    fn zero(&self) -> i16 {
+        0
+    }
+    #[inline]
+    fn one(&self) -> i16 {
+        1
+    }
+    #[inline]
+    fn integer(&self, n: i64) -> i16 {
+        self.centre((n % i64::from(self.p)) as i32)
+    }
+    #[inline]
+    fn add(&self, a: &i16, b: &i16) -> i16 {
+        self.centre(i32::from(*a) + i32::from(*b))
+    }
+    #[inline]
+    fn sub(&self, a: &i16, b: &i16) -> i16 {
+        self.centre(i32::from(*a) - i32::from(*b))
+    }
+    #[inline]
+    fn mul(&self, a: &i16, b: &i16) -> i16 {
+        self.reduce(i32::from(*a) * i32::from(*b))
+    }
+    fn inv(&self, a: &i16) -> i16 {
+        self.decode(integers::inverse(self.encode(*a), self.size()))
+    }
+    fn random(&self, rng: &Rng) -> i16 {
+        self.decode(rng.below(self.size()))
+    }
+    fn random_bits(&self) -> f64 {
+        f64::from(self.p).log2()
+    }
+    fn parse(&self, number: &str) -> Result<i16> {
+        Ok(self.decode(text::residue(&Prime::new(self.size()), number)?))
+    }
+    fn text(&self, a: &i16) -> String {
+        self.encode(*a).to_string()
+    }
+}
+
+impl Finite for Small {
+    #[inline]
+    fn characteristic(&self) -> u64 {
+        self.p as u64
+    }
+    #[inline]
+    fn size(&self) -> u64 {
+        self.p as u64
+    }
+    #[inline]
+    fn encode(&self, a: i16) -> u64 {
+        (i32::from(a) + (self.p & i32::from(a) >> 31)) as u64
+    }
+    #[inline]
+    fn decode(&self, digits: u64) -> i16 {
+        self.centre(digits as i32)
+    }
+}

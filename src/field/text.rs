@@ -1,0 +1,135 @@
+//! Numbers as people type them: integers, fractions, decimals, and `a+bi`.
+
+use super::{Finite, Prime};
+use crate::call::{Result, fail, limits};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use num_complex::Complex64;
+
+const MINUS: [char; 2] = ['-', '\u{2212}'];
+
+/// The parts of a number, each a run of ASCII digits.
+enum Form<'a> {
+    Fraction { top: &'a str, bottom: &'a str },
+    Decimal { whole: &'a str, fraction: &'a str, exponent: i64 },
+}
+
+fn trim(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
+}
+
+/// Whether the text starts with a minus, and what follows its sign.
+fn unsigned(text: &str) -> (bool, &str) {
+    match text.strip_prefix(MINUS) {
+        Some(rest) => (true, rest),
+        None => (false, text.strip_prefix('+').unwrap_or(text)),
+    }
+}
+
+fn form(text: &str) -> Result<(bool, Form<'_>)> {
+    let digits = |part: &str| part.bytes().all(|c| c.is_ascii_digit());
+    let integer = |part: &str| !part.is_empty() && digits(part);
+    let within_limit = |digits: usize, power: u64| match digits <= limits::DIGITS
+        && power <= limits::DECIMAL_EXPONENT
+    {
+        true => Ok(()),
+        false => fail!(
+            Limit,
+            "a number may have {} digits and an exponent of {}",
+            limits::DIGITS,
+            limits::DECIMAL_EXPONENT
+        ),
+    };
+    let (negative, body) = unsigned(trim(text));
+    if let Some((top, bottom)) = body.split_once('/') {
+        let (top, bottom) = (trim(top), trim(bottom));
+        if integer(top) && integer(bottom) {
+            within_limit(top.len().max(bottom.len()), 0)?;
+            if bottom.bytes().all(|c| c == b'0') {
+                return fail!(InvalidArgument, "the denominator is zero");
+            }
+            return Ok((negative, Form::Fraction { top, bottom }));
+        }
+    }
+    let (mantissa, power) = body.split_once(['e', 'E']).unwrap_or((body, "0"));
+    let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+    let (inverse, power) = unsigned(power);
+    let count: usize = whole.len() + fraction.len();
+    if count == 0 || !digits(whole) || !digits(fraction) || !integer(power) {
+        return if body.contains(',') {
+            fail!(
+                InvalidArgument,
+                "a comma is ambiguous; write 1.5 for a decimal and 1500 for thousands"
+            )
+        } else {
+            fail!(
+                InvalidArgument,
+                "not a number; write an integer, a fraction (-3/4) or a decimal (1.25, 2e-3)"
+            )
+        };
+    }
+    let power: u64 = power.parse().unwrap_or(u64::MAX);
+    within_limit(count, power)?;
+    let exponent: i64 = if inverse { -(power as i64) } else { power as i64 };
+    Ok((negative, Form::Decimal { whole, fraction, exponent }))
+}
+
+fn natural(digits: &str) -> Result<UBig> {
+    digits.parse().map_or_else(|cause| fail!(InvalidArgument, "not a number: {cause}"), Ok)
+}
+
+/// The exact value.
+pub fn rational(text: &str) -> Result<RBig> {
+    let (negative, form) = form(text)?;
+    let (top, bottom): (UBig, UBig) = match form {
+        Form::Fraction { top, bottom } => (natural(top)?, natural(bottom)?),
+        Form::Decimal { whole, fraction, exponent } => {
+            let digits: UBig = natural(&[whole, fraction].concat())?;
+            let exponent: i64 = exponent - fraction.len() as i64;
+            let scale: UBig = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
+            if exponent < 0 { (digits, scale) } else { (digits * scale, UBig::ONE) }
+        }
+    };
+    Ok(RBig::from_parts(if negative { -top } else { IBig::from(top) }, bottom))
+}
+
+/// The exact value modulo a prime.
+pub fn residue(f: &Prime, text: &str) -> Result<u64> {
+    match f.fraction(&rational(text)?) {
+        Some(residue) => Ok(residue),
+        None => fail!(Domain, "its denominator is a multiple of {}", f.size()),
+    }
+}
+
+/// The nearest double.
+pub fn real(text: &str) -> Result<f64> {
+    let value: Option<f64> = match form(text)? {
+        (_, Form::Fraction { .. }) => Some(rational(text)?.to_f64().value()),
+        (negative, Form::Decimal { whole, fraction, exponent }) => {
+            format!("{}0{whole}.{fraction}e{exponent}", if negative { "-" } else { "" })
+                .parse()
+                .ok()
+        }
+    };
+    match value {
+        Some(value) if value.is_finite() => Ok(value),
+        _ => fail!(InvalidArgument, "too large for a double"),
+    }
+}
+
+/// The nearest complex double to `a`, `bi` or `a+bi`, with `i`, `j` or `im` as the unit.
+pub fn complex(text: &str) -> Result<Complex64> {
+    let text: &str = trim(text);
+    let Some(body) = ["im", "i", "j"].iter().find_map(|unit| text.strip_suffix(unit)) else {
+        return Ok(real(text)?.into());
+    };
+    let split: usize = body
+        .rmatch_indices(['+', MINUS[0], MINUS[1]])
+        .map(|(at, _)| at)
+        .find(|&at| !body[..at].ends_with(['e', 'E']))
+        .unwrap_or(0);
+    let (negative, size) = unsigned(&body[split..]);
+    let re: f64 = if split == 0 { 0.0 } else { real(&body[..split])? };
+    let im: f64 = if trim(size).is_empty() { 1.0 } else { real(size)? };
+    Ok(Complex64::new(re, if negative { -im } else { im }))
+}

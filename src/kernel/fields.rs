@@ -1,0 +1,104 @@
+//! Which loops each field uses.
+
+use super::poly::Sums;
+use super::poly::modular::by_transform;
+use super::simd::{binary, short, wide, wide_gemm};
+use super::{Kernel, Sign, matrix};
+use crate::call::{Result, Run};
+use crate::field::{Arith, Complex, Extension, Finite, Prime, Rational, Real, Small};
+use ndarray::{ArrayView2, ArrayViewMut2};
+
+impl Kernel for Small {
+    const JOB: usize = 1 << 28;
+    const VECTORISED: bool = true;
+
+    fn block(&self) -> usize {
+        short::BLOCK
+    }
+    fn packs_into_bits(&self) -> bool {
+        self.size() == 2
+    }
+    fn dot(&self, a: &[i16], b: &[i16]) -> i16 {
+        short::dot(self, a, b)
+    }
+    fn axpy(&self, y: &mut [i16], a: &i16, x: &[i16]) {
+        short::combine(self, 1, y, *a, x);
+    }
+    fn combine(&self, a: &i16, y: &mut [i16], b: &i16, x: &[i16]) {
+        short::combine(self, *a, y, *b, x);
+    }
+    fn scale(&self, y: &mut [i16], a: &i16) {
+        short::scale(self, y, *a);
+    }
+    fn hadamard(&self, y: &mut [i16], x: &[i16]) {
+        short::hadamard(self, y, x);
+    }
+    fn gemm(&self, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: ArrayView2<i16>) {
+        short::gemm(self, c, sign, a, b);
+    }
+    fn by_transform(&self, sums: &Sums<i16>, run: &Run) -> Result<Option<Vec<Vec<i16>>>> {
+        by_transform(self, sums, run)
+    }
+}
+
+impl Kernel for Prime {
+    const JOB: usize = 1 << 25;
+    const VECTORISED: bool = true;
+
+    fn block(&self) -> usize {
+        if wide::is_vectorised(self) { wide::BLOCK } else { 1 }
+    }
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        wide::dot(self, a, b)
+    }
+    fn axpy(&self, y: &mut [u64], a: &u64, x: &[u64]) {
+        wide::axpy(self, y, *a, x);
+    }
+    fn combine(&self, a: &u64, y: &mut [u64], b: &u64, x: &[u64]) {
+        wide::combine(self, *a, y, *b, x);
+    }
+    fn gemm(&self, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: ArrayView2<u64>) {
+        if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * b.ncols() < 512 {
+            matrix::gemm_by_rows(self, c, sign, a, b);
+        } else {
+            wide_gemm::gemm(self, c, sign, a, b);
+        }
+    }
+    fn by_transform(&self, sums: &Sums<u64>, run: &Run) -> Result<Option<Vec<Vec<u64>>>> {
+        by_transform(self, sums, run)
+    }
+}
+
+impl Kernel for Extension {
+    const JOB: usize = 1 << 17;
+
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        if self.characteristic() == 2 {
+            return binary::dot(self, a, b);
+        }
+        a.iter().zip(b).fold(0, |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+    fn axpy(&self, y: &mut [u64], a: &u64, x: &[u64]) {
+        match (self.characteristic(), self.logs()) {
+            (2, _) if *a == 1 => binary::add_words(y, x),
+            (2, None) => binary::axpy(self, y, *a, x),
+            (2, Some(logs)) => {
+                let shift: usize = logs.log(*a);
+                y.iter_mut().zip(x).for_each(|(y, &x)| *y ^= logs.exp(shift + logs.log(x)));
+            }
+            _ => y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(a, x))),
+        }
+    }
+}
+
+impl Kernel for Rational {
+    const JOB: usize = 1 << 9;
+}
+
+impl Kernel for Real {
+    const JOB: usize = 1 << 23;
+}
+
+impl Kernel for Complex {
+    const JOB: usize = 1 << 22;
+}

@@ -1,0 +1,109 @@
+//! Quotients, remainders, powers modulo a polynomial, and greatest common divisors.
+
+use super::{monic, mul, mul_window, reversed, trim};
+use crate::call::{Result, Run};
+use crate::field::Growth;
+use crate::kernel::Kernel;
+
+type Pair<E> = (Vec<E>, Vec<E>);
+
+/// From this length of both quotient and divisor, Newton's method beats the school's.
+const NEWTON: usize = 256;
+
+/// The first `len` coefficients of 1/a, for a non-zero constant term.
+pub(crate) fn inverse_series<F: Kernel>(
+    f: &F,
+    a: &[F::El],
+    len: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    if len <= 1 {
+        return Ok(vec![f.inv(&a[0]); len]);
+    }
+    let mut inverse: Vec<F::El> = inverse_series(f, a, len.div_ceil(2), run)?;
+    let error: Vec<F::El> = mul_window(f, a, &inverse, inverse.len()..len, run)?;
+    let correction: Vec<F::El> = mul_window(f, &inverse, &error, 0..error.len(), run)?;
+    inverse.extend(correction.iter().map(|c| f.neg(c)));
+    Ok(inverse)
+}
+
+/// A polynomial with a non-zero leading coefficient, ready to divide by.
+pub(crate) struct Divisor<'a, F: Kernel> {
+    f: &'a F,
+    poly: &'a [F::El],
+    /// The inverse series of its reverse; only the constant term for the school method.
+    inverse: Vec<F::El>,
+}
+
+impl<'a, F: Kernel> Divisor<'a, F> {
+    /// For quotients of up to `longest` coefficients.
+    pub fn new(f: &'a F, poly: &'a [F::El], longest: usize, run: &Run) -> Result<Self> {
+        let least: usize = if F::VECTORISED { NEWTON } else { 16 * NEWTON };
+        let len: usize = if longest.min(poly.len()) >= least { longest } else { 1 };
+        let top: Vec<F::El> = reversed(&poly[poly.len().saturating_sub(len)..]);
+        Ok(Self { f, poly, inverse: inverse_series(f, &top, len, run)? })
+    }
+
+    /// The quotient and the trimmed remainder.
+    pub fn div_rem(&self, mut a: Vec<F::El>, run: &Run) -> Result<Pair<F::El>> {
+        let (f, degree): (&F, usize) = (self.f, self.poly.len() - 1);
+        let len: usize = a.len().saturating_sub(degree);
+        let mut quotient: Vec<F::El>;
+        if len >= NEWTON && len <= self.inverse.len() {
+            quotient = mul_window(f, &reversed(&a[degree..]), &self.inverse, 0..len, run)?;
+            quotient.reverse();
+            f.axpy(&mut a, &f.neg(&f.one()), &mul_window(f, &quotient, self.poly, 0..degree, run)?);
+        } else {
+            quotient = vec![f.zero(); len];
+            for i in (0..len).rev() {
+                quotient[i] = f.mul(&a[i + degree], &self.inverse[0]);
+                f.axpy(&mut a[i..], &f.neg(&quotient[i]), &self.poly[..degree]);
+                run.tick()?;
+            }
+        }
+        a.truncate(degree);
+        trim(f, &mut a);
+        Ok((quotient, a))
+    }
+
+    /// a·b modulo the divisor.
+    pub fn mul(&self, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+        Ok(self.div_rem(mul(self.f, a, b, run)?, run)?.1)
+    }
+
+    /// base^exponent modulo the divisor.
+    pub fn pow(&self, base: &[F::El], exponent: u64, run: &Run) -> Result<Vec<F::El>> {
+        let mut power: Vec<F::El> = self.div_rem(vec![self.f.one()], run)?.1;
+        let mut growth: Growth = Growth::default();
+        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
+            growth.check(self.f, &power, bit + 1, run)?;
+            power = self.mul(&power, &power, run)?;
+            if exponent >> bit & 1 == 1 {
+                power = self.mul(&power, base, run)?;
+            }
+        }
+        Ok(power)
+    }
+}
+
+/// The quotient and the trimmed remainder, for `b` with a non-zero leading coefficient.
+pub(crate) fn div_rem<F: Kernel>(
+    f: &F,
+    a: &[F::El],
+    b: &[F::El],
+    run: &Run,
+) -> Result<Pair<F::El>> {
+    Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?.div_rem(a.to_vec(), run)
+}
+
+/// The monic greatest common divisor, by Euclid's algorithm.
+pub(crate) fn gcd<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    let (mut a, mut b): Pair<F::El> = (a.to_vec(), b.to_vec());
+    trim(f, &mut b);
+    while !b.is_empty() {
+        let longest: usize = (a.len() + 1).saturating_sub(b.len());
+        a = Divisor::new(f, &b, longest, run)?.div_rem(a, run)?.1;
+        std::mem::swap(&mut a, &mut b);
+    }
+    Ok(monic(f, a))
+}

@@ -1,0 +1,84 @@
+//! Between polynomials and lists of points.
+
+use super::{derivative, div_rem, evaluate, mul, mul_window, reversed};
+use crate::call::{Result, Run};
+use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
+
+/// Π (x - root).
+pub(crate) fn from_roots<F: Kernel>(f: &F, roots: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    match roots {
+        [] => Ok(vec![f.one()]),
+        [root] => Ok(vec![f.neg(root), f.one()]),
+        _ => {
+            let (left, right) = roots.split_at(roots.len() / 2);
+            mul(f, &from_roots(f, left, run)?, &from_roots(f, right, run)?, run)
+        }
+    }
+}
+
+/// The values of `a` at the points.
+pub(crate) fn evaluate_many<F: Kernel>(
+    f: &F,
+    a: &[F::El],
+    points: &[F::El],
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    /// From this size, remainders beat matrix products.
+    const TREE: usize = 1 << 13;
+    const BATCH: usize = 1024;
+    let mut values: Vec<F::El> = run.with_capacity(points.len())?;
+    if a.len().min(points.len()) > TREE {
+        for part in points.chunks(a.len().min(points.len()).div_ceil(2)) {
+            let remainder: Vec<F::El> = div_rem(f, a, &from_roots(f, part, run)?, run)?.1;
+            values.extend(evaluate_many(f, &remainder, part, run)?);
+        }
+    } else if a.len().min(points.len()) < 16 || !F::VECTORISED {
+        for x in points {
+            values.push(evaluate(f, a, x));
+            run.tick()?;
+        }
+    } else {
+        // Baby steps and giant steps: the blocks of coefficients at all points are one product.
+        let step: usize = a.len().isqrt();
+        let mut blocks: Matrix<F> = zeros(f, a.len().div_ceil(step), step, run)?;
+        blocks.iter_mut().zip(a).for_each(|(to, c)| to.clone_from(c));
+        for part in points.chunks(BATCH) {
+            let mut powers: Matrix<F> = zeros(f, step, part.len(), run)?;
+            let mut power: Vec<F::El> = vec![f.one(); part.len()];
+            for i in 0..step {
+                row_mut(&mut powers, i).clone_from_slice(&power);
+                f.hadamard(&mut power, part);
+            }
+            let sums: Matrix<F> = product(f, blocks.view(), powers.view(), run)?;
+            let mut total: Vec<F::El> = vec![f.zero(); part.len()];
+            for i in (0..sums.nrows()).rev() {
+                f.hadamard(&mut total, &power);
+                f.axpy(&mut total, &f.one(), row(&sums, i));
+            }
+            values.extend(total);
+        }
+    }
+    Ok(values)
+}
+
+/// For each sequence s, the weights with s_k = Σ_j w_j root_j^k. `poly` is monic and a recurrence of
+/// every sequence, each has at least its degree of terms, and the `roots` are simple ones of it.
+pub(crate) fn transposed_vandermonde<F: Kernel>(
+    f: &F,
+    poly: &[F::El],
+    roots: &[F::El],
+    sequences: &[&[F::El]],
+    run: &Run,
+) -> Result<Vec<Vec<F::El>>> {
+    let degree: usize = poly.len() - 1;
+    let mut scales: Vec<F::El> = evaluate_many(f, &derivative(f, poly), roots, run)?;
+    f.invert_all(&mut scales);
+    let weights = |terms: &&[F::El]| {
+        let numerator: Vec<F::El> =
+            mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)?;
+        let mut weights: Vec<F::El> = evaluate_many(f, &numerator, roots, run)?;
+        f.hadamard(&mut weights, &scales);
+        Ok(weights)
+    };
+    sequences.iter().map(weights).collect()
+}

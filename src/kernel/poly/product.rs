@@ -1,0 +1,115 @@
+//! Products of polynomials over any field.
+
+use crate::call::{Result, Run};
+use crate::kernel::Kernel;
+use std::ops::Range;
+
+/// Several sums of products of the same polynomials, which share their transforms.
+pub(crate) struct Sums<'a, E> {
+    pub inputs: &'a [&'a [E]],
+    /// For each sum, the pairs of inputs whose products it adds.
+    pub terms: &'a [&'a [(usize, usize)]],
+    /// The coefficients that are wanted.
+    pub window: Range<usize>,
+}
+
+/// The coefficients of each sum in the window.
+pub(crate) fn sums_of_products<F: Kernel>(
+    f: &F,
+    sums: &Sums<F::El>,
+    run: &Run,
+) -> Result<Vec<Vec<F::El>>> {
+    if let Some(results) = f.by_transform(sums, run)? {
+        return Ok(results);
+    }
+    let mut results: Vec<Vec<F::El>> = Vec::new();
+    for terms in sums.terms {
+        let mut sum: Vec<F::El> = run.filled(sums.window.len(), f.zero())?;
+        for &(i, j) in *terms {
+            add_window(f, &mut sum, sums.window.start, sums.inputs[i], sums.inputs[j], run)?;
+        }
+        results.push(sum);
+    }
+    Ok(results)
+}
+
+/// The coefficients of a·b in the window.
+pub(crate) fn mul_window<F: Kernel>(
+    f: &F,
+    a: &[F::El],
+    b: &[F::El],
+    window: Range<usize>,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let (a, b): (&[F::El], &[F::El]) =
+        (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
+    let sums: Sums<F::El> = match std::ptr::eq(a, b) {
+        true => Sums { inputs: &[a], terms: &[&[(0, 0)]], window },
+        false => Sums { inputs: &[a, b], terms: &[&[(0, 1)]], window },
+    };
+    Ok(sums_of_products(f, &sums, run)?.swap_remove(0))
+}
+
+/// a·b. The empty list is the zero polynomial.
+pub(crate) fn mul<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    let len: usize = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    mul_window(f, a, b, 0..len, run)
+}
+
+/// Adds the coefficients of a·b from `start` on to `sum`, without a transform at this level.
+fn add_window<F: Kernel>(
+    f: &F,
+    sum: &mut [F::El],
+    start: usize,
+    a: &[F::El],
+    b: &[F::El],
+    run: &Run,
+) -> Result<()> {
+    /// Up to this length, Karatsuba's method does not pay.
+    const SCHOOL: usize = 128;
+    let (a, b): (&[F::El], &[F::El]) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    if b.len().min(sum.len()) > SCHOOL {
+        let product: Vec<F::El> = karatsuba(f, a, b, run)?;
+        f.axpy(sum, &f.one(), &product[start.min(product.len())..]);
+    } else if b.len() < 12 {
+        for (j, factor) in b.iter().enumerate() {
+            let (skip, from): (usize, usize) =
+                (j.saturating_sub(start).min(sum.len()), start.saturating_sub(j));
+            f.axpy(&mut sum[skip..], factor, &a[from.min(a.len())..]);
+        }
+    } else {
+        let reversed: Vec<F::El> = b.iter().rev().cloned().collect();
+        for (k, total) in (start..a.len() + b.len() - 1).zip(sum) {
+            let (from, skip): (usize, usize) =
+                ((k + 1).saturating_sub(b.len()), b.len().saturating_sub(k + 1));
+            *total = f.add(total, &f.dot(&a[from..], &reversed[skip..]));
+            if k % (F::JOB / 512) == 0 {
+                run.tick()?;
+            }
+        }
+    }
+    run.tick()
+}
+
+/// One level of Karatsuba's method, for `a` at least as long as `b`.
+fn karatsuba<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    let (half, one): (usize, F::El) = (a.len().div_ceil(2), f.one());
+    let mut product: Vec<F::El> = run.filled(a.len() + b.len() - 1, f.zero())?;
+    if b.len() <= half {
+        f.axpy(&mut product, &one, &mul(f, &a[..half], b, run)?);
+        f.axpy(&mut product[half..], &one, &mul(f, &a[half..], b, run)?);
+        return Ok(product);
+    }
+    for (shift, a, b) in [(0, &a[..half], &b[..half]), (2 * half, &a[half..], &b[half..])] {
+        let part: Vec<F::El> = mul(f, a, b, run)?;
+        f.axpy(&mut product[shift..], &one, &part);
+        f.axpy(&mut product[half..], &f.neg(&one), &part);
+    }
+    let [a, b]: [Vec<F::El>; 2] = [a, b].map(|whole| {
+        let mut folded: Vec<F::El> = whole[..half].to_vec();
+        f.axpy(&mut folded, &one, &whole[half..]);
+        folded
+    });
+    f.axpy(&mut product[half..], &one, &mul(f, &a, &b, run)?);
+    Ok(product)
+}

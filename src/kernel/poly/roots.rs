@@ -1,0 +1,147 @@
+//! The roots of a polynomial in a finite field.
+
+use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
+use crate::call::{Result, Run};
+use crate::field::Finite;
+use crate::kernel::Kernel;
+
+/// A monic polynomial as Π (x - root)^multiplicity times a factor without roots.
+pub(crate) struct Roots<E> {
+    pub values: Vec<E>,
+    pub multiplicities: Vec<usize>,
+    pub rest: Vec<E>,
+}
+
+/// The roots of a non-zero polynomial, ascending by their digits.
+pub(crate) fn roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Roots<F::El>> {
+    let poly: Vec<F::El> = monic(f, poly.to_vec());
+    let mut values: Vec<F::El> = Vec::new();
+    let trials_per_degree: u64 = if F::JOB >= 1 << 28 { 512 } else { 32 };
+    if poly.len() == 2 {
+        values.push(f.neg(&poly[0]));
+    } else if f.size() <= (trials_per_degree * poly.len() as u64).min(1 << 17) {
+        let all: Vec<F::El> = (0..f.size()).map(|digits| f.decode(digits)).collect();
+        let images: Vec<F::El> = evaluate_many(f, &poly, &all, run)?;
+        values
+            .extend(all.iter().zip(&images).filter(|(_, image)| f.is_zero(image)).map(|(x, _)| *x));
+    } else if poly.len() > 2 {
+        // x^q - x is the product of all the x - a.
+        let mut all: Vec<F::El> =
+            Divisor::new(f, &poly, poly.len(), run)?.pow(&[f.zero(), f.one()], f.size(), run)?;
+        all.resize(all.len().max(2), f.zero());
+        all[1] = f.sub(&all[1], &f.one());
+        split(f, gcd(f, &poly, &all, run)?, &mut values, run)?;
+        values.sort_by_key(|&root| f.encode(root));
+    }
+    with_multiplicities(f, poly, values, run)
+}
+
+/// Divides a monic polynomial by its distinct roots `values` as often as they go.
+fn with_multiplicities<F: Kernel>(
+    f: &F,
+    poly: Vec<F::El>,
+    values: Vec<F::El>,
+    run: &Run,
+) -> Result<Roots<F::El>> {
+    if values.len() + 1 == poly.len() {
+        return Ok(Roots { multiplicities: vec![1; values.len()], values, rest: vec![f.one()] });
+    }
+    let mut roots = Roots { multiplicities: vec![0; values.len()], values, rest: poly };
+    let mut dividing: Vec<usize> = (0..roots.values.len()).collect();
+    while !dividing.is_empty() {
+        let points: Vec<F::El> = dividing.iter().map(|&i| roots.values[i].clone()).collect();
+        roots.rest = div_rem(f, &roots.rest, &from_roots(f, &points, run)?, run)?.0;
+        dividing.iter().for_each(|&i| roots.multiplicities[i] += 1);
+        let mut images = evaluate_many(f, &roots.rest, &points, run)?.into_iter();
+        dividing.retain(|_| images.next().is_some_and(|image| f.is_zero(&image)));
+    }
+    Ok(roots)
+}
+
+/// Cantor and Zassenhaus's splitting of a monic product of distinct linear factors.
+fn split<F: Kernel + Finite>(
+    f: &F,
+    poly: Vec<F::El>,
+    found: &mut Vec<F::El>,
+    run: &Run,
+) -> Result<()> {
+    let twos: u32 = (f.size() - 1).trailing_zeros();
+    let mut pending: Vec<Vec<F::El>> = vec![poly];
+    while let Some(poly) = pending.pop() {
+        if poly.len() <= 2 {
+            found.extend(poly.iter().rev().skip(1).map(|c| f.neg(c)));
+            continue;
+        }
+        let divisor: Divisor<F> = Divisor::new(f, &poly, poly.len(), run)?;
+        let random: [F::El; 2] = [f.random(&run.rng), f.random(&run.rng)];
+        if twos == 0 {
+            // In characteristic 2 the trace is 0 at half of the roots.
+            let (mut square, mut trace) = (random.to_vec(), vec![f.zero(); poly.len()]);
+            for _ in 0..f.size().ilog2() {
+                f.axpy(&mut trace, &f.one(), &square);
+                square = divisor.mul(&square, &square, run)?;
+            }
+            let part: Vec<F::El> = gcd(f, &poly, &trace, run)?;
+            pending.extend([div_rem(f, &poly, &part, run)?.0, part]);
+        } else {
+            // One power has a 2^levels-th root of unity at each root, and splits that many ways.
+            let levels: u32 = twos.min(poly.len().ilog2() + 2);
+            let power: Vec<F::El> =
+                divisor.pow(&[random[0], f.one()], (f.size() - 1) >> levels, run)?;
+            let unity: F::El = root_of_unity(f, levels, run);
+            sort_by_value(
+                f,
+                Class { poly, power, levels, known: 0, exponent: 0 },
+                &unity,
+                &mut pending,
+                run,
+            )?;
+        }
+    }
+    Ok(())
+}
+
+/// An element of order exactly 2^levels.
+fn root_of_unity<F: Kernel + Finite>(f: &F, levels: u32, run: &Run) -> F::El {
+    loop {
+        let candidate: F::El = f.pow(&f.random(&run.rng), (f.size() - 1) >> levels);
+        if f.pow(&candidate, 1 << (levels - 1)) == f.neg(&f.one()) {
+            return candidate;
+        }
+    }
+}
+
+/// The roots where `power` is unity^e, with e ≡ `exponent` modulo 2^`known`.
+struct Class<E> {
+    poly: Vec<E>,
+    power: Vec<E>,
+    levels: u32,
+    known: u32,
+    exponent: u64,
+}
+
+fn sort_by_value<F: Kernel + Finite>(
+    f: &F,
+    class: Class<F::El>,
+    unity: &F::El,
+    parts: &mut Vec<Vec<F::El>>,
+    run: &Run,
+) -> Result<()> {
+    let Class { poly, power, levels, known, exponent } = class;
+    if known == levels || poly.len() <= 2 {
+        parts.push(poly);
+        return Ok(());
+    }
+    let divisor: Divisor<F> = Divisor::new(f, &poly, poly.len().max(power.len()), run)?;
+    let (power, rest): (Vec<F::El>, u32) = (divisor.div_rem(power, run)?.1, levels - known - 1);
+    let mut test: Vec<F::El> = divisor.pow(&power, 1 << rest, run)?;
+    test.resize(test.len().max(1), f.zero());
+    test[0] = f.sub(&test[0], &f.pow(unity, exponent << rest));
+    let even: Vec<F::El> = gcd(f, &poly, &test, run)?;
+    let odd: Vec<F::El> = div_rem(f, &poly, &even, run)?.0;
+    for (poly, exponent) in [(even, exponent), (odd, exponent | 1 << known)] {
+        let class = Class { poly, power: power.clone(), levels, known: known + 1, exponent };
+        sort_by_value(f, class, unity, parts, run)?;
+    }
+    Ok(())
+}

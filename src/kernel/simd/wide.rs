@@ -1,0 +1,172 @@
+//! The loops over vectors for primes of any size, on 64-bit residues. Below 2^31 the products are
+//! 32 by 32 bits, which vectorise, and below 2^60 they are cut into such; above, they are scalar.
+
+use super::{Isa, MOST_LANES, Simd, dispatch};
+use crate::field::{Arith, Finite, Prime};
+
+/// The vector loops work on blocks of this many residues, then on what is left.
+pub const BLOCK: usize = 16;
+
+/// Whether the residues fit into two limbs of 30 bits.
+pub fn is_vectorised(f: &Prime) -> bool {
+    f.size() < 1 << 60 && f.size() > 2
+}
+
+fn is_narrow(f: &Prime) -> bool {
+    f.size() < 1 << 31 && f.size() > 2
+}
+
+/// The product of the low halves.
+#[inline(always)]
+fn low_product(a: u64, b: u64) -> u64 {
+    u64::from(a as u32) * u64::from(b as u32)
+}
+
+/// y_i = each(y_i, x_i).
+#[inline(always)]
+fn update(y: &mut [u64], x: &[u64], each: impl Fn(u64, u64) -> u64) {
+    let len: usize = y.len().min(x.len());
+    let ((blocks, rest), (sources, last)) =
+        (y[..len].as_chunks_mut::<BLOCK>(), x[..len].as_chunks::<BLOCK>());
+    for (y, x) in blocks.iter_mut().zip(sources) {
+        let (x, mut result): ([u64; BLOCK], [u64; BLOCK]) = (*x, *y);
+        for i in 0..BLOCK {
+            result[i] = each(result[i], x[i]);
+        }
+        *y = result;
+    }
+    rest.iter_mut().zip(last).for_each(|(y, &x)| *y = each(*y, x));
+}
+
+pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
+    let len: usize = a.len().min(b.len());
+    let (a, b): (&[u64], &[u64]) = (&a[..len], &b[..len]);
+    if is_narrow(f) {
+        return dispatch!(_s => {
+            // The sum modulo 2^64 and the sum of the high halves together give the sum.
+            let (mut wrapped, mut high): (u64, u64) = (0, 0);
+            for (&a, &b) in a.iter().zip(b) {
+                wrapped = wrapped.wrapping_add(low_product(a, b));
+                high += low_product(a, b) >> 32;
+            }
+            f.reduce((u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32)))
+        });
+    }
+    if is_vectorised(f) && len >= 2 * BLOCK && Isa::current() != Isa::Portable {
+        return dispatch!(s => dot_in_limbs(s, f, a, b));
+    }
+    dispatch!(_s => {
+        let (mut low, mut high): (u128, u64) = (0, 0);
+        let mut add = |term: u128| {
+            let carry: bool;
+            (low, carry) = low.overflowing_add(term);
+            high += u64::from(carry);
+        };
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        let grouped: usize = if f.size() < 1 << 63 { len - len % 4 } else { 0 };
+        for (a, b) in a[..grouped].as_chunks::<4>().0.iter().zip(b.as_chunks::<4>().0) {
+            add(product(a[0], b[0]) + product(a[1], b[1]) + product(a[2], b[2]) + product(a[3], b[3]));
+        }
+        a[grouped..].iter().zip(&b[grouped..]).for_each(|(&a, &b)| add(product(a, b)));
+        f.reduce_wide(high, low)
+    })
+}
+
+/// For p below 2^60, on unsigned limbs of 30 bits. Each of the four products is below 2^60, so eight
+/// rounds fit into the three sums, after which their high halves move to three more.
+#[inline(always)]
+fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
+    let (lanes, zero): (usize, S::Ints) = (S::LANES / 2, s.splat(0));
+    let (limb, half): (S::Ints, S::Ints) =
+        (s.splat_long((1 << 30) - 1), s.splat_long(u32::MAX.into()));
+    let (mut low, mut high): ([S::Ints; 3], [S::Ints; 3]) = ([zero; 3], [zero; 3]);
+    let whole: usize = a.len() - a.len() % lanes;
+    for (a, b) in a[..whole].chunks(8 * lanes).zip(b[..whole].chunks(8 * lanes)) {
+        for (a, b) in a.chunks_exact(lanes).zip(b.chunks_exact(lanes)) {
+            let (a, b): (S::Ints, S::Ints) = (s.load_longs(a), s.load_longs(b));
+            let (a0, b0): (S::Ints, S::Ints) = (s.and(a, limb), s.and(b, limb));
+            let (a1, b1): (S::Ints, S::Ints) = (s.shift_longs(a, 30), s.shift_longs(b, 30));
+            low[0] = s.add_longs(low[0], s.long_products(a0, b0));
+            low[1] =
+                s.add_longs(low[1], s.add_longs(s.long_products(a0, b1), s.long_products(a1, b0)));
+            low[2] = s.add_longs(low[2], s.long_products(a1, b1));
+        }
+        for k in 0..3 {
+            (high[k], low[k]) =
+                (s.add_longs(high[k], s.shift_longs(low[k], 32)), s.and(low[k], half));
+        }
+    }
+    let mut parts: [u128; 3] = [0; 3];
+    for k in 0..3 {
+        let mut longs: [[u64; MOST_LANES / 2]; 2] = [[0; MOST_LANES / 2]; 2];
+        s.store_longs(&mut longs[0], low[k]);
+        s.store_longs(&mut longs[1], high[k]);
+        parts[k] = u128::from(longs[0].iter().sum::<u64>())
+            + (u128::from(longs[1].iter().sum::<u64>()) << 32);
+    }
+    let rest = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u128::from(a) * u128::from(b));
+    let below: u128 = parts[0] + (parts[1] << 30) + rest.sum::<u128>();
+    let (sum, carry) = below.overflowing_add(parts[2] << 60);
+    f.reduce_wide((parts[2] >> 68) as u64 + u64::from(carry), sum)
+}
+
+/// y += a·x, by Shoup's precomputed quotient.
+pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
+    let p: u64 = f.size();
+    let below = move |x: u64| x.min(x.wrapping_sub(p));
+    if is_narrow(f) {
+        let ratio: u64 = (a << 32) / p;
+        let times = move |x: u64| {
+            low_product(x, a).wrapping_sub(low_product(low_product(x, ratio) >> 32, p))
+        };
+        dispatch!(_s => update(y, x, |y, x| below(y + below(times(x)))));
+    } else if a == 1 {
+        dispatch!(_s => update(y, x, |y, x| f.add(&y, &x)));
+    } else if a == p - 1 {
+        dispatch!(_s => update(y, x, |y, x| f.sub(&y, &x)));
+    } else if p < 1 << 63 && x.len() > 4 {
+        let ratio: u128 = (u128::from(a) << 64) / u128::from(p);
+        for (y, &x) in y.iter_mut().zip(x) {
+            let quotient: u64 = ((u128::from(x) * u128::from(ratio as u64)) >> 64) as u64;
+            *y = below(*y + below(x.wrapping_mul(a).wrapping_sub(quotient.wrapping_mul(p))));
+        }
+    } else {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = f.add(y, &f.mul(&a, x)));
+    }
+}
+
+/// y = (a·y + b·x) / R, with R a power of 2 that depends on the field alone: Montgomery's reduction.
+pub fn combine(f: &Prime, a: u64, y: &mut [u64], b: u64, x: &[u64]) {
+    let (p, inverse): (u64, u64) = (f.size(), f.word_inverse());
+    let lift = move |x: u64| x.min(x.wrapping_add(p));
+    if is_narrow(f) {
+        dispatch!(_s => update(y, x, |y, x| {
+            let sum: u64 = low_product(a, y) + low_product(b, x);
+            lift((sum >> 32).wrapping_sub(low_product(low_product(sum, inverse), p) >> 32))
+        }));
+    } else if is_vectorised(f) {
+        // With y and x in limbs of 30 bits, and a and b times 2^30 for the high ones, the sum is
+        // below 2^32·p, so one step of 32 bits reduces it.
+        const LIMB: u64 = (1 << 30) - 1;
+        let factors: [u64; 4] =
+            [a, f.reduce(u128::from(a) << 30), b, f.reduce(u128::from(b) << 30)];
+        dispatch!(_s => update(y, x, #[inline(always)] |y, x| {
+            let limbs: [u64; 4] = [y & LIMB, y >> 30, x & LIMB, x >> 30];
+            let (mut low, mut high): (u64, u64) = (0, 0);
+            for k in 0..4 {
+                low += low_product(limbs[k], factors[k] & LIMB);
+                high += low_product(limbs[k], factors[k] >> 30);
+            }
+            let multiple: u64 = low_product(low.wrapping_add(high << 30), inverse.wrapping_neg());
+            let sum: u64 = ((low + low_product(multiple, p & LIMB)) >> 30) + high + low_product(multiple, p >> 30);
+            lift((sum >> 2).wrapping_sub(p))
+        }));
+    } else if p < 1 << 63 && p > 2 {
+        let f: Prime = *f;
+        dispatch!(_s => for (y, &x) in y.iter_mut().zip(x) {
+            *y = f.montgomery(u128::from(a) * u128::from(*y) + u128::from(b) * u128::from(x));
+        });
+    } else {
+        y.iter_mut().zip(x).for_each(|(y, x)| *y = f.add(&f.mul(&a, y), &f.mul(&b, x)));
+    }
+}

@@ -1,0 +1,211 @@
+//! The operations in AVX2 and in AVX-512.
+
+use super::{Isa, Simd};
+use std::arch::x86_64::*;
+
+/// The tokens are made only by [`Token::current`], after the CPU has been asked.
+#[derive(Clone, Copy)]
+pub(crate) struct Avx2(());
+#[derive(Clone, Copy)]
+pub(crate) struct Avx512(());
+
+pub(crate) enum Token {
+    Avx2(Avx2),
+    Avx512(Avx512),
+}
+
+impl Token {
+    /// For a current instruction set that is not the portable one.
+    #[inline]
+    pub fn current() -> Self {
+        match Isa::current() {
+            Isa::Avx512 => Self::Avx512(Avx512(())),
+            Isa::Avx2 => Self::Avx2(Avx2(())),
+            Isa::Portable => unreachable!("the caller checks for vector instructions"),
+        }
+    }
+}
+
+pub(super) fn supported() -> Isa {
+    macro_rules! has {
+        ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
+    }
+    match (
+        has!("avx2", "fma", "bmi2", "pclmulqdq"),
+        has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vnni"),
+    ) {
+        (true, true) => Isa::Avx512,
+        (true, false) => Isa::Avx2,
+        (false, _) => Isa::Portable,
+    }
+}
+
+/// Methods whose bodies are intrinsics of the token's instruction set.
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: the token proves that the CPU has the instructions. Each load and store
+            // slices its argument to the vector's length first, and allows any alignment.
+            unsafe { $body }
+        }
+    )*};
+}
+
+/// Carry-less products of two, four and eight words by Karatsuba's method, all in registers.
+#[inline]
+#[target_feature(enable = "avx2,pclmulqdq")]
+fn two_words([a]: [__m128i; 1], [b]: [__m128i; 1]) -> [__m128i; 2] {
+    let (low, high) = (_mm_clmulepi64_si128::<0x00>(a, b), _mm_clmulepi64_si128::<0x11>(a, b));
+    let sums: __m128i = _mm_xor_si128(_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
+    let middle: __m128i =
+        _mm_xor_si128(_mm_clmulepi64_si128::<0x10>(sums, sums), _mm_xor_si128(low, high));
+    [
+        _mm_xor_si128(low, _mm_slli_si128::<8>(middle)),
+        _mm_xor_si128(high, _mm_srli_si128::<8>(middle)),
+    ]
+}
+
+macro_rules! karatsuba {
+    ($name:ident, $smaller:ident, $half:literal) => {
+        #[inline]
+        #[target_feature(enable = "avx2,pclmulqdq")]
+        fn $name(a: [__m128i; 2 * $half], b: [__m128i; 2 * $half]) -> [__m128i; 4 * $half] {
+            let mut parts: [[[__m128i; $half]; 3]; 2] = [[[a[0]; $half]; 3]; 2];
+            for (parts, x) in parts.iter_mut().zip([a, b]) {
+                for i in 0..$half {
+                    (parts[0][i], parts[1][i]) = (x[i], x[i + $half]);
+                    parts[2][i] = _mm_xor_si128(x[i], x[i + $half]);
+                }
+            }
+            let [a, b] = parts;
+            let (low, high, both) =
+                ($smaller(a[0], b[0]), $smaller(a[1], b[1]), $smaller(a[2], b[2]));
+            let mut product: [__m128i; 4 * $half] = [low[0]; 4 * $half];
+            for i in 0..$half {
+                let shared: __m128i = _mm_xor_si128(low[i + $half], high[i]);
+                (product[i], product[i + 3 * $half]) = (low[i], high[i + $half]);
+                product[i + $half] = _mm_xor_si128(shared, _mm_xor_si128(both[i], low[i]));
+                product[i + 2 * $half] =
+                    _mm_xor_si128(shared, _mm_xor_si128(both[i + $half], high[i + $half]));
+            }
+            product
+        }
+    };
+}
+karatsuba!(four_words, two_words, 1);
+karatsuba!(eight_words, four_words, 2);
+
+/// What the two instruction sets have in common.
+macro_rules! shared {
+    ($features:literal) => {
+        #[inline(always)]
+        fn run<R>(self, body: impl FnOnce() -> R) -> R {
+            #[target_feature(enable = $features)]
+            fn enabled<R>(body: impl FnOnce() -> R) -> R {
+                body()
+            }
+            // SAFETY: the token proves that the CPU has these features.
+            unsafe { enabled(body) }
+        }
+
+        intrinsics! {
+            fn carryless(a: u64, b: u64) -> u128 {
+                let (a, b) = (_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64));
+                std::mem::transmute::<__m128i, u128>(_mm_clmulepi64_si128::<0>(a, b))
+            }
+            fn carryless_block(a: &[u64; 8], b: &[u64; 8]) -> [u64; 16] {
+                let [a, b] = std::mem::transmute::<[[u64; 8]; 2], [[__m128i; 4]; 2]>([*a, *b]);
+                std::mem::transmute::<[__m128i; 8], [u64; 16]>(eight_words(a, b))
+            }
+        }
+    };
+}
+
+impl Simd for Avx2 {
+    type Ints = __m256i;
+    const LANES: usize = 8;
+    const TILE: usize = 2;
+
+    shared!("avx2,fma,bmi2,pclmulqdq");
+    intrinsics! {
+        fn splat(x: u32) -> __m256i { _mm256_set1_epi32(x as i32) }
+        fn load(from: &[u32]) -> __m256i { _mm256_loadu_si256(from[..8].as_ptr().cast()) }
+        fn load_shorts(from: &[i16]) -> __m256i { _mm256_loadu_si256(from[..16].as_ptr().cast()) }
+        fn store(to: &mut [u32], x: __m256i) -> () { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), x) }
+        fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
+        fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
+        fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
+        fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
+        fn pair_products(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
+            _mm256_add_epi32(sum, _mm256_madd_epi16(a, b))
+        }
+        fn montgomery(a: __m256i, b: __m256i, p: __m256i, inverse: __m256i) -> __m256i {
+            let even = _mm256_mul_epu32(a, b);
+            let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
+            let even = _mm256_sub_epi64(even, _mm256_mul_epu32(_mm256_mul_epu32(even, inverse), p));
+            let odd = _mm256_sub_epi64(odd, _mm256_mul_epu32(_mm256_mul_epu32(odd, inverse), p));
+            _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd)
+        }
+        fn zip(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
+            let (low, high) = (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
+            (_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high))
+        }
+        fn unzip(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
+            let low = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x20>(a, b));
+            let high = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x31>(a, b));
+            (
+                _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(low, high)),
+                _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(low, high)),
+            )
+        }
+        fn splat_long(x: u64) -> __m256i { _mm256_set1_epi64x(x as i64) }
+        fn store_longs(to: &mut [u64], x: __m256i) -> () { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), x) }
+        fn add_longs(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
+        fn load_longs(from: &[u64]) -> __m256i { _mm256_loadu_si256(from[..4].as_ptr().cast()) }
+        fn shift_longs(a: __m256i, bits: u32) -> __m256i { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn long_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epi32(a, b) }
+    }
+}
+
+impl Simd for Avx512 {
+    type Ints = __m512i;
+    const LANES: usize = 16;
+    const TILE: usize = 4;
+
+    shared!("avx2,fma,bmi2,pclmulqdq,avx512f,avx512bw,avx512dq,avx512vl,avx512vnni");
+    intrinsics! {
+        fn splat(x: u32) -> __m512i { _mm512_set1_epi32(x as i32) }
+        fn load(from: &[u32]) -> __m512i { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
+        fn load_shorts(from: &[i16]) -> __m512i { _mm512_loadu_si512(from[..32].as_ptr().cast()) }
+        fn store(to: &mut [u32], x: __m512i) -> () { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), x) }
+        fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
+        fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
+        fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
+        fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
+        fn pair_products(sum: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_dpwssd_epi32(sum, a, b) }
+        fn montgomery(a: __m512i, b: __m512i, p: __m512i, inverse: __m512i) -> __m512i {
+            let even = _mm512_mul_epu32(a, b);
+            let odd = _mm512_mul_epu32(_mm512_srli_epi64::<32>(a), _mm512_srli_epi64::<32>(b));
+            let even = _mm512_sub_epi64(even, _mm512_mul_epu32(_mm512_mul_epu32(even, inverse), p));
+            let odd = _mm512_sub_epi64(odd, _mm512_mul_epu32(_mm512_mul_epu32(odd, inverse), p));
+            _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
+        }
+        fn zip(a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+            let low = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+            let high = _mm512_add_epi32(low, _mm512_set1_epi32(8));
+            (_mm512_permutex2var_epi32(a, low, b), _mm512_permutex2var_epi32(a, high, b))
+        }
+        fn unzip(a: __m512i, b: __m512i) -> (__m512i, __m512i) {
+            let even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
+            let odd = _mm512_add_epi32(even, _mm512_set1_epi32(1));
+            (_mm512_permutex2var_epi32(a, even, b), _mm512_permutex2var_epi32(a, odd, b))
+        }
+        fn splat_long(x: u64) -> __m512i { _mm512_set1_epi64(x as i64) }
+        fn store_longs(to: &mut [u64], x: __m512i) -> () { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), x) }
+        fn add_longs(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
+        fn load_longs(from: &[u64]) -> __m512i { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
+        fn shift_longs(a: __m512i, bits: u32) -> __m512i { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn long_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epi32(a, b) }
+    }
+}

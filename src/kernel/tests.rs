@@ -1,0 +1,263 @@
+//! Each tuned loop against plain arithmetic, on every instruction set that the CPU has.
+
+use super::simd::{Isa, binary};
+use super::*;
+use crate::call::{Options, Rng};
+use crate::field::{Extension, Finite, Prime, Rational, Small, carryless};
+use dashu_int::{IBig, UBig};
+use dashu_ratio::RBig;
+use ndarray::{Array2, s};
+
+macro_rules! on_every_path {
+    ($test:ident) => {
+        Isa::each(|| {
+            [2, 3, 251, 26209, 32003, 32749].iter().for_each(|&p| $test(&Small::new(p)));
+            let wide = [
+                2,
+                65537,
+                8388593,
+                998244353,
+                2147483647,
+                4294967311,
+                17592186044399,
+                (1 << 60) - 93,
+                (1 << 61) - 1,
+            ];
+            wide.iter()
+                .chain(&[(1 << 63) - 25, u64::MAX - 58])
+                .for_each(|&p| $test(&Prime::new(p)));
+            [(2, 8), (2, 63), (3, 4)]
+                .iter()
+                .for_each(|&(p, m)| $test(&Extension::new(p, m, 0).unwrap()));
+        })
+    };
+}
+
+/// Random elements, or the ones that overflow a sum first.
+fn sample<F: Finite>(f: &F, len: usize, kind: usize, rng: &Rng) -> Vec<F::El> {
+    // The second has all its limbs at the same end of their range.
+    let limbs = f.size() / 2 + (1 << (f.size().ilog2() / 2)) + 47;
+    let fixed = [
+        f.size() / 2,
+        if f.size() >> 32 == 0 { f.size() - f.size() / 2 } else { limbs },
+        f.size() - 1,
+    ];
+    (0..len).map(|_| if kind < 3 { f.decode(fixed[kind]) } else { f.random(rng) }).collect()
+}
+
+fn plain_dot<'a, F: Kernel>(f: &F, pairs: impl Iterator<Item = (&'a F::El, &'a F::El)>) -> F::El {
+    pairs.fold(f.zero(), |sum, (a, b)| f.add(&sum, &f.mul(a, b)))
+}
+
+type Binary<'a, E> = &'a dyn Fn(&E, &E) -> E;
+
+#[test]
+fn vector_loops() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let rng = Rng::new(1);
+        let mut unit = [f.one()];
+        f.combine(&f.one(), &mut unit, &f.zero(), &[f.zero()]);
+        assert!(!f.is_zero(&unit[0]));
+        for (len, kind) in [0, 1, 3, 5, 32, 77, 1500]
+            .into_iter()
+            .flat_map(|len| (0..4).map(move |kind| (len, kind)))
+        {
+            let (x, y, c) = (
+                sample(f, len, kind, &rng),
+                sample(f, len, kind & 2 | kind >> 1, &rng),
+                sample(f, 2, kind, &rng),
+            );
+            assert_eq!(f.dot(&x, &y), plain_dot(f, x.iter().zip(&y)), "{f:?} {len}");
+            let check = |fast: &dyn Fn(&mut [F::El]), plain: Binary<F::El>| {
+                let mut got = y.clone();
+                fast(&mut got);
+                assert_eq!(
+                    got,
+                    y.iter().zip(&x).map(|(y, x)| plain(y, x)).collect::<Vec<_>>(),
+                    "{f:?} {len}"
+                );
+            };
+            check(&|y| f.axpy(y, &c[0], &x), &|y, x| f.add(y, &f.mul(&c[0], x)));
+            check(&|y| f.scale(y, &c[0]), &|y, _| f.mul(y, &c[0]));
+            check(&|y| f.hadamard(y, &x), &|y, x| f.mul(y, x));
+            check(&|y| f.combine(&c[0], y, &c[1], &x), &|y, x| {
+                f.mul(&unit[0], &f.add(&f.mul(&c[0], y), &f.mul(&c[1], x)))
+            });
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn matrix_products() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let (rng, run) = (Rng::new(2), Run::default());
+        let shapes = [
+            (1, 1, 1),
+            (2, 3, 70),
+            (7, 1, 9),
+            (13, 17, 49),
+            (3, 1031, 18),
+            (400, 5, 3),
+            (6, 64, 64),
+            (0, 4, 4),
+            (4, 0, 4),
+        ];
+        for (index, (m, k, n)) in shapes.into_iter().enumerate() {
+            for kind in [index % 3, 3] {
+                let matrix = |r: usize, c: usize| {
+                    Array2::from_shape_vec((r, c + 1), sample(f, r * (c + 1), kind, &rng)).unwrap()
+                };
+                let (a, b, before) = (matrix(m, k), matrix(k, n), matrix(m, n));
+                let (mut c, sign) = (
+                    before.clone(),
+                    if (index + kind) % 2 == 0 { Sign::Plus } else { Sign::Minus },
+                );
+                multiply(
+                    f,
+                    c.slice_mut(s![.., ..n]),
+                    sign,
+                    a.slice(s![.., ..k]),
+                    b.slice(s![.., ..n]),
+                    &run,
+                )
+                .unwrap();
+                for ((i, j), got) in c.indexed_iter() {
+                    let dot = if j < n {
+                        plain_dot(f, a.row(i).iter().zip(b.column(j)))
+                    } else {
+                        f.zero()
+                    };
+                    let dot = if sign == Sign::Plus { dot } else { f.neg(&dot) };
+                    assert_eq!(*got, f.add(&before[[i, j]], &dot), "{f:?} {m}x{k}x{n} at {i},{j}");
+                }
+            }
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn threads_share_a_product_and_an_inverse_is_one() {
+    let (f, run) = (Extension::new(2, 2, 0).unwrap(), Run::new(&Options::new().threads(3)));
+    let mut singular = 0;
+    for size in [1, 9, 40, 41, 42, 150, 151, 152] {
+        let a = Array2::from_shape_simple_fn((size, size), || f.random(&run.rng));
+        match inverse(&f, a.clone(), &run).unwrap() {
+            Some(b) => assert_eq!(
+                product(&f, a.view(), b.view(), &run).unwrap(),
+                identity(&f, size, &run).unwrap()
+            ),
+            None => singular += 1,
+        }
+    }
+    assert!(singular < 6);
+}
+
+#[test]
+fn polynomial_products_and_quotients() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let run = Run::default();
+        for (m, n, kind) in [(1, 1, 3), (5, 40, 3), (33, 33, 2), (300, 290, 2), (200, 700, 3)] {
+            let (a, mut b) = (sample(f, m, kind, &run.rng), sample(f, n, kind, &run.rng));
+            b[n - 1] = f.one();
+            let mut plain = vec![f.zero(); m + n - 1];
+            a.iter().enumerate().for_each(|(i, a)| f.axpy(&mut plain[i..], a, &b));
+            assert_eq!(poly::mul(f, &a, &b, &run).unwrap(), plain, "{f:?} {m}x{n}");
+            assert_eq!(
+                poly::mul_window(f, &a, &b, m - 1..n.max(m), &run).unwrap(),
+                plain[m - 1..n.max(m)]
+            );
+            let mut rest = sample(f, n - 1, 3, &run.rng);
+            f.axpy(&mut plain, &f.one(), &rest);
+            poly::trim(f, &mut rest);
+            assert_eq!(poly::div_rem(f, &plain, &b, &run).unwrap(), (a, rest), "{f:?} {m}x{n}");
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn planted_roots_and_weights_are_found() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let run = Run::default();
+        let mut planted = sample(f, 24, 3, &run.rng);
+        planted.extend([planted[0], planted[0], f.zero()]);
+        let poly = poly::from_roots(f, &planted, &run).unwrap();
+        let found = poly::roots(f, &poly, &run).unwrap();
+        planted.sort_by_key(|&a| f.encode(a));
+        let repeated =
+            found.values.iter().zip(&found.multiplicities).flat_map(|(&a, &m)| vec![a; m]);
+        assert_eq!((repeated.collect::<Vec<_>>(), found.rest), (planted, vec![f.one()]), "{f:?}");
+        let (roots, weights) = (&found.values, sample(f, found.values.len(), 3, &run.rng));
+        let term = |k: usize| {
+            f.dot(&weights, &roots.iter().map(|x| f.pow(x, k as u64)).collect::<Vec<_>>())
+        };
+        let (terms, poly) = (
+            (0..roots.len()).map(term).collect::<Vec<_>>(),
+            poly::from_roots(f, roots, &run).unwrap(),
+        );
+        assert_eq!(
+            poly::transposed_vandermonde(f, &poly, roots, &[&terms], &run).unwrap(),
+            [weights]
+        );
+    }
+    on_every_path!(test);
+    // -1 is no square modulo 2^61 - 1.
+    let (f, run) = (Prime::new((1 << 61) - 1), Run::default());
+    let found =
+        poly::roots(&f, &poly::mul(&f, &[1, 0, 1], &[f.neg(&5), 1], &run).unwrap(), &run).unwrap();
+    assert_eq!((found.values, found.rest), (vec![5], vec![1, 0, 1]));
+}
+
+#[test]
+fn many_points_go_through_remainders() {
+    let (f, run) = (Small::new(32003), Run::default());
+    let (a, points) = (sample(&f, 9000, 3, &run.rng), sample(&f, 9001, 3, &run.rng));
+    let values = poly::evaluate_many(&f, &a, &points, &run).unwrap();
+    assert!(
+        points.iter().zip(values).step_by(100).all(|(x, value)| poly::evaluate(&f, &a, x) == value)
+    );
+}
+
+#[test]
+fn packed_binary_products() {
+    Isa::each(|| {
+        let run = Run::default();
+        for (m, n) in [(1, 1), (4, 4), (9, 5), (17, 8), (24, 3), (25, 25), (131, 70), (200, 30)] {
+            let [a, b] = [m, n].map(|len| (0..len).map(|_| run.rng.word()).collect::<Vec<_>>());
+            let (mut fast, mut plain) = (vec![0; m + n], vec![0; m + n]);
+            binary::add_product(&mut fast, &a, &b, &run).unwrap();
+            for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
+                let word = (0..64)
+                    .filter(|bit| b[j] >> bit & 1 == 1)
+                    .fold(0, |sum, bit| sum ^ u128::from(a[i]) << bit);
+                assert_eq!(word, carryless(a[i], b[j]));
+                plain[i + j] ^= word as u64;
+                plain[i + j + 1] ^= (word >> 64) as u64;
+            }
+            assert_eq!(fast, plain);
+        }
+    });
+}
+
+#[test]
+fn fractions_are_lifted_past_unlucky_primes() {
+    let run = Run::default();
+    let big = |words: u64| {
+        UBig::from_words(&(0..words).map(|_| run.rng.word()).collect::<Vec<_>>()) + 1u8
+    };
+    let mut planted: Vec<RBig> =
+        (0..30).map(|i| RBig::from_parts(-IBig::from(big(i * 7 % 40)), big(i % 9))).collect();
+    planted.extend([RBig::ZERO, RBig::ONE, Rational.inv(&RBig::from(big(50)))]);
+    let mut calls = 0;
+    let lifted = lift(&run, |p| {
+        calls += 1;
+        Ok(if calls == 1 || calls == 5 {
+            Some(("unlucky", vec![0]))
+        } else {
+            p.fractions(&planted).map(|v| ("lucky", v))
+        })
+    });
+    assert_eq!(lifted.unwrap(), ("lucky", planted));
+}

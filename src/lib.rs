@@ -1,0 +1,40 @@
+//! Given the moments σ_α of a sequence in one or many variables, gorenstein finds the algebra behind
+//! them: a monomial basis, the recurrence relations and the multiplication matrices.
+
+// Each module uses only those above it.
+mod call;
+
+mod field;
+
+mod kernel;
+
+mod monomial;
+
+mod oracle;
+
+mod border;
+
+mod algebra;
+
+mod decompose;
+
+mod apps;
+
+mod ffi;
+
+pub use call::{Error, ErrorKind, Options, Order, Result};
+
+pub use field::{Field, FieldKind, Vector};
+
+pub use monomial::{Exponents, Polys, Syntax};
+
+pub use oracle::Oracle;
+
+pub use border::Verdict;
+
+pub use algebra::{Algebra, Basis, border_basis};
+
+pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
+
+pub use apps::vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
+pub use apps::{Code, Decoded, Outcome, interpolate, interpolate_laurent, waring, waring_tensor};

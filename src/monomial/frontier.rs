@@ -1,0 +1,116 @@
+//! The border of a growing set of monomials, taken in ascending order.
+
+use super::{ExponentSet, Exponents, Ranking, degree, shifted};
+use crate::call::{Result, Run};
+
+/// The monomials that are next to the set and have not had their turn. Of the multiples of one
+/// member only the least is held, so the memory is that of the set, however long its border.
+#[derive(Clone)]
+pub(crate) struct Frontier<'a> {
+    order: &'a Ranking,
+    /// Descending: a member times a variable, and how many variables are less than that one.
+    waiting: Vec<(Vec<u32>, usize)>,
+}
+
+impl<'a> Frontier<'a> {
+    /// The border of the empty set, which is the monomial 1.
+    pub fn new(nvars: usize, order: &'a Ranking) -> Self {
+        Self { order, waiting: vec![(vec![0; nvars], nvars)] }
+    }
+
+    pub fn least(&self) -> Option<&[u32]> {
+        self.waiting.last().map(|(alpha, _)| alpha.as_slice())
+    }
+
+    pub fn pop(&mut self) -> Option<Vec<u32>> {
+        let least: Vec<u32> = self.least()?.to_vec();
+        while let Some((mut alpha, step)) = self.waiting.pop_if(|(alpha, _)| *alpha == least) {
+            if step + 1 < least.len() {
+                alpha[self.order.variable(least.len(), step)] -= 1;
+                self.wait(alpha, step + 1);
+            }
+        }
+        Some(least)
+    }
+
+    /// Records that `alpha`, which has had its turn, joins the set.
+    pub fn expand(&mut self, alpha: &[u32]) {
+        self.wait(alpha.to_vec(), 0);
+    }
+
+    fn wait(&mut self, mut member: Vec<u32>, step: usize) {
+        let variable: usize = self.order.variable(member.len(), step);
+        member[variable] += 1;
+        let place: usize =
+            self.waiting.partition_point(|(other, _)| self.order.compare(other, &member).is_ge());
+        self.waiting.insert(place, (member, step));
+    }
+
+    /// The coming turns, if every monomial whose divisors all join `basis` joins it too. They go on
+    /// while `more` says so, which is also told whether the next turn still belongs to a batch of
+    /// the first one's degree.
+    pub fn ahead(
+        &self,
+        basis: &ExponentSet,
+        more: impl Fn(&Plan, bool) -> bool,
+        run: &Run,
+    ) -> Result<Plan> {
+        const BATCH: usize = 4096;
+        let (mut frontier, nvars): (Self, usize) = (self.clone(), basis.list().nvars());
+        let mut plan = Plan { turns: Exponents::empty(nvars), standard: ExponentSet::new(nvars) };
+        let level: Option<u64> = self.least().filter(|_| self.order.is_graded()).map(degree);
+        while let Some(alpha) = frontier.pop() {
+            if !more(&plan, plan.turns.len() < BATCH && level == Some(degree(&alpha))) {
+                break;
+            }
+            if all_divisors(&alpha, |divisor| {
+                basis.contains(divisor) || plan.standard.contains(divisor)
+            }) {
+                plan.standard.insert(&alpha);
+                frontier.expand(&alpha);
+            }
+            plan.turns.push(&alpha);
+            if plan.turns.len().is_power_of_two() {
+                ExponentSet::reserve(nvars, 4 * plan.turns.len(), run)?;
+            }
+            run.tick()?;
+        }
+        Ok(plan)
+    }
+}
+
+/// Turns that a [`Frontier`] expects.
+pub(crate) struct Plan {
+    pub turns: Exponents,
+    /// Those that are expected to join the set.
+    pub standard: ExponentSet,
+}
+
+/// Whether `test` holds for `alpha` divided by each of its variables.
+fn all_divisors(alpha: &[u32], mut test: impl FnMut(&[u32]) -> bool) -> bool {
+    let mut buffer: Vec<u32> = Vec::new();
+    (0..alpha.len()).filter(|&i| alpha[i] > 0).all(|i| test(shifted(&mut buffer, alpha, i, -1)))
+}
+
+/// The places of the monomials of `border` whose divisors are all in `basis`.
+pub(crate) fn corners(basis: &Exponents, border: &Exponents, run: &Run) -> Result<Vec<usize>> {
+    ExponentSet::reserve(basis.nvars(), basis.len(), run)?;
+    let b: ExponentSet = ExponentSet::from_list(basis);
+    Ok((0..border.len())
+        .filter(|&i| all_divisors(&border[i], |divisor| b.contains(divisor)))
+        .collect())
+}
+
+/// The set with its border: b⁺. That of the empty set is the monomial 1.
+pub(crate) fn with_border(list: &Exponents) -> Exponents {
+    if list.is_empty() {
+        return Exponents::origin(list.nvars());
+    }
+    let (mut set, mut buffer): (ExponentSet, Vec<u32>) = (ExponentSet::from_list(list), Vec::new());
+    for alpha in list.iter() {
+        for variable in 0..alpha.len() {
+            set.insert(shifted(&mut buffer, alpha, variable, 1));
+        }
+    }
+    set.into_list()
+}

@@ -1,0 +1,196 @@
+//! Which moments a table has, and where each is stored.
+
+use crate::call::{Order, Result, Run};
+use crate::monomial::graded::{self, Places};
+use crate::monomial::{ExponentSet, Exponents, Ranking, degree, key, shifted};
+use std::borrow::Cow;
+
+/// The paper's set a, with a place for each exponent.
+#[derive(Clone, Debug)]
+pub(crate) enum Layout {
+    /// A start of the graded order. Every sequence in one variable without gaps is one.
+    Graded { nvars: usize, places: Places },
+    /// A box, the first index fastest.
+    Grid { shape: Vec<usize> },
+    /// Any other set.
+    Sparse(ExponentSet),
+}
+
+impl Layout {
+    pub fn graded(nvars: usize, len: usize) -> Self {
+        Self::Graded { nvars, places: Places::new(nvars, len) }
+    }
+
+    /// The most regular layout of distinct exponents, and for each place the index that it had.
+    pub fn of(set: ExponentSet, run: &Run) -> Result<(Self, Vec<usize>)> {
+        let (list, len): (&Exponents, usize) = (set.list(), set.len());
+        let shape: Vec<usize> = list.maxima().iter().map(|&most| most as usize + 1).collect();
+        let volume: Option<usize> =
+            shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
+        let grid: Option<Self> = (volume == Some(len)).then_some(Self::Grid { shape });
+        let mut origins: Vec<usize> = run.filled(len, 0)?;
+        for layout in std::iter::once(Self::graded(list.nvars(), len)).chain(grid) {
+            let mut place = |(index, alpha)| layout.find(alpha).map(|place| origins[place] = index);
+            if list.iter().enumerate().all(|entry| place(entry).is_some()) {
+                return Ok((layout, origins));
+            }
+        }
+        origins.iter_mut().enumerate().for_each(|(place, origin)| *origin = place);
+        Ok((Self::Sparse(set), origins))
+    }
+
+    pub fn nvars(&self) -> usize {
+        match self {
+            Self::Graded { nvars, .. } => *nvars,
+            Self::Grid { shape } => shape.len(),
+            Self::Sparse(set) => set.list().nvars(),
+        }
+    }
+
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Graded { places, .. } => places.len(),
+            Self::Grid { shape } => shape.iter().product(),
+            Self::Sparse(set) => set.len(),
+        }
+    }
+
+    /// The place of σ_α, if the table has it.
+    pub fn find(&self, alpha: &[u32]) -> Option<usize> {
+        match self {
+            Self::Graded { places, .. } => places.find(alpha.iter().rev().map(|&e| e.into())),
+            Self::Grid { shape } => in_grid(shape, alpha.iter().map(|&e| e as usize)),
+            Self::Sparse(set) => set.find(alpha),
+        }
+    }
+
+    /// The place of σ_(α+β), if the table has it.
+    #[inline]
+    pub fn find_sum(&self, alpha: &[u32], beta: &[u32]) -> Option<usize> {
+        let sums = alpha.iter().zip(beta).map(|(&a, &b)| u64::from(a) + u64::from(b));
+        match self {
+            Self::Graded { places, .. } => places.find(sums.rev()),
+            Self::Grid { shape } => in_grid(shape, sums.map(|e| e as usize)),
+            Self::Sparse(set) => set.find_sum(key(alpha).wrapping_add(key(beta)), alpha, beta),
+        }
+    }
+
+    /// The exponents, by their places.
+    pub fn exponents(&self, run: &Run) -> Result<Cow<'_, Exponents>> {
+        Ok(match self {
+            Self::Graded { nvars, places } => Cow::Owned(graded::first(*nvars, places.len(), run)?),
+            Self::Sparse(set) => Cow::Borrowed(set.list()),
+            Self::Grid { shape } => {
+                let mut list: Exponents = Exponents::with_capacity(shape.len(), self.len(), run)?;
+                let mut alpha: Vec<u32> = vec![0; shape.len()];
+                for _ in 0..self.len() {
+                    list.push(&alpha);
+                    for (e, &side) in alpha.iter_mut().zip(shape) {
+                        *e = if *e as usize + 1 == side { 0 } else { *e + 1 };
+                        if *e != 0 {
+                            break;
+                        }
+                    }
+                }
+                Cow::Owned(list)
+            }
+        })
+    }
+
+    /// The part of total degree `most` or less, and for each of its places the place here; `None`
+    /// if that is everything.
+    pub fn up_to(&self, most: u32, run: &Run) -> Result<Option<(Self, Vec<usize>)>> {
+        if let Self::Graded { nvars, places } = self {
+            let Some(len) =
+                graded::checked_count(*nvars, most.into()).filter(|&len| len < places.len())
+            else {
+                return Ok(None);
+            };
+            run.reserve::<usize>(len)?;
+            return Ok(Some((Self::graded(*nvars, len), (0..len).collect())));
+        }
+        let all: Cow<Exponents> = self.exponents(run)?;
+        Self::part(&all, |place| degree(&all[place]) <= most.into(), run)
+    }
+
+    /// As [`Layout::up_to`], for the part that is connected to 0.
+    pub fn connected(&self, run: &Run) -> Result<Option<(Self, Vec<usize>)>> {
+        let Self::Sparse(set) = self else { return Ok(None) };
+        run.reserve::<[usize; 3]>(set.len())?;
+        let (mut reached, mut buffer): (Vec<bool>, Vec<u32>) = (vec![false; set.len()], Vec::new());
+        for place in Ranking::from(Order::Graded).ascending(set.list()) {
+            let alpha: &[u32] = &set.list()[place];
+            let mut parents = (0..alpha.len())
+                .filter(|&i| alpha[i] > 0)
+                .filter_map(|i| set.find(shifted(&mut buffer, alpha, i, -1)));
+            reached[place] = parents.any(|parent| reached[parent]) || degree(alpha) == 0;
+            run.tick()?;
+        }
+        Self::part(set.list(), |place| reached[place], run)
+    }
+
+    fn part(
+        all: &Exponents,
+        keep: impl Fn(usize) -> bool,
+        run: &Run,
+    ) -> Result<Option<(Self, Vec<usize>)>> {
+        if (0..all.len()).all(&keep) {
+            return Ok(None);
+        }
+        ExponentSet::reserve(all.nvars(), 2 * all.len(), run)?;
+        let kept: Vec<usize> = (0..all.len()).filter(|&place| keep(place)).collect();
+        let (layout, origins) =
+            Self::of(ExponentSet::from_list(&all.select(kept.iter().copied())), run)?;
+        Ok(Some((layout, origins.into_iter().map(|i| kept[i]).collect())))
+    }
+
+    /// The degree D, if the table is exactly the monomials of degree D or less.
+    pub fn full_degree(&self) -> Option<u64> {
+        let Self::Graded { nvars, places } = self else { return None };
+        places.top_degree().filter(|&top| graded::checked_count(*nvars, top) == Some(places.len()))
+    }
+
+    /// The sides of the least box around a table that is not by degree.
+    pub fn sides(&self) -> Option<Vec<usize>> {
+        match self {
+            Self::Graded { .. } => None,
+            Self::Grid { shape } => Some(shape.clone()),
+            Self::Sparse(set) => {
+                Some(set.list().maxima().iter().map(|&most| most as usize + 1).collect())
+            }
+        }
+    }
+
+    /// Whether the table has the product of every row with every column.
+    pub fn holds(&self, rows: &Exponents, columns: &Exponents, run: &Run) -> Result<bool> {
+        let order: Ranking = Order::Graded.into();
+        let [row, column] =
+            [rows, columns].map(|list| list.iter().max_by(|a, b| order.compare(a, b)));
+        let (Some(row), Some(column)) = (row, column) else { return Ok(true) };
+        let set: &ExponentSet = match self {
+            Self::Graded { .. } => return Ok(self.find_sum(row, column).is_some()),
+            Self::Grid { .. } => {
+                return Ok(self.find_sum(&rows.maxima(), &columns.maxima()).is_some());
+            }
+            Self::Sparse(set) => set,
+        };
+        let keys: Vec<u64> = columns.iter().map(key).collect();
+        for (alpha, row_key) in rows.iter().rev().map(|alpha| (alpha, key(alpha))) {
+            if !columns.iter().zip(&keys).all(|(gamma, key)| {
+                set.find_sum(row_key.wrapping_add(*key), alpha, gamma).is_some()
+            }) {
+                return Ok(false);
+            }
+            run.tick()?;
+        }
+        Ok(true)
+    }
+}
+
+#[inline]
+fn in_grid(
+    shape: &[usize],
+    alpha: impl DoubleEndedIterator<Item = usize> + ExactSizeIterator,
+) -> Option<usize> {
+    alpha.zip(shape).rev().try_fold(0, |place, (e, &side)| (e < side).then(|| place * side + e))
+}

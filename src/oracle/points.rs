@@ -1,0 +1,147 @@
+//! Monomials and moments at given points.
+
+use crate::call::{Order, Result, Run, fail, limits};
+use crate::field::Vector;
+use crate::kernel::{Kernel, Matrix, pair_dots, row, row_mut, zeros};
+use crate::monomial::{ExponentSet, Exponents, Ranking, Split, shifted};
+use ndarray::{ArrayView2, s};
+
+/// How many points a list of coordinates holds.
+pub(crate) fn point_count(nvars: usize, points: &Vector) -> Result<usize> {
+    limits::variables(nvars)?;
+    if !points.len().is_multiple_of(nvars) {
+        return fail!(
+            InvalidArgument,
+            "points has length {}, which is no multiple of nvars = {nvars}",
+            points.len()
+        );
+    }
+    Ok(points.len() / nvars)
+}
+
+/// From one point after the other to a row for each variable.
+pub(crate) fn coordinates<F: Kernel>(
+    f: &F,
+    nvars: usize,
+    points: &[F::El],
+    run: &Run,
+) -> Result<Matrix<F>> {
+    let mut rows: Matrix<F> = zeros(f, nvars, points.len() / nvars, run)?;
+    for (index, value) in points.iter().enumerate() {
+        rows[[index % nvars, index / nvars]] = value.clone();
+    }
+    Ok(rows)
+}
+
+/// A row for each monomial: its values at the points, which are the columns of `coordinates`.
+pub(crate) fn evaluate<F: Kernel>(
+    f: &F,
+    coordinates: ArrayView2<F::El>,
+    monomials: &Exponents,
+    run: &Run,
+) -> Result<Matrix<F>> {
+    let mut values: Matrix<F> = zeros(f, monomials.len(), coordinates.ncols(), run)?;
+    ExponentSet::reserve(monomials.nvars(), monomials.len(), run)?;
+    let (mut done, mut rows) = (ExponentSet::new(monomials.nvars()), Vec::<usize>::new());
+    let (mut buffer, mut current): (Vec<u32>, Vec<F::El>) = (Vec::new(), Vec::new());
+    for index in Ranking::from(Order::Graded).ascending(monomials) {
+        let alpha: &[u32] = &monomials[index];
+        let used = || (0..alpha.len()).filter(|&i| alpha[i] > 0);
+        current.clear();
+        match used().find_map(|i| Some((i, done.find(shifted(&mut buffer, alpha, i, -1))?))) {
+            Some((i, parent)) => {
+                current.extend_from_slice(row(&values, rows[parent]));
+                f.hadamard(&mut current, row(&coordinates, i));
+            }
+            None => {
+                current.resize(coordinates.ncols(), f.one());
+                used().for_each(|i| times_power(f, &mut current, row(&coordinates, i), alpha[i]));
+            }
+        }
+        row_mut(&mut values, index).swap_with_slice(&mut current);
+        if done.insert(alpha).1 {
+            rows.push(index);
+        }
+        run.tick()?;
+    }
+    Ok(values)
+}
+
+fn times_power<F: Kernel>(f: &F, values: &mut [F::El], base: &[F::El], mut exponent: u32) {
+    let (mut square, mut copy): (Vec<F::El>, Vec<F::El>) = (base.to_vec(), Vec::new());
+    loop {
+        if exponent & 1 == 1 {
+            f.hadamard(values, &square);
+        }
+        exponent >>= 1;
+        if exponent == 0 {
+            return;
+        }
+        copy.clone_from(&square);
+        f.hadamard(&mut square, &copy);
+    }
+}
+
+/// σ_α = Σ w_j ξ_j^α for each of the exponents.
+pub(crate) fn moments_of_points<F: Kernel>(
+    f: &F,
+    coordinates: ArrayView2<F::El>,
+    weights: &[F::El],
+    exponents: &Exponents,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    /// The values of monomials that are held at once.
+    const HELD: usize = 1 << 21;
+    let split: Split = Split::new(exponents, run)?;
+    let mut moments: Vec<F::El> = run.filled(exponents.len(), f.zero())?;
+    let step: usize = (HELD / (split.left.len() + split.right.len() + 1)).max(16);
+    for start in (0..weights.len()).step_by(step) {
+        let end: usize = weights.len().min(start + step);
+        let part: ArrayView2<F::El> = coordinates.slice(s![.., start..end]);
+        let mut left: Matrix<F> = evaluate(f, part, &split.left, run)?;
+        (0..left.nrows()).for_each(|i| f.hadamard(row_mut(&mut left, i), &weights[start..end]));
+        let right: Matrix<F> = evaluate(f, part, &split.right, run)?;
+        pair_dots(f, &mut moments, (&left, &right), &split.pairs, run)?;
+        run.progress(end, weights.len())?;
+    }
+    Ok(moments)
+}
+
+type Pair<E> = (Vec<E>, Vec<E>);
+
+/// For each point, the index of its first occurrence.
+pub(crate) fn first_occurrences<E: Eq + std::hash::Hash>(
+    nvars: usize,
+    points: &[E],
+    run: &Run,
+) -> Result<Vec<usize>> {
+    run.reserve::<[usize; 10]>(points.len() / nvars)?;
+    let mut seen = std::collections::HashMap::<&[E], usize>::with_capacity(points.len() / nvars);
+    Ok(points
+        .chunks(nvars)
+        .enumerate()
+        .map(|(index, point)| *seen.entry(point).or_insert(index))
+        .collect())
+}
+
+/// The same sum with each point once, and without those whose weights add up to zero.
+pub(crate) fn distinct_points<F: Kernel<El: Eq + std::hash::Hash>>(
+    f: &F,
+    nvars: usize,
+    points: &[F::El],
+    weights: &[F::El],
+    run: &Run,
+) -> Result<Pair<F::El>> {
+    let mut sums: Vec<F::El> = run.filled(weights.len(), f.zero())?;
+    for (first, weight) in first_occurrences(nvars, points, run)?.into_iter().zip(weights) {
+        sums[first] = f.add(&sums[first], weight);
+    }
+    let mut kept: Vec<F::El> = run.with_capacity(points.len())?;
+    points
+        .chunks(nvars)
+        .zip(&sums)
+        .filter(|(_, sum)| !f.is_zero(sum))
+        .for_each(|(point, _)| kept.extend_from_slice(point));
+    sums.retain(|sum| !f.is_zero(sum));
+    Ok((kept, sums))
+}

@@ -1,0 +1,22 @@
+// The assertions of the C tests. Unlike assert, they stay on in a release build.
+#ifndef CHECK_H
+#define CHECK_H
+
+#include <gorenstein.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static inline void check_at(int holds, const char *text, const char *file, int line) {
+    if (!holds) {
+        fprintf(stderr, "%s:%d: failed: %s\n  last error: %s\n", file, line, text, gor_last_error());
+        exit(1);
+    }
+}
+
+#define CHECK(condition) check_at(!!(condition), #condition, __FILE__, __LINE__)
+#define OK(call) CHECK((call) == GOR_OK)
+// The call gives this status, and a message that holds these words.
+#define FAILS(call, status, words) CHECK((call) == (status) && strstr(gor_last_error(), words))
+
+#endif

@@ -1,0 +1,298 @@
+// The jobs themselves. jobs.h includes this file.
+
+// A table by degree from planted points, its algebra, and all that it has.
+static inline void table(work *w, const gor_field *field, size_t nvars, size_t rank) {
+    size_t count = 0;
+    uint32_t half = 0;
+    while (count < rank * nvars) OK(gor_monomials(nvars, half++, NULL, 0, &count));
+    uint32_t degree = 2 * half + 1, *exponents = monomials(w, nvars, degree, &count);
+    gor_oracle *points = planted(w, field, nvars, rank), *oracle;
+    gor_vec *values;
+    gor_algebra *algebra;
+    STEP(gor_oracle_moments(points, exponents, count, w->options, &values));
+    STEP(gor_oracle_from_table(nvars, exponents, values, &oracle));
+    gor_oracle_free(oracle);
+    STEP(gor_oracle_from_degree(nvars, degree, values, &oracle));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    CHECK(gor_algebra_verdict(algebra) == GOR_VERDICT_FLAT && gor_algebra_rank(algebra) > rank / 2);
+    question(w, algebra);
+    gor_algebra_free(algebra);
+    gor_oracle_free(oracle);
+    gor_oracle_free(points);
+    gor_vec_free(values);
+    free(exponents);
+}
+
+static inline void table_lex(work *w, const gor_field *field, size_t nvars, size_t rank) {
+    OK(gor_options_set_order(w->options, GOR_ORDER_LEX));
+    table(w, field, nvars, rank);
+}
+
+// A box of random moments: a recurrence in one variable, and an incomplete result in more.
+static inline void noise(work *w, const gor_field *field, size_t nvars, size_t side) {
+    const size_t shape[] = {side, side};
+    size_t words;
+    gor_vec *values = random_vec(w, field, nvars == 1 ? side : side * side);
+    gor_oracle *oracle;
+    gor_algebra *algebra;
+    gor_polys *relations;
+    STEP(gor_oracle_from_grid(nvars, shape, values, &oracle));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    STEP(gor_algebra_relations(algebra, &relations));
+    STEP(gor_algebra_missing(algebra, w->options, NULL, 0, &words));
+    note(w, words);
+    take_polys(w, relations);
+    gor_algebra_free(algebra);
+    gor_oracle_free(oracle);
+    gor_vec_free(values);
+}
+
+// A box of samples of six waves, with noise.
+static inline void signal_fit(work *w, const gor_field *field, size_t nvars, size_t side) {
+    const size_t shape[] = {side, side}, count = nvars == 1 ? side : side * side;
+    double *samples = malloc(count * sizeof *samples);
+    gor_vec *values, *vec;
+    gor_oracle *oracle;
+    gor_algebra *algebra;
+    gor_decomposition *d;
+    for (size_t i = 0; i < count; i++) {
+        double x = (double)(i % side), y = (double)(i / side);
+        samples[i] = cos(0.5 * x + y) + cos(1.4 * x - 2 * y) + cos(2.5 * x) +
+                     (double)(draw(w) % 101) / 1e5 - 5e-4;
+    }
+    STEP(gor_vec_from_f64(field, samples, count, &values));
+    STEP(gor_oracle_from_grid(nvars, shape, values, &oracle));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    CHECK(gor_algebra_rank(algebra) == 6);
+    STEP(gor_algebra_singular_values(algebra, w->options, &vec));
+    take_vec(w, vec);
+    STEP(gor_decompose(algebra, w->options, &d));
+    STEP(gor_decomposition_standard_errors(d, w->options, &vec));
+    take_vec(w, vec);
+    take_decomposition(w, d);
+    gor_algebra_free(algebra);
+    gor_oracle_free(oracle);
+    gor_vec_free(values);
+    free(samples);
+}
+
+// The moments of another oracle. Short of memory it fails like any callback, so the fault is
+// lifted.
+typedef struct {
+    work *w;
+    const gor_oracle *inner;
+} relay;
+
+static inline int32_t relayed(void *user, const gor_field *field, const uint32_t *exponents,
+                              size_t count, gor_vec **values) {
+    relay *self = user;
+    (void)field;
+    if (self->w->lift) self->w->lift(1);
+    gor_status status = gor_oracle_moments(self->inner, exponents, count, NULL, values);
+    if (self->w->lift) self->w->lift(0);
+    return status;
+}
+
+// A callback without a degree.
+static inline void callback(work *w, const gor_field *field, size_t nvars, size_t rank) {
+    gor_oracle *points = planted(w, field, nvars, rank), *oracle;
+    relay user = {w, points};
+    gor_algebra *algebra;
+    gor_polys *relations;
+    STEP(gor_oracle_from_callback(field, nvars, relayed, &user, &oracle));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    CHECK(gor_algebra_rank(algebra) == rank);
+    STEP(gor_algebra_relations(algebra, &relations));
+    take_polys(w, relations);
+    gor_algebra_free(algebra);
+    gor_oracle_free(oracle);
+    gor_oracle_free(points);
+}
+
+static inline void ideal(work *w, const gor_field *field, size_t nvars, size_t count) {
+    gor_vec *points = random_vec(w, field, nvars * count);
+    gor_algebra *algebra;
+    STEP(gor_vanishing_ideal(nvars, points, w->options, &algebra));
+    question(w, algebra);
+    gor_polys *polys;
+    STEP(gor_interpolation_polynomials(nvars, points, w->options, &polys));
+    take_polys(w, polys);
+    gor_vec *values = random_vec(w, field, count);
+    STEP(gor_polynomial_through(nvars, points, values, w->options, &polys));
+    take_polys(w, polys);
+    gor_algebra_free(algebra);
+    gor_vec_free(values);
+    gor_vec_free(points);
+}
+
+// The sum of x1^(j mod 1024) x2^(j div 1024) over j < terms, which is a power of two.
+typedef struct {
+    work *w;
+    uint64_t terms;
+} black_box;
+
+static inline int32_t evaluate(void *user, const gor_field *field, const gor_vec *points,
+                               size_t count, gor_vec **values) {
+    black_box *self = user;
+    if (self->w->lift) self->w->lift(1);
+    uint64_t *x = malloc(2 * count * sizeof *x), p = gor_field_characteristic(field);
+    OK(gor_vec_get_u64(points, x, 2 * count, NULL));
+    for (size_t i = 0; i < count; i++) {
+        __extension__ unsigned __int128 product = 1, power = x[2 * i];
+        for (uint64_t terms = 1; terms < self->terms; terms *= 2, power = power * power % p) {
+            if (terms == 1024) power = x[2 * i + 1];
+            product = product * (1 + power) % p;
+        }
+        x[i] = (uint64_t)product;
+    }
+    OK(gor_vec_from_u64(field, x, count, values));
+    free(x);
+    if (self->w->lift) self->w->lift(0);
+    return 0;
+}
+
+static inline void interpolation(work *w, const gor_field *field, size_t nvars, size_t terms) {
+    const uint32_t bounds[] = {1023, 63};
+    black_box user = {w, terms};
+    gor_polys *polys;
+    size_t words;
+    OK(gor_options_set_modular(w->options, gor_field_kind(field) == GOR_FIELD_RATIONAL));
+    STEP(gor_interpolate(field, nvars, bounds, evaluate, &user, w->options, &polys));
+    OK(gor_polys_exponents(polys, 0, NULL, 0, &words));
+    CHECK(words == nvars * terms);
+    take_polys(w, polys);
+}
+
+// The sum of the powers of nvars linear forms (1, t, t^2, ...), as a tensor.
+static inline void tensor(work *w, const gor_field *field, size_t degree, size_t nvars) {
+    size_t count = 1;
+    for (size_t k = 0; k < degree; k++) count *= nvars;
+    uint32_t *powers = calloc(count, sizeof *powers);
+    for (size_t i = 0; i < count; i++) {
+        for (size_t rest = i; rest > 0; rest /= nvars) powers[i] += (uint32_t)(rest % nvars);
+    }
+    gor_oracle *curve = planted(w, field, 1, nvars);
+    gor_vec *entries;
+    gor_decomposition *d;
+    STEP(gor_oracle_moments(curve, powers, count, w->options, &entries));
+    STEP(gor_waring_tensor(nvars, (uint32_t)degree, entries, w->options, &d));
+    CHECK(gor_decomposition_len(d) == nvars);
+    take_decomposition(w, d);
+    gor_vec_free(entries);
+    gor_oracle_free(curve);
+    free(powers);
+}
+
+// Encodes, then decodes a word with one error and as many erasures as are left. Frees the code.
+static inline void transmit(work *w, const gor_field *field, gor_code *code) {
+    size_t length = gor_code_length(code), count = gor_code_distance(code) - 3;
+    size_t *erasures = malloc(count * sizeof *erasures + 1);
+    uint64_t *word = malloc(length * sizeof *word);
+    gor_vec *message = random_vec(w, field, gor_code_dimension(code)), *sent, *received, *decoded;
+    STEP(gor_code_encode(code, message, &sent));
+    STEP(gor_vec_get_u64(sent, word, length, NULL));
+    word[0] = !word[0];
+    for (size_t i = 0; i < count; i++) word[erasures[i] = i + 1] = 0;
+    STEP(gor_vec_from_u64(field, word, length, &received));
+    STEP(gor_code_decode(code, received, erasures, count, w->options, &decoded));
+    gor_vec_free(message);
+    STEP(gor_code_message(code, decoded, &message));
+    take_vec(w, message);
+    gor_vec_free(decoded);
+    gor_vec_free(received);
+    gor_vec_free(sent);
+    gor_code_free(code);
+    free(word);
+    free(erasures);
+}
+
+// Over GF(998244353), where 3 is a generator.
+static inline void reed_solomon(work *w, const gor_field *field, size_t nvars, size_t length) {
+    gor_code *code;
+    gor_vec *points;
+    uint64_t *distinct = malloc(length * sizeof *distinct);
+    for (size_t i = 0; i < length; i++) distinct[i] = i;
+    STEP(gor_code_reed_solomon(field, length, length / 2, 3, nvars, &code));
+    transmit(w, field, code);
+    STEP(gor_vec_from_u64(field, distinct, length, &points));
+    STEP(gor_code_evaluation(points, length / 2, w->options, &code));
+    transmit(w, field, code);
+    gor_vec_free(points);
+    free(distinct);
+}
+
+// Words of 16-bit symbols, each with one error.
+static inline void batch(work *w, const gor_field *field, size_t nvars, size_t count) {
+    enum { LENGTH = 40 };
+    uint16_t *words = calloc(count * LENGTH, sizeof *words);
+    gor_status *statuses = malloc(count * sizeof *statuses);
+    gor_code *code;
+    STEP(gor_code_reed_solomon(field, LENGTH, 32, 2, nvars, &code));
+    STEP(gor_code_encode_u16(code, words, count, w->options));
+    for (size_t i = 0; i < count; i++) words[i * LENGTH + i % LENGTH] = 1;
+    STEP(gor_code_decode_u16(code, words, count, NULL, w->options, statuses, NULL));
+    for (size_t i = 0; i < count; i++) CHECK(!statuses[i] && !words[i * LENGTH + i % LENGTH]);
+    gor_code_free(code);
+    free(statuses);
+    free(words);
+}
+
+static inline void hermitian(work *w, const gor_field *field, size_t nvars, size_t dimension) {
+    gor_code *code;
+    (void)nvars;
+    STEP(gor_code_hermitian(field, dimension, w->options, &code));
+    transmit(w, field, code);
+}
+
+static inline void point_code(work *w, const gor_field *field, size_t nvars, size_t length) {
+    size_t count;
+    uint32_t *checks = monomials(w, nvars, 3, &count);
+    gor_vec *points = random_vec(w, field, nvars * length);
+    gor_code *code;
+    STEP(gor_code_from_points(nvars, points, checks, count, w->options, &code));
+    transmit(w, field, code);
+    gor_vec_free(points);
+    free(checks);
+}
+
+// The characteristic of a job, or one of these.
+enum { RATIONAL, REAL, COMPLEX = 4 };
+#define LARGE_PRIME (UINT64_MAX - 58)
+
+typedef struct {
+    const char *name;
+    void (*run)(work *, const gor_field *, size_t nvars, size_t size);
+    uint64_t p;
+    uint32_t degree;
+    size_t nvars, small, large;  // a size of 0 leaves the job out
+} job;
+
+static const job jobs[] = {
+    {"table, GF(32003)", table, 32003, 1, 2, 20, 700},
+    {"table, GF(32003), 1 variable", table, 32003, 1, 1, 20, 700},
+    {"table, 64-bit prime", table, LARGE_PRIME, 1, 3, 10, 400},
+    {"table, GF(256)", table, 2, 8, 2, 6, 400},
+    {"table, rationals", table, RATIONAL, 1, 2, 3, 40},
+    {"table, lex", table_lex, 998244353, 1, 2, 10, 400},
+    {"table, complex", table, COMPLEX, 1, 2, 4, 200},
+    {"signal, real", signal_fit, REAL, 1, 1, 60, 50000},
+    {"signal, complex, 2 variables", signal_fit, COMPLEX, 1, 2, 9, 100},
+    {"recurrence, GF(2)", noise, 2, 1, 1, 300, 400000},
+    {"recurrence, GF(998244353)", noise, 998244353, 1, 1, 300, 100000},
+    {"recurrence, rationals", noise, RATIONAL, 1, 1, 12, 600},
+    {"incomplete, GF(3)", noise, 3, 1, 2, 6, 60},
+    {"callback, GF(32003)", callback, 32003, 1, 2, 10, 900},
+    {"callback, many variables", callback, 998244353, 1, 30, 2, 40},
+    {"ideal, GF(32003)", ideal, 32003, 1, 3, 12, 700},
+    {"ideal, rationals", ideal, RATIONAL, 1, 2, 4, 40},
+    {"interpolation, GF(998244353)", interpolation, 998244353, 1, 2, 8, 16384},
+    {"interpolation, by primes", interpolation, RATIONAL, 1, 2, 4, 8192},
+    {"Waring, GF(998244353)", tensor, 998244353, 1, 5, 3, 14},
+    {"Waring, complex", tensor, COMPLEX, 1, 5, 3, 10},
+    {"Reed-Solomon", reed_solomon, 998244353, 1, 1, 40, 60000},
+    {"Reed-Solomon batch", batch, 2, 16, 1, 50, 400000},
+    {"Hermitian code", hermitian, 2, 4, 2, 44, 0},
+    {"Hermitian code, GF(121)", hermitian, 11, 2, 2, 0, 1200},
+    {"code from points", point_code, 32003, 1, 2, 20, 800},
+    {NULL, NULL, 0, 0, 0, 0, 0},
+};

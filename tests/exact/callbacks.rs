@@ -1,0 +1,120 @@
+//! Callbacks with no degree set.
+
+use super::*;
+use std::sync::{Arc, Mutex};
+
+type Log = Arc<Mutex<Vec<Vec<u32>>>>;
+
+fn logged(source: Oracle) -> (Oracle, Log) {
+    let log = Log::default();
+    let (field, nvars, shared) = (source.field().clone(), source.nvars(), log.clone());
+    let moments = move |list: &Exponents| {
+        shared.lock().unwrap().extend(list.iter().map(<[u32]>::to_vec));
+        source.moments(list, &none())
+    };
+    (Oracle::from_callback(&field, nvars, moments).unwrap(), log)
+}
+
+fn from_function(
+    field: &Field,
+    nvars: usize,
+    each: impl Fn(&[u32]) -> i64 + Send + Sync + 'static,
+) -> Oracle {
+    let over = field.clone();
+    Oracle::from_callback(field, nvars, move |list| {
+        Vector::from_i64(&over, &list.iter().map(&each).collect::<Vec<_>>())
+    })
+    .unwrap()
+}
+
+#[test]
+fn each_moment_is_asked_for_once_and_few_are_spare() {
+    let mut dice = Dice(6);
+    for (field, nvars) in
+        exact_fields().iter().flat_map(|field| [1, 2, 3, 6].map(|nvars| (field, nvars)))
+    {
+        let (points, weights) = dice.planted(field, nvars, 10);
+        let (oracle, log) = logged(Oracle::from_points(nvars, &points, Some(&weights)).unwrap());
+        let algebra = border_basis(
+            &oracle,
+            &none().order(if nvars == 3 { Order::Lex } else { Order::Graded }),
+        )
+        .unwrap();
+        let form = decompose(&algebra, &none()).unwrap();
+        assert_eq!(
+            (algebra.verdict(), form.points(), form.weights()),
+            (Verdict::Flat, &points, &weights)
+        );
+        let mut asked = log.lock().unwrap().clone();
+        let count = asked.len();
+        asked.sort();
+        asked.dedup();
+        assert_eq!(asked.len(), count);
+        if field.characteristic() == 32003 && nvars != 3 {
+            let plus: Vec<&[u32]> = algebra.basis().iter().chain(algebra.border().iter()).collect();
+            let needed = |alpha: &&Vec<u32>| {
+                plus.iter()
+                    .any(|a| plus.iter().any(|b| (0..nvars).all(|i| a[i] + b[i] == alpha[i])))
+            };
+            assert!(count - asked.iter().filter(needed).count() <= 24);
+        }
+    }
+}
+
+#[test]
+fn a_hundred_variables_with_rank_five() {
+    let (points, _) = Dice(8).planted(&gf(32003), 100, 5);
+    // The weights cancel, so the very first pivot is zero.
+    let (oracle, log) = logged(
+        Oracle::from_points(100, &points, Some(&ints(&gf(32003), &[1, 2, 3, 4, -10]))).unwrap(),
+    );
+    assert_eq!(
+        decompose(&border_basis(&oracle, &none()).unwrap(), &none()).unwrap().points(),
+        &points
+    );
+    assert!(log.lock().unwrap().len() < 130_000);
+}
+
+#[test]
+fn a_late_start_is_seen_by_the_further_moments() {
+    let spike = from_function(&gf(5), 2, |alpha| i64::from(alpha == [2, 1]));
+    assert_eq!(
+        formatted(border_basis(&spike, &none()).unwrap().groebner(&none())),
+        ["x2^2", "x1^3"]
+    );
+    let delayed = from_function(&Field::rational(), 1, |alpha| i64::from(alpha[0] >= 9));
+    assert_eq!(formatted(border_basis(&delayed, &none()).unwrap().relations()), ["x1^10 - x1^9"]);
+}
+
+#[test]
+fn a_sequence_without_a_finite_rank_reaches_the_limit() {
+    let noise = |alpha: &[u32]| {
+        let mut dice =
+            Dice(alpha.iter().fold(1, |hash, &e| Dice(hash ^ u64::from(e) << 7).below(u64::MAX)));
+        dice.below(1 << 40) as i64 ^ dice.below(1 << 40) as i64
+    };
+    for (field, nvars, options) in [
+        (Field::rational(), 1, none()),
+        (Field::rational(), 2, none()),
+        (gf(2), 3, none().max_rank(60)),
+        (gf(101), 1, none().max_rank(60)),
+    ] {
+        assert_eq!(
+            kind(border_basis(&from_function(&field, nvars, noise), &options)),
+            ErrorKind::Limit
+        );
+    }
+}
+
+#[test]
+fn a_callback_that_fails_or_answers_wrongly_ends_the_run() {
+    let run = |answer: Result<Vector>| {
+        kind(border_basis(
+            &Oracle::from_callback(&gf(7), 2, move |_| answer.clone()).unwrap(),
+            &none(),
+        ))
+    };
+    assert_eq!(run(Err(Error::new(ErrorKind::Callback, "no"))), ErrorKind::Callback);
+    assert_eq!(run(Ok(ints(&gf(5), &[1]))), ErrorKind::TypeMismatch);
+    assert_eq!(run(Ok(ints(&gf(7), &[]))), ErrorKind::InvalidArgument);
+}
