@@ -1,0 +1,14 @@
+// gorenstein for C++17: a header-only layer over gorenstein.h, which gives each call's statuses
+// and cost. MIT licence.
+//
+// Objects are immutable and cheap to copy, and can be used from several threads. A failure throws
+// gor::Error; an exception from one of your callbacks reaches you as it was thrown. Indices start
+// at 0 and matrices are column-major. Nothing in gor::detail is for users.
+#ifndef GORENSTEIN_HPP
+#define GORENSTEIN_HPP
+
+#include "gorenstein/codes.hpp"
+#include "gorenstein/decomposition.hpp"
+#include "gorenstein/interpolate.hpp"
+
+#endif

@@ -1,0 +1,121 @@
+// A part of gorenstein.hpp: the algorithm and its result.
+#ifndef GORENSTEIN_ALGEBRA_HPP
+#define GORENSTEIN_ALGEBRA_HPP
+
+#include "oracle.hpp"
+
+namespace gor {
+
+/// How far a result is proven. Each verdict includes those before it, incomplete apart.
+enum class Verdict : std::int32_t {
+    incomplete = GOR_VERDICT_INCOMPLETE,
+    consistent = GOR_VERDICT_CONSISTENT,
+    unique = GOR_VERDICT_UNIQUE,
+    flat = GOR_VERDICT_FLAT,
+};
+
+/// The monomials b, or the orthogonal polynomials p.
+enum class Basis : std::int32_t { monomial = GOR_BASIS_MONOMIAL, p = GOR_BASIS_P };
+
+/// The algebra behind some moments. If it is incomplete, what needs a whole algebra throws
+/// GOR_INSUFFICIENT_MOMENTS.
+class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
+  public:
+    using Handle::Handle;
+
+    /// How far it is proven.
+    Verdict verdict() const { return static_cast<Verdict>(gor_algebra_verdict(get())); }
+    /// The number of variables.
+    std::size_t nvars() const { return gor_algebra_nvars(get()); }
+    /// The size of the basis.
+    std::size_t rank() const { return gor_algebra_rank(get()); }
+    /// The field of the moments.
+    Field field() const { return detail::make<Field>(gor_algebra_field, get()); }
+
+    /// The monomial basis b, ascending.
+    Exponents basis() const { return list(gor_algebra_basis); }
+    /// The pivot c of each monomial of b.
+    Exponents pivots() const { return list(gor_algebra_pivots); }
+    /// The border monomials d, ascending.
+    Exponents border() const { return list(gor_algebra_border); }
+    /// The exponents of the moments to supply next; none unless it is incomplete.
+    Exponents missing(const Options &options = {}) const {
+        return list(gor_algebra_missing, detail::Chosen(options).get());
+    }
+
+    /// The relations k: monic, one for each monomial of d.
+    Polys relations() const { return detail::make<Polys>(gor_algebra_relations, get()); }
+    /// The polynomials p: monic, one for each monomial of b.
+    Polys p(const Options &options = {}) const { return ask<Polys>(gor_algebra_p, options); }
+    /// The polynomials q, with sigma(p_i q_j) = delta_ij.
+    Polys q(const Options &options = {}) const { return ask<Polys>(gor_algebra_q, options); }
+    /// The reduced Groebner basis for the run's order.
+    Polys groebner(const Options &options = {}) const {
+        return ask<Polys>(gor_algebra_groebner, options);
+    }
+    /// The rank x rank matrix whose column j is x_variable times the j-th element of the basis.
+    Vector multiplication(std::size_t variable, Basis basis = Basis::monomial,
+                          const Options &options = {}) const {
+        return ask<Vector>(gor_algebra_multiplication, options, variable,
+                           static_cast<std::int32_t>(basis));
+    }
+    /// The terms of the sequence at these exponents, also far outside the table.
+    Vector moments(const Exponents &exponents, const Options &options = {}) const {
+        return ask<Vector>(gor_algebra_moments, options, detail::flat(exponents, nvars()).data(),
+                           exponents.size());
+    }
+    /// The one polynomial over b that equals the one with these terms.
+    Polys normal_form(const Exponents &exponents, const Vector &coefficients,
+                      const Options &options = {}) const {
+        detail::check_count("exponents", exponents.size(), coefficients.size());
+        return ask<Polys>(gor_algebra_normal_form, options, detail::flat(exponents, nvars()).data(),
+                          coefficients.get());
+    }
+
+    /// For doubles: the singular values that decided the rank, descending.
+    std::vector<double> singular_values(const Options &options = {}) const {
+        return ask<Vector>(gor_algebra_singular_values, options).to<double>();
+    }
+    /// The estimated relative size of the noise: 0 over exact fields, and NaN if unknown.
+    double noise() const { return gor_algebra_noise(get()); }
+
+  private:
+    template <class Call, class... Arguments> Exponents list(Call call, Arguments... more) const {
+        return detail::rows(detail::read<std::uint32_t>(call, get(), more...), nvars());
+    }
+
+    template <class T, class Call, class... Arguments>
+    T ask(Call call, const Options &options, Arguments... more) const {
+        return detail::make<T>(call, get(), more..., detail::Chosen(options).get());
+    }
+};
+
+/// Finds the algebra behind the moments and checks it against them. Read its verdict.
+inline Algebra border_basis(const Oracle &oracle, const Options &options = {}) {
+    return detail::make<Algebra>(gor_border_basis, oracle.get(), detail::Chosen(options).get());
+}
+
+/// The algebra of the functions on some points, which are given one after the other.
+inline Algebra vanishing_ideal(std::size_t nvars, const Vector &points,
+                               const Options &options = {}) {
+    return detail::make<Algebra>(gor_vanishing_ideal, nvars, points.get(),
+                                 detail::Chosen(options).get());
+}
+
+/// For each point, the polynomial that is 1 there and 0 at the others.
+inline Polys interpolation_polynomials(std::size_t nvars, const Vector &points,
+                                       const Options &options = {}) {
+    return detail::make<Polys>(gor_interpolation_polynomials, nvars, points.get(),
+                               detail::Chosen(options).get());
+}
+
+/// The one polynomial over the basis of vanishing_ideal() that takes each value at its point.
+inline Polys polynomial_through(std::size_t nvars, const Vector &points, const Vector &values,
+                                const Options &options = {}) {
+    return detail::make<Polys>(gor_polynomial_through, nvars, points.get(), values.get(),
+                               detail::Chosen(options).get());
+}
+
+}  // namespace gor
+
+#endif

@@ -1,0 +1,138 @@
+// A part of gorenstein.hpp: error-correcting codes.
+#ifndef GORENSTEIN_CODES_HPP
+#define GORENSTEIN_CODES_HPP
+
+#include "values.hpp"
+
+namespace gor {
+
+/// A decoded word.
+struct Decoded {
+    Vector codeword;
+    /// The errors and the erasures, ascending.
+    std::vector<std::size_t> positions;
+};
+
+/// What became of one word of a batch.
+struct Outcome {
+    /// GOR_OK, GOR_UNDECODABLE, or GOR_INVALID_ARGUMENT for a symbol outside the field.
+    gor_status status;
+    /// Its errors plus its erasures.
+    std::size_t corrected;
+};
+
+/// A linear code over a finite field, with its decoder.
+class Code : public detail::Handle<gor_code, gor_code_free> {
+  public:
+    using Handle::Handle;
+
+    /// The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
+    /// j < length - dimension. A codeword starts with its message.
+    static Code reed_solomon(const Field &field, std::size_t length, std::size_t dimension,
+                             std::uint64_t generator, std::uint64_t first_root) {
+        return detail::make<Code>(gor_code_reed_solomon, field.get(), length, dimension, generator,
+                                  first_root);
+    }
+    /// The Reed-Solomon code of CCSDS, on symbols in its dual basis.
+    static Code ccsds(std::size_t length = 255, std::size_t dimension = 223) {
+        return detail::make<Code>(gor_code_ccsds, length, dimension);
+    }
+    /// The values at distinct points of the polynomials of degree below `dimension`.
+    static Code evaluation(const Vector &points, std::size_t dimension,
+                           const Options &options = {}) {
+        return detail::make<Code>(gor_code_evaluation, points.get(), dimension,
+                                  detail::Chosen(options).get());
+    }
+    /// The words w with sum_j w_j xi_j^alpha = 0 for each alpha in `checks`.
+    static Code from_points(std::size_t nvars, const Vector &points, const Exponents &checks,
+                            const Options &options = {}) {
+        return detail::make<Code>(gor_code_from_points, nvars, points.get(),
+                                  detail::flat(checks, nvars).data(), checks.size(),
+                                  detail::Chosen(options).get());
+    }
+    /// The one-point code of length q^3 on the Hermitian curve over GF(q^2).
+    static Code hermitian(const Field &field, std::size_t dimension, const Options &options = {}) {
+        return detail::make<Code>(gor_code_hermitian, field.get(), dimension,
+                                  detail::Chosen(options).get());
+    }
+
+    /// The field of the symbols.
+    Field field() const { return detail::make<Field>(gor_code_field, get()); }
+    /// The symbols of a codeword.
+    std::size_t length() const { return gor_code_length(get()); }
+    /// The symbols of a message.
+    std::size_t dimension() const { return gor_code_dimension(get()); }
+    /// A proven lower bound on the minimum distance.
+    std::size_t distance() const { return gor_code_distance(get()); }
+    /// A proven lower bound on the errors that it corrects.
+    std::size_t radius() const { return gor_code_radius(get()); }
+
+    /// The codeword of a message.
+    Vector encode(const Vector &message) const {
+        return detail::make<Vector>(gor_code_encode, get(), message.get());
+    }
+    /// The message of a codeword.
+    Vector message(const Vector &codeword) const {
+        return detail::make<Vector>(gor_code_message, get(), codeword.get());
+    }
+    /// The codeword near a received word, or an Error with GOR_UNDECODABLE.
+    Vector decode(const Vector &received, const std::vector<std::size_t> &erasures = {},
+                  const Options &options = {}) const {
+        return detail::make<Vector>(gor_code_decode, get(), received.get(), erasures.data(),
+                                    erasures.size(), detail::Chosen(options).get());
+    }
+    /// As decode, with the corrected positions.
+    Decoded correct(const Vector &received, const std::vector<std::size_t> &erasures = {},
+                    const Options &options = {}) const {
+        std::vector<std::size_t> positions(length());
+        std::size_t count = 0;
+        gor_vec *codeword = nullptr;
+        detail::check(gor_code_correct(get(), received.get(), erasures.data(), erasures.size(),
+                                       detail::Chosen(options).get(), &codeword, positions.data(),
+                                       positions.size(), &count));
+        positions.resize(count);
+        return {Vector(codeword), std::move(positions)};
+    }
+
+    /// Encodes words of std::uint8_t or std::uint16_t in place. Each starts with its message.
+    template <class Symbol>
+    void encode_batch(std::vector<Symbol> &words, const Options &options = {}) const {
+        const auto call = choose<Symbol>(gor_code_encode_u8, gor_code_encode_u16);
+        detail::check(
+            call(get(), words.data(), count(words.size()), detail::Chosen(options).get()));
+    }
+    /// Decodes such words in place; one that fails is left as it is. `erased` is empty, or is not 0
+    /// at each erased symbol.
+    template <class Symbol>
+    std::vector<Outcome> decode_batch(std::vector<Symbol> &words,
+                                      const std::vector<std::uint8_t> &erased = {},
+                                      const Options &options = {}) const {
+        if (!erased.empty()) detail::check_count("erasure flags", erased.size(), words.size());
+        const auto call = choose<Symbol>(gor_code_decode_u8, gor_code_decode_u16);
+        std::vector<gor_status> statuses(count(words.size()));
+        std::vector<std::size_t> corrected(statuses.size());
+        detail::check(call(get(), words.data(), statuses.size(),
+                           erased.empty() ? nullptr : erased.data(), detail::Chosen(options).get(),
+                           statuses.data(), corrected.data()));
+        std::vector<Outcome> outcomes(statuses.size());
+        for (std::size_t i = 0; i < outcomes.size(); i++) outcomes[i] = {statuses[i], corrected[i]};
+        return outcomes;
+    }
+
+  private:
+    template <class Symbol, class Narrow, class Wide>
+    static std::conditional_t<sizeof(Symbol) == 1, Narrow, Wide> choose(Narrow narrow, Wide wide) {
+        return std::get < sizeof(Symbol) == 1 ? 0 : 1 > (std::make_pair(narrow, wide));
+    }
+
+    std::size_t count(std::size_t symbols) const {
+        if (length() != 0 && symbols % length() == 0) return symbols / length();
+        throw Error(GOR_INVALID_ARGUMENT, std::to_string(symbols) +
+                                              " symbols are no whole number " +
+                                              "of words of length " + std::to_string(length()));
+    }
+};
+
+}  // namespace gor
+
+#endif
