@@ -1,0 +1,62 @@
+"""
+Recurrences, border bases, points and weights from moments. Start with [`border_basis`](@ref).
+
+Every call that can take long shows a progress bar on a terminal, stops on Ctrl-C, and takes these
+keywords:
+
+| keyword | meaning |
+|:--|:--|
+| `degree` | read only the moments of this total degree or less |
+| `max_rank` | fail past this rank; for a decoder, past this many errors |
+| `rank`, `tolerance` | for floating-point data: the rank to fit, and the relative noise level |
+| `known_points` | for floating-point data: points to hold fixed; `[1]` is a constant offset |
+| `order` | `:graded` (the default), `:grevlex`, `:grlex` or `:lex` |
+| `threads` | 1 by default; 0 means all cores |
+| `seed` | for the random choices |
+| `memory_limit` | fail before a step that needs more bytes |
+| `progress` | `true`, `false`, an `IO` for the bar, or `(done, total) -> ...`; returning `false` cancels |
+"""
+module Gorenstein
+
+import Distributed
+import LinearAlgebra: rank
+
+export GF, GorensteinError, Oracle, oracle_from_degree, oracle_from_points, moments, monomials
+export nvars, exponents, coefficients
+export border_basis, verdict, rank, basis, pivots, border, missing_moments
+export relations, orthogonal_basis, dual_basis, groebner_basis, normal_form
+export multiplication_matrix, multiplication_matrices
+export vanishing_ideal, interpolation_polynomials, polynomial_through
+export decompose, polynomial_weights, idempotents, waring, interpolate, interpolate_laurent
+export singular_values, noise, standard_errors, modes
+export reed_solomon_code, ccsds_code, evaluation_code, code_from_points, hermitian_code
+export dimension, designed_distance, radius, encode, encode!, message, decode, decode!, correct
+
+# The work is done in the library. Compiling this glue less eagerly makes each first call quicker.
+Base.Experimental.@compiler_options optimize = 1 max_methods = 1
+
+include("locate.jl")
+
+libgorenstein::String = ""
+
+function __init__()::Nothing
+    path::Union{String,Nothing} = find_library()
+    path === nothing && error("libgorenstein was not found: run Pkg.build(\"Gorenstein\")")
+    global libgorenstein = path
+    return nothing
+end
+
+include("calls.jl")
+include("options.jl")
+include("fields.jl")
+include("polynomials.jl")
+include("oracles.jl")
+include("algebra.jl")
+include("ideals.jl")
+include("decomposition.jl")
+include("measured.jl")
+include("interpolate.jl")
+include("codes.jl")
+include("show.jl")
+
+end

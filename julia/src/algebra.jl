@@ -1,0 +1,201 @@
+# The algorithm and its result.
+
+const VERDICTS::NTuple{4,Symbol} = (:incomplete, :consistent, :unique, :flat)
+const BASES::NamedTuple = (monomial=0, p=1)
+
+"""
+    Algebra
+
+The algebra behind some moments. See [`verdict`](@ref), `rank`, [`basis`](@ref),
+[`relations`](@ref), [`multiplication_matrices`](@ref), [`moments`](@ref) and [`decompose`](@ref).
+"""
+struct Algebra
+    handle::Handle
+    field::Field
+end
+
+Algebra(h::Handle) = Algebra(h, Field(@create gor_field_free gor_algebra_field(h::Pointer)))
+
+Base.cconvert(::Type{Pointer}, a::Algebra)::Handle = a.handle
+
+"""
+    border_basis(array; field, options...)
+    border_basis(dictionary; field, options...)
+    border_basis(f, nvars; field, batch, workers, options...)
+    border_basis(oracle; options...)
+
+The [`Algebra`](@ref) behind the moments, checked against them: read its [`verdict`](@ref).
+[`Oracle`](@ref) describes the moments, and [`Gorenstein`](@ref) the options.
+
+    julia> relations(border_basis([1, 1, 2, 3, 5, 8]))
+    1-element Vector{Gorenstein.Polynomial}:
+     x1^2 - x1 - 1
+"""
+function border_basis(oracle::Oracle; options...)::Algebra
+    return GC.@preserve oracle with_options(; options...) do o
+        Algebra(@create gor_algebra_free gor_border_basis(oracle.handle::Pointer, o::Pointer))
+    end
+end
+
+function border_basis(
+    table::Union{AbstractArray,AbstractDict}; field::FieldChoice=nothing, options...
+)::Algebra
+    return border_basis(Oracle(table; field); options...)
+end
+
+function border_basis(
+    f::Any, nvars::Integer;
+    field::FieldChoice=nothing, batch::Bool=false, workers::Workers=nothing, options...
+)::Algebra
+    return border_basis(Oracle(f, nvars; field, batch, workers); options...)
+end
+
+"""
+    verdict(algebra)
+
+How far the result is proven:
+
+- `:incomplete`: no algebra was found that explains all of the moments. See
+  [`missing_moments`](@ref).
+- `:consistent`: the multiplication matrices commute and reproduce every moment given.
+- `:unique`: and no other answer has this rank or less.
+- `:flat`: and moments that were not needed to find it confirm it.
+"""
+function verdict(a::Algebra)::Symbol
+    return VERDICTS[1 + @ccall libgorenstein.gor_algebra_verdict(a::Pointer)::Int32]
+end
+
+nvars(a::Algebra)::Int = @ccall libgorenstein.gor_algebra_nvars(a::Pointer)::Csize_t
+
+"""
+    rank(algebra)
+
+The size of the basis.
+"""
+rank(a::Algebra)::Int = @ccall libgorenstein.gor_algebra_rank(a::Pointer)::Csize_t
+
+"""
+    basis(algebra)
+
+The exponents of the monomial basis b, ascending.
+"""
+basis(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_basis(a::Pointer)), nvars(a))
+
+"""
+    pivots(algebra)
+
+The pivot c of each monomial of the basis.
+"""
+pivots(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_pivots(a::Pointer)), nvars(a))
+
+"""
+    border(algebra)
+
+The exponents of the border monomials d, ascending.
+"""
+border(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_border(a::Pointer)), nvars(a))
+
+"""
+    missing_moments(algebra; options...)
+
+The exponents of the moments to supply next. There are none unless the result is incomplete.
+"""
+function missing_moments(a::Algebra; options...)::Vector
+    return with_options(; options...) do o
+        tuples(@buffer(UInt32, gor_algebra_missing(a::Pointer, o::Pointer)), nvars(a))
+    end
+end
+
+"""
+    relations(algebra)
+
+The relations k: monic, one for each monomial of the border.
+"""
+function relations(a::Algebra)::Vector{Polynomial}
+    return polynomials(@create gor_polys_free gor_algebra_relations(a::Pointer))
+end
+
+"""
+    orthogonal_basis(algebra; options...)
+
+The polynomials p: monic, one for each monomial of the basis.
+"""
+function orthogonal_basis(a::Algebra; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(@create gor_polys_free gor_algebra_p(a::Pointer, o::Pointer))
+    end
+end
+
+"""
+    dual_basis(algebra; options...)
+
+The polynomials q with σ(p_i q_j) = δ_ij, for p the [`orthogonal_basis`](@ref).
+"""
+function dual_basis(a::Algebra; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(@create gor_polys_free gor_algebra_q(a::Pointer, o::Pointer))
+    end
+end
+
+"""
+    groebner_basis(algebra; options...)
+
+The reduced Gröbner basis, for the order that the algebra was found with.
+"""
+function groebner_basis(a::Algebra; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(@create gor_polys_free gor_algebra_groebner(a::Pointer, o::Pointer))
+    end
+end
+
+"""
+    multiplication_matrix(algebra, i; basis=:monomial, options...)
+
+The `Matrix` whose column j is x_i times the j-th element of the basis, `:monomial` or `:p`.
+"""
+function multiplication_matrix(a::Algebra, i::Integer; basis::Symbol=:monomial, options...)::Matrix
+    1 <= i <= nvars(a) || throw(ArgumentError("the variable is $i; it must be in 1:$(nvars(a))"))
+    choice::Int32 = constant("basis", BASES, basis)
+    entries::Vector = with_options(; options...) do o
+        take(@create gor_vec_free gor_algebra_multiplication(
+            a::Pointer, (i - 1)::Csize_t, choice::Int32, o::Pointer
+        ))
+    end
+    return reshape(entries, rank(a), rank(a))
+end
+
+"""
+    multiplication_matrices(algebra; basis=:monomial, options...)
+
+The [`multiplication_matrix`](@ref) of each variable.
+"""
+function multiplication_matrices(a::Algebra; options...)::Vector{<:Matrix}
+    return [multiplication_matrix(a, i; options...) for i in 1:nvars(a)]
+end
+
+function moments(a::Algebra, exponents::AbstractArray; options...)::Array
+    words::Vector{UInt32}, count::Int = flat(exponents, nvars(a)), length(exponents)
+    values::Vector = with_options(; options...) do o
+        take(@create gor_vec_free gor_algebra_moments(
+            a::Pointer, words::Ptr{UInt32}, count::Csize_t, o::Pointer
+        ))
+    end
+    return reshape(values, size(exponents))
+end
+
+"""
+    normal_form(algebra, terms; options...)
+
+The polynomial over the basis that equals the given one in the algebra. That is a
+[`Polynomial`](@ref), or a dictionary from exponents to coefficients.
+"""
+function normal_form(a::Algebra, terms::AbstractDict; options...)::Polynomial
+    words::Vector{UInt32}, given::Handle = flat(keys(terms), nvars(a)), to_c(a.field, values(terms))
+    return with_options(; options...) do o
+        only(polynomials(@create gor_polys_free gor_algebra_normal_form(
+            a::Pointer, words::Ptr{UInt32}, given::Pointer, o::Pointer
+        )))
+    end
+end
+
+normal_form(a::Algebra, p::Polynomial; options...)::Polynomial = normal_form(a, Dict(p); options...)

@@ -1,0 +1,106 @@
+# Points and weights, of an algebra or of a form.
+
+"""
+    Decomposition
+
+Points and weights: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β), where a simple point has only β = 0.
+
+- `points`: a `Matrix` with one point ξ_j in each column. Floating-point ones are complex.
+- `weights`: the w_(j,0). [`polynomial_weights`](@ref) has them all.
+- `multiplicities`: the dimension of each point's local algebra.
+- `residual`: the relative l2 distance between this closed form and all the moments.
+- `lower_bound`: a proven lower bound on the length of any decomposition of the same input.
+"""
+struct Decomposition{T}
+    points::Matrix{T}
+    weights::Vector{T}
+    multiplicities::Vector{Int}
+    residual::Float64
+    lower_bound::Int
+    handle::Handle
+end
+
+function Decomposition(h::Handle)
+    n::Int = @ccall libgorenstein.gor_decomposition_nvars(h::Pointer)::Csize_t
+    count::Int = @ccall libgorenstein.gor_decomposition_len(h::Pointer)::Csize_t
+    weights::Vector = take(@create gor_vec_free gor_decomposition_weights(h::Pointer))
+    return Decomposition{eltype(weights)}(
+        reshape(take(@create gor_vec_free gor_decomposition_points(h::Pointer)), n, count),
+        weights,
+        @buffer(Csize_t, gor_decomposition_multiplicities(h::Pointer)),
+        @ccall(libgorenstein.gor_decomposition_residual(h::Pointer)::Cdouble),
+        @ccall(libgorenstein.gor_decomposition_lower_bound(h::Pointer)::Csize_t),
+        h,
+    )
+end
+
+Base.cconvert(::Type{Pointer}, d::Decomposition)::Handle = d.handle
+Base.length(d::Decomposition)::Int = length(d.weights)
+nvars(d::Decomposition)::Int = size(d.points, 1)
+
+"""
+    decompose(algebra; numeric=false, options...)
+
+The [`Decomposition`](@ref) of a whole algebra. Points outside an exact field are an error; over the
+rationals, `numeric=true` gives them as `ComplexF64`, right to rounding.
+"""
+function decompose(a::Algebra; numeric::Bool=false, options...)::Decomposition
+    return with_options(; options...) do o
+        numeric ||
+            return Decomposition(@create gor_decomposition_free gor_decompose(
+                a::Pointer, o::Pointer
+            ))
+        Decomposition(@create gor_decomposition_free gor_decompose_numeric(a::Pointer, o::Pointer))
+    end
+end
+
+"""
+    polynomial_weights(decomposition)
+
+For each point j, the polynomial Σ_β w_(j,β) x^β of the closed form.
+"""
+function polynomial_weights(d::Decomposition)::Vector{Polynomial}
+    return polynomials(@create gor_polys_free gor_decomposition_polynomial_weights(d::Pointer))
+end
+
+"""
+    idempotents(decomposition)
+
+For each point, the polynomial that is 1 there and 0 at the others.
+"""
+function idempotents(d::Decomposition)::Vector{Polynomial}
+    return polynomials(@create gor_polys_free gor_decomposition_idempotents(d::Pointer))
+end
+
+"""
+    waring(terms; field, options...)
+    waring(tensor; field, options...)
+
+A form of degree d as Σ w_j (ξ_j ⋅ x)^d, in a [`Decomposition`](@ref). The form is a dictionary from
+exponents to coefficients, or a symmetric array with d dimensions.
+"""
+function waring(terms::AbstractDict; field::FieldChoice=nothing, options...)::Decomposition
+    isempty(terms) && throw(ArgumentError("the form has no term"))
+    n::Int = length(first(keys(terms)))
+    words::Vector{UInt32}, given::Handle = flat(keys(terms), n), to_c(
+        field_for(field, values(terms)), values(terms)
+    )
+    return with_options(; options...) do o
+        Decomposition(@create gor_decomposition_free gor_waring(
+            n::Csize_t, words::Ptr{UInt32}, given::Pointer, o::Pointer
+        ))
+    end
+end
+
+function waring(tensor::AbstractArray; field::FieldChoice=nothing, options...)::Decomposition
+    allequal(size(tensor)) ||
+        throw(DimensionMismatch("a tensor of size $(size(tensor)) is not symmetric"))
+    n::Int, degree::Int, given::Handle = size(tensor, 1), ndims(tensor), to_c(
+        field_for(field, tensor), tensor
+    )
+    return with_options(; options...) do o
+        Decomposition(@create gor_decomposition_free gor_waring_tensor(
+            n::Csize_t, degree::UInt32, given::Pointer, o::Pointer
+        ))
+    end
+end

@@ -1,0 +1,134 @@
+# Fields, and numbers on their way to and from C vectors.
+
+const KINDS::NTuple{5,Symbol} = (:prime, :extension, :rational, :real, :complex)
+
+"""
+    Field
+
+A field of scalars. The keyword `field` takes one made by [`GF`](@ref), or one of the types
+`Rational`, `Float64` and `ComplexF64`. Without it the field follows from the numbers given.
+"""
+struct Field
+    handle::Handle
+    kind::Symbol
+    characteristic::UInt64
+    degree::Int
+    modulus::UInt64
+end
+
+"The field behind a pointer, which the library may only have lent."
+function Field(h::Handle)
+    return Field(
+        h,
+        KINDS[@ccall libgorenstein.gor_field_kind(h::Pointer)::Int32],
+        @ccall(libgorenstein.gor_field_characteristic(h::Pointer)::UInt64),
+        @ccall(libgorenstein.gor_field_degree(h::Pointer)::UInt32),
+        @ccall(libgorenstein.gor_field_modulus(h::Pointer)::UInt64),
+    )
+end
+
+"""
+    GF(p)
+    GF(p, m; modulus=0)
+
+The finite field with `p` or `p^m` elements, for a prime `p`. Its elements are integers; in
+`GF(p, m)` their base-`p` digits are the coefficients of a polynomial, as are those of the modulus.
+QR's field is `GF(2, 8; modulus=0x11d)`. Modulus 0 picks a primitive one.
+"""
+function GF(p::Integer, m::Integer=1; modulus::Integer=0)::Field
+    0 <= p <= typemax(UInt64) || throw(ArgumentError("p is $p; it must be a prime below 2^64"))
+    m == 1 && modulus == 0 && return Field(@create gor_field_free gor_field_prime(p::UInt64))
+    return Field(@create gor_field_free gor_field_extension(p::UInt64, m::UInt32, modulus::UInt64))
+end
+
+const FieldChoice = Union{Field,Type,Nothing}
+const Exact = Union{Integer,Rational,AbstractString}
+
+"The field that the keyword `field` chooses, or the least one that holds the values."
+field_for(field::Field, values::Any...)::Field = field
+function field_for(::Type{<:Exact}, values::Any...)::Field
+    return Field(@create gor_field_free gor_field_rational())
+end
+function field_for(::Type{<:AbstractFloat}, values::Any...)::Field
+    return Field(@create gor_field_free gor_field_real())
+end
+function field_for(::Type{<:Complex}, values::Any...)::Field
+    return Field(@create gor_field_free gor_field_complex())
+end
+function field_for(::Nothing, values::Any...)::Field
+    holds(type::Type)::Bool = all(list -> all(x -> x isa type, list), values)
+    return field_for(holds(Exact) ? Rational : holds(Union{Exact,Real}) ? Float64 : ComplexF64)
+end
+
+identity_of(f::Field)::Tuple = (f.kind, f.characteristic, f.degree, f.modulus)
+Base.:(==)(a::Field, b::Field)::Bool = identity_of(a) == identity_of(b)
+Base.hash(f::Field, seed::UInt)::UInt = hash(identity_of(f), seed)
+
+function Base.eltype(f::Field)::Type
+    f.kind == :rational && return Rational{BigInt}
+    f.kind == :real && return Float64
+    f.kind == :complex && return ComplexF64
+    return f.characteristic <= typemax(Int64) ? Int64 : Int128
+end
+
+function Base.show(io::IO, f::Field)::Nothing
+    f.kind == :prime && return print(io, "GF($(f.characteristic))")
+    f.kind == :extension &&
+        return print(io, "GF($(f.characteristic), $(f.degree); modulus=$(f.modulus))")
+    return print(io, f.kind == :rational ? Rational : eltype(f))
+end
+
+number_text(x::Rational)::String = "$(big(numerator(x)))/$(big(denominator(x)))"
+number_text(x::Integer)::String = string(big(x))
+number_text(x::AbstractString)::String = x
+
+fits(::Type{T}) where {T} = x -> x isa Integer && typemin(T) <= x <= typemax(T)
+
+"A C vector of the values, in the order of their iteration."
+function to_c(field::Field, values::Any)::Handle
+    f::Handle, n::Int = field.handle, length(values)
+    copy_as(type::Type)::Vector = collect(type, Iterators.take(values, n))
+    if all(fits(UInt64), values)
+        words::Vector{UInt64} = copy_as(UInt64)
+        return @create gor_vec_free gor_vec_from_u64(f::Pointer, words::Ptr{UInt64}, n::Csize_t)
+    elseif field.kind != :extension && all(fits(Int64), values)
+        integers::Vector{Int64} = copy_as(Int64)
+        return @create gor_vec_free gor_vec_from_i64(f::Pointer, integers::Ptr{Int64}, n::Csize_t)
+    elseif all(x -> x isa Exact, values)
+        texts::Vector{String} = vec([number_text(x) for x in values])
+        return @create gor_vec_free gor_vec_from_str(f::Pointer, texts::Ptr{Cstring}, n::Csize_t)
+    elseif all(x -> x isa Real, values)
+        reals::Vector{Float64} = copy_as(Float64)
+        return @create gor_vec_free gor_vec_from_f64(f::Pointer, reals::Ptr{Float64}, n::Csize_t)
+    elseif all(x -> x isa Number, values)
+        pairs::Vector{ComplexF64} = copy_as(ComplexF64)
+        return @create gor_vec_free gor_vec_from_c64(f::Pointer, pairs::Ptr{ComplexF64}, n::Csize_t)
+    end
+    throw(ArgumentError("$(repr(first(x for x in values if !(x isa Number)))) is not a number"))
+end
+
+function rational(text::String)::Rational{BigInt}
+    top, bottom... = split(text, '/')
+    return parse(BigInt, top) // (isempty(bottom) ? big(1) : parse(BigInt, only(bottom)))
+end
+
+field_of(v::Handle)::Field = Field(@create gor_field_free gor_vec_field(v::Pointer))
+
+"The elements of a C vector."
+function from_c(v::Handle)::Vector
+    field::Field = field_of(v)
+    field.kind == :real && return @buffer Float64 gor_vec_get_f64(v::Pointer)
+    field.kind == :complex && return @buffer ComplexF64 gor_vec_get_c64(v::Pointer)
+    field.kind == :rational ||
+        return Vector{eltype(field)}(@buffer UInt64 gor_vec_get_u64(v::Pointer))
+    count::Int = @ccall libgorenstein.gor_vec_len(v::Pointer)::Csize_t
+    element(i::Int)::String = text(@buffer UInt8 gor_vec_get_str(v::Pointer, i::Csize_t))
+    return Rational{BigInt}[rational(element(i)) for i in 0:(count - 1)]
+end
+
+"The elements of a new C vector. It is freed at once: the garbage collector cannot see its size."
+function take(v::Handle)::Vector
+    values::Vector = from_c(v)
+    finalize(v)
+    return values
+end

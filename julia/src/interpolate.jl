@@ -1,0 +1,71 @@
+# Sparse interpolation.
+
+function ask_values(
+    user::Pointer, field::Pointer, points::Pointer, count::Csize_t, out::Ptr{Pointer}
+)::Int32
+    return shielded() do
+        ask, modular::Bool = unsafe_pointer_to_objref(user)[]
+        columns::Matrix = reshape(from_c(Handle(points)), :, Int(count))
+        # As BigInt, so that a black box written with plain arithmetic cannot overflow.
+        eltype(columns) <: Integer && (columns = big.(columns))
+        modular && (columns = [fill(big(Field(Handle(field)).characteristic), 1, count); columns])
+        answer!(out, field, ask(columns))
+    end
+end
+
+"Calls `body(evaluate, user, options)` with the C callback for a black box."
+function with_black_box(
+    body::Function, f::Any;
+    modular::Bool=false, batch::Bool=false, workers::Workers=nothing, options...,
+)::Vector{Polynomial}
+    user::Ref{Any} = Ref{Any}((batched(f, batch, workers), modular))
+    evaluate = @cfunction(ask_values, Int32, (Pointer, Pointer, Pointer, Csize_t, Ptr{Pointer}))
+    return GC.@preserve user with_options(; options...) do o
+        @check gor_options_set_modular(o::Pointer, modular::Int32)
+        polynomials(body(evaluate, pointer_from_objref(user), o))
+    end
+end
+
+"""
+    interpolate(f, degree_bounds; field=Rational, modular=false, batch=false, workers=nothing, options...)
+
+The polynomial behind the black box `f(x1, x2, ...)`, with one degree bound for each variable.
+Coordinates are `Rational{BigInt}`, `ComplexF64`, or `BigInt` over a finite field. `batch` and
+`workers` are as for an [`Oracle`](@ref).
+
+With `modular=true`, a rational polynomial is found from its values modulo primes of 62 bits, and
+the black box is `f(p, x1, x2, ...)`.
+"""
+function interpolate(
+    f::Any, degree_bounds::Exponent; field::Union{Field,Type}=Rational, options...
+)::Polynomial
+    n::Int, over::Handle = length(degree_bounds), field_for(field).handle
+    bounds::Vector{UInt32} = flat([degree_bounds], n)
+    return with_black_box(f; options...) do evaluate, user, o
+        @create gor_polys_free gor_interpolate(
+            over::Pointer, n::Csize_t, bounds::Ptr{UInt32}, evaluate::Pointer,
+            user::Pointer, o::Pointer
+        )
+    end |> only
+end
+
+"""
+    interpolate_laurent(f, ranges; keywords...) -> (; numerator, denominator)
+
+As [`interpolate`](@ref), with a range of exponents such as `-3:5` for each variable. The
+denominator is a monomial.
+"""
+function interpolate_laurent(
+    f::Any, ranges::AbstractVector{<:AbstractUnitRange};
+    field::Union{Field,Type}=Rational, options...
+)::NamedTuple
+    n::Int, over::Handle = length(ranges), field_for(field).handle
+    lower::Vector{Int32}, upper::Vector{Int32} = first.(ranges), last.(ranges)
+    top::Polynomial, bottom::Polynomial = with_black_box(f; options...) do evaluate, user, o
+        @create gor_polys_free gor_interpolate_laurent(
+            over::Pointer, n::Csize_t, lower::Ptr{Int32}, upper::Ptr{Int32}, evaluate::Pointer,
+            user::Pointer, o::Pointer,
+        )
+    end
+    return (; numerator=top, denominator=bottom)
+end

@@ -1,0 +1,26 @@
+using Gorenstein
+using Test
+
+"The status of the error that `body` throws."
+function failure(body)
+    try
+        body()
+    catch error
+        error isa GorensteinError ? (return error.status) : rethrow()
+    end
+end
+
+texts(polynomials) = string.(polynomials)
+
+@testset "Gorenstein" begin
+    @testset "$name" for name in ("algebra", "measured", "applications", "callbacks", "distributed")
+        include("$name.jl")
+    end
+
+    @testset "lint" begin
+        @test isempty(detect_ambiguities(Gorenstein))
+        @test isempty(detect_unbound_args(Gorenstein))
+        @test all(name -> isdefined(Gorenstein, name), names(Gorenstein))
+        VERSION >= v"1.11" && @test isempty(Docs.undocumented_names(Gorenstein))
+    end
+end
