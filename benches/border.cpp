@@ -1,0 +1,211 @@
+// libs: -lopenblas -lgivaro -lgmpxx -lgmp -lflint
+// The main job in several variables, from a ready table and with its verdict.
+#include <functional>
+#include <numeric>
+#include <thread>
+
+#include "dense_peers.hpp"
+
+using namespace bench;
+
+namespace {
+
+constexpr uint64_t SMALL = 32003, LARGE = 1152921504606846883;
+using Exponents = std::vector<uint32_t>;
+
+Exponents monomials(size_t nvars, uint32_t degree) {
+    size_t needed = 0;
+    ok(gor_monomials(nvars, degree, nullptr, 0, &needed));
+    Exponents list(needed);
+    ok(gor_monomials(nvars, degree, list.data(), needed, nullptr));
+    return list;
+}
+
+// 2k + 1, for the top degree k of the basis of r points in general position.
+uint32_t enough(size_t nvars, size_t r) {
+    uint32_t k = 0;
+    while (monomials(nvars, k).size() < r * nvars) k++;
+    return 2 * k + 1;
+}
+
+// A sequence of known rank over GF(p), as a function of a list of exponents.
+struct Planted {
+    uint64_t p;
+    size_t nvars, rank;
+    std::function<std::vector<uint64_t>(const Exponents &)> moments;
+};
+
+// Over GF(p^m), the lowest digit of the sum: a sequence over GF(p) with m times the rank.
+Planted from_points(uint64_t p, size_t nvars, const std::vector<uint64_t> &points, uint32_t m = 1) {
+    const auto field = m == 1 ? make<gor_field>(gor_field_prime, p) : make<gor_field>(gor_field_extension, p, m, 0);
+    std::vector<uint64_t> weights = random_values(points.size() / nvars, m == 1 ? p - 1 : 50000);
+    for (uint64_t &weight : weights) weight++;
+    const std::shared_ptr<gor_oracle> oracle =
+        make<gor_oracle>(gor_oracle_from_points, nvars, vec(field.get(), points).get(), vec(field.get(), weights).get());
+    return {p, nvars, m * weights.size(), [=](const Exponents &list) {
+                auto result = values(make<gor_vec>(gor_oracle_moments, oracle.get(), list.data(), list.size() / nvars, nullptr).get());
+                for (uint64_t &moment : result) moment %= p;
+                return result;
+            }};
+}
+
+// No two of the points share both of their first two coordinates.
+Planted general(uint64_t p, size_t nvars, size_t r) {
+    std::vector<uint64_t> points = random_values(r * nvars, p);
+    std::map<std::pair<uint64_t, uint64_t>, int> seen;
+    for (size_t j = 0; j < r; j++) {
+        while (seen[{points[j * nvars], points[j * nvars + 1]}]++) points[j * nvars] = generator() % p;
+    }
+    return from_points(p, nvars, points);
+}
+
+struct Run {
+    double seconds;
+    Own<gor_algebra> algebra;
+};
+
+// Times the main job, and checks its answer on moments past the table.
+Run solve(const Planted &planted, uint32_t degree, int32_t order = GOR_ORDER_GRADED, size_t threads = 1) {
+    const auto field = make<gor_field>(gor_field_prime, planted.p);
+    const auto table = vec(field.get(), planted.moments(monomials(planted.nvars, degree)));
+    const auto oracle = make<gor_oracle>(gor_oracle_from_degree, planted.nvars, degree, table.get());
+    const auto options = make<gor_options>(gor_options_new);
+    ok(gor_options_set_order(options.get(), order));
+    ok(gor_options_set_threads(options.get(), threads));
+    Run run;
+    run.seconds = best([&] { run.algebra.reset(); }, [&] { run.algebra = make<gor_algebra>(gor_border_basis, oracle.get(), options.get()); });
+    require(gor_algebra_rank(run.algebra.get()) == planted.rank, "the rank is the planted one");
+    require(gor_algebra_verdict(run.algebra.get()) >= GOR_VERDICT_UNIQUE, "the answer is unique");
+    Exponents beyond(2 * planted.nvars, 1);
+    beyond.front() = beyond.back() = degree;
+    const auto found = make<gor_vec>(gor_algebra_moments, run.algebra.get(), beyond.data(), 2, nullptr);
+    require(values(found.get()) == planted.moments(beyond), "moments past the table are right");
+    return run;
+}
+
+std::string title(size_t nvars, size_t r, uint64_t p = SMALL) {
+    return std::string(p == SMALL ? "mod 32003, " : "60-bit prime, ") + std::to_string(nvars) + " variables, r = " + std::to_string(r);
+}
+
+void targets() {
+    const struct { size_t nvars, r; uint64_t p; double target; } jobs[] = {
+        {2, 2000, SMALL, 5}, {2, 4000, SMALL, 10}, {3, 2000, SMALL, 2}, {5, 2000, SMALL, 1}, {2, 2000, LARGE, 10}};
+    for (const auto &[nvars, r, p, target] : jobs) {
+        double ours = 0;
+        const std::string memory = peak_memory([&, nvars = nvars, r = r, p = p] { ours = solve(general(p, nvars, r), enough(nvars, r)).seconds; });
+        report("targets", "random points " + title(nvars, r, p), ours, p == SMALL ? ffpack(r, target) : flint_lu(r, p, target), memory);
+    }
+}
+
+void growth() {
+    for (size_t nvars : {2, 3, 5}) {
+        std::vector<std::pair<double, double>> times;
+        const size_t last = nvars == 2 ? 20000 : nvars == 3 ? 8000 : 4000;
+        for (size_t r : {250, 500, 1000, 2000, 4000, 8000, 20000}) {
+            if (r > last) break;
+            double ours = 0;
+            const std::string memory = peak_memory([&] { ours = solve(general(SMALL, nvars, r), enough(nvars, r)).seconds; });
+            if (r >= 1000) times.emplace_back(r, ours);
+            report("growth", title(nvars, r), ours, {}, r == last ? memory + "; from r = 1000, " + fitted_exponent(times) : "");
+        }
+    }
+}
+
+void around() {
+    for (const auto &[nvars, r, p] : {std::tuple<size_t, size_t, uint64_t>{2, 2000, SMALL}, {3, 2000, SMALL}, {5, 2000, SMALL}, {2, 2000, LARGE}}) {
+        const Planted planted = general(p, nvars, r);
+        const Exponents list = monomials(nvars, enough(nvars, r));
+        const Run run = solve(planted, enough(nvars, r));
+        const Peer main_job = {"our main job", run.seconds};
+        report("around the main job", "moments from points, " + title(nvars, r, p), best([&] { planted.moments(list); }), main_job);
+        Own<gor_decomposition> points;
+        const double seconds = best([&] { points = make<gor_decomposition>(gor_decompose, run.algebra.get(), nullptr); });
+        require(gor_decomposition_len(points.get()) == r, "every point is found");
+        report("around the main job", "points from the algebra, " + title(nvars, r, p), seconds, main_job);
+    }
+}
+
+void cliffs() {
+    for (size_t r : {500, 2000}) {
+        const auto show = [&](const std::string &job, const Planted &planted, uint32_t degree, int32_t order = GOR_ORDER_GRADED) {
+            report("cliffs", job + ", r = " + std::to_string(r), solve(planted, degree, order).seconds, ffpack(r, 1.0 / 3),
+                   std::to_string(monomials(planted.nvars, degree).size() / planted.nvars) + " moments");
+        };
+        std::vector<uint64_t> grid, curve;
+        const size_t side = r == 500 ? 20 : 40;
+        for (uint64_t j = 0; j < r; j++) {
+            grid.insert(grid.end(), {j % side, j / side});
+            curve.insert(curve.end(), {j, j * j % SMALL});
+        }
+        show("a grid", from_points(SMALL, 2, grid), static_cast<uint32_t>(2 * (side + r / side)));
+        show("a conic", from_points(SMALL, 2, curve), static_cast<uint32_t>(r + 1));
+
+        const std::vector<uint64_t> half = random_values(r, SMALL);
+        const Planted constant = from_points(SMALL, 2, half), slope = from_points(SMALL, 2, half);
+        const auto doubled = [&](const Exponents &list) {
+            std::vector<uint64_t> sum = constant.moments(list), factor = slope.moments(list);
+            for (size_t i = 0; i < sum.size(); i++) sum[i] = (sum[i] + (list[2 * i] + 5 * list[2 * i + 1]) * factor[i]) % SMALL;
+            return sum;
+        };
+        show("double points", {SMALL, 2, r, doubled}, enough(2, r));
+        show("GF(2)", from_points(2, 2, random_values(r / 10, 1 << 20), 20), enough(2, r) + 2);
+        show("GF(3)", from_points(3, 2, random_values(r / 5, 59049), 10), enough(2, r) + 2);
+        show("lex, 2 variables", general(SMALL, 2, r), enough(2, r), GOR_ORDER_LEX);
+        show("lex, 3 variables", general(SMALL, 3, r), enough(3, r), GOR_ORDER_LEX);
+        show("a table 25 times too large", general(SMALL, 2, r), 5 * enough(2, r));
+    }
+}
+
+void threads() {
+    if (std::thread::hardware_concurrency() < 2) return report("threads", "unmeasured: this machine has one core", 0);
+    for (const auto &[nvars, r, p] : {std::tuple<size_t, size_t, uint64_t>{2, 20000, SMALL}, {3, 8000, SMALL}, {2, 6000, LARGE}}) {
+        const Planted planted = general(p, nvars, r);
+        const double one = solve(planted, enough(nvars, r)).seconds;
+        report("threads", "two threads, " + title(nvars, r, p), solve(planted, enough(nvars, r), GOR_ORDER_GRADED, 2).seconds, {"one thread", one, 1.6});
+    }
+}
+
+void small() {
+    const int64_t moments[] = {4, 5, 7, 5, 11, 13, -1, 17, 23, 25};
+    for (const bool rational : {false, true}) {
+        const double seconds = best([&] {
+            const auto field = rational ? make<gor_field>(gor_field_rational) : make<gor_field>(gor_field_prime, SMALL);
+            const auto table = make<gor_vec>(gor_vec_from_i64, field.get(), moments, 10);
+            const auto algebra = make<gor_algebra>(gor_border_basis, make<gor_oracle>(gor_oracle_from_degree, 2, 3, table.get()).get(), nullptr);
+            require(gor_algebra_rank(algebra.get()) == 3, "Example 2 has rank 3");
+        });
+        report("small problems", std::string("rank 3, from making the field to freeing the result, ") + (rational ? "rationals" : "mod 32003"), seconds);
+    }
+}
+
+// Many variables and a low rank, or the reverse, from a callback with no degree.
+void callbacks() {
+    for (const auto &[nvars, r] : {std::pair<size_t, size_t>{100, 5}, {2, 2000}}) {
+        struct Counted { Planted planted; size_t moments, batches; } counted = {general(SMALL, nvars, r), 0, 0};
+        const auto answer = [](void *user, const gor_field *field, const uint32_t *exponents, size_t count, gor_vec **out) -> int32_t {
+            Counted &self = *static_cast<Counted *>(user);
+            self.moments += count, self.batches++;
+            *out = vec(field, self.planted.moments(Exponents(exponents, exponents + count * self.planted.nvars))).release();
+            return 0;
+        };
+        const auto oracle = make<gor_oracle>(gor_oracle_from_callback, make<gor_field>(gor_field_prime, SMALL).get(), nvars, +answer, &counted);
+        double seconds = 0;
+        const std::string memory = peak_memory([&] {
+            seconds = best([&] { counted.moments = counted.batches = 0; }, [&] {
+                require(gor_algebra_rank(make<gor_algebra>(gor_border_basis, oracle.get(), nullptr).get()) == counted.planted.rank, "the rank is right");
+            });
+        });
+        report("large problems", "by callback, its time included, " + title(nvars, r), seconds, {},
+               memory + "; " + std::to_string(counted.moments) + " moments in " + std::to_string(counted.batches) + " batches");
+    }
+}
+
+}  // namespace
+
+int main(int argc, char **argv) {
+    const std::pair<const char *, void (*)()> parts[] = {{"targets", targets}, {"growth", growth}, {"around", around}, {"cliffs", cliffs},
+                                                         {"threads", threads}, {"small", small}, {"callbacks", callbacks}};
+    for (const auto &[name, part] : parts) {
+        if (wanted(argc, argv, name)) part();
+    }
+}

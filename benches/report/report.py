@@ -1,0 +1,103 @@
+"""Turns the benchmarks' lines into tables and the plot of time against rank.
+
+Usage: report.py FOLDER [PAGE]
+
+FOLDER holds a file of tab-separated lines for each instruction set. The tables are printed; with
+PAGE they also replace that page's figures, and the plot is drawn beside it.
+"""
+
+import re
+import sys
+from pathlib import Path
+from typing import NamedTuple
+
+MARK: str = "<!-- What follows is written by scripts/bench --write. -->"
+REPEATED: tuple[str, ...] = ("targets", "cliffs", "codes", "the limit")
+NAMES: dict[str, str] = {"avx512": "AVX-512", "avx2": "AVX2", "portable": "portable"}
+
+
+class Row(NamedTuple):
+    """One measurement."""
+
+    section: str
+    job: str
+    ours: str
+    peer: str
+    theirs: str
+    target: str
+    note: str
+
+    def ratio(self) -> str:
+        """The peer's time over ours, marked if it is below the target."""
+        if not (self.ours and self.theirs):
+            return ""
+        ratio: float = float(self.theirs) / float(self.ours)
+        text: str = f"{ratio:.0f}×" if ratio >= 20 else f"{ratio:.{1 if ratio >= 2 else 2}f}×"
+        return f"**{text} (missed)**" if self.target and ratio < float(self.target) else text
+
+
+def duration(seconds: str) -> str:
+    """A time in a readable unit."""
+    if not seconds:
+        return ""
+    value: float = float(seconds)
+    scale, unit = next((s, u) for s, u in [(1, "s"), (1e3, "ms"), (1e6, "µs"), (1e9, "ns")] if value * s >= 1)
+    return f"{float(f'{value * scale:.3g}'):g} {unit}"
+
+
+def table(section: str, rows: list[Row], again: dict[str, Row]) -> str:
+    """A section in Markdown, without its empty columns."""
+    second: list[Row | None] = [again.get(row.job) for row in rows]
+    columns: dict[str, list[str]] = {
+        "job": [row.job for row in rows],
+        "ours": [duration(row.ours) for row in rows],
+        "against": [row.peer for row in rows],
+        "its time": [duration(row.theirs) for row in rows],
+        "ratio": [row.ratio() for row in rows],
+        "on AVX2": [(row.ratio() or row.note or duration(row.ours)) if row else "" for row in second],
+        "target": [f"{float(row.target):.3g}×" if row.target else "" for row in rows],
+        "note": [row.note for row in rows],
+    }
+    lines = zip(*([name, "---", *cells] for name, cells in columns.items() if any(cells)), strict=True)
+    return f"### {section[0].upper()}{section[1:]}\n\n" + "".join(f"| {' | '.join(c)} |\n" for c in lines)
+
+
+def plot(rows: list[Row], path: Path) -> None:
+    """Time against rank, a line for each number of variables."""
+    from matplotlib.figure import Figure
+
+    lines: dict[int, list[tuple[int, float]]] = {}
+    for row in rows:
+        if row.section == "growth" and (found := re.search(r"(\d+) variables?, r = (\d+)", row.job)):
+            lines.setdefault(int(found[1]), []).append((int(found[2]), float(row.ours)))
+    figure: Figure = Figure(figsize=(6.4, 4), layout="constrained")
+    axes = figure.subplots()
+    for nvars, points in sorted(lines.items(), reverse=True):
+        axes.loglog(*zip(*points, strict=True), "o-", label=f"{nvars} variable{'s' * (nvars > 1)}")
+    axes.set(xlabel="rank r", ylabel="seconds", title="Modulo 32003, one thread, verdict included")
+    axes.grid(alpha=0.3)
+    axes.legend()
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    files: list[Path] = [path for name in NAMES if (path := Path(sys.argv[1]) / f"{name}.tsv").exists()]
+    rows, *others = ([Row(*line.split("\t")) for line in path.read_text().splitlines()] for path in files)
+    again: dict[str, Row] = {row.job: row for other in others for row in other}
+    # Every row with a peer's target belongs to the first table.
+    rows = [r._replace(section="targets") if r.target and r.section not in ("cliffs", "threads") else r for r in rows]
+    sections: list[str] = sorted(dict.fromkeys(row.section for row in rows), key=lambda s: s != "targets")
+    cpu = re.search(r"cpu family\s*: (\d+)\s+model\s*: (\d+)\s+model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    name: str = f"{cpu[3]} (family {cpu[1]}, model {cpu[2]})" if cpu else "an unnamed CPU"
+    text: str = f"Measured on {name}, with {NAMES[files[0].stem]}.\n\n" + "\n".join(
+        table(s, [row for row in rows if row.section == s], again if s in REPEATED else {}) for s in sections
+    )
+    print(text)
+    if len(sys.argv) > 2:
+        page: Path = Path(sys.argv[2])
+        page.write_text(f"{page.read_text().partition(MARK)[0]}{MARK}\n\n{text}")
+        plot(rows, page.with_name("growth.png"))
+
+
+if __name__ == "__main__":
+    main()
