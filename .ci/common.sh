@@ -1,0 +1,85 @@
+# shellcheck shell=bash disable=SC2034
+# What the steps share: the scripts' functions, a temporary folder, and tools that Debian lacks.
+source "$(dirname "${BASH_SOURCE[0]}")/../scripts/common.sh"
+export PYTHONDONTWRITEBYTECODE=1
+library=$root/build/libgorenstein.so
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+# quietly COMMAND...: shows the command's output only if it fails.
+quietly() {
+  "$@" >"$scratch/output" 2>&1 || die "$(cat "$scratch/output")"$'\n'"failed: $*"
+}
+
+# conda_tool PACKAGE VERSION PROGRAM...: puts these programs from conda-forge first on the PATH.
+conda_tool() {
+  local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gorenstein/$1-$2
+  if [[ ! -e $prefix/installed ]]; then
+    command -v micromamba >/dev/null || die "This step needs $1 $2: install micromamba to fetch it"
+    echo "Installing $1 $2 in $prefix" >&2
+    rm -rf "$prefix"
+    quietly alone conda micromamba create -y -p "$prefix" --override-channels -c conda-forge "$1=$2"
+    touch "$prefix/installed"
+  fi
+  mkdir -p "$scratch/bin"
+  local program
+  for program in "${@:3}"; do ln -sf "$prefix/bin/$program" "$scratch/bin/"; done
+  PATH=$scratch/bin:$PATH
+}
+
+# Commits the working tree to a new repository, and sets `url` to it.
+publish() {
+  need git:git
+  mkdir "$scratch/repository"
+  copy_sources "$scratch/repository"
+  git -C "$scratch/repository" init -q -b main
+  git -C "$scratch/repository" add -A
+  git -C "$scratch/repository" -c user.name=test -c user.email=test@localhost commit -qm test
+  url=file://$scratch/repository
+}
+
+# Cargo compiles a copy of the sources anew. A step that only tests how a copy gets built calls this
+# first: below $scratch our own two crates then go unoptimised, and the dependencies are reused.
+compile_copies_quickly() {
+  mkdir -p "$scratch/.cargo"
+  printf '[profile.release.package.%s]\nopt-level = 0\n' gorenstein gorenstein-linalg \
+    >"$scratch/.cargo/config.toml"
+}
+
+# consume FOLDER CMAKE-ARGUMENT...: builds a project of tests/consumer elsewhere, and runs it.
+consume() {
+  local project=$scratch/$1
+  mkdir "$project"
+  cp "tests/consumer/$1/CMakeLists.txt" tests/consumer/main.cpp tests/c/first_release.c "$project"
+  quietly cmake -S "$project" -B "$project/build" "${@:2}"
+  quietly cmake --build "$project/build" --parallel "$(nproc)"
+  "$project/build/main"
+  "$project/build/static_client"
+  if readelf -d "$project/build/static_client" | grep libgorenstein; then die "not static"; fi
+  echo "ok: $1, shared and static"
+}
+
+# use_installed PREFIX LIBDIR: builds and runs programs on what is installed there, in each way.
+use_installed() {
+  need pkg-config:pkg-config
+  local shared static
+  read -ra shared < <(PKG_CONFIG_LIBDIR=$2/pkgconfig pkg-config --cflags --libs gorenstein)
+  read -ra static < <(PKG_CONFIG_LIBDIR=$2/pkgconfig pkg-config --cflags --libs --static gorenstein)
+  cc -std=c99 tests/c/first_release.c "${shared[@]}" -o "$scratch/shared"
+  LD_LIBRARY_PATH=$2 "$scratch/shared"
+  cc -std=c99 -static tests/c/first_release.c "${static[@]}" -Wl,--gc-sections -o "$scratch/static"
+  "$scratch/static"
+  echo "ok: pkg-config, shared and static"
+  consume find_package -DCMAKE_PREFIX_PATH="$1"
+}
+
+# Julia with an empty depot of its own. The package needs only the standard library, but Pkg would
+# go and fetch a registry unless it has one.
+need_julia() {
+  conda_tool julia 1.12 julia
+  export JULIA_DEPOT_PATH=$scratch/depot: JULIA_PKG_OFFLINE=true JULIA_PKG_SERVER=""
+  mkdir -p "$scratch/depot/registries/Empty"
+  printf 'name = "Empty"\nuuid = "6f1e0c52-7b1d-4c56-9d0e-3a5b8c2f4e71"\n[packages]\n' \
+    >"$scratch/depot/registries/Empty/Registry.toml"
+}
