@@ -39,9 +39,18 @@ publish() {
   url=file://$scratch/repository
 }
 
+# A step that compiles our crate in its own way does so in a copy of Cargo's work. It reuses the
+# dependencies, and neither waits for other steps nor replaces their library.
+own_target() {
+  mkdir -p "$scratch/target" "$CARGO_TARGET_DIR/release"
+  flock "$CARGO_TARGET_DIR/release/.cargo-lock" cp -a "$CARGO_TARGET_DIR/release" "$scratch/target"
+  export CARGO_TARGET_DIR=$scratch/target
+}
+
 # Cargo compiles a copy of the sources anew. A step that only tests how a copy gets built calls this
-# first: below $scratch our own two crates then go unoptimised, and the dependencies are reused.
+# first: below $scratch our own two crates then go unoptimised.
 compile_copies_quickly() {
+  own_target
   mkdir -p "$scratch/.cargo"
   printf '[profile.release.package.%s]\nopt-level = 0\n' gorenstein gorenstein-linalg \
     >"$scratch/.cargo/config.toml"

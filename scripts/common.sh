@@ -52,6 +52,11 @@ build() {
   cmake --build build --parallel "$(nproc)" --target "${@:-all}" >/dev/null
 }
 
+# checked COMMAND ARGUMENT...: that Cargo command on the tests' build.
+checked() {
+  cargo "$1" --locked --release --config "$root/scripts/checked.toml" "${@:2}"
+}
+
 # copy_sources FOLDER: copies the files that git does not ignore.
 copy_sources() {
   git ls-files -z --cached --others --exclude-standard | tar -c --null -T - | tar -x -C "$1"

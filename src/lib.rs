@@ -1,6 +1,9 @@
 //! Given the moments σ_α of a sequence in one or many variables, gorenstein finds the algebra behind
 //! them: a monomial basis, the recurrence relations and the multiplication matrices.
 
+// What only `ffi` uses looks unused to the unit tests. The library's own build finds real dead code.
+#![cfg_attr(test, allow(dead_code, unused_imports, unused_macros))]
+
 // Each module uses only those above it.
 mod call;
 
@@ -20,6 +23,8 @@ mod decompose;
 
 mod apps;
 
+// The unit tests do not call it, and without its exports they compile in a fraction of the time.
+#[cfg(not(test))]
 mod ffi;
 
 pub use call::{Error, ErrorKind, Options, Order, Result};

@@ -19,7 +19,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 ROOT: Path = Path(__file__).resolve().parents[1]
-TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "debug"
+TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "release"
 FENCE: re.Pattern[str] = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.M | re.S)
 STRICT: list[str] = ["-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include"]
 LINK: list[str] = [f"-L{ROOT}/build", f"-Wl,-rpath,{ROOT}/build", "-lgorenstein", "-lm"]
