@@ -35,6 +35,22 @@ class Row(NamedTuple):
         text: str = f"{ratio:.0f}×" if ratio >= 20 else f"{ratio:.{1 if ratio >= 2 else 2}f}×"
         return f"**{text} (missed)**" if self.target and ratio < float(self.target) else text
 
+    def briefly(self) -> str:
+        """The one figure that says most."""
+        return self.note if self.section == "the limit" else self.ratio() or duration(self.ours)
+
+
+def read(path: Path) -> list[Row]:
+    """The rows of a file. A job that ran in several passes gets the best time of each side."""
+    rows: dict[tuple[str, str, str], Row] = {}
+    for row in (Row(*line.split("\t")) for line in path.read_text().splitlines()):
+        # Beside a target stands the fastest peer, which may change from pass to pass.
+        key: tuple[str, str, str] = (row.section, row.job, "" if row.target else row.peer)
+        both: tuple[Row, Row] = (rows.get(key, row), row)
+        ours: str = min(both, key=lambda r: float(r.ours or 0)).ours
+        rows[key] = min(both, key=lambda r: float(r.theirs or 0))._replace(ours=ours)
+    return list(rows.values())
+
 
 def duration(seconds: str) -> str:
     """A time in a readable unit."""
@@ -54,7 +70,7 @@ def table(section: str, rows: list[Row], again: dict[str, Row]) -> str:
         "against": [row.peer for row in rows],
         "its time": [duration(row.theirs) for row in rows],
         "ratio": [row.ratio() for row in rows],
-        "on AVX2": [(row.ratio() or row.note or duration(row.ours)) if row else "" for row in second],
+        "on AVX2": [row.briefly() if row else "" for row in second],
         "target": [f"{float(row.target):.3g}×" if row.target else "" for row in rows],
         "note": [row.note for row in rows],
     }
@@ -82,7 +98,7 @@ def plot(rows: list[Row], path: Path) -> None:
 
 def main() -> None:
     files: list[Path] = [path for name in NAMES if (path := Path(sys.argv[1]) / f"{name}.tsv").exists()]
-    rows, *others = ([Row(*line.split("\t")) for line in path.read_text().splitlines()] for path in files)
+    rows, *others = map(read, files)
     again: dict[str, Row] = {row.job: row for other in others for row in other}
     # Every row with a peer's target belongs to the first table.
     rows = [r._replace(section="targets") if r.target and r.section not in ("cliffs", "threads") else r for r in rows]
