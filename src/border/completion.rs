@@ -1,6 +1,7 @@
 //! The border relations that follow from others. If x^α is x_i times a border monomial with a
 //! relation, then x_i times that relation, reduced, is the relation of x^α; it needs no moments.
 
+use super::moves::Moves;
 use crate::call::{Result, Run};
 use crate::field::Arith;
 use crate::kernel::Kernel;
@@ -36,36 +37,34 @@ pub(super) fn complete<F: Kernel>(
     let open: Exponents = open_border(basis, border, order, run)?;
     let (b, mut d, mut buffer) =
         (ExponentSet::from_list(basis), ExponentSet::from_list(border), Vec::<u32>::new());
-    run.reserve::<F::El>(open.len().saturating_mul(rank))?;
-    let mut inside: Vec<Vec<Option<usize>>> = Vec::new();
-    for i in 0..nvars {
-        inside.push(basis.iter().map(|beta| b.find(shifted(&mut buffer, beta, i, 1))).collect());
+    run.reserve::<F::El>((open.len() + open.len().min(border.len())).saturating_mul(rank))?;
+    // The places of the whole border in `d` are fixed first; the tails follow in that order.
+    for alpha in open.iter() {
+        d.insert(alpha);
+    }
+    let mut moves: Vec<Moves> = vec![Moves::default(); nvars];
+    for (variable, moves) in moves.iter_mut().enumerate() {
+        moves.extend(variable, rank, &b, &d);
         run.tick()?;
     }
-    let costs: Vec<usize> =
-        inside.iter().map(|places| places.iter().filter(|place| place.is_none()).count()).collect();
     for alpha in open.iter() {
         let parents = (0..nvars)
             .filter(|&i| alpha[i] > 0)
             .filter_map(|i| Some((i, d.find(shifted(&mut buffer, alpha, i, -1))?)));
-        let Some((variable, parent)) = parents.min_by_key(|&(i, _)| costs[i]) else {
+        let known = parents.filter(|&(_, parent)| parent < tails.len());
+        let Some((variable, parent)) = known.min_by_key(|&(i, _)| moves[i].outside.len()) else {
             return Ok(None);
         };
-        let (mut tail, mut leaving): (Vec<F::El>, Vec<usize>) = (vec![f.zero(); rank], Vec::new());
-        for (j, coefficient) in tails[parent].iter().enumerate().filter(|(_, a)| !f.is_zero(a)) {
-            match inside[variable][j] {
-                Some(place) => tail[place].clone_from(coefficient),
-                None => leaving.push(j),
-            }
-        }
-        for j in leaving {
+        tails[parent].resize(rank, f.zero());
+        let mut tail: Vec<F::El> = vec![f.zero(); rank];
+        moves[variable].shift(&tails[parent], &mut tail);
+        for &(j, relation) in
+            moves[variable].outside.iter().filter(|(j, _)| !f.is_zero(&tails[parent][*j]))
+        {
             // That monomial is below α, so it has its relation by now.
-            let Some(relation) = d.find(shifted(&mut buffer, &basis[j], variable, 1)) else {
-                return Ok(None);
-            };
-            f.axpy(&mut tail, &f.neg(&tails[parent][j]), &tails[relation]);
+            let Some(lower) = tails.get(relation) else { return Ok(None) };
+            f.axpy(&mut tail, &f.neg(&tails[parent][j]), lower);
         }
-        d.insert(alpha);
         tails.push(tail);
         run.tick()?;
     }

@@ -10,19 +10,20 @@ use super::Found;
 use super::moves::Moves;
 use crate::call::{Result, Run};
 use crate::kernel::{
-    Kernel, Matrix, Sign, by_rows, multiply, product, row, row_mut, select_rows, sweep_in_order,
-    zeros,
+    Kernel, Matrix, Sign, by_rows, multiply, multiply_rows, product, row, row_mut, select_rows,
+    sweep_in_order, zeros,
 };
 use crate::monomial::{ExponentSet, Exponents, Ranking, shifted};
 use crate::oracle::Hankel;
 use ndarray::{ArrayView2, Axis, s};
+use std::ops::Range;
 
 /// The monomials of one degree that joined b.
 struct Level<F: Kernel> {
     /// Their places among the border monomials of that degree.
     members: Vec<usize>,
-    /// Over the lower degrees of b: their rows of P_k, then the whole polynomials of the level before.
-    lower: Matrix<F>,
+    /// P_k without its leading terms: its coefficients over the lower degrees of b.
+    p: Matrix<F>,
     /// The inverse of their inner products with themselves.
     inverse: Matrix<F>,
     /// For each variable and member, the place of their product in the next degree.
@@ -32,6 +33,35 @@ struct Level<F: Kernel> {
 }
 
 impl<F: Kernel> Level<F> {
+    /// These coefficients of the members' polynomials.
+    fn rows(&self, columns: Range<usize>) -> impl Iterator<Item = &[F::El]> {
+        self.members.iter().map(move |&i| &row(&self.p, i)[columns.clone()])
+    }
+
+    /// Adds to `rows` the `factors` times the members' polynomials, then those of the level before.
+    fn add_multiples(
+        &self,
+        f: &F,
+        rows: &mut Matrix<F>,
+        factors: &Matrix<F>,
+        before: Option<&Self>,
+        run: &Run,
+    ) -> Result<()> {
+        let (count, known): (usize, usize) = (self.members.len(), self.p.ncols());
+        let common: usize = before.map_or(0, |before| before.p.ncols());
+        for i in 0..rows.nrows() {
+            let (own, earlier) = row(factors, i).split_at(count);
+            f.axpy(&mut row_mut(rows, i)[known..], &f.one(), own);
+            f.axpy(&mut row_mut(rows, i)[common..], &f.one(), earlier);
+        }
+        let both: Vec<&[F::El]> =
+            [self].into_iter().chain(before).flat_map(|level| level.rows(0..common)).collect();
+        multiply_rows(f, rows.slice_mut(s![.., ..common]), Sign::Plus, factors.view(), &both, run)?;
+        let (own, upper) =
+            (factors.slice(s![.., ..count]), Vec::from_iter(self.rows(common..known)));
+        multiply_rows(f, rows.slice_mut(s![.., common..known]), Sign::Plus, own, &upper, run)
+    }
+
     /// <x_i·P, γ> = <P, x_i·γ> for each parent (i, P) and member γ, from the rows of `table`.
     fn inner_products(
         &self,
@@ -78,15 +108,17 @@ impl<F: Kernel> State<'_, F> {
         lower: &Matrix<F>,
         columns: &Exponents,
     ) -> Result<Option<Matrix<F>>> {
-        let (mut inner, whole) = self.hankel.block(leading, columns, self.run)?;
-        let whole: bool = whole
-            && self.hankel.add_pairings(
-                inner.view_mut(),
-                lower.view(),
-                self.b.list(),
-                columns,
-                self.run,
-            )?;
+        if !self.hankel.layout.holds(leading, columns, self.run)? {
+            return Ok(None);
+        }
+        let mut inner: Matrix<F> = self.hankel.block(leading, columns, self.run)?.0;
+        let whole: bool = self.hankel.add_pairings(
+            inner.view_mut(),
+            lower.view(),
+            self.b.list(),
+            columns,
+            self.run,
+        )?;
         Ok(whole.then_some(inner))
     }
 
@@ -94,25 +126,14 @@ impl<F: Kernel> State<'_, F> {
     fn settle(
         &mut self,
         monomials: &Exponents,
-        p: &Matrix<F>,
+        p: Matrix<F>,
         mut inner: Matrix<F>,
-        before: Option<&Level<F>>,
     ) -> Result<Level<F>> {
         let (f, run, known): (&F, &Run, usize) = (self.hankel.f, self.run, p.ncols());
         let pivots: Vec<Option<usize>> = sweep_in_order(f, inner.view_mut(), run)?;
         let (members, others): (Vec<usize>, Vec<usize>) =
             (0..pivots.len()).partition(|&i| pivots[i].is_some());
         let columns: Vec<usize> = pivots.iter().flatten().copied().collect();
-        let earlier: usize = before.map_or(0, |before| before.members.len());
-        let lower: Matrix<F> =
-            by_rows(f, (members.len() + earlier, known), run, |k, to| match before {
-                Some(before) if k >= members.len() => {
-                    let (lower, leading) = to.split_at_mut(before.lower.ncols());
-                    lower.clone_from_slice(row(&before.lower, k - members.len()));
-                    leading[k - members.len()] = f.one();
-                }
-                _ => to.clone_from_slice(row(p, members[k])),
-            })?;
         // The block is symmetric, so the pivot columns are the members again.
         let mut by_column: Vec<(usize, usize)> =
             columns.iter().copied().zip(members.iter().copied()).collect();
@@ -127,15 +148,9 @@ impl<F: Kernel> State<'_, F> {
 
         let factors =
             picked(f, inner.view(), others.iter().map(|&i| (i, &columns[..])), members.len(), run)?;
-        let mut relations: Matrix<F> = select_rows(p, others.iter().copied(), run)?;
-        multiply(
-            f,
-            relations.view_mut(),
-            Sign::Plus,
-            factors.view(),
-            lower.slice(s![..members.len(), ..]),
-            run,
-        )?;
+        let mut relations: Matrix<F> = select_rows(&p, others.iter().copied(), run)?;
+        let lower: Vec<&[F::El]> = members.iter().map(|&i| row(&p, i)).collect();
+        multiply_rows(f, relations.view_mut(), Sign::Plus, factors.view(), &lower, run)?;
         run.reserve::<F::El>(others.len() * (known + members.len()))?;
         for (k, &i) in others.iter().enumerate() {
             self.d.insert(&monomials[i]);
@@ -148,7 +163,7 @@ impl<F: Kernel> State<'_, F> {
         for (variable, moves) in self.moves.iter_mut().enumerate() {
             moves.extend(variable, known, &self.b, &self.d);
         }
-        Ok(Level { members, lower, inverse, successors: Vec::new(), onward: zeros(f, 0, 0, run)? })
+        Ok(Level { members, p, inverse, successors: Vec::new(), onward: zeros(f, 0, 0, run)? })
     }
 
     /// x_i·P for each parent (i, P), without its leading term and reduced by the relations.
@@ -214,7 +229,7 @@ pub(super) fn border_basis<F: Kernel>(
             None => zeros(f, here.len(), 0, run)?,
         };
         run.reserve::<F::El>(inner.len())?;
-        let mut level: Level<F> = state.settle(here, &p, inner.clone(), before.as_ref())?;
+        let mut level: Level<F> = state.settle(here, p, inner.clone())?;
         if run.check_rank(state.b.len()).is_err() {
             return Ok(None);
         }
@@ -243,13 +258,14 @@ pub(super) fn border_basis<F: Kernel>(
         };
         let parents: Vec<(usize, usize)> = next.list().iter().filter_map(&mut parent).collect();
 
-        let Some(onward) = state.pairings(here, &p, next.list())? else { return Ok(None) };
-        let mut rows: Matrix<F> = state.multiples(&p, &parents)?;
+        let Some(onward) = state.pairings(here, &level.p, next.list())? else { return Ok(None) };
+        let mut rows: Matrix<F> = state.multiples(&level.p, &parents)?;
         let mut on_level: Matrix<F> = level.inner_products(f, &onward, &parents, run)?;
-        let mut factors: Matrix<F> = zeros(f, rows.nrows(), level.lower.nrows(), run)?;
+        let earlier: usize = before.as_ref().map_or(0, |before| before.members.len());
+        let mut factors: Matrix<F> = zeros(f, rows.nrows(), level.members.len() + earlier, run)?;
         let (mut of_level, mut of_before) =
             factors.view_mut().split_at(Axis(1), level.members.len());
-        if let Some(before) = before {
+        if let Some(before) = &before {
             let on_before: Matrix<F> = before.inner_products(f, &inner, &parents, run)?;
             multiply(
                 f,
@@ -265,17 +281,7 @@ pub(super) fn border_basis<F: Kernel>(
             multiply(f, on_level.view_mut(), Sign::Plus, of_before.view(), between.view(), run)?;
         }
         multiply(f, of_level.view_mut(), Sign::Minus, on_level.view(), level.inverse.view(), run)?;
-        (0..rows.nrows()).for_each(|i| {
-            f.axpy(&mut row_mut(&mut rows, i)[p.ncols()..], &f.one(), row(&of_level, i))
-        });
-        multiply(
-            f,
-            rows.slice_mut(s![.., ..p.ncols()]),
-            Sign::Plus,
-            factors.view(),
-            level.lower.view(),
-            run,
-        )?;
+        level.add_multiples(f, &mut rows, &factors, before.as_ref(), run)?;
         level.onward = select_rows(&onward, level.members.iter().copied(), run)?;
         (monomials, p, before) = (next, rows, Some(level));
     }

@@ -178,12 +178,16 @@ impl Run {
             return lead();
         }
         std::thread::scope(|scope| {
-            for _ in 0..helpers {
-                // A thread that cannot start leaves its jobs to the others.
-                let _ = std::thread::Builder::new()
-                    .spawn_scoped(scope, || std::iter::from_fn(&next).for_each(&work));
+            // A thread that cannot start leaves its jobs to the others.
+            let help = || std::iter::from_fn(&next).for_each(&work);
+            let start = |_| std::thread::Builder::new().spawn_scoped(scope, help).ok();
+            let threads: Vec<_> = (0..helpers).filter_map(start).collect();
+            let outcome: Result<()> = lead();
+            // The scope alone waits for the work but not for the threads, and drops a panic's text.
+            for thread in threads {
+                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
             }
-            lead()
+            outcome
         })
     }
 }

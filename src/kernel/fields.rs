@@ -22,10 +22,10 @@ impl Kernel for Small {
         short::dot(self, a, b)
     }
     fn axpy(&self, y: &mut [i16], a: &i16, x: &[i16]) {
-        short::combine(self, 1, y, *a, x);
+        short::axpy(self, y, *a, x);
     }
-    fn combine(&self, a: &i16, y: &mut [i16], b: &i16, x: &[i16]) {
-        short::combine(self, *a, y, *b, x);
+    fn combine(&self, y: &mut [i16], factors: &[i16; 3], others: [&[i16]; 2]) {
+        short::combine(self, y, *factors, others);
     }
     fn scale(&self, y: &mut [i16], a: &i16) {
         short::scale(self, y, *a);
@@ -33,7 +33,7 @@ impl Kernel for Small {
     fn hadamard(&self, y: &mut [i16], x: &[i16]) {
         short::hadamard(self, y, x);
     }
-    fn gemm(&self, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: ArrayView2<i16>) {
+    fn gemm(&self, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
         short::gemm(self, c, sign, a, b);
     }
     fn by_transform(&self, sums: &Sums<i16>, run: &Run) -> Result<Option<Vec<Vec<i16>>>> {
@@ -54,11 +54,14 @@ impl Kernel for Prime {
     fn axpy(&self, y: &mut [u64], a: &u64, x: &[u64]) {
         wide::axpy(self, y, *a, x);
     }
-    fn combine(&self, a: &u64, y: &mut [u64], b: &u64, x: &[u64]) {
-        wide::combine(self, *a, y, *b, x);
+    fn combine(&self, y: &mut [u64], factors: &[u64; 3], others: [&[u64]; 2]) {
+        wide::combine(self, y, *factors, others);
     }
-    fn gemm(&self, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: ArrayView2<u64>) {
-        if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * b.ncols() < 512 {
+    fn hadamard(&self, y: &mut [u64], x: &[u64]) {
+        wide::hadamard(self, y, x);
+    }
+    fn gemm(&self, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
+        if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * c.ncols() < 512 {
             matrix::gemm_by_rows(self, c, sign, a, b);
         } else {
             wide_gemm::gemm(self, c, sign, a, b);

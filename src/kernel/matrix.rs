@@ -3,7 +3,7 @@
 use super::{Kernel, Sign};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Tally};
-use ndarray::{Array2, ArrayBase, ArrayView2, ArrayViewMut2, Axis, Data, DataMut, Ix2, s};
+use ndarray::{Array2, ArrayBase, ArrayView2, ArrayViewMut2, Axis, Data, DataMut, Ix2};
 
 pub(crate) type Matrix<F> = Array2<<F as Arith>::El>;
 
@@ -18,7 +18,7 @@ pub(crate) fn by_rows<F: Arith>(
     run: &Run,
     fill: impl Fn(usize, &mut [F::El]) + Sync,
 ) -> Result<Matrix<F>> {
-    const JOB_BYTES: usize = 1 << 19;
+    const JOB_BYTES: usize = 1 << 21;
     run.reserve::<F::El>(rows.saturating_mul(columns))?;
     // Zeros from the allocator leave the page faults to the threads.
     let mut values: Vec<F::El> = vec![f.zero(); rows * columns];
@@ -90,32 +90,49 @@ pub(super) fn gemm_by_rows<F: Kernel>(
     mut c: ArrayViewMut2<F::El>,
     sign: Sign,
     a: ArrayView2<F::El>,
-    b: ArrayView2<F::El>,
+    b: &[&[F::El]],
 ) {
     for i in 0..a.nrows() {
         let target: &mut [F::El] = row_mut(&mut c, i);
         for (k, factor) in row(&a, i).iter().enumerate().filter(|(_, a)| !f.is_zero(a)) {
             match sign {
-                Sign::Plus => f.axpy(target, factor, row(&b, k)),
-                Sign::Minus => f.axpy(target, &f.neg(factor), row(&b, k)),
+                Sign::Plus => f.axpy(target, factor, b[k]),
+                Sign::Minus => f.axpy(target, &f.neg(factor), b[k]),
             }
         }
     }
 }
 
-/// c ±= a·b. Every entry belongs to one job, so the result does not depend on the threads.
+/// c ±= a·b.
 pub(crate) fn multiply<F: Kernel>(
     f: &F,
-    mut c: ArrayViewMut2<F::El>,
+    c: ArrayViewMut2<F::El>,
     sign: Sign,
     a: ArrayView2<F::El>,
     b: ArrayView2<F::El>,
     run: &Run,
 ) -> Result<()> {
-    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), b.ncols());
+    let mut rows: Vec<&[F::El]> = run.with_capacity(b.nrows())?;
+    rows.extend((0..b.nrows()).map(|k| row(&b, k)));
+    multiply_rows(f, c, sign, a, &rows, run)
+}
+
+/// The same, from the rows of `b`. Every entry belongs to one job, so the result does not depend on
+/// the threads.
+pub(crate) fn multiply_rows<F: Kernel>(
+    f: &F,
+    mut c: ArrayViewMut2<F::El>,
+    sign: Sign,
+    a: ArrayView2<F::El>,
+    b: &[&[F::El]],
+    run: &Run,
+) -> Result<()> {
+    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), c.ncols());
     let work: usize = (rows * depth).saturating_mul(columns);
     let sharers: usize = F::sharers(work, run);
-    let jobs: usize = work.div_ceil(4 * F::JOB).next_multiple_of(sharers);
+    // Threads that run at different speeds end together if each has several jobs.
+    let least: usize = if sharers > 1 { (rows.max(columns) / 256).min(8 * sharers) } else { 1 };
+    let jobs: usize = work.div_ceil(4 * F::JOB).max(least).next_multiple_of(sharers);
     if jobs <= 1 {
         if work > 0 {
             f.gemm(c, sign, a, b);
@@ -125,6 +142,8 @@ pub(crate) fn multiply<F: Kernel>(
     // Blocks near to square pack the least.
     let down: usize = (jobs * rows / columns).isqrt().clamp(1, rows.min(jobs));
     let down: usize = if columns < rows && jobs <= sharers { jobs } else { down };
+    let down: usize =
+        (1..=down).rfind(|&down| sharers == 1 || jobs.is_multiple_of(down)).unwrap_or(1);
     let (height, width) = (rows.div_ceil(down), columns.div_ceil(jobs.div_ceil(down)));
     let width: usize = if width > 128 { width.next_multiple_of(64) } else { width };
     let mut blocks = Vec::new();
@@ -135,10 +154,12 @@ pub(crate) fn multiply<F: Kernel>(
             let end: usize = columns.min(start + width);
             let block: ArrayViewMut2<F::El>;
             (block, c) = c.split_at(Axis(1), end - start);
-            blocks.push((block, a, b.slice(s![.., start..end])));
+            blocks.push((block, a, start..end));
         }
     }
-    run.each(blocks, |(c, a, b)| f.gemm(c, sign, a, b))
+    run.each(blocks, |(c, a, columns)| {
+        f.gemm(c, sign, a, &b.iter().map(|row| &row[columns.clone()]).collect::<Vec<&[F::El]>>())
+    })
 }
 
 /// a·b.

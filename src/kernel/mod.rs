@@ -9,8 +9,8 @@ mod sweep;
 
 pub(crate) use lift::{fraction, lift};
 pub(crate) use matrix::{
-    Matrix, by_rows, flat, identity, multiply, pair_dots, product, row, row_mut, select_rows,
-    shaped, transposed, zeros,
+    Matrix, by_rows, flat, identity, multiply, multiply_rows, pair_dots, product, row, row_mut,
+    select_rows, shaped, transposed, zeros,
 };
 pub(crate) use sweep::{Turn, eliminate, inverse, sweep, sweep_in_order};
 
@@ -54,10 +54,13 @@ pub(crate) trait Kernel: Arith {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(a, x)));
     }
 
-    /// y = u·(a·y + b·x) on equal lengths, for a non-zero u that depends on the field alone.
-    fn combine(&self, a: &Self::El, y: &mut [Self::El], b: &Self::El, x: &[Self::El]) {
+    /// y = u·(a·y + b·x + c·z) on equal lengths, for a non-zero u that is the same in every call.
+    fn combine(&self, y: &mut [Self::El], [a, b, c]: &[Self::El; 3], [x, z]: [&[Self::El]; 2]) {
         self.scale(y, a);
         self.axpy(y, b, x);
+        if !self.is_zero(c) {
+            self.axpy(y, c, z);
+        }
     }
 
     /// y *= a.
@@ -70,13 +73,14 @@ pub(crate) trait Kernel: Arith {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
     }
 
-    /// c ±= a·b on this thread. [`multiply`] is the version for large products.
+    /// c ±= a·b on this thread, from the rows of `b`, each as long as those of `c`. [`multiply`] is
+    /// the version for large products.
     fn gemm(
         &self,
         c: ArrayViewMut2<Self::El>,
         sign: Sign,
         a: ArrayView2<Self::El>,
-        b: ArrayView2<Self::El>,
+        b: &[&[Self::El]],
     ) {
         matrix::gemm_by_rows(self, c, sign, a, b);
     }

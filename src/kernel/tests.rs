@@ -56,7 +56,7 @@ fn vector_loops() {
     fn test<F: Kernel + Finite>(f: &F) {
         let rng = Rng::new(1);
         let mut unit = [f.one()];
-        f.combine(&f.one(), &mut unit, &f.zero(), &[f.zero()]);
+        f.combine(&mut unit, &[f.one(), f.zero(), f.zero()], [&[f.zero()], &[f.zero()]]);
         assert!(!f.is_zero(&unit[0]));
         for (len, kind) in [0, 1, 3, 5, 32, 77, 1500]
             .into_iter()
@@ -65,7 +65,7 @@ fn vector_loops() {
             let (x, y, c) = (
                 sample(f, len, kind, &rng),
                 sample(f, len, kind & 2 | kind >> 1, &rng),
-                sample(f, 2, kind, &rng),
+                sample(f, 3, kind, &rng),
             );
             assert_eq!(f.dot(&x, &y), plain_dot(f, x.iter().zip(&y)), "{f:?} {len}");
             let check = |fast: &dyn Fn(&mut [F::El]), plain: Binary<F::El>| {
@@ -80,9 +80,12 @@ fn vector_loops() {
             check(&|y| f.axpy(y, &c[0], &x), &|y, x| f.add(y, &f.mul(&c[0], x)));
             check(&|y| f.scale(y, &c[0]), &|y, _| f.mul(y, &c[0]));
             check(&|y| f.hadamard(y, &x), &|y, x| f.mul(y, x));
-            check(&|y| f.combine(&c[0], y, &c[1], &x), &|y, x| {
-                f.mul(&unit[0], &f.add(&f.mul(&c[0], y), &f.mul(&c[1], x)))
-            });
+            let (z, mut got) = (sample(f, len, kind, &rng), y.clone());
+            f.combine(&mut got, &[c[0], c[1], c[2]], [&x, &z]);
+            for i in 0..len {
+                let sum = plain_dot(f, c.iter().zip([&y[i], &x[i], &z[i]]));
+                assert_eq!(got[i], f.mul(&unit[0], &sum), "{f:?} {len}");
+            }
         }
     }
     on_every_path!(test);
@@ -172,6 +175,28 @@ fn polynomial_products_and_quotients() {
             f.axpy(&mut plain, &f.one(), &rest);
             poly::trim(f, &mut rest);
             assert_eq!(poly::div_rem(f, &plain, &b, &run).unwrap(), (a, rest), "{f:?} {m}x{n}");
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn planted_common_factors_are_found() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let run = Run::default();
+        for (common, steps, longest) in [(1, 150, 1), (40, 60, 3), (3, 9, 50), (200, 1, 1)] {
+            // Euclid's algorithm run backwards, with quotients of random degrees.
+            let monic = |len| [sample(f, len, 3, &run.rng), vec![f.one()]].concat();
+            let planted = monic(common - 1);
+            let (mut a, mut b) = (planted.clone(), Vec::new());
+            for _ in 0..steps {
+                let quotient = monic(1 + run.rng.below(longest) as usize);
+                let mut before = poly::mul(f, &a, &quotient, &run).unwrap();
+                f.axpy(&mut before, &f.one(), &b);
+                (a, b) = (before, a);
+            }
+            assert_eq!(poly::gcd(f, &a, &b, &run).unwrap(), planted, "{f:?} {steps}");
+            assert_eq!(poly::gcd(f, &b, &a, &run).unwrap(), planted, "{f:?} {steps}");
         }
     }
     on_every_path!(test);

@@ -1,7 +1,8 @@
 //! Counting and listing in the graded order: 1, x1, x2, x3, x1², x1x2, x1x3, x2², ...
 
-use super::Exponents;
+use super::{Exponents, degree};
 use crate::call::{Result, Run, limits};
+use std::ops::Range;
 
 /// C(nvars + degree, nvars), unless it overflows.
 pub fn checked_count(nvars: usize, degree: u64) -> Option<usize> {
@@ -90,5 +91,71 @@ impl Places {
             place += self.counts[row + total as usize];
         }
         (place < self.len).then_some(place)
+    }
+}
+
+/// The places of one monomial after the other times a list of columns. Neighbours in a graded order
+/// share their first T_i, so the sums over those are kept.
+pub struct Products<'a> {
+    places: &'a Places,
+    width: usize,
+    highest: u64,
+    /// For each variable but the last, the T_i of the columns.
+    totals: Vec<u32>,
+    /// The columns' last exponents, then the sums up to each of the other variables.
+    sums: Vec<u32>,
+    /// The T_i of the monomial that `sums` is for, and the largest of its last sums.
+    row: Vec<u64>,
+    largest: u32,
+}
+
+impl<'a> Products<'a> {
+    pub fn new(places: &'a Places, list: &Exponents, columns: Range<usize>) -> Self {
+        let (last, width): (usize, usize) = (list.nvars() - 1, columns.len());
+        let (mut totals, mut sums) = (vec![0; last * width], vec![0; (last + 1) * width]);
+        let mut highest: u64 = 0;
+        for (j, gamma) in columns.map(|index| &list[index]).enumerate() {
+            let mut total: u64 = gamma[last].into();
+            for i in (0..last).rev() {
+                total += u64::from(gamma[i]);
+                totals[i * width + j] = total as u32;
+            }
+            (sums[j], highest) = (gamma[last], highest.max(total));
+        }
+        Self {
+            places,
+            width,
+            highest,
+            totals,
+            sums,
+            row: vec![u64::MAX; last],
+            largest: highest as u32,
+        }
+    }
+
+    /// A place for each column and a number to add to each, unless some product is past the end.
+    pub fn of(&mut self, alpha: &[u32]) -> Option<(&[u32], usize)> {
+        let (width, degrees): (usize, usize) = (self.width, self.places.degrees);
+        let (mut total, mut stale): (u64, bool) = (degree(alpha), false);
+        if total + self.highest >= degrees as u64 {
+            return None;
+        }
+        for (i, kept) in self.row.iter_mut().enumerate() {
+            stale |= std::mem::replace(kept, total) != total;
+            if stale {
+                let counts: &[usize] = &self.places.counts[i * degrees + total as usize..];
+                let (before, after) = self.sums[i * width..].split_at_mut(width);
+                for ((to, sum), &t) in after.iter_mut().zip(before).zip(&self.totals[i * width..]) {
+                    *to = sum.saturating_add(counts[t as usize] as u32);
+                }
+            }
+            total -= u64::from(alpha[i]);
+        }
+        let sums: &[u32] = &self.sums[self.row.len() * width..];
+        if stale {
+            self.largest = sums.iter().copied().fold(0, u32::max);
+        }
+        (self.largest as usize + (total as usize) < self.places.len)
+            .then_some((sums, total as usize))
     }
 }

@@ -3,7 +3,8 @@
 use super::Layout;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, Sign, row, row_mut, zeros};
-use crate::monomial::{Exponents, key};
+use crate::monomial::graded::Products;
+use crate::monomial::{ExponentSet, Exponents, key};
 use ndarray::{ArrayView2, ArrayViewMut2, Axis, s};
 use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -28,61 +29,44 @@ fn follows(a: &[u32], b: &[u32]) -> bool {
     }
 }
 
-/// Some columns, and their places in the row that was looked up last.
+/// Some columns, ready to be looked up in one row after the other.
 struct Columns<'a> {
     list: &'a Exponents,
     range: Range<usize>,
     /// The stretches of columns that are neighbours in the table, whatever the row.
     runs: Vec<Range<usize>>,
-    keys: Vec<u64>,
-    /// For each column; empty if that row was not whole.
-    places: Vec<u32>,
-    last_place: usize,
+    search: Search<'a>,
+}
+
+enum Search<'a> {
+    Graded(Products<'a>),
+    /// One entry at a time. A sparse table takes the columns' keys.
+    Plain {
+        keys: Vec<u64>,
+        places: Vec<u32>,
+    },
 }
 
 impl<'a> Columns<'a> {
-    fn new(layout: &Layout, list: &'a Exponents, range: Range<usize>) -> Self {
+    fn new(layout: &'a Layout, list: &'a Exponents, range: Range<usize>) -> Self {
+        let graded: bool = matches!(layout, Layout::Graded { .. });
         let mut runs: Vec<Range<usize>> = Vec::new();
         for (j, index) in range.clone().enumerate() {
             match runs.last_mut() {
-                Some(run)
-                    if matches!(layout, Layout::Graded { .. })
-                        && follows(&list[index - 1], &list[index]) =>
-                {
-                    run.end += 1
-                }
+                Some(run) if graded && follows(&list[index - 1], &list[index]) => run.end += 1,
                 _ => runs.push(j..j + 1),
             }
         }
-        let sparse: bool = matches!(layout, Layout::Sparse(_));
-        let keys: Vec<u64> =
-            range.clone().filter(|_| sparse).map(|index| key(&list[index])).collect();
-        Self { list, range, runs, keys, places: Vec::new(), last_place: 0 }
-    }
-
-    /// Finds the places in the row `alpha`, if the table has them all.
-    fn look_up(&mut self, layout: &Layout, alpha: &[u32]) -> bool {
-        let row_key: u64 = if self.keys.is_empty() { 0 } else { key(alpha) };
-        self.places.clear();
-        self.last_place = 0;
-        for run in &self.runs {
-            let gamma: &[u32] = &self.list[self.range.start + run.start];
-            let first: Option<usize> = match layout {
-                Layout::Sparse(set) => {
-                    set.find_sum(row_key.wrapping_add(self.keys[run.start]), alpha, gamma)
-                }
-                _ => layout.find_sum(alpha, gamma),
-            };
-            let Some(first) =
-                first.filter(|first| run.len() == 1 || first + run.len() <= layout.len())
-            else {
-                self.places.clear();
-                return false;
-            };
-            self.places.extend(first as u32..(first + run.len()) as u32);
-            self.last_place = self.last_place.max(first + run.len() - 1);
-        }
-        true
+        let search: Search = match layout {
+            Layout::Graded { places, .. } => {
+                Search::Graded(Products::new(places, list, range.clone()))
+            }
+            _ => Search::Plain {
+                keys: range.clone().map(|index| key(&list[index])).collect(),
+                places: Vec::new(),
+            },
+        };
+        Self { list, range, runs, search }
     }
 }
 
@@ -93,42 +77,46 @@ impl<F: Kernel> Hankel<'_, F> {
         mut out: ArrayViewMut2<F::El>,
         rows: &Exponents,
         first_row: usize,
-        columns: &mut Columns,
+        Columns { list, range, runs, search }: &mut Columns,
     ) -> bool {
-        let graded: bool = matches!(self.layout, Layout::Graded { .. });
-        let (mut whole, mut shift): (bool, isize) = (true, 0);
+        let mut whole: bool = true;
         for i in 0..out.nrows() {
             let (alpha, out): (&[u32], &mut [F::El]) = (&rows[first_row + i], row_mut(&mut out, i));
-            // A neighbouring row has the neighbouring places.
-            let before: Option<&[u32]> =
-                (graded && i > 0 && !columns.places.is_empty()).then(|| &rows[first_row + i - 1]);
-            if before.is_some_and(|before| follows(before, alpha))
-                && columns.last_place.wrapping_add_signed(shift + 1) < self.values.len()
-            {
-                shift += 1;
-            } else if before.is_some_and(|before| follows(alpha, before)) {
-                shift -= 1;
-            } else if columns.look_up(self.layout, alpha) {
-                shift = 0;
-            } else {
+            let found: Option<(&[u32], usize)> = match search {
+                Search::Graded(products) => products.of(alpha),
+                Search::Plain { keys, places } => {
+                    let row_key: u64 = key(alpha);
+                    let place = |(index, key): (usize, &u64)| match self.layout {
+                        Layout::Sparse(set) => {
+                            set.find_sum(row_key.wrapping_add(*key), alpha, &list[index])
+                        }
+                        layout => layout.find_sum(alpha, &list[index]),
+                    };
+                    places.clear();
+                    places.extend(
+                        range.clone().zip(&*keys).map_while(place).map(|place| place as u32),
+                    );
+                    (places.len() == keys.len()).then_some((places, 0))
+                }
+            };
+            let Some((places, shift)) = found else {
                 whole = false;
-                for (to, index) in out.iter_mut().zip(columns.range.clone()) {
-                    let place: Option<usize> = self.layout.find_sum(alpha, &columns.list[index]);
+                for (to, index) in out.iter_mut().zip(range.clone()) {
+                    let place: Option<usize> = self.layout.find_sum(alpha, &list[index]);
                     *to = place.map_or_else(|| self.f.zero(), |place| self.values[place].clone());
                 }
                 continue;
-            }
-            let moved = |place: u32| (place as usize).wrapping_add_signed(shift);
-            if 12 * columns.runs.len() <= out.len() {
-                for run in &columns.runs {
-                    out[run.clone()].clone_from_slice(
-                        &self.values[moved(columns.places[run.start])..][..run.len()],
-                    );
+            };
+            let values: &[F::El] = &self.values[shift..];
+            if 12 * runs.len() <= out.len() {
+                for run in runs.iter() {
+                    out[run.clone()]
+                        .clone_from_slice(&values[places[run.start] as usize..][..run.len()]);
                 }
             } else {
                 out.iter_mut()
-                    .zip(&columns.places)
-                    .for_each(|(to, &place)| to.clone_from(&self.values[moved(place)]));
+                    .zip(places)
+                    .for_each(|(to, &place)| to.clone_from(&values[place as usize]));
             }
         }
         whole
@@ -142,6 +130,7 @@ impl<F: Kernel> Hankel<'_, F> {
         run: &Run,
     ) -> Result<(Matrix<F>, bool)> {
         let mut block: Matrix<F> = zeros(self.f, rows.len(), columns.len(), run)?;
+        ExponentSet::reserve(columns.nvars(), run.threads() * columns.len(), run)?;
         let (height, whole): (usize, AtomicBool) =
             (((1 << 18) / columns.len().max(1)).max(1), true.into());
         let jobs: Vec<_> = block.axis_chunks_iter_mut(Axis(0), height).enumerate().collect();
@@ -177,13 +166,18 @@ impl<F: Kernel> Hankel<'_, F> {
         let width: usize =
             columns.len().div_ceil(strips).next_multiple_of(if widest >= 16 { 16 } else { 1 });
         // Where the strips are few, the threads share the support instead, each with sums of its own.
-        let parts: usize = if strips < 4 * threads { threads } else { 1 };
+        let parts: usize = match threads > 1 && strips < 4 * threads {
+            true => {
+                (4 * threads / strips).min(polys.ncols() / 1024).max(1).next_multiple_of(threads)
+            }
+            false => 1,
+        };
         let deep: usize =
             ((4 * F::JOB / (cost * step * width)).max(1) * step).min(polys.ncols().div_ceil(parts));
         let spare = (1..parts).map(|_| zeros(self.f, out.nrows(), out.ncols(), run));
         let (mut spare, whole): (Vec<Matrix<F>>, AtomicBool) =
             (spare.collect::<Result<_>>()?, true.into());
-        run.reserve::<F::El>(threads * 4 * step * width)?;
+        run.reserve::<F::El>(threads * 4 * (step + columns.nvars()) * width)?;
         for top in (0..polys.ncols()).step_by(deep * parts) {
             let share: usize = deep.min((polys.ncols() - top).div_ceil(parts));
             let mut sums: Vec<ArrayViewMut2<F::El>> =
@@ -211,12 +205,8 @@ impl<F: Kernel> Hankel<'_, F> {
                         self.gather(block.view_mut(), support, first, &mut columns),
                         Ordering::Relaxed,
                     );
-                    self.f.gemm(
-                        out.view_mut(),
-                        Sign::Plus,
-                        polys.slice(s![.., first..end]),
-                        block.view(),
-                    );
+                    let rows: Vec<&[F::El]> = (0..end - first).map(|k| row(&block, k)).collect();
+                    self.f.gemm(out.view_mut(), Sign::Plus, polys.slice(s![.., first..end]), &rows);
                 }
             })?;
         }

@@ -5,91 +5,107 @@ use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::kernel::poly::{self, Sums};
 
-/// C and B over one series, with zeros around them so that whole blocks can be read.
+/// A polynomial between zeros, so that whole blocks can be read, and moving its start down
+/// multiplies it by x.
+struct Padded<E> {
+    values: Vec<E>,
+    start: usize,
+    len: usize,
+}
+
+impl<E: Clone> Padded<E> {
+    /// With room for this many steps.
+    fn new<F: Kernel<El = E>>(f: &F, values: &[E], steps: usize) -> Self {
+        let mut padded: Vec<E> = vec![f.zero(); 2 * steps + 4 + f.block()];
+        padded[steps + 1..][..values.len()].clone_from_slice(values);
+        Self { values: padded, start: steps + 1, len: values.len() }
+    }
+
+    fn shift(&mut self, steps: usize) {
+        self.start -= steps;
+        self.len += if self.len > 0 { steps } else { 0 };
+    }
+
+    /// self = u·(a·self + b·other + c·x·other), with the u of [`Kernel::combine`].
+    fn combine<F: Kernel<El = E>>(&mut self, f: &F, factors: &[E; 3], other: &Self) {
+        self.len = self.len.max(other.len + usize::from(other.len > 0 && !f.is_zero(&factors[2])));
+        let len: usize = in_blocks(f, self.len);
+        let from = |start: usize| &other.values[start..][..len];
+        f.combine(
+            &mut self.values[self.start..][..len],
+            factors,
+            [from(other.start), from(other.start - 1)],
+        );
+    }
+
+    fn to_vec(&self) -> Vec<E> {
+        self.values[self.start..][..self.len].to_vec()
+    }
+}
+
+fn in_blocks<F: Kernel>(f: &F, len: usize) -> usize {
+    (len + f.block() - 1) & !(f.block() - 1)
+}
+
+/// C and B over one series.
 struct Column<E> {
     /// The series backwards, which makes a coefficient of a product a dot product.
     series: Vec<E>,
-    c: Vec<E>,
-    c_len: usize,
-    /// B starts at `b_start`, so a step multiplies it by x by moving that down.
-    b: Vec<E>,
-    b_start: usize,
-    b_len: usize,
-    spare: Vec<E>,
+    c: Padded<E>,
+    b: Padded<E>,
 }
 
 impl<E: Clone> Column<E> {
     fn new<F: Kernel<El = E>>(f: &F, series: &[E], c: &[E], b: &[E]) -> Self {
-        let (steps, room): (usize, usize) = (series.len(), series.len() + 2 + f.block());
-        let padded = |front: usize, values: &[E]| {
-            let mut padded: Vec<E> = vec![f.zero(); front + room];
-            padded[front..][..values.len()].clone_from_slice(values);
-            padded
-        };
-        let mut backwards: Vec<E> = padded(steps, &[]);
+        let steps: usize = series.len();
+        let mut backwards: Vec<E> = vec![f.zero(); 2 * steps + 2 + f.block()];
         backwards.iter_mut().zip(series.iter().rev()).for_each(|(to, term)| to.clone_from(term));
-        let spare: Vec<E> = padded(steps, &[]);
-        Self {
-            series: backwards,
-            c: padded(0, c),
-            c_len: c.len(),
-            b: padded(steps, b),
-            b_start: steps,
-            b_len: b.len(),
-            spare,
-        }
-    }
-
-    fn into_parts(mut self) -> (Vec<E>, Vec<E>) {
-        self.c.truncate(self.c_len);
-        (self.c, self.b[self.b_start..][..self.b_len].to_vec())
+        Self { series: backwards, c: Padded::new(f, c, steps), b: Padded::new(f, b, steps) }
     }
 }
 
-/// Takes `steps` steps. `last` is the discrepancy that B stands for.
+/// Takes `steps` steps. `last` is the discrepancy that B stands for, and `next` the one after it.
 fn advance<F: Kernel>(
     f: &F,
     columns: &mut [Column<F::El>],
     steps: usize,
-    mut last: F::El,
+    [mut last, mut next]: [F::El; 2],
     position: &mut Position,
 ) -> Result<()> {
-    let blocks = |len: usize| (len + f.block() - 1) & !(f.block() - 1);
-    for step in 0..steps {
-        let discrepancy: F::El = columns.iter().fold(f.zero(), |sum, column| {
-            f.add(
-                &sum,
-                &f.dot(&column.c[..blocks(column.c_len)], &column.series[steps - 1 - step..]),
-            )
-        });
-        let grows: bool = position.advance(!f.is_zero(&discrepancy));
-        for column in columns.iter_mut() {
-            if !f.is_zero(&discrepancy) {
-                let old_len: usize = column.c_len;
-                if grows {
-                    column.spare[steps..][..old_len].clone_from_slice(&column.c[..old_len]);
-                }
-                column.c_len = old_len.max(column.b_len);
-                let len: usize = blocks(column.c_len);
-                f.combine(
-                    &last,
-                    &mut column.c[..len],
-                    &f.neg(&discrepancy),
-                    &column.b[column.b_start..][..len],
-                );
-                if grows {
-                    // C never gets shorter, so it covered all that the spare held.
-                    std::mem::swap(&mut column.b, &mut column.spare);
-                    (column.b_start, column.b_len) = (steps, old_len);
-                }
-            }
-            column.b_start -= 1;
-            column.b_len += usize::from(column.b_len > 0);
-        }
+    let discrepancy = |columns: &[Column<F::El>], step: usize| {
+        columns.iter().fold(f.zero(), |sum, Column { series, c, .. }| {
+            let c: &[F::El] = &c.values[c.start..][..in_blocks(f, c.len)];
+            f.add(&sum, &f.dot(c, &series[steps - 1 - step..]))
+        })
+    };
+    let mut step: usize = 0;
+    while step < steps {
+        let now: F::El = discrepancy(columns, step);
+        let grows: bool = position.advance(!f.is_zero(&now));
+        let taken: usize = if grows && step + 1 < steps { 2 } else { 1 };
         if grows {
-            last = discrepancy;
+            // This step makes C into last·C - now·B, and B into x·C. The order never grows twice
+            // running, so the next step is known too, and one pass takes both.
+            let mut factors: [F::El; 3] = [f.neg(&now), last.clone(), f.zero()];
+            if taken == 2 {
+                let ahead: F::El = discrepancy(columns, step + 1);
+                let then: F::El = f.sub(&f.mul(&last, &ahead), &f.mul(&now, &next));
+                position.advance(!f.is_zero(&then));
+                factors = [f.mul(&factors[0], &now), f.mul(&last, &now), f.neg(&then)];
+                next = ahead;
+            }
+            for Column { c, b, .. } in columns.iter_mut() {
+                b.combine(f, &factors, c);
+                std::mem::swap(b, c);
+            }
+            last = now;
+        } else if !f.is_zero(&now) {
+            let factors: [F::El; 3] = [last.clone(), f.neg(&now), f.zero()];
+            columns.iter_mut().for_each(|Column { c, b, .. }| c.combine(f, &factors, b));
         }
-        if step % 256 == 255 {
+        columns.iter_mut().for_each(|column| column.b.shift(taken));
+        step += taken;
+        if step % 256 < taken {
             position.report()?;
         }
     }
@@ -112,9 +128,9 @@ impl<F: Kernel> Words for Plain<'_, F> {
     fn stretch(&self, [c, b]: [&[F::El]; 2], position: &mut Position) -> Result<Transition<F::El>> {
         let (f, one): (&F, [F::El; 1]) = (self.0, [self.0.one()]);
         let mut columns = [Column::new(f, c, &one, &[]), Column::new(f, b, &[], &one)];
-        advance(f, &mut columns, c.len(), b[0].clone(), position)?;
-        let [(cc, bc), (cb, bb)] = columns.map(Column::into_parts);
-        Ok([cc, cb, bc, bb])
+        advance(f, &mut columns, c.len(), [b[0].clone(), b[1.min(b.len() - 1)].clone()], position)?;
+        let [of_c, of_b] = &columns;
+        Ok([&of_c.c, &of_b.c, &of_c.b, &of_b.b].map(Padded::to_vec))
     }
 
     fn sums(&self, sums: &Sums<F::El>, run: &Run) -> Result<Vec<Vec<F::El>>> {
@@ -131,9 +147,9 @@ pub(super) fn connection<F: Kernel>(
     let words: Plain<F> = Plain(f);
     if terms.len() <= 3000 {
         let mut column = [Column::new(f, terms, &[f.one()], &[f.zero(), f.one()])];
-        advance(f, &mut column, terms.len(), f.one(), position)?;
-        let [column] = column;
-        return Ok(column.into_parts().0);
+        let first: F::El = terms.first().map_or_else(|| f.zero(), F::El::clone);
+        advance(f, &mut column, terms.len(), [f.one(), first], position)?;
+        return Ok(column[0].c.to_vec());
     }
     let shifted: Vec<F::El> =
         std::iter::once(f.one()).chain(terms[..terms.len() - 1].iter().cloned()).collect();

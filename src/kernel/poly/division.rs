@@ -1,14 +1,15 @@
-//! Quotients, remainders, powers modulo a polynomial, and greatest common divisors.
+//! Quotients, remainders, and powers modulo a polynomial.
 
-use super::{monic, mul, mul_window, reversed, trim};
+use super::{mul, mul_window, reversed, trim};
 use crate::call::{Result, Run};
 use crate::field::Growth;
 use crate::kernel::Kernel;
 
 type Pair<E> = (Vec<E>, Vec<E>);
 
-/// From this length of both quotient and divisor, Newton's method beats the school's.
-const NEWTON: usize = 256;
+/// From this length of both quotient and divisor, Newton's method beats the school's, where dot
+/// products are much faster than their terms one by one.
+const NEWTON: usize = 24;
 
 /// The first `len` coefficients of 1/a, for a non-zero constant term.
 pub(crate) fn inverse_series<F: Kernel>(
@@ -38,7 +39,7 @@ pub(crate) struct Divisor<'a, F: Kernel> {
 impl<'a, F: Kernel> Divisor<'a, F> {
     /// For quotients of up to `longest` coefficients.
     pub fn new(f: &'a F, poly: &'a [F::El], longest: usize, run: &Run) -> Result<Self> {
-        let least: usize = if F::VECTORISED { NEWTON } else { 16 * NEWTON };
+        let least: usize = if F::VECTORISED { NEWTON } else { 4096 };
         let len: usize = if longest.min(poly.len()) >= least { longest } else { 1 };
         let top: Vec<F::El> = reversed(&poly[poly.len().saturating_sub(len)..]);
         Ok(Self { f, poly, inverse: inverse_series(f, &top, len, run)? })
@@ -94,16 +95,4 @@ pub(crate) fn div_rem<F: Kernel>(
     run: &Run,
 ) -> Result<Pair<F::El>> {
     Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?.div_rem(a.to_vec(), run)
-}
-
-/// The monic greatest common divisor, by Euclid's algorithm.
-pub(crate) fn gcd<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-    let (mut a, mut b): Pair<F::El> = (a.to_vec(), b.to_vec());
-    trim(f, &mut b);
-    while !b.is_empty() {
-        let longest: usize = (a.len() + 1).saturating_sub(b.len());
-        a = Divisor::new(f, &b, longest, run)?.div_rem(a, run)?.1;
-        std::mem::swap(&mut a, &mut b);
-    }
-    Ok(monic(f, a))
 }

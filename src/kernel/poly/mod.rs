@@ -1,12 +1,14 @@
 //! Polynomials in one variable, as lists of coefficients from the constant up.
 
 mod division;
+mod euclid;
 mod evaluation;
 pub(super) mod modular;
 mod product;
 mod roots;
 
-pub(crate) use division::{Divisor, div_rem, gcd, inverse_series};
+pub(crate) use division::{Divisor, div_rem, inverse_series};
+pub(crate) use euclid::gcd;
 pub(crate) use evaluation::{evaluate_many, from_roots, transposed_vandermonde};
 pub(crate) use product::{Sums, mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};

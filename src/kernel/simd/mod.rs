@@ -111,6 +111,10 @@ pub(crate) trait Simd: Copy {
     fn shift_longs(self, a: Self::Ints, bits: u32) -> Self::Ints;
     /// The products of the signed low halves of the longs.
     fn long_products(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    /// The same, unsigned.
+    fn unsigned_products(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    /// a - b where that is not negative, and a elsewhere, for longs below 2^63.
+    fn lower_longs(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
 
     /// The product in GF(2)\[x\].
     fn carryless(self, a: u64, b: u64) -> u128;

@@ -108,6 +108,14 @@ impl Simd for Portable {
     fn long_products(self, a: Ints, b: Ints) -> Ints {
         ints(from_fn(|i| (i64::from(a[2 * i] as i32) * i64::from(b[2 * i] as i32)) as u64))
     }
+    #[inline(always)]
+    fn unsigned_products(self, a: Ints, b: Ints) -> Ints {
+        ints(from_fn(|i| u64::from(a[2 * i]) * u64::from(b[2 * i])))
+    }
+    #[inline(always)]
+    fn lower_longs(self, a: Ints, b: Ints) -> Ints {
+        ints(from_fn(|i| longs(a)[i].min(longs(a)[i].wrapping_sub(longs(b)[i]))))
+    }
     fn carryless_block(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16] {
         let mut sum: [u64; 16] = [0; 16];
         for (i, j) in (0..64).map(|k| (k / 8, k % 8)) {

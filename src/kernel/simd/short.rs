@@ -61,9 +61,16 @@ fn update_block(f: &Small, y: &mut [i16; BLOCK], x: &[i16; BLOCK], each: impl Fn
     *y = result;
 }
 
-/// y = a·y + b·x.
-pub fn combine(f: &Small, a: i16, y: &mut [i16], b: i16, x: &[i16]) {
-    dispatch!(_s => update(f, y, x, |y, x| i32::from(a) * y + i32::from(b) * x));
+pub fn axpy(f: &Small, y: &mut [i16], a: i16, x: &[i16]) {
+    dispatch!(_s => update(f, y, x, |y, x| y + i32::from(a) * x));
+}
+
+/// y = a·y + b·x + c·z.
+pub fn combine(f: &Small, y: &mut [i16], factors: [i16; 3], [x, z]: [&[i16]; 2]) {
+    let (f, [a, b, c]): (Small, [i32; 3]) = (*f, factors.map(i32::from));
+    dispatch!(_s => for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
+        *y = residue(&f, a * i32::from(*y) + b * i32::from(x) + c * i32::from(z));
+    });
 }
 
 pub fn hadamard(f: &Small, y: &mut [i16], x: &[i16]) {
@@ -114,21 +121,14 @@ fn dot_with<S: Simd>(s: S, f: &Small, a: &[i16], b: &[i16]) -> i16 {
 const DEPTH: usize = 512;
 const HEIGHT: usize = 64 * TILE_ROWS;
 
-pub fn gemm(
-    f: &Small,
-    mut c: ArrayViewMut2<i16>,
-    sign: Sign,
-    a: ArrayView2<i16>,
-    b: ArrayView2<i16>,
-) {
+pub fn gemm(f: &Small, mut c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
     if a.ncols() == 1 {
         let factor = |i: usize| if sign == Sign::Plus { a[[i, 0]] } else { f.neg(&a[[i, 0]]) };
-        return (0..a.nrows()).for_each(|i| f.axpy(row_mut(&mut c, i), &factor(i), row(&b, 0)));
+        return (0..a.nrows()).for_each(|i| f.axpy(row_mut(&mut c, i), &factor(i), b[0]));
     }
     let mut c: Vec<&mut [i16]> = c.outer_iter_mut().filter_map(|row| row.into_slice()).collect();
     let a: Vec<&[i16]> = (0..a.nrows()).map(|i| row(&a, i)).collect();
-    let b: Vec<&[i16]> = (0..b.nrows()).map(|k| row(&b, k)).collect();
-    dispatch!(s => gemm_with(s, f, &mut c, sign, &a, &b));
+    dispatch!(s => gemm_with(s, f, &mut c, sign, &a, b));
 }
 
 #[inline(always)]
@@ -270,21 +270,22 @@ impl Tile<'_> {
         let full: usize = vectors * S::LANES;
         for (c, lanes) in c.iter_mut().zip(&lanes) {
             let c: &mut [i16] = &mut c[self.start..][..self.used];
-            let mut values: [i16; MOST_VECTORS * MOST_LANES] = [0; MOST_VECTORS * MOST_LANES];
-            // A copy of known length is a few moves; the other is a call.
             if c.len() == full {
-                values[..full].copy_from_slice(c)
+                add_residues(f, &mut c[..full], lanes);
             } else {
-                values[..c.len()].copy_from_slice(c)
-            }
-            for j in 0..full {
-                values[j] = residue(f, (lanes[j] as i32).wrapping_add(values[j].into()));
-            }
-            if c.len() == full {
-                c.copy_from_slice(&values[..full])
-            } else {
-                c.copy_from_slice(&values[..c.len()])
+                let mut values: [i16; MOST_VECTORS * MOST_LANES] = [0; MOST_VECTORS * MOST_LANES];
+                values[..c.len()].copy_from_slice(c);
+                add_residues(f, &mut values[..full], lanes);
+                c.copy_from_slice(&values[..c.len()]);
             }
         }
+    }
+}
+
+#[inline(always)]
+fn add_residues(f: &Small, to: &mut [i16], sums: &[u32]) {
+    let f: Small = *f;
+    for (to, &sum) in to.iter_mut().zip(sums) {
+        *to = residue(&f, (sum as i32).wrapping_add((*to).into()));
     }
 }

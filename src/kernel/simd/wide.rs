@@ -52,7 +52,8 @@ pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
             f.reduce((u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32)))
         });
     }
-    if is_vectorised(f) && len >= 2 * BLOCK && Isa::current() != Isa::Portable {
+    let least: usize = if Isa::current() == Isa::Avx512 { 2 * BLOCK } else { 8 * BLOCK };
+    if is_vectorised(f) && len >= least && Isa::current() != Isa::Portable {
         return dispatch!(s => dot_in_limbs(s, f, a, b));
     }
     dispatch!(_s => {
@@ -135,38 +136,150 @@ pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
     }
 }
 
-/// y = (a·y + b·x) / R, with R a power of 2 that depends on the field alone: Montgomery's reduction.
-pub fn combine(f: &Prime, a: u64, y: &mut [u64], b: u64, x: &[u64]) {
-    let (p, inverse): (u64, u64) = (f.size(), f.word_inverse());
-    let lift = move |x: u64| x.min(x.wrapping_add(p));
+/// y = (a·y + b·x + c·z) / R by Montgomery's reduction, with R a power of 2 that depends on the
+/// field and the instruction set alone.
+pub fn combine(f: &Prime, y: &mut [u64], [a, b, c]: [u64; 3], [x, z]: [&[u64]; 2]) {
     if is_narrow(f) {
-        dispatch!(_s => update(y, x, |y, x| {
-            let sum: u64 = low_product(a, y) + low_product(b, x);
-            lift((sum >> 32).wrapping_sub(low_product(low_product(sum, inverse), p) >> 32))
-        }));
-    } else if is_vectorised(f) {
-        // With y and x in limbs of 30 bits, and a and b times 2^30 for the high ones, the sum is
-        // below 2^32·p, so one step of 32 bits reduces it.
-        const LIMB: u64 = (1 << 30) - 1;
-        let factors: [u64; 4] =
-            [a, f.reduce(u128::from(a) << 30), b, f.reduce(u128::from(b) << 30)];
-        dispatch!(_s => update(y, x, #[inline(always)] |y, x| {
-            let limbs: [u64; 4] = [y & LIMB, y >> 30, x & LIMB, x >> 30];
-            let (mut low, mut high): (u64, u64) = (0, 0);
-            for k in 0..4 {
-                low += low_product(limbs[k], factors[k] & LIMB);
-                high += low_product(limbs[k], factors[k] >> 30);
-            }
-            let multiple: u64 = low_product(low.wrapping_add(high << 30), inverse.wrapping_neg());
-            let sum: u64 = ((low + low_product(multiple, p & LIMB)) >> 30) + high + low_product(multiple, p >> 30);
-            lift((sum >> 2).wrapping_sub(p))
-        }));
-    } else if p < 1 << 63 && p > 2 {
-        let f: Prime = *f;
-        dispatch!(_s => for (y, &x) in y.iter_mut().zip(x) {
-            *y = f.montgomery(u128::from(a) * u128::from(*y) + u128::from(b) * u128::from(x));
-        });
+        dispatch!(s => combine_narrow(s, f, y, [a, b, c], [x, z]));
+    } else if is_vectorised(f) && Isa::current() == Isa::Avx512 {
+        dispatch!(s => combine_in_limbs(s, f, y, [a, b, c], [x, z]));
+    } else if f.size() < 1 << 62 && f.size() > 2 {
+        // Not dispatched: with AVX2 enabled the compiler moves these words through vectors, at a loss.
+        let (f, product) = (*f, |a: u64, b: u64| u128::from(a) * u128::from(b));
+        for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
+            *y = f.montgomery(product(a, *y) + product(b, x) + product(c, z));
+        }
     } else {
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = f.add(&f.mul(&a, y), &f.mul(&b, x)));
+        for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
+            let (mut low, mut high): (u128, u64) = (0, 0);
+            for (a, x) in [(a, *y), (b, x), (c, z)] {
+                let carry: bool;
+                (low, carry) = low.overflowing_add(u128::from(a) * u128::from(x));
+                high += u64::from(carry);
+            }
+            *y = f.reduce_wide(high, low);
+        }
     }
+}
+
+/// y = each(y, x, z), vector by vector.
+#[inline(always)]
+fn update_vectors<S: Simd>(
+    s: S,
+    y: &mut [u64],
+    [x, z]: [&[u64]; 2],
+    each: impl Fn([S::Ints; 3]) -> S::Ints,
+) {
+    let (lanes, len): (usize, usize) = (S::LANES / 2, y.len());
+    let sources = x.chunks_exact(lanes).zip(z.chunks_exact(lanes));
+    for (y, (x, z)) in y.chunks_exact_mut(lanes).zip(sources) {
+        s.store_longs(y, each([s.load_longs(y), s.load_longs(x), s.load_longs(z)]));
+    }
+    let whole: usize = len - len % lanes;
+    if whole < len {
+        let mut rest: [[u64; MOST_LANES / 2]; 3] = [[0; MOST_LANES / 2]; 3];
+        for (to, from) in rest.iter_mut().zip([&*y, x, z]) {
+            to[..len - whole].copy_from_slice(&from[whole..len]);
+        }
+        let last: S::Ints =
+            each([s.load_longs(&rest[0]), s.load_longs(&rest[1]), s.load_longs(&rest[2])]);
+        s.store_longs(&mut rest[0], last);
+        y[whole..].copy_from_slice(&rest[0][..len - whole]);
+    }
+}
+
+/// sum / 2^32 modulo p, for a sum below 2^33·p and `inverse` = 1/p.
+#[inline(always)]
+fn narrowed<S: Simd>(s: S, sum: S::Ints, p: S::Ints, inverse: S::Ints) -> S::Ints {
+    // This multiple of p has the low half of the sum.
+    let multiple: S::Ints = s.unsigned_products(s.unsigned_products(sum, inverse), p);
+    let high: S::Ints = s.shift_longs(sum, 32);
+    let rest: S::Ints = s.sub(s.min(high, s.sub(high, p)), s.shift_longs(multiple, 32));
+    s.min(rest, s.add(rest, p))
+}
+
+/// y_i *= x_i.
+pub fn hadamard(f: &Prime, y: &mut [u64], x: &[u64]) {
+    let len: usize = y.len().min(x.len());
+    if !is_narrow(f) || len < BLOCK {
+        return y.iter_mut().zip(x).for_each(|(y, x)| *y = f.mul(y, x));
+    }
+    let square: u64 = f.reduce(1 << 64);
+    dispatch!(s => {
+        let (p, inverse) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
+        update_vectors(s, &mut y[..len], [x, x], #[inline(always)] |[y, x, _]| {
+            let product = narrowed(s, s.unsigned_products(y, x), p, inverse);
+            narrowed(s, s.unsigned_products(product, s.splat_long(square)), p, inverse)
+        });
+    });
+}
+
+#[inline(always)]
+fn combine_narrow<S: Simd>(
+    s: S,
+    f: &Prime,
+    y: &mut [u64],
+    [a, b, c]: [u64; 3],
+    others: [&[u64]; 2],
+) {
+    let (a, b, c): (S::Ints, S::Ints, S::Ints) =
+        (s.splat_long(a), s.splat_long(b), s.splat_long(c));
+    let (p, inverse): (S::Ints, S::Ints) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
+    update_vectors(
+        s,
+        y,
+        others,
+        #[inline(always)]
+        |[y, x, z]| {
+            let two: S::Ints = s.add_longs(s.unsigned_products(a, y), s.unsigned_products(b, x));
+            let sum: S::Ints = s.add_longs(two, s.unsigned_products(c, z));
+            narrowed(s, sum, p, inverse)
+        },
+    );
+}
+
+/// With the residues in limbs of 30 bits, and the factors times 2^30 for the high ones, the sum is
+/// below 1.5·2^32·p, so one step of 32 bits leaves it below 2.5p.
+#[inline(always)]
+fn combine_in_limbs<S: Simd>(
+    s: S,
+    f: &Prime,
+    y: &mut [u64],
+    factors: [u64; 3],
+    others: [&[u64]; 2],
+) {
+    const LIMB: u64 = (1 << 30) - 1;
+    let mut limbs: [[S::Ints; 2]; 6] = [[s.splat(0); 2]; 6];
+    for (k, to) in limbs.iter_mut().enumerate() {
+        let factor: u64 =
+            if k % 2 == 0 { factors[k / 2] } else { f.reduce(u128::from(factors[k / 2]) << 30) };
+        *to = [s.splat_long(factor & LIMB), s.splat_long(factor >> 30)];
+    }
+    let (p, mask): (S::Ints, S::Ints) = (s.splat_long(f.size()), s.splat_long(LIMB));
+    let inverse: u64 = f.word_inverse().wrapping_neg();
+    let inverses: [S::Ints; 2] = [s.splat_long(inverse), s.splat_long(inverse << 30)];
+    update_vectors(
+        s,
+        y,
+        others,
+        #[inline(always)]
+        |terms| {
+            let (mut low, mut high): (S::Ints, S::Ints) = (s.splat(0), s.splat(0));
+            for (k, factor) in limbs.iter().enumerate() {
+                let limb: S::Ints = if k % 2 == 0 {
+                    s.and(terms[k / 2], mask)
+                } else {
+                    s.shift_longs(terms[k / 2], 30)
+                };
+                low = s.add_longs(low, s.unsigned_products(limb, factor[0]));
+                high = s.add_longs(high, s.unsigned_products(limb, factor[1]));
+            }
+            let multiple: S::Ints = s
+                .add(s.unsigned_products(low, inverses[0]), s.unsigned_products(high, inverses[1]));
+            low = s.add_longs(low, s.unsigned_products(multiple, s.and(p, mask)));
+            high = s.add_longs(high, s.unsigned_products(multiple, s.shift_longs(p, 30)));
+            let sum: S::Ints = s.shift_longs(s.add_longs(s.shift_longs(low, 30), high), 2);
+            s.lower_longs(s.lower_longs(sum, p), p)
+        },
+    );
 }

@@ -18,7 +18,7 @@ const MOST_COLUMNS: usize = MOST_VECTORS * MOST_LANES / 2;
 type Sums = [[u64; MOST_COLUMNS]; 2];
 
 /// c ±= a·b, for an odd prime.
-pub fn gemm(f: &Prime, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: ArrayView2<u64>) {
+pub fn gemm(f: &Prime, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
     match f.size() {
         p if p < 1 << 31 => dispatch!(s => gemm_with(s, &Planes::<1>::new(f, sign), c, a, b)),
         p if p < 1 << 60 => dispatch!(s => gemm_with(s, &Planes::<3>::new(f, sign), c, a, b)),
@@ -83,12 +83,14 @@ impl<const N: usize> Planes<N> {
     #[inline(always)]
     fn spread(&self, to: &mut [u32], stride: usize, from: &[u64], width: usize) {
         let (p, bits): (u64, u32) = (self.f.size(), self.limb_bits & 31);
-        let mut block: [u64; MOST_COLUMNS] = [0; MOST_COLUMNS];
-        if from.len() == width {
-            block[..width].copy_from_slice(from)
+        let mut block: [u64; MOST_COLUMNS];
+        let block: &[u64] = if from.len() == width {
+            from
         } else {
-            block[..from.len()].copy_from_slice(from)
-        }
+            block = [0; MOST_COLUMNS];
+            block[..from.len()].copy_from_slice(from);
+            &block[..width]
+        };
         let mut split: [[u32; MOST_COLUMNS]; N] = [[0; MOST_COLUMNS]; N];
         // With half of each low limb's range added, the limbs are plain fields of bits.
         let half: u32 = 1 << (bits - 1);
@@ -124,9 +126,9 @@ fn gemm_with<S: Simd, const N: usize>(
     planes: &Planes<N>,
     mut c: ArrayViewMut2<u64>,
     a: ArrayView2<u64>,
-    b: ArrayView2<u64>,
+    b: &[&[u64]],
 ) {
-    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), b.ncols());
+    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), c.ncols());
     let (width, planes): (usize, Planes<N>) = (S::TILE * S::LANES / 2, *planes);
     let even = |len: usize, most: usize| len.div_ceil(len.div_ceil(most));
     let (step, height): (usize, usize) =
@@ -136,7 +138,6 @@ fn gemm_with<S: Simd, const N: usize>(
     let left: &mut [u32] = aligned(&mut left, N * height * line);
     let right: &mut [u32] = aligned(&mut right, N * (step + 1) * width);
     let mut sums: Vec<[Sums; N]> = vec![[[[0; MOST_COLUMNS]; 2]; N]; height];
-    let b: Vec<&[u64]> = (0..depth).map(|k| row(&b, k)).collect();
     for (block, b) in b.chunks(step).enumerate() {
         let correction: u64 = planes.correction(b.len());
         for top in (0..rows).step_by(height) {

@@ -165,6 +165,11 @@ impl Simd for Avx2 {
         fn load_longs(from: &[u64]) -> __m256i { _mm256_loadu_si256(from[..4].as_ptr().cast()) }
         fn shift_longs(a: __m256i, bits: u32) -> __m256i { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn long_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epi32(a, b) }
+        fn unsigned_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epu32(a, b) }
+        fn lower_longs(a: __m256i, b: __m256i) -> __m256i {
+            let less = _mm256_castsi256_pd(_mm256_sub_epi64(a, b));
+            _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(a), less))
+        }
     }
 }
 
@@ -207,5 +212,7 @@ impl Simd for Avx512 {
         fn load_longs(from: &[u64]) -> __m512i { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
         fn shift_longs(a: __m512i, bits: u32) -> __m512i { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
         fn long_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epi32(a, b) }
+        fn unsigned_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epu32(a, b) }
+        fn lower_longs(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu64(a, _mm512_sub_epi64(a, b)) }
     }
 }
