@@ -87,7 +87,7 @@ fn corrects(code: &Code, errors: usize, erasures: usize, random: &mut Random) {
     let found = found.unwrap_or_else(|e| panic!("{code:?}, {errors} + {erasures}: {e}"));
     positions.sort_unstable();
     assert_eq!((found.codeword.to_u64().unwrap(), found.positions), (codeword, positions));
-    assert_eq!(code.message(&found.codeword).unwrap().to_u64().unwrap(), message);
+    assert_eq!(code.message(&found.codeword, &Options::new()).unwrap().to_u64().unwrap(), message);
 }
 
 /// Errors alone, erasures alone and mixtures, each as many as the distance allows.

@@ -35,7 +35,9 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
     /// The monomial basis b, ascending.
     Exponents basis() const { return list(gor_algebra_basis); }
     /// The pivot c of each monomial of b.
-    Exponents pivots() const { return list(gor_algebra_pivots); }
+    Exponents pivots(const Options &options = {}) const {
+        return list(gor_algebra_pivots_with, detail::Chosen(options).get());
+    }
     /// The border monomials d, ascending.
     Exponents border() const { return list(gor_algebra_border); }
     /// The exponents of the moments to supply next; none unless it is incomplete.
@@ -44,7 +46,9 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
     }
 
     /// The relations k: monic, one for each monomial of d.
-    Polys relations() const { return detail::make<Polys>(gor_algebra_relations, get()); }
+    Polys relations(const Options &options = {}) const {
+        return ask<Polys>(gor_algebra_relations_with, options);
+    }
     /// The polynomials p: monic, one for each monomial of b.
     Polys p(const Options &options = {}) const { return ask<Polys>(gor_algebra_p, options); }
     /// The polynomials q, with sigma(p_i q_j) = delta_ij.

@@ -29,9 +29,10 @@ class Code : public detail::Handle<gor_code, gor_code_free> {
     /// The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
     /// j < length - dimension. A codeword starts with its message.
     static Code reed_solomon(const Field &field, std::size_t length, std::size_t dimension,
-                             std::uint64_t generator, std::uint64_t first_root) {
-        return detail::make<Code>(gor_code_reed_solomon, field.get(), length, dimension, generator,
-                                  first_root);
+                             std::uint64_t generator, std::uint64_t first_root,
+                             const Options &options = {}) {
+        return detail::make<Code>(gor_code_reed_solomon_with, field.get(), length, dimension,
+                                  generator, first_root, detail::Chosen(options).get());
     }
     /// The Reed-Solomon code of CCSDS, on symbols in its dual basis.
     static Code ccsds(std::size_t length = 255, std::size_t dimension = 223) {
@@ -68,12 +69,14 @@ class Code : public detail::Handle<gor_code, gor_code_free> {
     std::size_t radius() const { return gor_code_radius(get()); }
 
     /// The codeword of a message.
-    Vector encode(const Vector &message) const {
-        return detail::make<Vector>(gor_code_encode, get(), message.get());
+    Vector encode(const Vector &message, const Options &options = {}) const {
+        return detail::make<Vector>(gor_code_encode_with, get(), message.get(),
+                                    detail::Chosen(options).get());
     }
     /// The message of a codeword.
-    Vector message(const Vector &codeword) const {
-        return detail::make<Vector>(gor_code_message, get(), codeword.get());
+    Vector message(const Vector &codeword, const Options &options = {}) const {
+        return detail::make<Vector>(gor_code_message, get(), codeword.get(),
+                                    detail::Chosen(options).get());
     }
     /// The codeword near a received word, or an Error with GOR_UNDECODABLE.
     Vector decode(const Vector &received, const std::vector<std::size_t> &erasures = {},

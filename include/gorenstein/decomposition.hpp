@@ -35,7 +35,10 @@ class Decomposition : public detail::Handle<gor_decomposition, gor_decomposition
         return detail::make<Polys>(gor_decomposition_polynomial_weights, get());
     }
     /// For each point, the polynomial that is 1 there and 0 at the others.
-    Polys idempotents() const { return detail::make<Polys>(gor_decomposition_idempotents, get()); }
+    Polys idempotents(const Options &options = {}) const {
+        return detail::make<Polys>(gor_decomposition_idempotents_with, get(),
+                                   detail::Chosen(options).get());
+    }
     /// The relative l2 distance between the closed form and all the moments.
     double residual() const { return gor_decomposition_residual(get()); }
     /// A proven lower bound on the length of any decomposition of the same input.

@@ -82,11 +82,15 @@ The exponents of the monomial basis b, ascending.
 basis(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_basis(a::Pointer)), nvars(a))
 
 """
-    pivots(algebra)
+    pivots(algebra; options...)
 
 The pivot c of each monomial of the basis.
 """
-pivots(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_pivots(a::Pointer)), nvars(a))
+function pivots(a::Algebra; options...)::Vector
+    return with_options(; options...) do o
+        tuples(@buffer(UInt32, gor_algebra_pivots_with(a::Pointer, o::Pointer)), nvars(a))
+    end
+end
 
 """
     border(algebra)
@@ -107,12 +111,14 @@ function missing_moments(a::Algebra; options...)::Vector
 end
 
 """
-    relations(algebra)
+    relations(algebra; options...)
 
 The relations k: monic, one for each monomial of the border.
 """
-function relations(a::Algebra)::Vector{Polynomial}
-    return polynomials(@create gor_polys_free gor_algebra_relations(a::Pointer))
+function relations(a::Algebra; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(@create gor_polys_free gor_algebra_relations_with(a::Pointer, o::Pointer))
+    end
 end
 
 """

@@ -13,18 +13,21 @@ end
 Code(h::Handle) = Code(h, Field(@create gor_field_free gor_code_field(h::Pointer)))
 
 """
-    reed_solomon_code(field, length, dimension; generator, first_root)
+    reed_solomon_code(field, length, dimension; generator, first_root, options...)
 
 The words, `word[1]` the top coefficient, that vanish at `generator^(first_root + j)` for
 `0 ≤ j < length - dimension`. A codeword starts with its message.
 """
 function reed_solomon_code(
-    field::Field, length::Integer, dimension::Integer; generator::Integer, first_root::Integer
+    field::Field, length::Integer, dimension::Integer;
+    generator::Integer, first_root::Integer, options...
 )::Code
-    return Code(@create gor_code_free gor_code_reed_solomon(
-        field.handle::Pointer, length::Csize_t, dimension::Csize_t, generator::UInt64,
-        first_root::UInt64
-    ))
+    return with_options(; options...) do o
+        Code(@create gor_code_free gor_code_reed_solomon_with(
+            field.handle::Pointer, length::Csize_t, dimension::Csize_t, generator::UInt64,
+            first_root::UInt64, o::Pointer
+        ))
+    end
 end
 
 """
@@ -110,25 +113,29 @@ function Base.show(io::IO, code::Code)::Nothing
 end
 
 """
-    encode(code, message)
+    encode(code, message; options...)
 
 The codeword of a message.
 """
-function encode(code::Code, message::AbstractVector)::Vector
-    return take(@create gor_vec_free gor_code_encode(
-        code.handle::Pointer, to_c(code.field, message)::Pointer
-    ))
+function encode(code::Code, message::AbstractVector; options...)::Vector
+    given::Handle = to_c(code.field, message)
+    return with_options(; options...) do o
+        take(@create gor_vec_free gor_code_encode_with(
+            code.handle::Pointer, given::Pointer, o::Pointer
+        ))
+    end
 end
 
 """
-    message(code, codeword)
+    message(code, codeword; options...)
 
 The message of a codeword.
 """
-function message(code::Code, codeword::AbstractVector)::Vector
-    return take(@create gor_vec_free gor_code_message(
-        code.handle::Pointer, to_c(code.field, codeword)::Pointer
-    ))
+function message(code::Code, codeword::AbstractVector; options...)::Vector
+    word::Handle = to_c(code.field, codeword)
+    return with_options(; options...) do o
+        take(@create gor_vec_free gor_code_message(code.handle::Pointer, word::Pointer, o::Pointer))
+    end
 end
 
 "A received word for C, and its erased positions from 0."

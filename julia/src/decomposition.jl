@@ -64,12 +64,16 @@ function polynomial_weights(d::Decomposition)::Vector{Polynomial}
 end
 
 """
-    idempotents(decomposition)
+    idempotents(decomposition; options...)
 
 For each point, the polynomial that is 1 there and 0 at the others.
 """
-function idempotents(d::Decomposition)::Vector{Polynomial}
-    return polynomials(@create gor_polys_free gor_decomposition_idempotents(d::Pointer))
+function idempotents(d::Decomposition; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(@create gor_polys_free gor_decomposition_idempotents_with(
+            d::Pointer, o::Pointer
+        ))
+    end
 end
 
 """

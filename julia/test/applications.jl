@@ -26,6 +26,8 @@ end
     sent = [0:9; 240; 159; 132; 234]
     @test repr(qr) == "[14, 10, ≥5] code over GF(2, 8; modulus=285)"
     @test encode(qr, 0:9) == sent && message(qr, sent) == 0:9
+    @test failure(() -> encode(qr, 0:9; progress=(_, _) -> false)) == :cancelled
+    @test failure(() -> message(qr, sent; progress=(_, _) -> false)) == :cancelled
     received = [missing; sent[2:13]; 0]
     @test decode(qr, received) == sent
     @test correct(qr, received; erasures=[3]) == (codeword=sent, positions=[1, 3, 14])

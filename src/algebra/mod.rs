@@ -103,12 +103,22 @@ impl Algebra {
 
     /// The pivot c of each monomial of b.
     pub fn pivots(&self) -> Result<&Exponents> {
-        self.0.pivots(&Run::default())
+        self.pivots_with(&Options::new())
+    }
+
+    /// As [`Algebra::pivots`], with progress and limits: the first call can take O(r³) time.
+    pub fn pivots_with(&self, options: &Options) -> Result<&Exponents> {
+        self.0.pivots(&Run::new(options))
     }
 
     /// The relations k: monic, one for each monomial of d.
     pub fn relations(&self) -> Result<Polys> {
-        self.0.relations(&Run::default())
+        self.relations_with(&Options::new())
+    }
+
+    /// As [`Algebra::relations`], with progress and limits: over doubles it can take O(r³) time.
+    pub fn relations_with(&self, options: &Options) -> Result<Polys> {
+        self.0.relations(&Run::new(options))
     }
 
     /// The polynomials p: monic, one for each monomial of b, each orthogonal to the earlier pivots.

@@ -1,6 +1,6 @@
 //! The points and weights that a call returns.
 
-use crate::call::{Result, Run, fail};
+use crate::call::{Options, Result, Run, fail};
 use crate::field::Vector;
 use crate::monomial::Polys;
 use std::sync::Arc;
@@ -65,8 +65,13 @@ impl Decomposition {
 
     /// For each point, the polynomial over the basis that is 1 there and 0 at the others.
     pub fn idempotents(&self) -> Result<Polys> {
+        self.idempotents_with(&Options::new())
+    }
+
+    /// As [`Decomposition::idempotents`], with progress and limits: it takes O(r³) time.
+    pub fn idempotents_with(&self, options: &Options) -> Result<Polys> {
         match &self.idempotents {
-            Some(compute) => compute(&Run::default()),
+            Some(compute) => compute(&Run::new(options)),
             None => fail!(
                 InvalidArgument,
                 "this decomposition comes from no algebra, so it has no idempotents"

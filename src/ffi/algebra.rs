@@ -87,8 +87,8 @@ pub extern "C" fn gor_algebra_basis(
     guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.basis().as_flat()))
 }
 
-/// The pivot c of each monomial of b. Cost: after a change of order, or from points without a
-/// degree, the first call can take O(r^3).
+/// The pivot c of each monomial of b. Cost: over doubles, after a change of order, or from points
+/// without a degree, the first call can take O(r^3).
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_algebra_pivots(
     algebra: Option<&gor_algebra>,
@@ -96,10 +96,22 @@ pub extern "C" fn gor_algebra_pivots(
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    gor_algebra_pivots_with(algebra, std::ptr::null(), buf, capacity, needed)
+}
+
+/// As gor_algebra_pivots, with options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_pivots_with(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    buf: *mut u32,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
     guard(|| {
         let algebra: &Algebra = &given("algebra", algebra)?.0;
-        Buffer(buf, capacity, needed)
-            .fill_with(algebra.basis().as_flat().len(), || Ok(algebra.pivots()?.as_flat()))
+        let pivots = || Ok(algebra.pivots_with(&chosen(options))?.as_flat());
+        Buffer(buf, capacity, needed).fill_with(algebra.basis().as_flat().len(), pivots)
     })
 }
 
@@ -114,13 +126,24 @@ pub extern "C" fn gor_algebra_border(
     guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.border().as_flat()))
 }
 
-/// The relations k: monic, one for each monomial of d.
+/// The relations k: monic, one for each monomial of d. Cost: a copy over exact fields, and
+/// O(r^3 + delta r^2) over doubles.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_algebra_relations(
     algebra: Option<&gor_algebra>,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("algebra", algebra)?.0.relations().map(gor_polys))
+    gor_algebra_relations_with(algebra, std::ptr::null(), out)
+}
+
+/// As gor_algebra_relations, with options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_relations_with(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("algebra", algebra)?.0.relations_with(&chosen(options)).map(gor_polys))
 }
 
 /// The polynomials p: monic, one for each monomial of b. Cost: O(r^3).

@@ -84,7 +84,17 @@ pub extern "C" fn gor_decomposition_idempotents(
     d: Option<&gor_decomposition>,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("d", d)?.0.idempotents().map(gor_polys))
+    gor_decomposition_idempotents_with(d, std::ptr::null(), out)
+}
+
+/// As gor_decomposition_idempotents, with options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_decomposition_idempotents_with(
+    d: Option<&gor_decomposition>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || given("d", d)?.0.idempotents_with(&chosen(options)).map(gor_polys))
 }
 
 /// The relative l2 distance between the closed form and all the moments: 0 over exact fields, and

@@ -34,7 +34,7 @@ static void single_words(const gor_field *field, const gor_code *code) {
     gor_vec *message = vec(field, QR, 10), *sent = vec(field, QR, 14), *out;
     OK(gor_code_encode(code, message, &out));
     CHECK(holds(out, field, QR, 14));
-    OK(gor_code_message(code, sent, &out));
+    OK(gor_code_message(code, sent, NULL, &out));
     CHECK(holds(out, field, QR, 10));
 
     // An erasure whose value stays is reported, and one that is listed twice counts once.
@@ -62,7 +62,7 @@ static void single_words(const gor_field *field, const gor_code *code) {
     OK(gor_code_correct(code, two, NULL, 0, NULL, &out, positions, 4, &count));
     CHECK(holds(out, field, QR, 14) && count == 2 && positions[0] == 0 && positions[1] == 13);
 
-    FAILS(gor_code_message(code, two, &out), GOR_INVALID_ARGUMENT, "not a word of this code");
+    FAILS(gor_code_message(code, two, NULL, &out), GOR_INVALID_ARGUMENT, "not a word of this code");
     FAILS(gor_code_encode(code, sent, &out), GOR_INVALID_ARGUMENT, "14 symbols, not 10");
     FAILS(gor_code_decode(code, two, (size_t[]){14}, 1, NULL, &out), GOR_INVALID_ARGUMENT, "is 14");
     FAILS(gor_code_decode(code, two, NULL, 1, NULL, &out), GOR_NULL_POINTER, "erasures");

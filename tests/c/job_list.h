@@ -38,7 +38,7 @@ static inline void noise(work *w, const gor_field *field, size_t nvars, size_t s
     gor_polys *relations;
     STEP(gor_oracle_from_grid(nvars, shape, values, &oracle));
     STEP(gor_border_basis(oracle, w->options, &algebra));
-    STEP(gor_algebra_relations(algebra, &relations));
+    STEP(gor_algebra_relations_with(algebra, w->options, &relations));
     STEP(gor_algebra_missing(algebra, w->options, NULL, 0, &words));
     note(w, words);
     take_polys(w, relations);
@@ -102,7 +102,7 @@ static inline void callback(work *w, const gor_field *field, size_t nvars, size_
     STEP(gor_oracle_from_callback(field, nvars, relayed, &user, &oracle));
     STEP(gor_border_basis(oracle, w->options, &algebra));
     CHECK(gor_algebra_rank(algebra) == rank);
-    STEP(gor_algebra_relations(algebra, &relations));
+    STEP(gor_algebra_relations_with(algebra, w->options, &relations));
     take_polys(w, relations);
     gor_algebra_free(algebra);
     gor_oracle_free(oracle);
@@ -189,14 +189,14 @@ static inline void transmit(work *w, const gor_field *field, gor_code *code) {
     size_t *erasures = malloc(count * sizeof *erasures + 1);
     uint64_t *word = malloc(length * sizeof *word);
     gor_vec *message = random_vec(w, field, gor_code_dimension(code)), *sent, *received, *decoded;
-    STEP(gor_code_encode(code, message, &sent));
+    STEP(gor_code_encode_with(code, message, w->options, &sent));
     STEP(gor_vec_get_u64(sent, word, length, NULL));
     word[0] = !word[0];
     for (size_t i = 0; i < count; i++) word[erasures[i] = i + 1] = 0;
     STEP(gor_vec_from_u64(field, word, length, &received));
     STEP(gor_code_decode(code, received, erasures, count, w->options, &decoded));
     gor_vec_free(message);
-    STEP(gor_code_message(code, decoded, &message));
+    STEP(gor_code_message(code, decoded, w->options, &message));
     take_vec(w, message);
     gor_vec_free(decoded);
     gor_vec_free(received);
@@ -212,7 +212,7 @@ static inline void reed_solomon(work *w, const gor_field *field, size_t nvars, s
     gor_vec *points;
     uint64_t *distinct = malloc(length * sizeof *distinct);
     for (size_t i = 0; i < length; i++) distinct[i] = i;
-    STEP(gor_code_reed_solomon(field, length, length / 2, 3, nvars, &code));
+    STEP(gor_code_reed_solomon_with(field, length, length / 2, 3, nvars, w->options, &code));
     transmit(w, field, code);
     STEP(gor_vec_from_u64(field, distinct, length, &points));
     STEP(gor_code_evaluation(points, length / 2, w->options, &code));

@@ -128,7 +128,12 @@ static inline void question(work *w, const gor_algebra *algebra) {
     gor_polys *polys;
     gor_vec *vec;
     gor_decomposition *d;
-    STEP(gor_algebra_relations(algebra, &polys));
+    size_t words = gor_algebra_rank(algebra) * gor_algebra_nvars(algebra);
+    uint32_t *pivots = malloc(words * sizeof *pivots);
+    STEP(gor_algebra_pivots_with(algebra, w->options, pivots, words, NULL));
+    for (size_t i = 0; i < words; i++) note(w, pivots[i]);
+    free(pivots);
+    STEP(gor_algebra_relations_with(algebra, w->options, &polys));
     take_polys(w, polys);
     STEP(gor_algebra_p(algebra, w->options, &polys));
     take_polys(w, polys);
@@ -143,7 +148,7 @@ static inline void question(work *w, const gor_algebra *algebra) {
     STEP(gor_algebra_moments(algebra, far, 1, w->options, &vec));
     take_vec(w, vec);
     STEP(gor_decompose(algebra, w->options, &d));
-    STEP(gor_decomposition_idempotents(d, &polys));
+    STEP(gor_decomposition_idempotents_with(d, w->options, &polys));
     take_polys(w, polys);
     take_decomposition(w, d);
 }

@@ -109,6 +109,7 @@ static void sweep_decomposition(const gor_algebra *algebra) {
     SWEEP(gor_decomposition_multiplicities, NEED(d), BUFFER);
     SWEEP(gor_decomposition_polynomial_weights, NEED(d), OUT(polys));
     SWEEP(gor_decomposition_idempotents, NEED(d), OUT(polys));
+    SWEEP(gor_decomposition_idempotents_with, NEED(d), OPTIONS, OUT(polys));
     CHECK(gor_decomposition_residual(d) == 0 && isnan(gor_decomposition_residual(NULL)));
     nulls += strike("gor_decomposition_residual");
     FREE(gor_decomposition_free, d);
@@ -136,9 +137,11 @@ static void sweep_algebra(const gor_field *rationals, const gor_vec *values) {
     SWEEP(gor_algebra_field, NEED(a), OUT(field));
     SWEEP(gor_algebra_basis, NEED(a), BUFFER);
     SWEEP(gor_algebra_pivots, NEED(a), BUFFER);
+    SWEEP(gor_algebra_pivots_with, NEED(a), OPTIONS, BUFFER);
     SWEEP(gor_algebra_border, NEED(a), BUFFER);
     SWEEP(gor_algebra_missing, NEED(a), OPTIONS, BUFFER);
     SWEEP(gor_algebra_relations, NEED(a), OUT(polys));
+    SWEEP(gor_algebra_relations_with, NEED(a), OPTIONS, OUT(polys));
     SWEEP(gor_algebra_p, NEED(a), OPTIONS, OUT(polys));
     SWEEP(gor_algebra_q, NEED(a), OPTIONS, OUT(polys));
     SWEEP(gor_algebra_groebner, NEED(a), OPTIONS, OUT(polys));
@@ -210,6 +213,7 @@ static void sweep_codes(void) {
     OK(gor_field_extension(2, 6, 0, &gf64));
     OK(gor_vec_from_u64(gf64, terms, 6, &symbols));
     SWEEP(gor_code_reed_solomon, NEED(gf64), 10, 6, 2, 0, OUT(code));
+    SWEEP(gor_code_reed_solomon_with, NEED(gf64), 10, 6, 2, 0, OPTIONS, OUT(code));
     SWEEP(gor_code_ccsds, 40, 8, OUT(code));
     SWEEP(gor_code_evaluation, NEED(symbols), 2, OPTIONS, OUT(code));
     SWEEP(gor_code_from_points, 1, NEED(symbols), NEED(powers), 2, OPTIONS, OUT(code));
@@ -221,7 +225,8 @@ static void sweep_codes(void) {
     GETTER(gor_code_radius, c, 2);
     SWEEP(gor_code_field, NEED(c), OUT(field));
     SWEEP(gor_code_encode, NEED(c), NEED(symbols), OUT(vec));
-    SWEEP(gor_code_message, NEED(c), NEED(word), OUT(vec));
+    SWEEP(gor_code_encode_with, NEED(c), NEED(symbols), OPTIONS, OUT(vec));
+    SWEEP(gor_code_message, NEED(c), NEED(word), OPTIONS, OUT(vec));
     SWEEP(gor_code_decode, NEED(c), NEED(word), NEED(&six), 1, OPTIONS, OUT(vec));
     SWEEP(gor_code_correct, NEED(c), NEED(word), NEED(&six), 1, OPTIONS, OUT(vec), BUFFER);
     SWEEP(gor_code_encode_u8, NEED(c), NEED(bytes), 1, OPTIONS);

@@ -171,10 +171,10 @@ static gor_vec *vec_for(const gor_algebra *a, size_t len) {
 static void call_algebra(const gor_algebra *a) {
     switch (below(15)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
-    case 1: CALL(gor_algebra_pivots(a, BUFFER)); break;
+    case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
     case 3: CALL(gor_algebra_missing(a, options, BUFFER)); break;
-    case 4: MAKE(polys, gor_algebra_relations, a); break;
+    case 4: MAKE(polys, gor_algebra_relations_with, a, options); break;
     case 5: MAKE(polys, gor_algebra_p, a, options); break;
     case 6: MAKE(polys, gor_algebra_q, a, options); break;
     case 7: MAKE(polys, gor_algebra_groebner, a, options); break;
@@ -194,7 +194,7 @@ static void call_getter(void) {
     switch (below(13)) {
     case 0: MAKE(vec, gor_decomposition_points, any_decomposition()); break;
     case 1: MAKE(vec, gor_decomposition_weights, any_decomposition()); break;
-    case 2: MAKE(polys, gor_decomposition_idempotents, any_decomposition()); break;
+    case 2: MAKE(polys, gor_decomposition_idempotents_with, any_decomposition(), options); break;
     case 3: MAKE(polys, gor_decomposition_polynomial_weights, any_decomposition()); break;
     case 4: CALL(gor_decomposition_multiplicities(any_decomposition(), BUFFER)); break;
     case 5: MAKE(vec, gor_polys_coefficients, any_polys(), about(0)); break;
@@ -225,11 +225,11 @@ static void call_code(size_t nvars) {
     }
     gor_code *code = any_code();
     field = MAKE(field, gor_code_field, code);
-    gor_vec *word =
-        MAKE(vec, gor_code_encode, code, make_vec(field, about(gor_code_dimension(code))));
+    gor_vec *message = make_vec(field, about(gor_code_dimension(code)));
+    gor_vec *word = MAKE(vec, gor_code_encode_with, code, message, options);
     if (below(2)) word = make_vec(field, about(gor_code_length(code)));
     MAKE(vec, gor_code_message, code,
-         MAKE(vec, gor_code_decode, code, word, erasures, below(3), options));
+         MAKE(vec, gor_code_decode, code, word, erasures, below(3), options), options);
 }
 
 // A black box that is no polynomial, or at best the zero one.

@@ -18,7 +18,7 @@ def check(lib: Library, case: dict[str, Any]) -> None:
     received: Handle = lib.vec(field, given["received"])
     codeword: Handle = lib.new("gor_code_decode", code, received, erasures, len(erasures), None)
     assert lib.values(codeword) == expected, "decoded to another word"
-    message: Handle = lib.new("gor_code_message", code, codeword)
+    message: Handle = lib.new("gor_code_message", code, codeword, None)
     assert lib.values(lib.new("gor_code_encode", code, message)) == expected, "encoded wrongly"
 
     word: Any = array(ctypes.c_uint16, map(int, given["received"]))

@@ -1,5 +1,7 @@
 """The library exports the header's functions and nothing else, and both wrappers call them all.
 
+Of a function and its twin with options, a wrapper must call the twin.
+
 Usage: coverage.py LIBRARY
 """
 
@@ -21,10 +23,11 @@ def main(library: str) -> None:
     declared: set[str] = set(header.functions())
     table: str = subprocess.check_output(["nm", "-D", "--defined-only", library], text=True)
     exported: set[str] = {line.split()[-1] for line in table.splitlines()} - {"GORENSTEIN_0"}
+    wrapped: set[str] = {name for name in declared if f"{name}_with" not in declared}
     faults: dict[str, set[str]] = {
         "exported or declared, but not both": exported ^ {f"{f}@@GORENSTEIN_0" for f in declared},
-        "not in the C++ header": declared - mentioned(header.ROOT.glob("include/**/*.hpp"), "//"),
-        "not in Gorenstein.jl": declared - mentioned(header.ROOT.glob("julia/src/*.jl"), "# "),
+        "not in the C++ header": wrapped - mentioned(header.ROOT.glob("include/**/*.hpp"), "//"),
+        "not in Gorenstein.jl": wrapped - mentioned(header.ROOT.glob("julia/src/*.jl"), "# "),
     }
     if any(faults.values()):
         sys.exit("\n".join(f"{what}: {sorted(names)}" for what, names in faults.items() if names))

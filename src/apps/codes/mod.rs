@@ -204,18 +204,27 @@ impl Code {
 
     /// The codeword of a message.
     pub fn encode(&self, message: &Vector) -> Result<Vector> {
+        self.encode_with(message, &Options::new())
+    }
+
+    /// As [`Code::encode`], with progress and limits.
+    pub fn encode_with(&self, message: &Vector, options: &Options) -> Result<Vector> {
+        let run: &Run = &Run::new(options);
         let message: Vector = self.inward("message", message, self.dimension())?;
-        self.scheme.prepare(&Run::default())?;
+        run.tick()?;
+        self.scheme.prepare(run)?;
         self.outward(match self.scheme.worker().filter(|worker| worker.encodes()) {
             Some(mut worker) => worker.encode_vector(&message, self.length())?,
-            None => self.scheme.encode(&message, &Run::default())?,
+            None => self.scheme.encode(&message, run)?,
         })
     }
 
     /// The message of a codeword. Any other word is `InvalidArgument`.
-    pub fn message(&self, codeword: &Vector) -> Result<Vector> {
+    pub fn message(&self, codeword: &Vector, options: &Options) -> Result<Vector> {
+        let run: &Run = &Run::new(options);
         let codeword: Vector = self.inward("codeword", codeword, self.length())?;
-        self.outward(self.scheme.message(&codeword, &Run::default())?)
+        run.tick()?;
+        self.outward(self.scheme.message(&codeword, run)?)
     }
 
     /// The codeword near a received word, or `Undecodable`. The symbols at the positions in

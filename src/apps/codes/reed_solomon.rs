@@ -4,7 +4,7 @@
 use super::batch::Worker;
 use super::errata::{Tables, Workshop};
 use super::{Code, Family, Shape, Word, check_dimension, check_distinct, not_finite};
-use crate::apps::nodes::{barycentric, power_sums};
+use crate::apps::nodes::{barycentric, geometric, invert_all, power_sums, tick_sometimes};
 use crate::border::shortest_recurrence;
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Field, Finite, Vector, integers, with_finite};
@@ -46,8 +46,20 @@ impl Code {
         generator: u64,
         first_root: u64,
     ) -> Result<Self> {
+        Self::reed_solomon_with(field, length, dimension, generator, first_root, &Options::new())
+    }
+
+    /// As [`Code::reed_solomon`], with progress and limits: it takes time linear in the length.
+    pub fn reed_solomon_with(
+        field: &Field,
+        length: usize,
+        dimension: usize,
+        generator: u64,
+        first_root: u64,
+        options: &Options,
+    ) -> Result<Self> {
         with_finite!(field, f => {
-            cyclic(f, length, dimension, generator, first_root).map(Self::new)
+            cyclic(f, length, dimension, generator, first_root, &Run::new(options)).map(Self::new)
         }, else not_finite(field))
     }
 
@@ -73,6 +85,7 @@ fn cyclic<F: Finite + Kernel>(
     dimension: usize,
     generator: u64,
     first_root: u64,
+    run: &Run,
 ) -> Result<ReedSolomon<F>> {
     if generator == 0 || generator >= f.size() {
         let (field, top): (Field, u64) = (f.field(), f.size() - 1);
@@ -91,22 +104,24 @@ fn cyclic<F: Finite + Kernel>(
     }
     check_sizes(n, dimension)?;
     let (r, first): (usize, F::El) = (n - dimension, f.pow(&g, first_root));
-    Run::default().reserve::<F::El>(2 * n + 4 * r)?;
-    let powers = |start: F::El, ratio: F::El, count: usize| {
-        let mut list: Vec<F::El> = Vec::with_capacity(count);
-        list.extend(std::iter::successors(Some(start), |x| Some(f.mul(x, &ratio))).take(count));
-        list
-    };
-    let (mut locators, mut multipliers) = (powers(f.one(), g, n), powers(f.one(), first, n));
-    let roots: Vec<F::El> = powers(first, g, r);
+    run.reserve::<F::El>(2 * n + 4 * r)?;
+    let powers =
+        |start: F::El, ratio: F::El, count: usize| geometric(f, &mut [start], &[ratio], count, run);
+    let (mut locators, mut multipliers) = (powers(f.one(), g, n)?, powers(f.one(), first, n)?);
+    let roots: Vec<F::El> = powers(first, g, r)?;
     // By Gauss's binomial theorem, each coefficient of Π (x - root) follows from the one above it.
     let gap = |i: usize| f.sub(&f.one(), &locators[i]);
-    let mut inverses: Vec<F::El> = (1..=r).map(gap).collect();
-    f.invert_all(&mut inverses);
-    let mut generator: Vec<F::El> = vec![f.one(); r + 1];
+    let mut inverses: Vec<F::El> = run.with_capacity(r)?;
+    for i in 0..r {
+        inverses.push(gap(i + 1));
+        tick_sometimes(i, run)?;
+    }
+    invert_all(f, &mut inverses, run)?;
+    let mut generator: Vec<F::El> = run.filled(r + 1, f.one())?;
     for i in 0..r {
         let ratio: F::El = f.mul(&f.mul(&roots[i], &gap(r - i)), &inverses[i]);
         generator[r - 1 - i] = f.neg(&f.mul(&generator[r - i], &ratio));
+        tick_sometimes(i, run)?;
     }
     locators.reverse();
     multipliers.reverse();
@@ -215,7 +230,7 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
         let weights: Word<F> =
             poly::transposed_vandermonde(f, &both, &roots, &[syndromes], run)?.concat();
         let mut inverses: Word<F> = positions.iter().map(|&i| self.multipliers[i]).collect();
-        f.invert_all(&mut inverses);
+        invert_all(f, &mut inverses, run)?;
         let mut error: Word<F> = vec![f.zero(); word.len()];
         for ((&i, weight), inverse) in positions.iter().zip(&weights).zip(&inverses) {
             error[i] = f.mul(weight, inverse);

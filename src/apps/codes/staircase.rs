@@ -168,6 +168,7 @@ impl<F: Finite + Kernel> Voted<F> {
             for j in 0..r {
                 support.iter().enumerate().for_each(|(k, &i)| system[[k, j]] = self.check(j)[i]);
                 system[[support.len(), j]] = f.neg(&syndromes[j]);
+                run.tick()?;
             }
             let mut pivots: Vec<Option<usize>> = sweep_in_order(f, system.view_mut(), run)?;
             if pivots.pop() != Some(None) {
@@ -211,7 +212,7 @@ impl<F: Finite + Kernel> Family for Voted<F> {
         Ok(word)
     }
 
-    fn message(&self, codeword: &[F::El], _run: &Run) -> Result<Word<F>> {
+    fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {
         if let Basis::Explicit { information, .. } = &self.basis {
             return Ok(information.iter().map(|&i| codeword[i]).collect());
         }
@@ -222,6 +223,7 @@ impl<F: Finite + Kernel> Family for Voted<F> {
             let moment: F::El = f.dot(&rest, self.stairs.values(unknown.monomial));
             message[unknown.codeword] = f.mul(&moment, &unknown.scale);
             f.axpy(&mut rest, &f.neg(&message[unknown.codeword]), self.codeword(unknown));
+            run.tick()?;
         }
         Ok(message)
     }

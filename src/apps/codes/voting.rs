@@ -172,6 +172,7 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
                         (self.pivots[j], self.taken[i]) = (Some(pivot), true);
                         self.room -= 1;
                         rows.push(i);
+                        run.tick()?;
                     }
                     continue;
                 }

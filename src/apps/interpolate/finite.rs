@@ -7,9 +7,9 @@
 //! fails, and another round runs on what the terms so far leave.
 
 use super::logarithm::Group;
-use super::terms::{Terms, geometric, monomial, monomials};
+use super::terms::{Terms, monomial, monomials};
 use super::{check_terms, groups, no_polynomial, strides, unpack, volume};
-use crate::apps::nodes::{barycentric, power_sums};
+use crate::apps::nodes::{barycentric, geometric, invert_all, power_sums};
 use crate::border::Growing;
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Finite};
@@ -219,7 +219,7 @@ impl<F: Finite + Kernel> Search<'_, F> {
                 }
             }
             divisors.iter_mut().filter(|d| f.is_zero(d)).for_each(|d| *d = f.one());
-            f.invert_all(&mut divisors);
+            invert_all(f, &mut divisors, run)?;
             f.hadamard(&mut elements, &divisors);
             let own: &[u32] = &bounds[part.clone()];
             let logs: Vec<Option<u64>> = self.group.logarithms(g, &elements, volume(own), run)?;

@@ -3,8 +3,9 @@
 //! geometric sequence modulo several primes at once.
 
 use super::black_box::BlackBox;
-use super::terms::{Terms, geometric, monomials};
+use super::terms::{Terms, monomials};
 use super::{finite, no_polynomial};
+use crate::apps::nodes::geometric;
 use crate::call::{ErrorKind, Result, Run, fail, limits};
 use crate::field::{Arith, Finite, Prime, Rational, integers};
 use crate::kernel::{Kernel, fraction, poly};

@@ -20,23 +20,6 @@ pub(super) fn monomials<F: Arith>(
     exponents.iter().map(|alpha| run.tick().map(|()| monomial(f, point, alpha))).collect()
 }
 
-/// `count` points, each the one before times `ratio`. The first is `start`, which becomes the next.
-pub(super) fn geometric<F: Arith>(
-    f: &F,
-    start: &mut [F::El],
-    ratio: &[F::El],
-    count: usize,
-    run: &Run,
-) -> Result<Vec<F::El>> {
-    let mut points: Vec<F::El> = run.with_capacity(count.saturating_mul(start.len()))?;
-    for _ in 0..count {
-        points.extend_from_slice(start);
-        start.iter_mut().zip(ratio).for_each(|(x, ratio)| *x = f.mul(x, ratio));
-        run.tick()?;
-    }
-    Ok(points)
-}
-
 /// A sum of terms with distinct exponents.
 pub(super) struct Terms<F: Arith> {
     support: ExponentSet,

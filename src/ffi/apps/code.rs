@@ -16,7 +16,7 @@ pub struct gor_code(Code);
 
 /// The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
 /// j < length - dimension. A codeword starts with its message. A length below the generator's order
-/// gives a shortened code, and one above it is GOR_INVALID_ARGUMENT.
+/// gives a shortened code, and one above it is GOR_INVALID_ARGUMENT. Cost: O(N).
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_code_reed_solomon(
     field: Option<&gor_field>,
@@ -26,8 +26,24 @@ pub extern "C" fn gor_code_reed_solomon(
     first_root: u64,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
+    let options: *const gor_options = std::ptr::null();
+    gor_code_reed_solomon_with(field, length, dimension, generator, first_root, options, out)
+}
+
+/// As gor_code_reed_solomon, with options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_code_reed_solomon_with(
+    field: Option<&gor_field>,
+    length: usize,
+    dimension: usize,
+    generator: u64,
+    first_root: u64,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
+) -> gor_status {
     create(out, || {
-        Code::reed_solomon(&given("field", field)?.0, length, dimension, generator, first_root)
+        let (field, options) = (&given("field", field)?.0, &chosen(options));
+        Code::reed_solomon_with(field, length, dimension, generator, first_root, options)
             .map(gor_code)
     })
 }
@@ -133,7 +149,21 @@ pub extern "C" fn gor_code_encode(
     message: Option<&gor_vec>,
     codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
-    create(codeword, || given("code", code)?.0.encode(&given("message", message)?.0).map(gor_vec))
+    gor_code_encode_with(code, message, std::ptr::null(), codeword)
+}
+
+/// As gor_code_encode, with options.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_code_encode_with(
+    code: Option<&gor_code>,
+    message: Option<&gor_vec>,
+    options: *const gor_options,
+    codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(codeword, || {
+        let (code, message) = (&given("code", code)?.0, &given("message", message)?.0);
+        code.encode_with(message, &chosen(options)).map(gor_vec)
+    })
 }
 
 /// The message of a codeword. Any other word is GOR_INVALID_ARGUMENT. Cost: O(N^2) or less.
@@ -141,9 +171,13 @@ pub extern "C" fn gor_code_encode(
 pub extern "C" fn gor_code_message(
     code: Option<&gor_code>,
     codeword: Option<&gor_vec>,
+    options: *const gor_options,
     message: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
-    create(message, || given("code", code)?.0.message(&given("codeword", codeword)?.0).map(gor_vec))
+    create(message, || {
+        let (code, codeword) = (&given("code", code)?.0, &given("codeword", codeword)?.0);
+        code.message(codeword, &chosen(options)).map(gor_vec)
+    })
 }
 
 /// The checked codeword near a received word, or GOR_UNDECODABLE. The symbols at the `count`
