@@ -41,5 +41,7 @@ pub use algebra::{Algebra, Basis, border_basis};
 
 pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
 
-pub use apps::vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
-pub use apps::{Code, Decoded, Outcome, interpolate, interpolate_laurent, waring, waring_tensor};
+pub use apps::{
+    Code, Decoded, Outcome, interpolate, interpolate_laurent, interpolation_polynomials,
+    polynomial_through, vanishing_ideal, waring, waring_tensor,
+};

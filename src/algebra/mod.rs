@@ -43,6 +43,16 @@ pub(crate) trait Answers: Any + Send + Sync {
     fn normal_form(&self, exponents: &Exponents, coefficients: &Vector, run: &Run)
     -> Result<Polys>;
     fn missing(&self, run: &Run) -> Result<Exponents>;
+    fn singular_values(&self, _run: &Run) -> Result<Vec<f64>> {
+        fail!(
+            TypeMismatch,
+            "the algebra is over {}; only doubles have singular values",
+            self.field()
+        )
+    }
+    fn noise(&self) -> Option<f64> {
+        Some(0.0)
+    }
 }
 
 /// The algebra behind some moments. Clones share it.
@@ -181,6 +191,18 @@ impl Algebra {
     /// The moments to supply next. The list is empty exactly when the result is not incomplete.
     pub fn missing(&self, options: &Options) -> Result<Exponents> {
         self.0.missing(&Run::new(options))
+    }
+
+    /// For doubles, the singular values of the Hankel matrix that decided the rank, descending. A
+    /// long signal has only its leading ones.
+    pub fn singular_values(&self, options: &Options) -> Result<Vec<f64>> {
+        self.0.singular_values(&Run::new(options))
+    }
+
+    /// The estimated size of the noise, relative to the moments as the tolerance is: 0 over exact
+    /// fields, and `None` for an incomplete result or a fit with no moment to spare.
+    pub fn noise(&self) -> Option<f64> {
+        self.0.noise()
     }
 }
 

@@ -11,6 +11,30 @@ use crate::kernel::{
 use crate::monomial::{Exponents, graded};
 use crate::oracle::{Hankel, Layout};
 
+/// Eliminates a Hankel matrix with a row for each monomial of b, on the pivots that `choose` names.
+/// Returns a row over b for each p_i, and the columns of the pivots.
+pub(super) fn orthogonalise<F: Kernel<El: Copy>>(
+    f: &F,
+    mut hankel: Matrix<F>,
+    mut choose: impl FnMut(&Turn<F::El>) -> Result<Option<usize>>,
+    run: &Run,
+) -> Result<(Matrix<F>, Vec<usize>)> {
+    let rank: usize = hankel.nrows();
+    let (mut p, mut order): (Matrix<F>, Vec<usize>) = (zeros(f, rank, rank, run)?, Vec::new());
+    let turn = |turn: Turn<F::El>| {
+        // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
+        let poly: &mut [F::El] = row_mut(&mut p, turn.index);
+        poly.iter_mut().zip(&order).for_each(|(to, &j)| *to = turn.row[j]);
+        poly[turn.index] = f.one();
+        run.progress(turn.index, rank)?;
+        let pivot: Option<usize> = choose(&turn)?;
+        order.extend(pivot);
+        Ok(pivot)
+    };
+    sweep(f, hankel.view_mut(), turn, run)?;
+    Ok((p, order))
+}
+
 #[derive(Clone, Copy)]
 pub(super) enum Wanted {
     Pivots,
@@ -53,23 +77,12 @@ impl<G: Kernel> Task for Orthogonal<'_, G> {
             None => transposed(f, q.orbit(Side::State, inputs[1], columns, run)?.view(), run)?,
         };
         run.reserve::<F::El>(2 * hankel.len())?;
-        let (mut swept, mut order): (Matrix<F>, Vec<usize>) = (hankel.clone(), Vec::new());
+        let mut swept: Matrix<F> = hankel.clone();
         if let Wanted::Pivots = self.wanted {
-            order.extend(sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten());
+            let order = sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten();
             return Ok((columns.select(order), Vec::new()));
         }
-        let mut p: Matrix<F> = zeros(f, rank, rank, run)?;
-        let turn = |turn: Turn<F::El>| {
-            // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
-            let poly: &mut [F::El] = row_mut(&mut p, turn.index);
-            poly.iter_mut().zip(&order).for_each(|(to, &j)| *to = turn.row[j]);
-            poly[turn.index] = f.one();
-            run.progress(turn.index, rank)?;
-            let pivot: Option<usize> = turn.candidates(f).next();
-            order.extend(pivot);
-            Ok(pivot)
-        };
-        sweep(f, swept.view_mut(), turn, run)?;
+        let (p, order) = orthogonalise(f, swept, |turn| Ok(turn.candidates(f).next()), run)?;
         // Only an unlucky prime makes the matrix singular, and a short list of pivots marks it.
         let pivots: Exponents = columns.select(order.iter().copied());
         if order.len() < rank {

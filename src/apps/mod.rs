@@ -3,9 +3,10 @@
 mod codes;
 mod interpolate;
 mod nodes;
-pub(crate) mod vanishing;
+mod vanishing;
 mod waring;
 
 pub use codes::{Code, Decoded, Outcome};
 pub use interpolate::{interpolate, interpolate_laurent};
+pub use vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
 pub use waring::{waring, waring_tensor};

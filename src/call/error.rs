@@ -8,12 +8,14 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A pointer that must not be NULL was. Only the C interface reports it.
+    #[doc(hidden)]
     NullPointer,
     /// A composite modulus, a NaN, a wrong length, an index out of range.
     InvalidArgument,
     /// Two different fields, or a machine type that the field lacks.
     TypeMismatch,
     /// The caller's buffer is short. Only the C interface reports it.
+    #[doc(hidden)]
     BufferTooSmall,
     /// The answer does not exist in this field.
     Domain,

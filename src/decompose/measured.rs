@@ -1,10 +1,10 @@
-//! Points and weights from doubles, their standard errors, and their reading as damped waves.
+//! Points and weights from doubles, and their standard errors.
 
 use super::Decomposition;
 use crate::algebra::Measured;
 use crate::border::float::dense::C64;
 use crate::border::float::{Fit, Model, Point, sensitivities, times_power_of_two};
-use crate::call::{Options, Order, Result, Run, fail};
+use crate::call::{Order, Result, Run, fail};
 use crate::field::{Arith, Complex, Real, Vector};
 use crate::monomial::{ExponentSet, Polys, Ranking};
 use std::cmp::Ordering;
@@ -42,7 +42,7 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
         idempotents: None,
         residual: 0.0,
         errors: None,
-        lower_bound: 0,
+        lower_bound: points.iter().map(|point| point.multiplicity).sum(),
     })
 }
 
@@ -87,72 +87,4 @@ fn standard_errors(algebra: &Measured, order: &[usize], run: &Run) -> Result<(Ve
             .finite("a standard error")?,
         Real.vector(order.iter().map(|&j| errors[j].1).collect()).finite("a standard error")?,
     ))
-}
-
-/// A point and its weight as the wave amplitude·exp(i·phase + Σ_k (2πi·frequency_k − damping_k)·t_k).
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Mode {
-    /// For each variable, in cycles a unit of time, up to half the sampling rate in size.
-    pub frequency: Vec<f64>,
-    /// For each variable, the rate of decay; infinite for a coordinate that is 0.
-    pub damping: Vec<f64>,
-    /// The modulus of the weight. In real data a cosine is two modes, each of half its amplitude.
-    pub amplitude: f64,
-    /// The argument of the weight, in radians.
-    pub phase: f64,
-}
-
-impl Decomposition {
-    /// The standard errors of the coordinates and of the weights, as real vectors: the root of the
-    /// mean of |error|², to first order, for independent noise of one size in every moment.
-    pub fn standard_errors(&self, options: &Options) -> Result<(Vector, Vector)> {
-        match &self.errors {
-            Some(compute) => compute(&Run::new(options)),
-            None => {
-                fail!(TypeMismatch, "only a fit to real or complex moments has standard errors")
-            }
-        }
-    }
-
-    /// Each point as a damped wave, for moments sampled `steps[k]` apart along variable k.
-    pub fn modes(&self, steps: &[f64]) -> Result<Vec<Mode>> {
-        if steps.len() != self.nvars {
-            return fail!(
-                InvalidArgument,
-                "there are {} steps for {} variables",
-                steps.len(),
-                self.nvars
-            );
-        }
-        if let Some(k) = steps.iter().position(|step| !(step.is_normal() && *step > 0.0)) {
-            return fail!(
-                InvalidArgument,
-                "steps[{k}] is {}; it must be positive and finite",
-                steps[k]
-            );
-        }
-        let (points, weights) = (self.points.to_c64()?, self.weights.to_c64()?);
-        let mode = |(point, &[re, im]): (&[[f64; 2]], &[f64; 2])| {
-            let along = || point.iter().zip(steps);
-            Mode {
-                frequency: along()
-                    .map(|(x, step)| x[1].atan2(x[0]) / std::f64::consts::TAU / step)
-                    .collect(),
-                damping: along().map(|(x, step)| 0.0 - x[0].hypot(x[1]).ln() / step).collect(),
-                amplitude: re.hypot(im),
-                phase: im.atan2(re),
-            }
-        };
-        Ok(points.chunks_exact(self.nvars).zip(&weights).map(mode).collect())
-    }
-}
-
-impl Options {
-    /// Holds these points, listed one after the other, fixed in a fit to doubles: 1 is a constant
-    /// offset. They count towards the rank. An empty vector clears them.
-    pub fn known_points(self, points: &Vector) -> Result<Self> {
-        let points: Vec<[f64; 2]> = points.to_c64().map_err(|error| error.at("points"))?;
-        Ok(Self { known_points: Some(points.into()), ..self })
-    }
 }

@@ -2,10 +2,11 @@
 
 mod exact;
 mod measured;
+mod modes;
 mod numeric;
 mod result;
 
-pub use measured::Mode;
+pub use modes::Mode;
 pub use numeric::decompose_numeric;
 pub use result::Decomposition;
 

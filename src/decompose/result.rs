@@ -84,8 +84,20 @@ impl Decomposition {
         self.residual
     }
 
+    /// The standard errors of the coordinates and of the weights, as real vectors: the root of the
+    /// mean of |error|², to first order, for independent noise of one size in every moment.
+    pub fn standard_errors(&self, options: &Options) -> Result<(Vector, Vector)> {
+        match &self.errors {
+            Some(compute) => compute(&Run::new(options)),
+            None => {
+                fail!(TypeMismatch, "only a fit to real or complex moments has standard errors")
+            }
+        }
+    }
+
     /// A proven lower bound on the length of any decomposition of the same input over its field.
-    /// Where it is the length of a Waring decomposition, that length is the rank.
+    /// Where it is the length of a Waring decomposition, that length is the rank. For an algebra it
+    /// is the rank, which counts the points with their multiplicities.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
     }

@@ -10,6 +10,7 @@ use super::vec::gor_vec;
 use crate::algebra::{Algebra, Basis, border_basis};
 use crate::border::Verdict;
 use crate::call::fail;
+use crate::field::{Field, Vector};
 use crate::monomial::Exponents;
 use std::mem::MaybeUninit;
 
@@ -256,6 +257,29 @@ pub extern "C" fn gor_algebra_missing(
         Buffer(buf, capacity, needed)
             .fill(given("algebra", algebra)?.0.missing(&chosen(options))?.as_flat())
     })
+}
+
+/// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
+/// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
+/// value decomposition if the pivots decided the rank, and a copy otherwise.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_singular_values(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let values: Vec<f64> = given("algebra", algebra)?.0.singular_values(&chosen(options))?;
+        Vector::from_f64(&Field::real(), &values).map(gor_vec)
+    })
+}
+
+/// The estimated size of the noise, relative to the moments as the tolerance is. It is 0 over exact
+/// fields, and NaN where it is unknown: for NULL, an incomplete result, or a fit with no moment to
+/// spare.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_algebra_noise(algebra: Option<&gor_algebra>) -> f64 {
+    algebra.and_then(|algebra| algebra.0.noise()).unwrap_or(f64::NAN)
 }
 
 /// Releases an algebra.

@@ -1,12 +1,13 @@
 //! `gor_decomposition`.
 
 use super::algebra::gor_algebra;
-use super::boundary::{Buffer, create, given};
+use super::boundary::{Buffer, array, create, given};
 use super::options::{chosen, gor_options};
 use super::polys::gor_polys;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
-use crate::decompose::{Decomposition, decompose};
+use crate::decompose::{Decomposition, Mode, decompose, decompose_numeric};
+use crate::field::{Field, Vector};
 use std::mem::MaybeUninit;
 
 /// Points and weights: sigma_alpha = sum_j sum_beta w_(j,beta) C(alpha, beta) xi_j^(alpha - beta).
@@ -24,6 +25,22 @@ pub extern "C" fn gor_decompose(
 ) -> gor_status {
     create(out, || {
         decompose(&given("algebra", algebra)?.0, &chosen(options)).map(gor_decomposition)
+    })
+}
+
+/// The points and weights of a rational algebra as complex doubles, whether they are rational or
+/// not. Each is within rounding of the true number, since the working precision rises until an
+/// error bound shows it, and the residual is given as 0. A real or complex algebra gives what
+/// gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
+/// GOR_NUMERICAL. Cost: O(r^3) operations on long numbers.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_decompose_numeric(
+    algebra: Option<&gor_algebra>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_decomposition>>>>,
+) -> gor_status {
+    create(out, || {
+        decompose_numeric(&given("algebra", algebra)?.0, &chosen(options)).map(gor_decomposition)
     })
 }
 
@@ -102,6 +119,58 @@ pub extern "C" fn gor_decomposition_idempotents_with(
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_decomposition_residual(d: Option<&gor_decomposition>) -> f64 {
     d.map_or(f64::NAN, |d| d.0.residual())
+}
+
+/// A proven lower bound on the length of any decomposition of the same input over its field. Where
+/// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
+/// matrices in the proof are decided at the tolerance. For an algebra it is the rank, which counts
+/// the points with their multiplicities.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_decomposition_lower_bound(d: Option<&gor_decomposition>) -> usize {
+    d.map_or(0, |d| d.0.lower_bound())
+}
+
+/// Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
+/// then that of its weight. Each is the root of the mean of |error|^2, to first order, for
+/// independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
+/// result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_decomposition_standard_errors(
+    d: Option<&gor_decomposition>,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let d: &Decomposition = &given("d", d)?.0;
+        let (points, weights): (Vector, Vector) = d.standard_errors(&chosen(options))?;
+        let (points, weights): (Vec<f64>, Vec<f64>) = (points.to_f64()?, weights.to_f64()?);
+        let rows = points.chunks_exact(d.nvars()).zip(&weights);
+        let all: Vec<f64> =
+            rows.flat_map(|(point, weight)| point.iter().chain([weight])).copied().collect();
+        Vector::from_f64(&Field::real(), &all).map(gor_vec)
+    })
+}
+
+/// Each point as the wave amplitude exp(i phase + sum_k (2 pi i frequency_k - damping_k) t_k), for
+/// moments sampled steps[k] apart along variable k. `steps` has nvars positive entries. The buffer
+/// is (2 nvars + 2) x len: for each point its frequencies, its dampings, its amplitude and its
+/// phase. In real data a cosine is two points, each of half its amplitude. Points over a finite
+/// field are GOR_TYPE_MISMATCH.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_decomposition_modes(
+    d: Option<&gor_decomposition>,
+    steps: *const f64,
+    buf: *mut f64,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    guard(|| {
+        let d: &gor_decomposition = given("d", d)?;
+        let row =
+            |mode: Mode| [mode.frequency, mode.damping, vec![mode.amplitude, mode.phase]].concat();
+        let modes: Vec<Mode> = d.0.modes(array("steps", steps, d.0.nvars())?)?;
+        Buffer(buf, capacity, needed).fill(&modes.into_iter().flat_map(row).collect::<Vec<f64>>())
+    })
 }
 
 /// Releases a decomposition.

@@ -19,6 +19,4 @@ mod algebra;
 
 mod decomposition;
 
-mod float;
-
 mod apps;

@@ -2,6 +2,7 @@
 
 use super::boundary::{User, create, given};
 use super::status::{gor_status, guard};
+use super::vec::gor_vec;
 use crate::call::{Options, Order, Result, fail};
 use libc::c_void;
 use std::mem::MaybeUninit;
@@ -30,7 +31,7 @@ pub(super) fn chosen(options: *const gor_options) -> Options {
     unsafe { options.as_ref() }.map_or_else(Options::default, |options| options.0.clone())
 }
 
-pub(super) fn change(
+fn change(
     options: Option<&mut gor_options>,
     to: impl FnOnce(Options) -> Result<Options>,
 ) -> gor_status {
@@ -85,6 +86,30 @@ pub extern "C" fn gor_options_set_tolerance(
     relative: f64,
 ) -> gor_status {
     change(options, |old| old.tolerance(relative))
+}
+
+/// Holds these points (nvars x count, real or complex) fixed in a fit to doubles: the point 1 is a
+/// constant offset. They are copied, and count towards the rank. Real moments need the conjugate of
+/// each. An empty vector clears them, and exact fields ignore them.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_known_points(
+    options: Option<&mut gor_options>,
+    points: Option<&gor_vec>,
+) -> gor_status {
+    change(options, |old| old.known_points(&given("points", points)?.0))
+}
+
+/// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
+/// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_modular(
+    options: Option<&mut gor_options>,
+    modular: i32,
+) -> gor_status {
+    change(options, |old| match modular {
+        0 | 1 => Ok(old.modular(modular == 1)),
+        _ => fail!(InvalidArgument, "modular is {modular}; use 0 or 1"),
+    })
 }
 
 /// Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.

@@ -3,22 +3,22 @@
 
 mod monomials;
 mod orthogonal;
+mod units;
 
 use super::missing::{insufficient, missing};
-use super::{Algebra, Answers, Basis};
+use super::{Answers, Basis};
 use crate::border::float::dense::{self, C64, Mat};
 use crate::border::float::{
-    Findings, Fit, Model, Outcome, Scale, Staircase, complex_values, search, search_endless,
-    times_power_of_two,
+    Findings, Fit, Model, Outcome, Staircase, complex_values, search, search_endless,
 };
 use crate::border::{Quotient, Verdict};
-use crate::call::{Options, Result, Run, fail};
+use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Field, Real, Vector};
 use crate::kernel::{Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, Ranking, corners, monomial_text};
 use crate::oracle::Oracle;
-use ndarray::ArrayView2;
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
+use units::in_range;
 
 pub(crate) struct Measured {
     pub findings: Findings,
@@ -40,7 +40,7 @@ impl Measured {
             Some(table) => (search(&table, run)?, false),
             None => (search_endless(oracle, run)?, true),
         };
-        let (nvars, order): (usize, Ranking) = (oracle.nvars(), run.options.order.into());
+        let order: Ranking = run.options.order.into();
         let (basis, border, staircase) = monomials::basis_and_border(&findings, &order, run)?;
         run.check_rank(basis.len())?;
         let verdict: Verdict = match &findings.outcome {
@@ -49,18 +49,7 @@ impl Measured {
             Outcome::Fitted { .. } if confirmed => Verdict::Flat,
             Outcome::Fitted { .. } => monomials::verdict(&findings, (&basis, &order), run)?,
         };
-        let mut closed_form: Model = Model::default();
-        if let Outcome::Fitted { fit, .. } = &findings.outcome {
-            closed_form = fit.model.rescaled(&findings.samples.scale, &Scale::unit(nvars));
-            check_range(
-                &fit.model,
-                &closed_form.rescaled(&Scale::unit(nvars), &findings.samples.scale),
-            )?;
-            restore_known(
-                &mut closed_form,
-                run.options.known_points.as_deref().unwrap_or_default(),
-            );
-        }
+        let closed_form: Model = units::closed_form(&findings, run)?;
         Ok(Self {
             findings,
             closed_form,
@@ -91,27 +80,6 @@ impl Measured {
         Ok(self.staircase.get_or_init(|| staircase))
     }
 
-    /// A row for each column of `scaled`, a polynomial over b in the fit's variables: the same in
-    /// the caller's, times 2^power(column).
-    fn unscaled(
-        &self,
-        scaled: &Mat,
-        power: impl Fn(usize) -> f64,
-        run: &Run,
-    ) -> Result<Matrix<Complex>> {
-        let scale: &Scale = &self.findings.samples.scale;
-        let lower: Vec<f64> = self.basis.iter().map(|beta| scale.along(beta)).collect();
-        let mut rows: Matrix<Complex> = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
-        for (j, mut row) in rows.outer_iter_mut().enumerate() {
-            let (own, entries) = (power(j), scaled.col_as_slice(j).iter().zip(&lower));
-            row.iter_mut()
-                .zip(entries)
-                .for_each(|(to, (x, low))| *to = times_power_of_two(*x, own - low));
-            run.tick()?;
-        }
-        Ok(rows)
-    }
-
     /// A row for each monomial: its normal form.
     fn reduced(&self, monomials: &Exponents, run: &Run) -> Result<Matrix<Complex>> {
         let staircase: &Staircase = self.staircase(run)?;
@@ -134,35 +102,6 @@ impl Measured {
         )
     }
 
-    /// Computed values, over the field of the moments.
-    fn vector(&self, values: &[C64], what: &str, run: &Run) -> Result<Vector> {
-        in_range(values, what)?;
-        run.reserve::<C64>(values.len())?;
-        Ok(match self.findings.samples.real {
-            true => Real.vector(values.iter().map(|value| value.re).collect()),
-            false => Complex.vector(values.to_vec()),
-        })
-    }
-
-    fn polys(&self, support: &Exponents, rows: ArrayView2<C64>, run: &Run) -> Result<Polys> {
-        run.reserve::<C64>(rows.len())?;
-        rows.outer_iter().try_for_each(|row| in_range(&row.to_vec(), "a polynomial"))?;
-        match self.findings.samples.real {
-            true => Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run),
-            false => Polys::from_rows(&Complex, support, &self.order, rows, run),
-        }
-    }
-
-    /// All the relations, or those of the corners of the border.
-    fn chosen_relations(&self, q: &Quotient<Complex>, corners: bool, run: &Run) -> Result<Polys> {
-        if !self.findings.samples.real {
-            return if corners { q.corner_relations(run) } else { q.relations(run) };
-        }
-        let tails: Vec<f64> = q.tails.iter().map(|x| x.re).collect();
-        let q: Quotient<Real> = q.over(&Real, &tails, run)?;
-        if corners { q.corner_relations(run) } else { q.relations(run) }
-    }
-
     /// The idempotents of these points of the fit, over the complex numbers.
     pub fn idempotents(&self, points: &[usize], run: &Run) -> Result<Polys> {
         let dual = monomials::dual(&self.findings, self.whole(run)?, run)?;
@@ -172,41 +111,6 @@ impl Measured {
         let rows: Matrix<Complex> = self.unscaled(&scaled, |_| 0.0, run)?;
         in_range(flat(&rows), "an idempotent")?;
         Polys::from_rows(&Complex, &self.basis, &self.order, rows.view(), run)
-    }
-}
-
-/// Fails if the fit lost digits on its way to the caller's scale and back.
-fn check_range(fit: &Model, returned: &Model) -> Result<()> {
-    let numbers = |model: &Model| -> Vec<C64> {
-        let points = model.points.iter();
-        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
-    };
-    let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
-    match numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
-        true => Ok(()),
-        false => {
-            fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
-        }
-    }
-}
-
-/// Scaling a known point there and back may have changed its last bit.
-fn restore_known(model: &mut Model, known: &[[f64; 2]]) {
-    let known: Vec<C64> = known.iter().map(|&[re, im]| C64::new(re, im)).collect();
-    for point in model.points.iter_mut().filter(|point| point.known) {
-        let distance = |given: &&[C64]| -> f64 {
-            given.iter().zip(&point.at).map(|(a, b)| (a - b).norm()).sum()
-        };
-        let nearest =
-            known.chunks_exact(point.at.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
-        point.at = nearest.unwrap_or(&point.at).to_vec();
-    }
-}
-
-fn in_range(values: &[C64], what: &str) -> Result<()> {
-    match values.iter().all(|value| value.is_finite()) {
-        true => Ok(()),
-        false => fail!(Numerical, "{what} is too large for doubles"),
     }
 }
 
@@ -315,38 +219,18 @@ impl Answers for Measured {
             _ => Ok(Exponents::empty(self.basis.nvars())),
         }
     }
-}
 
-impl Algebra {
-    fn measured(&self) -> Result<Arc<Measured>> {
-        self.downcast().map_or_else(
-            || {
-                fail!(
-                    TypeMismatch,
-                    "the algebra is over {}; only doubles have singular values",
-                    self.field()
-                )
-            },
-            Ok,
-        )
+    fn singular_values(&self, run: &Run) -> Result<Vec<f64>> {
+        self.findings.singular_values(run)
     }
 
-    /// For doubles, the singular values of the Hankel matrix that decided the rank, descending. A
-    /// long signal has only its leading ones.
-    pub fn singular_values(&self, options: &Options) -> Result<Vec<f64>> {
-        self.measured()?.findings.singular_values(&Run::new(options))
-    }
-
-    /// The estimated size of the noise, relative to the moments as the tolerance is: 0 over exact
-    /// fields, and `None` for an incomplete result or a fit with no moment to spare.
-    pub fn noise(&self) -> Option<f64> {
-        let Ok(measured) = self.measured() else { return Some(0.0) };
-        let Findings { samples, outcome: Outcome::Fitted { fit, .. }, .. } = &measured.findings
+    fn noise(&self) -> Option<f64> {
+        let Findings { samples, outcome: Outcome::Fitted { fit, .. }, residual, .. } =
+            &self.findings
         else {
             return None;
         };
         let spare: usize = fit.spare(samples);
-        (spare > 0)
-            .then(|| measured.findings.residual * (samples.len() as f64 / spare as f64).sqrt())
+        (spare > 0).then(|| residual * (samples.len() as f64 / spare as f64).sqrt())
     }
 }

@@ -2,12 +2,13 @@
 //! the first entry that is not noise beside the largest of its row.
 
 use super::Measured;
+use crate::algebra::orthogonal::orthogonalise;
 use crate::border::Quotient;
 use crate::border::float::dense::{self, C64, Mat};
 use crate::border::float::{Outcome, Powers, times_power_of_two};
 use crate::call::{Result, Run, fail};
 use crate::field::Complex;
-use crate::kernel::{Matrix, Turn, inverse, product, row_mut, sweep, zeros};
+use crate::kernel::{Matrix, Turn, inverse, product, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents};
 
 /// In the fit's variables.
@@ -58,34 +59,26 @@ impl Measured {
     }
 
     pub(super) fn orthogonal(&self, run: &Run) -> Result<Orthogonal> {
-        let (rank, (columns, mut hankel)) = (self.basis.len(), self.hankel(run)?);
+        let (rank, (columns, hankel)) = (self.basis.len(), self.hankel(run)?);
         let share: f64 = if self.findings.residual.is_nan() {
             1e-3
         } else {
             (100.0 * self.findings.residual).clamp(1e-8, 0.1)
         };
-        let (mut p, mut rows) =
-            (zeros(&Complex, rank, rank, run)?, zeros(&Complex, rank, columns.len(), run)?);
-        let mut chosen: Vec<usize> = Vec::new();
-        let choose = |turn: Turn<C64>| {
-            // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
-            let poly: &mut [C64] = row_mut(&mut p, turn.index);
-            poly.iter_mut().zip(&chosen).for_each(|(to, &j)| *to = turn.row[j]);
-            poly[turn.index] = C64::ONE;
+        let mut rows: Matrix<Complex> = zeros(&Complex, rank, columns.len(), run)?;
+        let choose = |turn: &Turn<C64>| {
             row_mut(&mut rows, turn.index).copy_from_slice(turn.row);
             let size = |j: usize| turn.row[j].l1_norm();
             let largest: f64 = turn.candidates(&Complex).map(size).fold(0.0, f64::max);
-            let Some(pivot) = turn.candidates(&Complex).find(|&j| size(j) >= share * largest)
-            else {
-                return fail!(
+            match turn.candidates(&Complex).find(|&j| size(j) >= share * largest) {
+                Some(pivot) => Ok(Some(pivot)),
+                None => fail!(
                     Numerical,
                     "the Hankel matrix of b is singular in doubles, so p has no pivots"
-                );
-            };
-            chosen.push(pivot);
-            run.progress(turn.index, rank).map(|()| Some(pivot))
+                ),
+            }
         };
-        sweep(&Complex, hankel.view_mut(), choose, run)?;
+        let (p, chosen) = orthogonalise(&Complex, hankel, choose, run)?;
         let mut pairings: Matrix<Complex> = zeros(&Complex, rank, rank, run)?;
         for (k, &j) in chosen.iter().enumerate() {
             (0..=k).for_each(|i| pairings[[k, i]] = rows[[i, j]]);

@@ -1,6 +1,7 @@
 //! One-point codes on the Hermitian curve y^q + y = x^(q+1) over GF(q²).
 
-use super::staircase::{Basis, Staircase, Unknown, Voted, check_length};
+use super::staircase::{Staircase, check_length};
+use super::voted::{Basis, Unknown, Voted};
 use super::{Code, check_dimension, not_finite};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Field, Finite, with_finite};

@@ -1,27 +1,27 @@
 //! Linear codes whose syndromes are moments: the errors are the points and weights behind them.
 //!
-//! A [`Family`] proposes the error of a word. This file validates what goes in, and checks each
-//! proposal against the code before it goes out.
+//! This file is the caller's handle, which validates what goes in. A [`Family`] does the work.
 
 mod batch;
 mod ccsds;
 mod errata;
+mod family;
 mod hermitian;
 mod points;
 mod reed_solomon;
 mod staircase;
 #[cfg(test)]
 mod tests;
+mod voted;
 mod voting;
 
 pub use batch::Outcome;
 
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Arith, Field, Finite, Vector};
-use crate::kernel::Kernel;
 use crate::monomial::ExponentSet;
-use batch::Worker;
 use ccsds::DualBasis;
+use family::{Family, Scheme, Shape};
 use std::sync::Arc;
 
 /// A linear code over a finite field, with its decoder. Clones share it.
@@ -42,99 +42,6 @@ pub struct Decoded {
     pub codeword: Vector,
     /// The positions of the errors and of all the erasures, ascending.
     pub positions: Vec<usize>,
-}
-
-#[derive(Clone, Copy, Debug)]
-struct Shape {
-    length: usize,
-    dimension: usize,
-    /// Every e errors and s erasures with 2e + s below this are corrected.
-    distance: usize,
-}
-
-type Word<F> = Vec<<F as Arith>::El>;
-
-/// One construction of codes. Lengths are checked before any of this is called.
-trait Family: Send + Sync + 'static {
-    type F: Finite + Kernel;
-
-    fn arith(&self) -> &Self::F;
-    fn shape(&self) -> Shape;
-    fn encode(&self, message: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
-    fn message(&self, codeword: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
-    fn syndromes(&self, word: &[<Self::F as Arith>::El], run: &Run) -> Result<Word<Self::F>>;
-    /// The error of a word with these syndromes and these distinct, ascending erasures.
-    fn error(
-        &self,
-        word: &[<Self::F as Arith>::El],
-        syndromes: &[<Self::F as Arith>::El],
-        erasures: &[usize],
-        run: &Run,
-    ) -> Result<Option<Word<Self::F>>>;
-    /// Builds the tables behind [`Family::worker`], if this code can have them.
-    fn prepare(&self, _run: &Run) -> Result<()> {
-        Ok(())
-    }
-    fn worker(&self) -> Option<Box<dyn Worker + '_>> {
-        None
-    }
-}
-
-/// A [`Family`] on the caller's vectors, whatever its field.
-trait Scheme: Send + Sync {
-    fn encode(&self, message: &Vector, run: &Run) -> Result<Vector>;
-    fn message(&self, codeword: &Vector, run: &Run) -> Result<Vector>;
-    fn decode(&self, word: &Vector, erasures: &[usize], run: &Run) -> Result<Option<Decoded>>;
-    fn prepare(&self, run: &Run) -> Result<()>;
-    fn worker(&self) -> Option<Box<dyn Worker + '_>>;
-}
-
-impl<T: Family> Scheme for T {
-    fn encode(&self, message: &Vector, run: &Run) -> Result<Vector> {
-        let f: &T::F = self.arith();
-        Ok(f.vector(Family::encode(self, f.elements(message)?, run)?))
-    }
-
-    fn message(&self, codeword: &Vector, run: &Run) -> Result<Vector> {
-        let f: &T::F = self.arith();
-        if !all_zero(f, &self.syndromes(f.elements(codeword)?, run)?) {
-            return fail!(InvalidArgument, "codeword is not a word of this code; decode it first");
-        }
-        Ok(f.vector(Family::message(self, f.elements(codeword)?, run)?))
-    }
-
-    fn decode(&self, word: &Vector, erasures: &[usize], run: &Run) -> Result<Option<Decoded>> {
-        let f: &T::F = self.arith();
-        let received: &[<T::F as Arith>::El] = f.elements(word)?;
-        let syndromes: Word<T::F> = self.syndromes(received, run)?;
-        if erasures.len() < self.shape().distance && all_zero(f, &syndromes) {
-            return Ok(Some(Decoded { codeword: word.clone(), positions: erasures.to_vec() }));
-        }
-        let Some(error) = self.error(received, &syndromes, erasures, run)? else { return Ok(None) };
-        let positions: Vec<usize> = errata_positions(f, &error, erasures);
-        let codeword: Word<T::F> = received.iter().zip(&error).map(|(a, e)| f.sub(a, e)).collect();
-        let accepted: bool = run.check_rank(positions.len() - erasures.len()).is_ok()
-            && all_zero(f, &self.syndromes(&codeword, run)?);
-        Ok(accepted.then(|| Decoded { codeword: f.vector(codeword), positions }))
-    }
-
-    fn prepare(&self, run: &Run) -> Result<()> {
-        Family::prepare(self, run)
-    }
-
-    fn worker(&self) -> Option<Box<dyn Worker + '_>> {
-        Family::worker(self)
-    }
-}
-
-fn all_zero<F: Arith>(f: &F, values: &[F::El]) -> bool {
-    values.iter().all(|value| f.is_zero(value))
-}
-
-/// The positions that are in error or erased.
-fn errata_positions<F: Arith>(f: &F, error: &[F::El], erasures: &[usize]) -> Vec<usize> {
-    let marked = |&i: &usize| !f.is_zero(&error[i]) || erasures.binary_search(&i).is_ok();
-    (0..error.len()).filter(marked).collect()
 }
 
 fn not_finite(field: &Field) -> Result<Code> {

@@ -1,6 +1,7 @@
 //! Codes from points: the words whose moments vanish at given exponents.
 
-use super::staircase::{Basis, Staircase, Unknown, Voted, check_length};
+use super::staircase::{Staircase, check_length};
+use super::voted::{Basis, Unknown, Voted};
 use super::{Code, check_distinct, not_finite};
 use crate::apps::vanishing::vanishing_ideal;
 use crate::call::{Options, Order, Result, Run, fail};

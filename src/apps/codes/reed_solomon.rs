@@ -3,7 +3,8 @@
 
 use super::batch::Worker;
 use super::errata::{Tables, Workshop};
-use super::{Code, Family, Shape, Word, check_dimension, check_distinct, not_finite};
+use super::family::{Family, Shape, Word};
+use super::{Code, check_dimension, check_distinct, not_finite};
 use crate::apps::nodes::{barycentric, geometric, invert_all, power_sums, tick_sometimes};
 use crate::border::shortest_recurrence;
 use crate::call::{Options, Result, Run, fail};

@@ -1,9 +1,9 @@
 //! A cyclic group of points on the torus, and the Fourier transform over it.
 
 use super::torus::{Angle, angle};
+use crate::border::float::dense::{Fourier, failed};
 use crate::call::{Result, Run};
 use crate::field::integers;
-use gorenstein_linalg::Fourier;
 use num_complex::Complex64;
 
 /// From this order the group is a product of two, so that no transform is too long to wait for.
@@ -63,7 +63,8 @@ impl Cycle {
     pub fn transform(&self, values: &mut [Complex64], run: &Run) -> Result<()> {
         let mut stride: usize = 1;
         for order in self.0.iter().map(|factor| factor.order as usize) {
-            let (mut fourier, mut line) = (Fourier::exact(order)?, vec![Complex64::ZERO; order]);
+            let (mut fourier, mut line) =
+                (Fourier::exact(order).map_err(failed)?, vec![Complex64::ZERO; order]);
             for block in values.chunks_mut(stride * order) {
                 for first in 0..stride {
                     (0..order).for_each(|k| line[k] = block[first + k * stride]);

@@ -4,9 +4,9 @@
 use super::form::Form;
 use super::ideal::Forms;
 use super::search::Search;
-use super::{El, Solver, Zeros};
+use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
-use crate::field::{Arith, FieldKind};
+use crate::field::Arith;
 use crate::kernel::Kernel;
 
 impl<S: Solver> Search<'_, S> {
@@ -23,9 +23,9 @@ impl<S: Solver> Search<'_, S> {
             if self.length() <= k || s.run().check_rank(self.bound).is_err() {
                 return Ok(());
             }
-            match s.arith().field().kind() {
-                FieldKind::Complex => self.intersect(&[k as u32], k)?,
-                _ => self.with_chosen_roots(k)?,
+            match S::CLOSED {
+                true => self.intersect(&[k as u32], k)?,
+                false => self.with_chosen_roots(k)?,
             }
         }
         if self.best.is_none() {

@@ -5,7 +5,7 @@ use super::ideal::{
     Forms, apolar_beside, combinations, common_zeros, multiples, syzygetic, through,
 };
 use super::search::Search;
-use super::{El, Solver, Zeros};
+use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
 use crate::field::Arith;
 use crate::kernel::{Matrix, identity, zeros};

@@ -1,9 +1,9 @@
 //! Levenberg and Marquardt's method on Σ (v_j·x)^d, with the weights inside the vectors v_j. It
 //! polishes what algebra found, and searches from random starts where algebra found nothing.
 
-use super::Sum;
 use super::doubles::Doubles;
 use super::form::{Form, Products, log_length, monomials};
+use super::solver::Sum;
 use crate::border::float::dense::norm;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Complex};

@@ -2,7 +2,9 @@
 
 use super::descent::Descent;
 use super::form::{Form, Products, count, powers};
-use super::{Input, Solver, Sum, Zeros, normalise, read, search};
+use super::input::{Input, read};
+use super::search;
+use super::solver::{Solver, Sum, Zeros, normalise};
 use crate::border::float::dense::{self, LeastSquares, Mat, Svd, norm};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Real};
@@ -195,6 +197,7 @@ impl<'a> Doubles<'a> {
 
 impl Solver for Doubles<'_> {
     type F = Complex;
+    const CLOSED: bool = true;
 
     fn arith(&self) -> &Complex {
         &Complex
@@ -313,6 +316,13 @@ impl Solver for Doubles<'_> {
             sum = Descent::new(self, form)?.polish(sum)?;
         }
         Ok(self.accepts(&sum).then_some(sum))
+    }
+
+    fn not_found<T>(&self, bound: usize) -> Result<T> {
+        fail!(
+            Numerical,
+            "no decomposition was found; any has at least {bound} terms. For noisy data, set the option tolerance or rank"
+        )
     }
 
     fn descend(

@@ -1,27 +1,78 @@
 //! Exact fields: ranks by elimination, and points from the border basis of moments in a chart.
 
 use super::form::{Form, Products, count, powers};
-use super::{Solver, Sum, Zeros};
-use crate::call::{ErrorKind, Options, Order, Result, Run};
-use crate::field::FieldKind;
+use super::solver::{Solver, Sum, Zeros};
+use crate::algebra::border_basis;
+use crate::border::Verdict;
+use crate::call::{ErrorKind, Options, Order, Result, Rng, Run, fail};
+use crate::decompose::decompose;
+use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{
     Kernel, Matrix, inverse, product, row, row_mut, sweep_in_order, transposed, zeros,
 };
 use crate::monomial::{ExponentSet, Exponents, degree, shifted};
 use crate::oracle::Oracle;
-use crate::{Verdict, border_basis, decompose};
 use ndarray::{Axis, s};
+
+/// How to choose at random in an exact field, and how long that is worth trying.
+pub(super) trait Odds: Kernel {
+    /// As [`Solver::widest`].
+    const WIDEST: usize;
+
+    /// As [`Solver::random`].
+    fn draw(&self, spread: usize, rng: &Rng) -> Self::El;
+    /// How many charts to try.
+    fn charts(&self) -> usize;
+    /// As [`Solver::attempts`].
+    fn attempts(&self, roots: usize) -> usize;
+}
+
+impl<F: Finite + Kernel> Odds for F {
+    const WIDEST: usize = 1500;
+
+    fn draw(&self, _spread: usize, rng: &Rng) -> F::El {
+        self.random(rng)
+    }
+
+    /// In a small field many charts miss a point.
+    fn charts(&self) -> usize {
+        (1.0 + 160.0 / self.random_bits().powi(2)) as usize + 1
+    }
+
+    /// A random polynomial with so many roots has them all in the field once in roots! times.
+    fn attempts(&self, roots: usize) -> usize {
+        match roots {
+            0..=5 => 8 * (1..=roots).product::<usize>() + 4 * self.charts(),
+            6 => 200,
+            _ => 0,
+        }
+    }
+}
+
+impl Odds for Rational {
+    const WIDEST: usize = 130;
+
+    /// Small integers keep the answers short.
+    fn draw(&self, spread: usize, rng: &Rng) -> Self::El {
+        let size: i64 = 1 + rng.below(spread as u64 + 5) as i64;
+        self.integer(if rng.word() & 1 == 0 { size } else { -size })
+    }
+
+    fn charts(&self) -> usize {
+        3
+    }
+
+    fn attempts(&self, roots: usize) -> usize {
+        if roots <= 3 { 8 } else { 0 }
+    }
+}
 
 pub(super) struct Exact<'a, F> {
     pub f: &'a F,
     pub run: &'a Run,
 }
 
-impl<F: Kernel> Exact<'_, F> {
-    fn is_rational(&self) -> bool {
-        self.f.field().kind() == FieldKind::Rational
-    }
-
+impl<F: Odds> Exact<'_, F> {
     /// A linear form x_0 + Σ c_i x_i. Its chart sees the points where it is not 0.
     fn chart(&self, nvars: usize, spread: usize) -> Vec<F::El> {
         (0..nvars).map(|i| if i == 0 { self.f.one() } else { self.random(spread) }).collect()
@@ -86,19 +137,11 @@ impl<F: Kernel> Exact<'_, F> {
         let left: Vec<F::El> = (0..r).map(|_| self.random(8 * r)).collect();
         Ok((0..list.len()).map(|index| f.dot(&left, row(&vectors, index))).collect())
     }
-
-    /// How many charts to try: in a small field many of them miss a point.
-    fn charts(&self) -> usize {
-        if self.is_rational() {
-            3
-        } else {
-            (1.0 + 160.0 / self.f.random_bits().powi(2)) as usize + 1
-        }
-    }
 }
 
-impl<F: Kernel> Solver for Exact<'_, F> {
+impl<F: Odds> Solver for Exact<'_, F> {
     type F = F;
+    const CLOSED: bool = false;
 
     fn arith(&self) -> &F {
         self.f
@@ -117,27 +160,15 @@ impl<F: Kernel> Solver for Exact<'_, F> {
     }
 
     fn random(&self, spread: usize) -> F::El {
-        if !self.is_rational() {
-            return self.f.random(&self.run.rng);
-        }
-        // Small integers keep the answers short.
-        let bound: u64 = spread as u64 + 5;
-        let size: i64 = 1 + self.run.rng.below(bound) as i64;
-        self.f.integer(if self.run.rng.word() & 1 == 0 { size } else { -size })
+        self.f.draw(spread, &self.run.rng)
     }
 
     fn widest(&self) -> usize {
-        if self.is_rational() { 130 } else { 1500 }
+        F::WIDEST
     }
 
     fn attempts(&self, roots: usize) -> usize {
-        // A random polynomial with so many roots has them all in a finite field once in roots! times.
-        match (self.is_rational(), roots) {
-            (true, 0..=3) => 8,
-            (false, 0..=5) => 8 * (1..=roots).product::<usize>() + 4 * self.charts(),
-            (false, 6) => 200,
-            _ => 0,
-        }
+        self.f.attempts(roots)
     }
 
     fn chooses_points(&self, _attempt: usize) -> bool {
@@ -180,7 +211,7 @@ impl<F: Kernel> Solver for Exact<'_, F> {
         let (f, n, d): (&F, usize, u32) = (self.f, form.nvars, form.degree);
         // The place of x_i times each monomial of lower degree; x_0 leaves it where it is.
         let products: Products<F> = Products::new(self, n, 1, d - 1)?;
-        for attempt in 0..self.charts() {
+        for attempt in 0..f.charts() {
             let chart: Vec<F::El> = self.chart(n, 16 << (4 * attempt.min(3)));
             let (mut table, mut lower): (Vec<F::El>, Vec<F::El>) =
                 (form.moments.clone(), Vec::new());
@@ -206,7 +237,7 @@ impl<F: Kernel> Solver for Exact<'_, F> {
         let (f, run, r): (&F, &Run, usize) = (self.f, self.run, dual.nrows());
         let parts: Vec<Matrix<F>> =
             Products::new(self, nvars, 1, k - 1)?.contractions(f, dual, run)?;
-        for _ in 0..2 * self.charts() {
+        for _ in 0..2 * f.charts() {
             let chart: Vec<F::El> = self.chart(nvars, 2 * r);
             let mut base: Matrix<F> = zeros(f, r, parts[0].ncols(), run)?;
             for (part, c) in parts.iter().zip(&chart) {
@@ -254,5 +285,13 @@ impl<F: Kernel> Solver for Exact<'_, F> {
             weights: used().map(|(_, weight)| weight.clone()).collect(),
             residual: 0.0,
         }))
+    }
+
+    fn not_found<T>(&self, bound: usize) -> Result<T> {
+        fail!(
+            Domain,
+            "no decomposition was found over {}; any has at least {bound} terms. Its points may need a larger field, such as the complex numbers",
+            self.f.field()
+        )
     }
 }

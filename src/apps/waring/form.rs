@@ -4,7 +4,7 @@
 //! variable. Over doubles each is scaled by the root of its multinomial, which makes the lengths of
 //! lists, and so every decision on a rank, the same in all orthonormal coordinates.
 
-use super::{El, Solver};
+use super::solver::{El, Solver};
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, row_mut, zeros};
 use crate::monomial::{Exponents, graded};

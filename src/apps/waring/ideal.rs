@@ -2,7 +2,7 @@
 //! it fixes the moments past the form's degree in such a way that the M_i commute.
 
 use super::form::{Products, count, powers};
-use super::{El, Solver, Zeros};
+use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
 use crate::field::Arith;
 use crate::kernel::{Matrix, product, row, row_mut, transposed, zeros};

@@ -3,9 +3,9 @@
 
 use super::form::{Form, count};
 use super::ideal::{Forms, common_zeros};
-use super::{El, Solver, Sum, Zeros};
+use super::solver::{El, Solver, Sum, Zeros};
 use crate::call::{Result, fail};
-use crate::field::{Arith, FieldKind};
+use crate::field::Arith;
 use crate::kernel::{Kernel, Matrix, Turn, row, row_mut, sweep};
 
 /// The shortest sum that is found, and a lower bound on the length of any.
@@ -15,7 +15,7 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
     }
     let search: Search<S> = Search::run(s, form)?;
     s.run().check_rank(search.bound)?;
-    let (field, bound) = (s.arith().field(), search.bound.min(search.length()));
+    let bound: usize = search.bound.min(search.length());
     match (search.best, s.run().options.max_rank) {
         (Some(sum), Some(most)) if sum.weights.len() > most => fail!(
             Limit,
@@ -23,14 +23,7 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
             sum.weights.len()
         ),
         (Some(sum), _) => Ok((sum, bound)),
-        (None, _) if field.kind() == FieldKind::Complex => fail!(
-            Numerical,
-            "no decomposition was found; any has at least {bound} terms. For noisy data, set the option tolerance or rank"
-        ),
-        (None, _) => fail!(
-            Domain,
-            "no decomposition was found over {field}; any has at least {bound} terms. Its points may need a larger field, such as the complex numbers"
-        ),
+        (None, _) => s.not_found(bound),
     }
 }
 

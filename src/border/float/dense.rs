@@ -2,30 +2,29 @@
 
 use crate::call::{Error, ErrorKind, Result, Run, fail};
 use gorenstein_linalg as linalg;
-pub(crate) use gorenstein_linalg::{C64, Mat, MatMut, MatRef, Svd};
+pub(crate) use gorenstein_linalg::{C64, Fourier, Mat, MatMut, MatRef, Svd};
 use std::sync::{Arc, Mutex, mpsc};
 use std::time::Duration;
 
 /// The multiply-adds of a product that take a few milliseconds.
 const JOB: usize = 1 << 26;
 
-impl From<linalg::Failure> for Error {
-    fn from(failure: linalg::Failure) -> Self {
-        match failure {
-            linalg::Failure::Memory => {
-                Self::new(ErrorKind::OutOfMemory, "the system refused the memory for a matrix")
-            }
-            linalg::Failure::Numerical => Self::new(
-                ErrorKind::Numerical,
-                "a matrix factorisation overflowed or did not converge",
-            ),
+/// The caller's error for a failure of the linear algebra.
+pub(crate) fn failed(failure: linalg::Failure) -> Error {
+    match failure {
+        linalg::Failure::Memory => {
+            Error::new(ErrorKind::OutOfMemory, "the system refused the memory for a matrix")
         }
+        linalg::Failure::Numerical => Error::new(
+            ErrorKind::Numerical,
+            "a matrix factorisation overflowed or did not converge",
+        ),
     }
 }
 
 pub(crate) fn zeros(rows: usize, columns: usize, run: &Run) -> Result<Mat> {
     run.reserve::<C64>(rows.saturating_mul(columns))?;
-    Ok(linalg::zeros(rows, columns)?)
+    linalg::zeros(rows, columns).map_err(failed)
 }
 
 /// The matrix with `entry(row, column)`.
@@ -79,7 +78,7 @@ pub(super) fn multiply(
     run: &Run,
 ) -> Result<()> {
     if (a.nrows() * a.ncols()).saturating_mul(b.ncols()) <= JOB {
-        linalg::multiply(c, factor, a, conjugate, b)?;
+        linalg::multiply(c, factor, a, conjugate, b).map_err(failed)?;
         return run.tick();
     }
     let (mut pending, mut jobs) = (vec![(c, a, b)], Vec::new());
@@ -102,7 +101,7 @@ pub(super) fn multiply(
             *outcome = result;
         }
     })?;
-    Ok(outcome.into_inner().unwrap_or(Ok(()))?)
+    outcome.into_inner().unwrap_or(Ok(())).map_err(failed)
 }
 
 /// a·b.
@@ -132,7 +131,7 @@ pub(super) fn solve_upper(r: MatRef, mut b: MatMut, run: &Run) -> Result<()> {
     let width: usize = (2 * JOB / (r.nrows() * r.nrows()).max(1)).max(8);
     for start in (0..b.ncols()).step_by(width) {
         let count: usize = width.min(b.ncols() - start);
-        linalg::solve_upper(r, b.as_mut().subcols_mut(start, count))?;
+        linalg::solve_upper(r, b.as_mut().subcols_mut(start, count)).map_err(failed)?;
         run.tick()?;
     }
     Ok(())
@@ -149,7 +148,7 @@ fn factorise<T: Send + 'static>(
 ) -> Result<T> {
     run.tick()?;
     if run.options.progress.is_none() || work <= 4 * JOB {
-        return Ok(factor(a)?);
+        return factor(a).map_err(failed);
     }
     let (sender, receiver) = mpsc::channel();
     let input: Arc<Mutex<Option<Mat>>> = Arc::new(Mutex::new(Some(a)));
@@ -160,14 +159,14 @@ fn factorise<T: Send + 'static>(
     };
     let Ok(thread) = std::thread::Builder::new().spawn(task.clone()) else {
         task();
-        return Ok(receiver.try_recv().unwrap_or(Err(linalg::Failure::Memory))?);
+        return receiver.try_recv().unwrap_or(Err(linalg::Failure::Memory)).map_err(failed);
     };
     drop(task);
     loop {
         match receiver.recv_timeout(Duration::from_millis(10)) {
             Err(mpsc::RecvTimeoutError::Timeout) => run.tick()?,
             received => match (received, thread.join()) {
-                (Ok(result), Ok(())) => return Ok(result?),
+                (Ok(result), Ok(())) => return result.map_err(failed),
                 _ => return fail!(Internal, "a matrix factorisation panicked"),
             },
         }

@@ -2,7 +2,8 @@
 //! and at a multiple point as many combinations of derivatives as its multiplicity.
 
 use super::dense::{self, C64, Mat};
-use super::model::{Model, Point, Powers};
+use super::model::{Model, Point};
+use super::powers::Powers;
 use crate::call::{Result, Run};
 use crate::monomial::{Exponents, degree, graded};
 

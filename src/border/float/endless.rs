@@ -3,12 +3,12 @@
 
 use super::dense::C64;
 use super::findings::{Findings, Outcome};
-use super::model::Powers;
+use super::powers::Powers;
 use super::refine::Fit;
-use super::samples::{Samples, complex_values, times_power_of_two};
+use super::samples::{Samples, complex_values, doubles, times_power_of_two};
 use super::search::search;
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Complex, FieldKind, Real, Vector};
+use crate::field::{FieldKind, Vector};
 use crate::monomial::{ExponentSet, Exponents, graded};
 use crate::oracle::{Layout, Oracle, Source, Table};
 use std::sync::Arc;
@@ -43,10 +43,7 @@ impl Supply<'_> {
         let nvars: usize = self.oracle.nvars();
         let layout: Layout = Layout::graded(nvars, graded::count(nvars, degree)?);
         let values: Vec<C64> = self.get(layout.exponents(run)?.as_ref(), run)?;
-        let values: Vector = match self.oracle.field().kind() {
-            FieldKind::Real => Real.vector(values.iter().map(|value| value.re).collect()),
-            _ => Complex.vector(values),
-        };
+        let values: Vector = doubles(&values, self.oracle.field().kind() == FieldKind::Real, run)?;
         Ok(Table { layout: Arc::new(layout), values })
     }
 

@@ -1,10 +1,9 @@
 //! A Hankel matrix as an operator: formed if it is small, and a convolution otherwise.
 
-use super::dense::{C64, Mat, column, column_mut, multiply, norm, random};
+use super::dense::{C64, Fourier, Mat, column, column_mut, failed, multiply, norm, random};
 use super::samples::Samples;
 use super::window::Window;
 use crate::call::{Result, Run};
-use gorenstein_linalg::Fourier;
 
 pub(super) enum Hankel {
     Formed(Mat),
@@ -31,7 +30,7 @@ impl Hankel {
             return Ok(Self::Formed(window.matrix(samples, run)?));
         }
         run.reserve::<C64>(6 * volume as usize)?;
-        let mut fourier: Fourier = Fourier::new(volume as usize)?;
+        let mut fourier: Fourier = Fourier::new(volume as usize).map_err(failed)?;
         let size: usize = fourier.size();
         let place = |alpha: &[u32]| -> usize {
             let digits = alpha.iter().zip(&samples.maxima);

@@ -5,7 +5,8 @@
 //! times 1 and times α_i.
 
 use super::dense::{self, C64, Mat};
-use super::model::{Model, Powers};
+use super::model::Model;
+use super::powers::Powers;
 use super::samples::Samples;
 use crate::call::{Order, Result, Run};
 use crate::monomial::{Exponents, Ranking, Split};

@@ -3,7 +3,17 @@
 use super::dense::C64;
 use super::model::{Model, Point};
 use super::samples::Samples;
-use crate::call::{Result, Run, fail};
+use crate::call::{Options, Result, Run, fail};
+use crate::field::Vector;
+
+impl Options {
+    /// Holds these points, listed one after the other, fixed in a fit to doubles: 1 is a constant
+    /// offset. They count towards the rank. An empty vector clears them.
+    pub fn known_points(self, points: &Vector) -> Result<Self> {
+        let points: Vec<[f64; 2]> = points.to_c64().map_err(|error| error.at("points"))?;
+        Ok(Self { known_points: Some(points.into()), ..self })
+    }
+}
 
 /// The option's points, in the caller's variables.
 pub(super) fn known_points(samples: &Samples, run: &Run) -> Result<Model> {
@@ -40,4 +50,18 @@ pub(super) fn known_points(samples: &Samples, run: &Run) -> Result<Model> {
         run.tick()?;
     }
     Ok(model)
+}
+
+/// Scaling a known point there and back may have changed its last bit.
+pub(crate) fn restore_known(model: &mut Model, run: &Run) {
+    let known: &[[f64; 2]] = run.options.known_points.as_deref().unwrap_or_default();
+    let known: Vec<C64> = known.iter().map(|&[re, im]| C64::new(re, im)).collect();
+    for point in model.points.iter_mut().filter(|point| point.known) {
+        let distance = |given: &&[C64]| -> f64 {
+            given.iter().zip(&point.at).map(|(a, b)| (a - b).norm()).sum()
+        };
+        let nearest =
+            known.chunks_exact(point.at.len()).min_by(|a, b| distance(a).total_cmp(&distance(b)));
+        point.at = nearest.unwrap_or(&point.at).to_vec();
+    }
 }

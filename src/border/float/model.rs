@@ -1,9 +1,9 @@
-//! A closed form σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β), its values and its derivatives.
+//! A closed form σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β).
 
-use super::dense::{C64, MatMut};
+use super::dense::C64;
+use super::powers::Powers;
 use super::samples::{Samples, Scale, magnitude, times_power_of_two};
 use crate::call::{Result, Run};
-use std::ops::Range;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Point {
@@ -151,118 +151,7 @@ impl Model {
     }
 }
 
-/// The powers of a model's coordinates: ξ^e from a table for the low digit of e and one for the
-/// rest.
-pub(crate) struct Powers<'a> {
-    model: &'a Model,
-    /// For each variable, the two tables, each with a row of all the points for each power.
-    tables: Vec<[Vec<C64>; 2]>,
-}
-
-const DIGIT: u32 = 256;
-
-impl<'a> Powers<'a> {
-    /// Exponents past `maxima` are slower, but work.
-    pub fn new(model: &'a Model, maxima: &[u32], run: &Run) -> Result<Self> {
-        const MOST_ROWS: u32 = 4096;
-        let count: usize = model.points.len();
-        let heights = |most: u32| [most.min(DIGIT) + 1, (most / DIGIT).min(MOST_ROWS) + 1];
-        let rows: usize = maxima.iter().flat_map(|&most| heights(most)).map(|h| h as usize).sum();
-        run.reserve::<C64>(rows.saturating_mul(count))?;
-        let table = |base: &[C64], height: u32| -> Vec<C64> {
-            let mut table: Vec<C64> = vec![C64::ONE; height as usize * count];
-            for row in 1..height as usize {
-                let (old, new) = table[(row - 1) * count..].split_at_mut(count);
-                new.iter_mut()
-                    .zip(old)
-                    .zip(base)
-                    .for_each(|((to, old), x)| *to = flushed(*old * x));
-            }
-            table
-        };
-        let tables = maxima.iter().enumerate().map(|(i, &most)| {
-            let base: Vec<C64> = model.points.iter().map(|point| point.at[i]).collect();
-            let low: Vec<C64> = table(&base, heights(most)[0]);
-            let high: Vec<C64> = table(&low[low.len() - count..], heights(most)[1]);
-            [low, high]
-        });
-        Ok(Self { model, tables: tables.collect() })
-    }
-
-    #[inline]
-    fn power(&self, j: usize, variable: usize, e: u32) -> C64 {
-        let ([low, high], count) = (&self.tables[variable], self.model.points.len());
-        let entry = |table: &[C64], row: u32| table.get(row as usize * count + j).copied();
-        let tabled: Option<C64> = match e < DIGIT {
-            true => entry(low, e),
-            false => entry(high, e / DIGIT).and_then(|high| Some(high * entry(low, e % DIGIT)?)),
-        };
-        tabled.unwrap_or_else(|| self.model.points[j].at[variable].powu(e))
-    }
-
-    /// ξ_j^α.
-    #[inline]
-    pub fn at(&self, j: usize, alpha: &[u32]) -> C64 {
-        let used = alpha.iter().enumerate().filter(|(_, e)| **e > 0);
-        flushed(used.fold(C64::ONE, |all, (i, &e)| all * self.power(j, i, e)))
-    }
-
-    /// C(α, β) ξ_j^(α−β), or its derivative by one coordinate.
-    #[inline]
-    pub fn term(&self, j: usize, alpha: &[u32], beta: &[u32], derive: Option<usize>) -> C64 {
-        let mut value: C64 = C64::ONE;
-        for (i, (&e, &b)) in alpha.iter().zip(beta).enumerate() {
-            let lower: u32 = b + u32::from(derive == Some(i));
-            if e < lower {
-                return C64::ZERO;
-            }
-            if lower > 0 {
-                value *= binomial(e, b) * if lower > b { f64::from(e - b) } else { 1.0 };
-            }
-            if e > lower {
-                value *= self.power(j, i, e - lower);
-            }
-        }
-        flushed(value)
-    }
-
-    fn part(&self, j: usize, alpha: &[u32], derive: Option<usize>) -> C64 {
-        let terms = self.model.points[j].terms.iter();
-        terms.map(|(beta, weight)| weight * self.term(j, alpha, beta, derive)).sum()
-    }
-
-    /// The closed form's σ_α.
-    pub fn moment(&self, alpha: &[u32]) -> C64 {
-        (0..self.model.points.len()).map(|j| self.part(j, alpha, None)).sum()
-    }
-
-    /// For these moments, the derivatives by the first unknowns, and in the last column the
-    /// residuals.
-    pub fn jacobian(&self, samples: &Samples, rows: Range<usize>, mut out: MatMut) {
-        let (last, points) = (out.ncols() - 1, &self.model.points);
-        for (row, index) in rows.enumerate() {
-            let alpha: &[u32] = &samples.exponents[index];
-            let (mut column, mut residual): (usize, C64) = (0, samples.values[index]);
-            for (j, point) in points.iter().enumerate() {
-                for (beta, weight) in &point.terms {
-                    let value: C64 = self.term(j, alpha, beta, None);
-                    (out[(row, column)], residual) = (value, residual - weight * value);
-                    column += 1;
-                }
-            }
-            out[(row, last)] = residual;
-            let free = (0..points.len()).filter(|&j| !points[j].known);
-            let coordinates = free.flat_map(|j| (0..alpha.len()).map(move |i| (j, i)));
-            for (column, (j, i)) in (column..last).zip(coordinates) {
-                if alpha[i] > 0 {
-                    out[(row, column)] = self.part(j, alpha, Some(i));
-                }
-            }
-        }
-    }
-}
-
-fn binomial(n: u32, k: u32) -> f64 {
+pub(super) fn binomial(n: u32, k: u32) -> f64 {
     (0..k).fold(1.0, |all, i| all * f64::from(n - i) / f64::from(i + 1))
 }
 
@@ -273,10 +162,4 @@ fn apart(x: C64) -> (C64, f64) {
     }
     let power: f64 = magnitude(&x).round();
     (times_power_of_two(x, -power), power)
-}
-
-/// Arithmetic on subnormal numbers is slow, and products of such small ones would be subnormal.
-#[inline]
-fn flushed(value: C64) -> C64 {
-    if value.l1_norm() < 1e-150 { C64::ZERO } else { value }
 }

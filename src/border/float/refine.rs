@@ -3,7 +3,8 @@
 
 use super::dense::{self, C64, LeastSquares, Mat, norm};
 use super::iterative;
-use super::model::{Model, Powers};
+use super::model::Model;
+use super::powers::Powers;
 use super::samples::Samples;
 use crate::call::{Result, Run};
 

@@ -2,7 +2,7 @@
 
 use super::dense::{C64, norm};
 use crate::call::{Result, Run};
-use crate::field::{FieldKind, Vector};
+use crate::field::{Arith, Complex, FieldKind, Real, Vector};
 use crate::monomial::{Exponents, degree};
 use crate::oracle::{Layout, Table};
 use std::sync::Arc;
@@ -10,6 +10,15 @@ use std::sync::Arc;
 /// Real or complex doubles, as complex ones.
 pub(crate) fn complex_values(values: &Vector) -> Result<Vec<C64>> {
     Ok(values.to_c64()?.into_iter().map(|[re, im]| C64::new(re, im)).collect())
+}
+
+/// The way back: a vector over the reals, of the real parts, or over the complex numbers.
+pub(crate) fn doubles(values: &[C64], real: bool, run: &Run) -> Result<Vector> {
+    run.reserve::<C64>(values.len())?;
+    Ok(match real {
+        true => Real.vector(values.iter().map(|value| value.re).collect()),
+        false => Complex.vector(values.to_vec()),
+    })
 }
 
 /// x·2^power, without overflow on the way.

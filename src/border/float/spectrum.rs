@@ -3,7 +3,8 @@
 
 use super::dense::{self, C64, Mat, MatRef, Svd, column_mut, norm, project_out, random};
 use super::hankel::Hankel;
-use super::model::{Model, Powers};
+use super::model::Model;
+use super::powers::Powers;
 use super::rank::{Decision, Tail, decide};
 use super::samples::Samples;
 use super::window::Window;

@@ -1,10 +1,10 @@
 //! Sparse interpolation.
 
 use crate::apps::{interpolate, interpolate_laurent};
-use crate::call::{Result, fail, limits};
+use crate::call::{Result, limits};
 use crate::ffi::boundary::{array, create, given};
 use crate::ffi::field::gor_field;
-use crate::ffi::options::{change, chosen, gor_options};
+use crate::ffi::options::{chosen, gor_options};
 use crate::ffi::polys::gor_polys;
 use crate::ffi::status::gor_status;
 use crate::ffi::vec::{from_callback, gor_vec};
@@ -84,18 +84,5 @@ pub extern "C" fn gor_interpolate_laurent(
         let lower: Vec<i32> = array("lower", lower, nvars)?.to_vec();
         let upper: Vec<i32> = array("upper", upper, nvars)?.to_vec();
         interpolate_laurent(&field, &lower, &upper, evaluate, &chosen(options)).map(gor_polys)
-    })
-}
-
-/// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
-/// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
-#[unsafe(no_mangle)]
-pub extern "C" fn gor_options_set_modular(
-    options: Option<&mut gor_options>,
-    modular: i32,
-) -> gor_status {
-    change(options, |old| match modular {
-        0 | 1 => Ok(old.modular(modular == 1)),
-        _ => fail!(InvalidArgument, "modular is {modular}; use 0 or 1"),
     })
 }

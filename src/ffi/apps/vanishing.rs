@@ -1,6 +1,6 @@
 //! Vanishing ideals, and interpolation at given points.
 
-use crate::apps::vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
+use crate::apps::{interpolation_polynomials, polynomial_through, vanishing_ideal};
 use crate::ffi::algebra::gor_algebra;
 use crate::ffi::boundary::{create, given};
 use crate::ffi::options::{chosen, gor_options};

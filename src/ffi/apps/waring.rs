@@ -45,11 +45,3 @@ pub extern "C" fn gor_waring_tensor(
             .map(gor_decomposition)
     })
 }
-
-/// A proven lower bound on the length of any decomposition of the same input over its field. Where
-/// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
-/// matrices in the proof are decided at the tolerance.
-#[unsafe(no_mangle)]
-pub extern "C" fn gor_decomposition_lower_bound(d: Option<&gor_decomposition>) -> usize {
-    d.map_or(0, |d| d.0.lower_bound())
-}

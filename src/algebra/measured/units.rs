@@ -1,0 +1,104 @@
+//! From the complex numbers near 1 that a fit works in to the caller's scale and field.
+
+use super::Measured;
+use crate::border::Quotient;
+use crate::border::float::dense::{C64, Mat};
+use crate::border::float::{
+    Findings, Model, Outcome, Scale, doubles, restore_known, times_power_of_two,
+};
+use crate::call::{Result, Run, fail};
+use crate::field::{Complex, Real, Vector};
+use crate::kernel::{Matrix, zeros};
+use crate::monomial::{Exponents, Polys};
+use ndarray::ArrayView2;
+
+/// The fit in the caller's scale; without a fit it has no points.
+pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
+    let Outcome::Fitted { fit, .. } = &findings.outcome else { return Ok(Model::default()) };
+    let (ours, callers): (&Scale, &Scale) =
+        (&findings.samples.scale, &Scale::unit(findings.samples.nvars()));
+    let mut model: Model = fit.model.rescaled(ours, callers);
+    check_range(&fit.model, &model.rescaled(callers, ours))?;
+    restore_known(&mut model, run);
+    Ok(model)
+}
+
+/// Fails if the fit lost digits on its way to the caller's scale and back.
+fn check_range(fit: &Model, returned: &Model) -> Result<()> {
+    let numbers = |model: &Model| -> Vec<C64> {
+        let points = model.points.iter();
+        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
+    };
+    let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
+    match numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
+        true => Ok(()),
+        false => {
+            fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
+        }
+    }
+}
+
+pub(super) fn in_range(values: &[C64], what: &str) -> Result<()> {
+    match values.iter().all(|value| value.is_finite()) {
+        true => Ok(()),
+        false => fail!(Numerical, "{what} is too large for doubles"),
+    }
+}
+
+impl Measured {
+    /// A row for each column of `scaled`, a polynomial over b in the fit's variables: the same in
+    /// the caller's, times 2^power(column).
+    pub(super) fn unscaled(
+        &self,
+        scaled: &Mat,
+        power: impl Fn(usize) -> f64,
+        run: &Run,
+    ) -> Result<Matrix<Complex>> {
+        let scale: &Scale = &self.findings.samples.scale;
+        let lower: Vec<f64> = self.basis.iter().map(|beta| scale.along(beta)).collect();
+        let mut rows: Matrix<Complex> = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
+        for (j, mut row) in rows.outer_iter_mut().enumerate() {
+            let (own, entries) = (power(j), scaled.col_as_slice(j).iter().zip(&lower));
+            row.iter_mut()
+                .zip(entries)
+                .for_each(|(to, (x, low))| *to = times_power_of_two(*x, own - low));
+            run.tick()?;
+        }
+        Ok(rows)
+    }
+
+    /// Computed values, over the field of the moments.
+    pub(super) fn vector(&self, values: &[C64], what: &str, run: &Run) -> Result<Vector> {
+        in_range(values, what)?;
+        doubles(values, self.findings.samples.real, run)
+    }
+
+    pub(super) fn polys(
+        &self,
+        support: &Exponents,
+        rows: ArrayView2<C64>,
+        run: &Run,
+    ) -> Result<Polys> {
+        run.reserve::<C64>(rows.len())?;
+        rows.outer_iter().try_for_each(|row| in_range(&row.to_vec(), "a polynomial"))?;
+        match self.findings.samples.real {
+            true => Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run),
+            false => Polys::from_rows(&Complex, support, &self.order, rows, run),
+        }
+    }
+
+    /// All the relations, or those of the corners of the border.
+    pub(super) fn chosen_relations(
+        &self,
+        q: &Quotient<Complex>,
+        corners: bool,
+        run: &Run,
+    ) -> Result<Polys> {
+        if !self.findings.samples.real {
+            return if corners { q.corner_relations(run) } else { q.relations(run) };
+        }
+        let tails: Vec<f64> = q.tails.iter().map(|x| x.re).collect();
+        let q: Quotient<Real> = q.over(&Real, &tails, run)?;
+        if corners { q.corner_relations(run) } else { q.relations(run) }
+    }
+}
