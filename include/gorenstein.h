@@ -233,11 +233,20 @@ gor_status gor_options_set_rank(gor_options *options, size_t rank);
 // [0, 1) is GOR_INVALID_ARGUMENT.
 gor_status gor_options_set_tolerance(gor_options *options, double relative);
 
+// Holds these points (nvars x count, real or complex) fixed in a fit to doubles: the point 1 is a
+// constant offset. They are copied, and count towards the rank. Real moments need the conjugate of
+// each. An empty vector clears them, and exact fields ignore them.
+gor_status gor_options_set_known_points(gor_options *options, const gor_vec *points);
+
+// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
+// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
+gor_status gor_options_set_modular(gor_options *options, int32_t modular);
+
 // Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
 gor_status gor_options_set_order(gor_options *options, int32_t order);
 
 // Uses up to this many threads; the default is 1, and 0 means all cores. Exact results do not
-// depend on it, and no thread outlives the call.
+// depend on it, and these threads end before the call does.
 gor_status gor_options_set_threads(gor_options *options, size_t threads);
 
 // Seeds the random choices. The same input and seed give the same output.
@@ -246,7 +255,9 @@ gor_status gor_options_set_seed(gor_options *options, uint64_t seed);
 // A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.
 gor_status gor_options_set_memory_limit(gor_options *options, size_t bytes);
 
-// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's.
+// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's. With
+// one set, a long factorisation of doubles runs on a thread of its own; a call that is cancelled
+// returns at once, and leaves that thread to finish.
 gor_status gor_options_set_progress(gor_options *options, gor_progress_fn progress, void *user);
 
 // Releases options.
@@ -423,12 +434,19 @@ gor_status gor_algebra_basis(const gor_algebra *algebra,
                              size_t capacity,
                              size_t *needed);
 
-// The pivot c of each monomial of b. Cost: after a change of order, or from points without a
-// degree, the first call can take O(r^3).
+// The pivot c of each monomial of b. Cost: over doubles, after a change of order, or from points
+// without a degree, the first call can take O(r^3).
 gor_status gor_algebra_pivots(const gor_algebra *algebra,
                               uint32_t *buf,
                               size_t capacity,
                               size_t *needed);
+
+// As gor_algebra_pivots, with options.
+gor_status gor_algebra_pivots_with(const gor_algebra *algebra,
+                                   const gor_options *options,
+                                   uint32_t *buf,
+                                   size_t capacity,
+                                   size_t *needed);
 
 // The border monomials d that have a relation, ascending.
 gor_status gor_algebra_border(const gor_algebra *algebra,
@@ -436,8 +454,14 @@ gor_status gor_algebra_border(const gor_algebra *algebra,
                               size_t capacity,
                               size_t *needed);
 
-// The relations k: monic, one for each monomial of d.
+// The relations k: monic, one for each monomial of d. Cost: a copy over exact fields, and
+// O(r^3 + delta r^2) over doubles.
 gor_status gor_algebra_relations(const gor_algebra *algebra, gor_polys **out);
+
+// As gor_algebra_relations, with options.
+gor_status gor_algebra_relations_with(const gor_algebra *algebra,
+                                      const gor_options *options,
+                                      gor_polys **out);
 
 // The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
 gor_status gor_algebra_p(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
@@ -485,6 +509,18 @@ gor_status gor_algebra_missing(const gor_algebra *algebra,
                                size_t capacity,
                                size_t *needed);
 
+// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
+// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
+// value decomposition if the pivots decided the rank, and a copy otherwise.
+gor_status gor_algebra_singular_values(const gor_algebra *algebra,
+                                       const gor_options *options,
+                                       gor_vec **out);
+
+// The estimated size of the noise, relative to the moments as the tolerance is. It is 0 over exact
+// fields, and NaN where it is unknown: for NULL, an incomplete result, or a fit with no moment to
+// spare.
+double gor_algebra_noise(const gor_algebra *algebra);
+
 // Releases an algebra.
 void gor_algebra_free(gor_algebra *algebra);
 
@@ -494,6 +530,15 @@ void gor_algebra_free(gor_algebra *algebra);
 gor_status gor_decompose(const gor_algebra *algebra,
                          const gor_options *options,
                          gor_decomposition **out);
+
+// The points and weights of a rational algebra as complex doubles, whether they are rational or
+// not. Each is within rounding of the true number, since the working precision rises until an
+// error bound shows it, and the residual is given as 0. A real or complex algebra gives what
+// gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
+// GOR_NUMERICAL. Cost: O(r^3) operations on long numbers.
+gor_status gor_decompose_numeric(const gor_algebra *algebra,
+                                 const gor_options *options,
+                                 gor_decomposition **out);
 
 // The number of distinct points.
 size_t gor_decomposition_len(const gor_decomposition *d);
@@ -520,38 +565,20 @@ gor_status gor_decomposition_polynomial_weights(const gor_decomposition *d, gor_
 // gor_waring has none, which is GOR_INVALID_ARGUMENT. Cost: O(r^3).
 gor_status gor_decomposition_idempotents(const gor_decomposition *d, gor_polys **out);
 
+// As gor_decomposition_idempotents, with options.
+gor_status gor_decomposition_idempotents_with(const gor_decomposition *d,
+                                              const gor_options *options,
+                                              gor_polys **out);
+
 // The relative l2 distance between the closed form and all the moments: 0 over exact fields, and
 // NaN for NULL.
 double gor_decomposition_residual(const gor_decomposition *d);
 
-// Releases a decomposition.
-void gor_decomposition_free(gor_decomposition *d);
-
-// The points and weights of a rational algebra as complex doubles, whether they are rational or
-// not. Each is within rounding of the true number, since the working precision rises until an
-// error bound shows it, and the residual is given as 0. A real or complex algebra gives what
-// gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
-// GOR_NUMERICAL. Cost: O(r^3) operations on long numbers. The caller frees the result.
-gor_status gor_decompose_numeric(const gor_algebra *algebra,
-                                 const gor_options *options,
-                                 gor_decomposition **out);
-
-// Holds these points (nvars x count, real or complex) fixed in a fit to doubles: the point 1 is a
-// constant offset. They are copied, and count towards the rank. Real moments need the conjugate of
-// each. An empty vector clears them, and exact fields ignore them.
-gor_status gor_options_set_known_points(gor_options *options, const gor_vec *points);
-
-// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
-// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
-// value decomposition if the pivots decided the rank, and a copy otherwise.
-gor_status gor_algebra_singular_values(const gor_algebra *algebra,
-                                       const gor_options *options,
-                                       gor_vec **out);
-
-// The estimated size of the noise, relative to the moments as the tolerance is. It is 0 over exact
-// fields, and NaN where it is unknown: for NULL, an incomplete result, or a fit with no moment to
-// spare.
-double gor_algebra_noise(const gor_algebra *algebra);
+// A proven lower bound on the length of any decomposition of the same input over its field. Where
+// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
+// matrices in the proof are decided at the tolerance. For an algebra it is the rank, which counts
+// the points with their multiplicities.
+size_t gor_decomposition_lower_bound(const gor_decomposition *d);
 
 // Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
 // then that of its weight. Each is the root of the mean of |error|^2, to first order, for
@@ -572,15 +599,27 @@ gor_status gor_decomposition_modes(const gor_decomposition *d,
                                    size_t capacity,
                                    size_t *needed);
 
+// Releases a decomposition.
+void gor_decomposition_free(gor_decomposition *d);
+
 // The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
 // j < length - dimension. A codeword starts with its message. A length below the generator's order
-// gives a shortened code, and one above it is GOR_INVALID_ARGUMENT.
+// gives a shortened code, and one above it is GOR_INVALID_ARGUMENT. Cost: O(N).
 gor_status gor_code_reed_solomon(const gor_field *field,
                                  size_t length,
                                  size_t dimension,
                                  uint64_t generator,
                                  uint64_t first_root,
                                  gor_code **out);
+
+// As gor_code_reed_solomon, with options.
+gor_status gor_code_reed_solomon_with(const gor_field *field,
+                                      size_t length,
+                                      size_t dimension,
+                                      uint64_t generator,
+                                      uint64_t first_root,
+                                      const gor_options *options,
+                                      gor_code **out);
 
 // The Reed-Solomon code of CCSDS, with length - dimension = 32 or 16, on symbols in the standard's
 // dual basis. Its vectors are over the field (2, 8, 0x187).
@@ -631,8 +670,17 @@ size_t gor_code_radius(const gor_code *code);
 // The codeword of a message. Cost: O(N K) or less.
 gor_status gor_code_encode(const gor_code *code, const gor_vec *message, gor_vec **codeword);
 
+// As gor_code_encode, with options.
+gor_status gor_code_encode_with(const gor_code *code,
+                                const gor_vec *message,
+                                const gor_options *options,
+                                gor_vec **codeword);
+
 // The message of a codeword. Any other word is GOR_INVALID_ARGUMENT. Cost: O(N^2) or less.
-gor_status gor_code_message(const gor_code *code, const gor_vec *codeword, gor_vec **message);
+gor_status gor_code_message(const gor_code *code,
+                            const gor_vec *codeword,
+                            const gor_options *options,
+                            gor_vec **message);
 
 // The checked codeword near a received word, or GOR_UNDECODABLE. The symbols at the `count`
 // positions in `erasures` are ignored, and the option max_rank caps the other errors. Only a code
@@ -727,10 +775,6 @@ gor_status gor_interpolate_laurent(const gor_field *field,
                                    const gor_options *options,
                                    gor_polys **out);
 
-// With 1, interpolation over the rationals asks its callback for values over prime fields of 62
-// bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
-gor_status gor_options_set_modular(gor_options *options, int32_t modular);
-
 // The algebra of the polynomial functions on the points; its relations generate their ideal. A
 // repeated point counts once. Doubles are GOR_TYPE_MISMATCH, and a length that is no multiple of
 // nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
@@ -776,11 +820,6 @@ gor_status gor_waring_tensor(size_t nvars,
                              const gor_vec *entries,
                              const gor_options *options,
                              gor_decomposition **out);
-
-// A proven lower bound on the length of any decomposition of the same input over its field. Where
-// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
-// matrices in the proof are decided at the tolerance.
-size_t gor_decomposition_lower_bound(const gor_decomposition *d);
 
 #ifdef __cplusplus
 }  // extern "C"

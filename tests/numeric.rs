@@ -61,6 +61,7 @@ fn a_quintic_without_rational_roots() {
     let algebra = exact(&exponents, |alpha| terms[alpha[0] as usize].into());
     assert_eq!(decompose(&algebra, &Options::new()).unwrap_err().kind(), ErrorKind::Domain);
     let found = numeric(&algebra);
+    assert_eq!(found.lower_bound(), 5);
     let (roots, idempotents) = (values(found.points()), found.idempotents().unwrap());
     assert_eq!(
         (roots.len(), roots.iter().filter(|x| x.im == 0.0).count(), roots[3]),
