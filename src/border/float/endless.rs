@@ -7,7 +7,7 @@ use super::powers::Powers;
 use super::refine::Fit;
 use super::samples::{Samples, complex_values, doubles, times_power_of_two};
 use super::search::search;
-use crate::call::{Result, Run, fail};
+use crate::call::{Result, Run, fail, limits};
 use crate::field::{FieldKind, Vector};
 use crate::monomial::{ExponentSet, Exponents, graded};
 use crate::oracle::{Layout, Oracle, Source, Table};
@@ -17,34 +17,64 @@ use std::sync::Arc;
 const MOST_RANK: usize = 500;
 /// Moments past the table that must be predicted.
 const CONFIRMATIONS: usize = 12;
+/// The most numbers in the exponents of one batch.
+const LARGEST_BATCH: usize = 1 << 21;
 
 /// The moments so far, so that each is asked for once.
 struct Supply<'a> {
     oracle: &'a Oracle,
-    asked: ExponentSet,
+    /// Those of a start of the graded order, and the exponent after it.
     values: Vec<C64>,
+    next: Vec<u32>,
+    /// Those that were asked for ahead of their turn.
+    ahead: ExponentSet,
+    ahead_values: Vec<C64>,
 }
 
-impl Supply<'_> {
-    fn get(&mut self, wanted: &Exponents, run: &Run) -> Result<Vec<C64>> {
-        let (nvars, old): (usize, usize) = (wanted.nvars(), self.asked.len());
-        ExponentSet::reserve(nvars, 2 * (old + wanted.len()), run)?;
-        let mut places: Vec<usize> = run.with_capacity(wanted.len())?;
-        for alpha in wanted.iter() {
-            places.push(self.asked.insert(alpha).0);
-            run.tick()?;
-        }
-        let new: Exponents = self.asked.list().select(old..self.asked.len());
-        self.values.extend(complex_values(&self.oracle.fetch(&new, run)?)?);
-        Ok(places.into_iter().map(|place| self.values[place]).collect())
+impl<'a> Supply<'a> {
+    fn new(oracle: &'a Oracle) -> Self {
+        let (next, ahead) = (vec![0; oracle.nvars()], ExponentSet::new(oracle.nvars()));
+        Self { oracle, values: Vec::new(), next, ahead, ahead_values: Vec::new() }
     }
 
+    /// The table of a degree above that of the last.
     fn table(&mut self, degree: u32, run: &Run) -> Result<Table> {
         let nvars: usize = self.oracle.nvars();
-        let layout: Layout = Layout::graded(nvars, graded::count(nvars, degree)?);
-        let values: Vec<C64> = self.get(layout.exponents(run)?.as_ref(), run)?;
-        let values: Vector = doubles(&values, self.oracle.field().kind() == FieldKind::Real, run)?;
-        Ok(Table { layout: Arc::new(layout), values })
+        let len: usize = graded::count(nvars, degree)?;
+        // The search will list the exponents. If they do not fit, no moment is asked for in vain.
+        run.reserve::<u32>(limits::exponent_words(nvars, len)? + 12 * len)?;
+        while self.values.len() < len {
+            let count: usize = (len - self.values.len()).min(LARGEST_BATCH / nvars);
+            let mut new: Exponents = Exponents::with_capacity(nvars, count, run)?;
+            let mut places: Vec<Option<usize>> = run.with_capacity(count)?;
+            for _ in 0..count {
+                let place: Option<usize> = self.ahead.find(&self.next);
+                if place.is_none() {
+                    new.push(&self.next);
+                }
+                places.push(place);
+                graded::advance(&mut self.next);
+                run.tick()?;
+            }
+            let mut fetched = complex_values(&self.oracle.fetch(&new, run)?)?.into_iter();
+            run.reserve::<C64>(2 * (self.values.len() + count))?;
+            self.values.extend(places.into_iter().filter_map(|place| match place {
+                Some(place) => Some(self.ahead_values[place]),
+                None => fetched.next(),
+            }));
+        }
+        let real: bool = self.oracle.field().kind() == FieldKind::Real;
+        let values: Vector = doubles(&self.values, real, run)?;
+        Ok(Table { layout: Arc::new(Layout::graded(nvars, len)), values })
+    }
+
+    /// A few moments past the last table.
+    fn beyond(&mut self, wanted: &Exponents, run: &Run) -> Result<Vec<C64>> {
+        let old: usize = self.ahead.len();
+        let places: Vec<usize> = wanted.iter().map(|alpha| self.ahead.insert(alpha).0).collect();
+        let new: Exponents = self.ahead.list().select(old..self.ahead.len());
+        self.ahead_values.extend(complex_values(&self.oracle.fetch(&new, run)?)?);
+        Ok(places.into_iter().map(|place| self.ahead_values[place]).collect())
     }
 
     /// Whether the fit predicts some moments of the next two degrees.
@@ -63,7 +93,7 @@ impl Supply<'_> {
             let value: C64 = times_power_of_two(value, -scale.shift - scale.along(alpha));
             (value - powers.moment(alpha)).norm() <= 30.0 * noise * value.norm().max(1.0)
         };
-        Ok(further.iter().zip(self.get(&further, run)?).all(agrees))
+        Ok(further.iter().zip(self.beyond(&further, run)?).all(agrees))
     }
 }
 
@@ -87,7 +117,7 @@ pub(crate) fn search_endless(oracle: &Oracle, run: &Run) -> Result<Findings> {
     while capacity(degree) <= expected.min(most) && degree < 1 << 30 {
         degree = next(degree);
     }
-    let mut supply: Supply = Supply { oracle, asked: ExponentSet::new(nvars), values: Vec::new() };
+    let mut supply: Supply = Supply::new(oracle);
     let mut last_rank: Option<usize> = None;
     loop {
         let found: Findings = search(&supply.table(degree, run)?, run)?;

@@ -2,15 +2,15 @@
 //! ξ^α is a product of entries of two small tables, and the sum over the points is a matrix product.
 //!
 //! The unknowns of a point are δw, in layer 0, and w·δξ_i/ξ_i, in layer i: their columns are ξ^α
-//! times 1 and times α_i.
+//! times 1 and times α_i. As α_i is the sum of its parts, a step changes one part at a time, and takes
+//! two products in any number of variables.
 
-use super::dense::{self, C64, Mat};
+use super::dense::{self, C64, Mat, MatMut, MatRef};
 use super::model::Model;
 use super::powers::Powers;
 use super::samples::Samples;
 use crate::call::{Order, Result, Run};
 use crate::monomial::{Exponents, Ranking, Split};
-use std::cell::{RefCell, RefMut};
 use std::ops::Range;
 
 /// Some right parts, and the first `height` left parts, which are all that they meet.
@@ -26,7 +26,6 @@ pub(super) struct Jacobian<'a> {
     left: Exponents,
     right: Exponents,
     bands: Vec<Band>,
-    stack: RefCell<Mat>,
 }
 
 /// The values of the left and of the right parts, with a row for each point.
@@ -35,7 +34,7 @@ pub(super) struct Tables(Mat, Mat);
 impl<'a> Jacobian<'a> {
     /// `None` for a table so scattered that most of the products would be wasted.
     pub fn new(samples: &'a Samples, run: &Run) -> Result<Option<Self>> {
-        const BLOCK: usize = 1 << 18;
+        const BLOCK: usize = 1 << 17;
         run.reserve::<[u32; 8]>(samples.len())?;
         let split: Split = Split::new(&samples.exponents, run)?;
         let sorted = |list: &Exponents| -> (Exponents, Vec<u32>) {
@@ -56,7 +55,7 @@ impl<'a> Jacobian<'a> {
                 entries.iter().map(|entry| entry[1] as usize + 1).max().unwrap_or(0);
             let joins = |band: &&mut Band| {
                 let area: usize = band.height.max(height) * band.columns.len();
-                (3 * height >= 2 * band.height || area < 256) && area * samples.nvars() < BLOCK
+                (3 * height >= 2 * band.height || area < 256) && area < BLOCK
             };
             match bands.last_mut().filter(joins) {
                 Some(band) => {
@@ -67,13 +66,7 @@ impl<'a> Jacobian<'a> {
             }
         }
         let area: usize = bands.iter().map(|band| band.height * band.columns.len()).sum();
-        Ok((area <= 16 * samples.len()).then_some(Self {
-            samples,
-            left,
-            right,
-            bands,
-            stack: Mat::new().into(),
-        }))
+        Ok((area <= 16 * samples.len()).then_some(Self { samples, left, right, bands }))
     }
 
     pub fn tables(&self, model: &Model, run: &Run) -> Result<Tables> {
@@ -84,57 +77,21 @@ impl<'a> Jacobian<'a> {
         Ok(Tables(table(&self.left)?, table(&self.right)?))
     }
 
-    /// Of `layers`, how many belong to variables of the left part alone, and so ride with layer 0;
-    /// and how many columns each left part then has in the stack.
-    fn folding(&self, layers: usize) -> (usize, usize) {
-        let folded: usize = (self.samples.nvars() / 2).min(layers - 1);
-        (folded, layers - folded)
-    }
-
-    /// Room for each left part's columns, kept from one product to the next.
-    fn stack(&self, count: usize, depth: usize, run: &Run) -> Result<RefMut<'_, Mat>> {
-        let mut stack: RefMut<Mat> = self.stack.borrow_mut();
-        if stack.nrows() != count || stack.ncols() < self.left.len() * depth {
-            *stack = dense::zeros(count, self.left.len() * depth, run)?;
-        }
-        Ok(stack)
-    }
-
     /// J·x, where `x` has one layer after the other, each with an unknown for each point.
     pub fn apply(&self, Tables(left, right): &Tables, x: &[C64], run: &Run) -> Result<Vec<C64>> {
-        let count: usize = left.nrows();
-        let ((folded, depth), layer) =
-            (self.folding(x.len() / count), |k: usize| &x[k * count..][..count]);
-        let mut stack: RefMut<Mat> = self.stack(count, depth, run)?;
-        for (i, part) in self.left.iter().enumerate() {
-            let (first, values) = (stack.col_as_slice_mut(i * depth), left.col_as_slice(i));
-            first.copy_from_slice(layer(0));
-            for k in (0..folded).filter(|&k| part[k] > 0) {
-                first
-                    .iter_mut()
-                    .zip(layer(k + 1))
-                    .for_each(|(to, x)| *to += x * f64::from(part[k]));
-            }
-            first.iter_mut().zip(values).for_each(|(to, value)| *to *= value);
-            for k in 1..depth {
-                let products = values.iter().zip(layer(folded + k)).map(|(value, x)| value * x);
-                stack
-                    .col_as_slice_mut(i * depth + k)
-                    .iter_mut()
-                    .zip(products)
-                    .for_each(|(to, x)| *to = x);
-            }
-            run.tick()?;
-        }
+        let (weights, steps): (&[C64], &[C64]) = x.split_at(left.nrows());
+        let moved: Mat = changes((&self.left, left), 0..left.ncols(), (weights, steps), run)?;
         let mut y: Vec<C64> = run.filled(self.samples.len(), C64::ZERO)?;
         for Band { columns, height, entries } in &self.bands {
-            let part = right.subcols(columns.start, columns.len());
-            let sums: Mat =
-                dense::product(stack.subcols(0, height * depth).transpose(), part, run)?;
+            let part: MatRef = right.subcols(columns.start, columns.len());
+            let mut sums: Mat = dense::product(moved.subcols(0, *height).transpose(), part, run)?;
+            if !steps.is_empty() {
+                let part: Mat = changes((&self.right, right), columns.clone(), (&[], steps), run)?;
+                let still: MatRef = left.subcols(0, *height).transpose();
+                dense::multiply(sums.as_mut(), 1.0, (still, false), part.as_ref(), run)?;
+            }
             for [index, i, j] in entries.iter().map(|entry| entry.map(|k| k as usize)) {
-                let group: &[C64] = &sums.col_as_slice(j - columns.start)[i * depth..][..depth];
-                let moved = group[1..].iter().zip(&self.samples.exponents[index][folded..]);
-                y[index] = moved.fold(group[0], |all, (sum, &e)| all + sum * f64::from(e));
+                y[index] = sums[(i, j - columns.start)];
             }
         }
         Ok(y)
@@ -148,58 +105,109 @@ impl<'a> Jacobian<'a> {
         layers: usize,
         run: &Run,
     ) -> Result<Vec<C64>> {
-        let (count, (folded, depth)) = (left.nrows(), self.folding(layers));
-        let mut stack: RefMut<Mat> = self.stack(count, depth, run)?;
-        (0..self.left.len() * depth).for_each(|i| stack.col_as_slice_mut(i).fill(C64::ZERO));
+        let mut x: Vec<C64> = run.filled(left.nrows() * layers, C64::ZERO)?;
+        let (weights, steps): (&mut [C64], &mut [C64]) = x.split_at_mut(left.nrows());
+        let mut sums: Mat = dense::zeros(left.nrows(), left.ncols(), run)?;
         for Band { columns, height, entries } in &self.bands {
-            let mut spread: Mat = dense::zeros(height * depth, columns.len(), run)?;
+            let mut spread: Mat = dense::zeros(*height, columns.len(), run)?;
             for [index, i, j] in entries.iter().map(|entry| entry.map(|k| k as usize)) {
-                let group = &mut spread.col_as_slice_mut(j - columns.start)[i * depth..][..depth];
-                group[0] = y[index].conj();
-                let moved = group[1..].iter_mut().zip(&self.samples.exponents[index][folded..]);
-                moved.for_each(|(to, &e)| *to = y[index].conj() * f64::from(e));
+                spread[(i, j - columns.start)] = y[index].conj();
             }
-            let target = stack.as_mut().subcols_mut(0, height * depth);
-            let part = (right.subcols(columns.start, columns.len()), false);
-            dense::multiply(target, 1.0, part, spread.transpose(), run)?;
+            let part: MatRef = right.subcols(columns.start, columns.len());
+            let target: MatMut = sums.as_mut().subcols_mut(0, *height);
+            dense::multiply(target, 1.0, (part, false), spread.transpose(), run)?;
+            if !steps.is_empty() {
+                let own: Mat = dense::product(left.subcols(0, *height), spread.as_ref(), run)?;
+                gather((&self.right, right), (columns.start, own), (&mut [], steps), run)?;
+            }
         }
-        let mut x: Vec<C64> = run.filled(count * layers, C64::ZERO)?;
-        for (i, part) in self.left.iter().enumerate() {
-            let (first, values) = (stack.col_as_slice_mut(i * depth), left.col_as_slice(i));
-            first.iter_mut().zip(values).for_each(|(sum, value)| *sum *= value);
-            for (k, e) in [1].iter().chain(&part[..folded]).enumerate().filter(|(_, e)| **e > 0) {
-                x[k * count..]
-                    .iter_mut()
-                    .zip(&*first)
-                    .for_each(|(x, sum)| *x += sum * f64::from(*e));
-            }
-            for k in 1..depth {
-                let products = values.iter().zip(stack.col_as_slice(i * depth + k));
-                x[(folded + k) * count..]
-                    .iter_mut()
-                    .zip(products)
-                    .for_each(|(x, (a, b))| *x += a * b);
-            }
-            run.tick()?;
-        }
+        gather((&self.left, left), (0, sums), (weights, steps), run)?;
         x.iter_mut().for_each(|x| *x = x.conj());
         Ok(x)
     }
 
-    /// For each point, the Gram matrix of its own columns, row after row.
-    pub fn diagonal_blocks(&self, tables: &Tables, run: &Run) -> Result<Vec<Vec<f64>>> {
-        let (layers, count): (usize, usize) = (self.samples.nvars() + 1, tables.0.nrows());
-        let squared = |a: &Mat| dense::build(a.shape(), run, |i, j| a[(i, j)].norm_sqr().into());
-        let moduli: Tables = Tables(squared(&tables.0)?, squared(&tables.1)?);
-        run.reserve::<f64>(layers * layers * count)?;
-        let mut blocks: Vec<Vec<f64>> = vec![Vec::new(); count];
-        for layer in 0..layers {
-            let factor = |alpha: &[u32]| layer.checked_sub(1).map_or(1.0, |i| f64::from(alpha[i]));
-            let y: Vec<C64> = self.samples.exponents.iter().map(|a| factor(a).into()).collect();
-            for (k, entry) in self.adjoint(&moduli, &y, layers, run)?.iter().enumerate() {
-                blocks[k % count].push(entry.re);
+    /// For each point, the lower triangle of the Gram matrix of its own columns, in a square that is
+    /// stored row after row.
+    pub fn diagonal_blocks(
+        &self,
+        Tables(left, right): &Tables,
+        run: &Run,
+    ) -> Result<Vec<Vec<f64>>> {
+        let (layers, count): (usize, usize) = (self.samples.nvars() + 1, left.nrows());
+        let squared = |a: &Mat| -> Result<Vec<f64>> {
+            let mut squares: Vec<f64> = run.with_capacity(count * a.ncols())?;
+            (0..a.ncols())
+                .for_each(|i| squares.extend(a.col_as_slice(i).iter().map(C64::norm_sqr)));
+            Ok(squares)
+        };
+        let (left, right): (Vec<f64>, Vec<f64>) = (squared(left)?, squared(right)?);
+        run.reserve::<f64>(2 * layers * layers * count)?;
+        // Each entry for all the points, then the next.
+        let mut sums: Vec<f64> = run.filled(layers * layers * count, 0.0)?;
+        let (mut moduli, mut factors): (Vec<f64>, Vec<(usize, f64)>) = (Vec::new(), Vec::new());
+        for some in self.bands.iter().flat_map(|band| band.entries.chunks(256)) {
+            for [index, i, j] in some.iter().map(|entry| entry.map(|k| k as usize)) {
+                let pairs = left[i * count..][..count].iter().zip(&right[j * count..]);
+                moduli.clear();
+                moduli.extend(pairs.map(|(a, b)| a * b));
+                factors.clear();
+                factors.push((0, 1.0));
+                factors.extend(used(&self.samples.exponents[index]).map(|(v, e)| (v + 1, e)));
+                for (k, &(row, a)) in factors.iter().enumerate() {
+                    for &(column, b) in &factors[..=k] {
+                        let entry = sums[(row * layers + column) * count..].iter_mut();
+                        entry.zip(&moduli).for_each(|(sum, modulus)| *sum += a * b * modulus);
+                    }
+                }
             }
+            run.tick()?;
         }
-        Ok(blocks)
+        Ok((0..count).map(|j| sums[j..].iter().step_by(count).copied().collect()).collect())
     }
+}
+
+/// The variables of an exponent, with their powers.
+fn used(alpha: &[u32]) -> impl Iterator<Item = (usize, f64)> {
+    alpha.iter().enumerate().filter(|(_, e)| **e > 0).map(|(v, &e)| (v, e.into()))
+}
+
+/// For some parts α, their values times weights + Σ α_i·steps_i. Either list may be empty.
+fn changes(
+    (parts, table): (&Exponents, &Mat),
+    some: Range<usize>,
+    (weights, steps): (&[C64], &[C64]),
+    run: &Run,
+) -> Result<Mat> {
+    let count: usize = table.nrows();
+    let mut changes: Mat = dense::zeros(count, some.len(), run)?;
+    for (k, i) in some.enumerate() {
+        let column: &mut [C64] = changes.col_as_slice_mut(k);
+        column[..weights.len()].copy_from_slice(weights);
+        for (v, e) in used(&parts[i][..steps.len() / count]) {
+            column.iter_mut().zip(&steps[v * count..]).for_each(|(to, step)| *to += step * e);
+        }
+        column.iter_mut().zip(table.col_as_slice(i)).for_each(|(to, value)| *to *= value);
+        run.tick()?;
+    }
+    Ok(changes)
+}
+
+/// The transpose of [`changes`], for the parts from `first` on: adds to the weights and the steps.
+fn gather(
+    (parts, table): (&Exponents, &Mat),
+    (first, mut sums): (usize, Mat),
+    (weights, steps): (&mut [C64], &mut [C64]),
+    run: &Run,
+) -> Result<()> {
+    let count: usize = table.nrows();
+    for (k, i) in (first..first + sums.ncols()).enumerate() {
+        let column: &mut [C64] = sums.col_as_slice_mut(k);
+        column.iter_mut().zip(table.col_as_slice(i)).for_each(|(sum, value)| *sum *= value);
+        weights.iter_mut().zip(&*column).for_each(|(to, sum)| *to += sum);
+        for (v, e) in used(&parts[i][..steps.len() / count]) {
+            steps[v * count..].iter_mut().zip(&*column).for_each(|(to, sum)| *to += sum * e);
+        }
+        run.tick()?;
+    }
+    Ok(())
 }
