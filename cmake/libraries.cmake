@@ -37,7 +37,7 @@ set_target_properties(gorenstein_static PROPERTIES
   IMPORTED_LOCATION "${archive}"
   INTERFACE_INCLUDE_DIRECTORIES "${PROJECT_SOURCE_DIR}/include"
   # Lazy binding would clobber the registers that the matrix kernels pass to each other.
-  INTERFACE_LINK_OPTIONS "LINKER:-z,now"
+  INTERFACE_LINK_OPTIONS "LINKER:-z,now,-z,nodelete"
   INTERFACE_LINK_LIBRARIES "${system_libraries}")
 add_library(gorenstein::static ALIAS gorenstein_static)
 
@@ -50,7 +50,8 @@ target_include_directories(gorenstein PUBLIC
   "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 target_link_libraries(gorenstein PRIVATE
   -Wl,--whole-archive "${archive}" -Wl,--no-whole-archive ${system_libraries})
-# With nodelete the code outlives dlclose, for the thread-local destructors of Rust's library.
+# With nodelete the code outlives dlclose, for the thread-local destructors of Rust's library
+# and for a factorisation that was cancelled.
 target_link_options(gorenstein PRIVATE
   "LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/exports.map"
   "LINKER:--gc-sections,--as-needed,-z,nodelete,-z,relro,-z,now")

@@ -190,6 +190,17 @@ fn limits_and_cancellation() {
         [watched, Options::new()].map(|options| solve(&exponents, &noise, false, &options));
     assert_eq!(watched.singular_values(&Options::new()), plain.singular_values(&Options::new()));
     assert!(calls.load(Ordering::Relaxed) > 0);
+    // Cancelling leaves that thread behind, and it disturbs no later call.
+    let alone = |_, _| {
+        let mut threads = std::fs::read_dir("/proc/self/task").unwrap().flatten();
+        !threads.any(|t| std::fs::read(t.path().join("comm")).is_ok_and(|n| n == b"gorenstein\n"))
+    };
+    let oracle = Oracle::from_table(&exponents, &vector(&noise, false)).unwrap();
+    // A short-lived thread can go unseen.
+    let error = (0..100).find_map(|_| border_basis(&oracle, &Options::new().progress(alone)).err());
+    assert_eq!(error.unwrap().kind(), ErrorKind::Cancelled);
+    let again = solve(&exponents, &noise, false, &Options::new());
+    assert_eq!(again.singular_values(&Options::new()), plain.singular_values(&Options::new()));
 }
 
 /// The relative residual of the algebra's own moments, computed here.

@@ -10,7 +10,7 @@ mod memory;
 
 pub use factor::{Svd, eigenvectors, multiply, solve_upper, svd, triangularise};
 pub use fourier::Fourier;
-pub use memory::zeros;
+pub use memory::{initialise, zeros};
 
 /// A complex double.
 pub type C64 = faer::c64;

@@ -47,3 +47,9 @@ pub(crate) fn prepare(work: usize) -> Result<()> {
     }
     Ok(())
 }
+
+/// Makes faer set up its shared state. It takes no lock after that, so a child of `fork` cannot
+/// inherit one that is held.
+pub fn initialise() -> Result<()> {
+    prepare(usize::MAX)
+}

@@ -131,7 +131,7 @@ pub extern "C" fn gor_options_set_order(
 }
 
 /// Uses up to this many threads; the default is 1, and 0 means all cores. Exact results do not
-/// depend on it, and no thread outlives the call.
+/// depend on it, and these threads end before the call does.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_options_set_threads(
     options: Option<&mut gor_options>,
@@ -155,7 +155,9 @@ pub extern "C" fn gor_options_set_memory_limit(
     change(options, |old| Ok(old.memory_limit(bytes)))
 }
 
-/// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's.
+/// Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's. With
+/// one set, a long factorisation of doubles runs on a thread of its own; a call that is cancelled
+/// returns at once, and leaves that thread to finish.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_options_set_progress(
     options: Option<&mut gor_options>,

@@ -139,7 +139,8 @@ pub(super) fn solve_upper(r: MatRef, mut b: MatMut, run: &Run) -> Result<()> {
 
 /// Runs a factorisation that takes as long as `work` multiply-adds of a product. faer cannot be
 /// interrupted, so where the caller may cancel, a long one runs on a thread that owns its data.
-/// After a cancellation that thread ends by itself.
+/// After a cancellation that thread ends by itself: it holds no lock, and calls nothing of the
+/// caller's.
 fn factorise<T: Send + 'static>(
     a: Mat,
     work: usize,
@@ -150,6 +151,7 @@ fn factorise<T: Send + 'static>(
     if run.options.progress.is_none() || work <= 4 * JOB {
         return factor(a).map_err(failed);
     }
+    linalg::initialise().map_err(failed)?;
     let (sender, receiver) = mpsc::channel();
     let input: Arc<Mutex<Option<Mat>>> = Arc::new(Mutex::new(Some(a)));
     let task = move || {
@@ -157,7 +159,8 @@ fn factorise<T: Send + 'static>(
         // Nobody listens after a cancellation.
         let _ = a.map(|a| sender.send(factor(a)));
     };
-    let Ok(thread) = std::thread::Builder::new().spawn(task.clone()) else {
+    let Ok(thread) = std::thread::Builder::new().name("gorenstein".into()).spawn(task.clone())
+    else {
         task();
         return receiver.try_recv().unwrap_or(Err(linalg::Failure::Memory)).map_err(failed);
     };
