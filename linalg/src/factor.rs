@@ -1,6 +1,7 @@
 //! Products and factorisations.
 
 use crate::memory::{prepare, scratch, zeros};
+use crate::registers::Registers;
 use crate::{C64, Failure, Mat, MatMut, MatRef, Result};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::evd::{self, ComputeEigenvectors};
@@ -9,7 +10,7 @@ use faer::linalg::svd::{self as singular, ComputeSvdVectors};
 use faer::linalg::{matmul, triangular_solve};
 use faer::{Accum, Conj, Par};
 
-fn prepare_for(a: &Mat) -> Result<()> {
+fn prepare_for(a: &Mat) -> Result<Registers> {
     prepare((a.nrows() * a.ncols()).saturating_mul(a.ncols().max(a.nrows())))
 }
 
@@ -38,7 +39,7 @@ fn normalise(a: &mut Mat) -> Result<f64> {
 
 /// c += factor·a·b, with the entries of `a` conjugated if `conjugate`.
 pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) -> Result<()> {
-    prepare((a.nrows() * a.ncols()).saturating_mul(b.ncols()))?;
+    let _registers: Registers = prepare((a.nrows() * a.ncols()).saturating_mul(b.ncols()))?;
     let conjugate: Conj = if conjugate { Conj::Yes } else { Conj::No };
     matmul::matmul_with_conj(c, Accum::Add, a, conjugate, b, Conj::No, factor.into(), Par::Seq);
     Ok(())
@@ -47,7 +48,7 @@ pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) -
 /// Replaces `a` by R of a = QR. A column within 16·rows·ε of the span of those before it takes no
 /// row of its own, so R may have zeros on its diagonal.
 pub fn triangularise(a: &mut Mat) -> Result<()> {
-    prepare_for(a)?;
+    let _registers: Registers = prepare_for(a)?;
     let (rows, columns): (usize, usize) = a.shape();
     let block: usize = qr::recommended_block_size::<C64>(rows, columns);
     let mut factors: Mat = zeros(block, rows.min(columns))?;
@@ -69,7 +70,7 @@ pub fn triangularise(a: &mut Mat) -> Result<()> {
 
 /// Replaces `b` by r⁻¹·b, for the upper triangle of `r`.
 pub fn solve_upper(r: MatRef, b: MatMut) -> Result<()> {
-    prepare((r.nrows() * r.ncols()).saturating_mul(b.ncols()))?;
+    let _registers: Registers = prepare((r.nrows() * r.ncols()).saturating_mul(b.ncols()))?;
     triangular_solve::solve_upper_triangular_in_place(r, b, Par::Seq);
     Ok(())
 }
@@ -84,7 +85,7 @@ pub struct Svd {
 
 /// The singular values of `a`, and its left singular vectors if `vectors`.
 pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
-    prepare_for(&a)?;
+    let _registers: Registers = prepare_for(&a)?;
     let scale: f64 = normalise(&mut a)?;
     let (m, n): (usize, usize) = a.shape();
     let mut values: Mat = zeros(m.min(n), 1)?;
@@ -111,7 +112,7 @@ pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
 /// The right eigenvectors of a square matrix, of any lengths. faer does not report an iteration
 /// that ran out of steps, so the caller has to check what it makes of them.
 pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
-    prepare_for(&a)?;
+    let _registers: Registers = prepare_for(&a)?;
     normalise(&mut a)?;
     let n: usize = a.nrows();
     let (mut values, mut vectors): (Mat, Mat) = (zeros(n, 1)?, zeros(n, n)?);

@@ -7,6 +7,7 @@
 mod factor;
 mod fourier;
 mod memory;
+mod registers;
 
 pub use factor::{Svd, eigenvectors, multiply, solve_upper, svd, triangularise};
 pub use fourier::Fourier;

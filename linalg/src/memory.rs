@@ -1,5 +1,6 @@
 //! Memory for faer, asked for in ways that can fail.
 
+use crate::registers::Registers;
 use crate::{C64, Failure, Mat, Result};
 use faer::dyn_stack::{MemBuffer, StackReq};
 use std::cell::Cell;
@@ -35,7 +36,8 @@ fn last_cache() -> usize {
 
 /// A thread's first large product makes faer reserve address space of twice the last cache, and it
 /// aborts if that is refused. This tries the request first, before `work` multiply-adds.
-pub(crate) fn prepare(work: usize) -> Result<()> {
+/// The result is to be kept until they are done.
+pub(crate) fn prepare(work: usize) -> Result<Registers> {
     /// Products up to here need no buffer.
     const SMALL: usize = 16 * 16 * 16;
     thread_local!(static READY: Cell<bool> = const { Cell::new(false) });
@@ -45,11 +47,11 @@ pub(crate) fn prepare(work: usize) -> Result<()> {
         READY.set(true);
         crate::multiply(product.as_mut(), 1.0, factor.as_ref(), false, factor.as_ref())?;
     }
-    Ok(())
+    Ok(Registers)
 }
 
 /// Makes faer set up its shared state. It takes no lock after that, so a child of `fork` cannot
 /// inherit one that is held.
 pub fn initialise() -> Result<()> {
-    prepare(usize::MAX)
+    prepare(usize::MAX).map(drop)
 }
