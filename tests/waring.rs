@@ -378,6 +378,14 @@ fn noisy_forms_follow_the_tolerance_or_the_rank() {
 }
 
 #[test]
+fn a_rank_is_fitted_even_where_the_tolerance_hides_the_whole_form() {
+    let squares = Form::of_terms(&[(&[2, 0, 0], 1), (&[0, 2, 0], 1), (&[0, 0, 2], 1)]);
+    let options = Options::new().tolerance(0.9).unwrap().rank(3);
+    let found = squares.decompose(&Field::real(), &options).unwrap();
+    assert!(found.len() == 3 && found.residual() < 1e-9, "{:e}", found.residual());
+}
+
+#[test]
 fn a_tensor_is_its_form() {
     let entry =
         |i: usize| [[0, 1, 2], [1, 0, -1]].iter().map(|v| v[i % 3] * v[i / 3 % 3] * v[i / 9]).sum();

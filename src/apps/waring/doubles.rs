@@ -34,8 +34,8 @@ fn least_squares(both: Mat, count: usize, run: &Run) -> Result<Option<Mat>> {
 }
 
 /// The `count` terms of largest weight.
-fn heaviest(sum: &Sum<Complex64>, count: usize) -> Sum<Complex64> {
-    let points = sum.points.chunks(sum.points.len() / sum.weights.len());
+fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> {
+    let points = sum.points.chunks(nvars);
     let mut terms: Vec<(&[Complex64], &Complex64)> = points.zip(&sum.weights).collect();
     terms.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
     let (points, weights): (Vec<&[Complex64]>, Vec<Complex64>) =
@@ -137,7 +137,10 @@ impl<'a> Doubles<'a> {
         let near = |sum: &Sum<Complex64>| self.accepts(sum) || sum.residual < 4.0 * floor;
         if !sums.iter().any(near) && descent.starts(rank) > 0 {
             let whole: Option<Sum<Complex64>> = search::Search::run(self, form)?.best;
-            sums.extend(whole.map(|sum| descent.refit(&heaviest(&sum, rank))).transpose()?);
+            // A tolerance near 1 is met by the empty sum, which is no start.
+            if let Some(sum) = whole.filter(|sum| !sum.weights.is_empty()) {
+                sums.push(descent.refit(&heaviest(&sum, form.nvars, rank))?);
+            }
         }
         for _ in 0..descent.starts(rank) {
             if !sums.iter().any(near) {
@@ -306,7 +309,7 @@ impl Solver for Doubles<'_> {
         // A point that the form does not need has a weight of about the error in the others.
         let count: usize = sum.weights.len();
         if count > 1
-            && let fewer = heaviest(&sum, count - 1)
+            && let fewer = heaviest(&sum, form.nvars, count - 1)
             && sum.weights.iter().any(|weight| weight.norm() < self.noise.sqrt())
             && let Some(shorter) = self.fit(form, fewer.points)?
         {
