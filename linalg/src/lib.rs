@@ -11,7 +11,7 @@ mod registers;
 
 pub use factor::{Svd, eigenvectors, multiply, solve_upper, svd, triangularise};
 pub use fourier::Fourier;
-pub use memory::{initialise, zeros};
+pub use memory::{initialise, with_capacity};
 
 /// A complex double.
 pub type C64 = faer::c64;

@@ -5,10 +5,15 @@ use crate::{C64, Failure, Mat, Result};
 use faer::dyn_stack::{MemBuffer, StackReq};
 use std::cell::Cell;
 
-/// A matrix of zeros.
-pub fn zeros(rows: usize, columns: usize) -> Result<Mat> {
+/// An empty matrix that can grow to this size without allocating.
+pub fn with_capacity(rows: usize, columns: usize) -> Result<Mat> {
     let mut matrix: Mat = Mat::new();
     matrix.try_reserve(rows, columns).map_err(|_| Failure::Memory)?;
+    Ok(matrix)
+}
+
+pub(crate) fn zeros(rows: usize, columns: usize) -> Result<Mat> {
+    let mut matrix: Mat = with_capacity(rows, columns)?;
     matrix.resize_with(rows, columns, |_, _| C64::ZERO);
     Ok(matrix)
 }

@@ -11,7 +11,7 @@ use crate::kernel::{
 };
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, evaluate, point_count};
-use ndarray::s;
+use ndarray::{ArrayView2, ArrayViewMut2, s};
 
 impl Code {
     /// The words w with Σ w_j ξ_j^α = 0 for each exponent α in `checks`, for distinct points ξ_j
@@ -57,17 +57,22 @@ fn from_points<F: Finite + Kernel>(
     let mut both: Matrix<F> = zeros(f, k, 2 * n, run)?;
     let columns: Matrix<F> = transposed(f, values.view(), run)?;
     multiply(f, both.slice_mut(s![.., ..n]), Sign::Plus, generator.view(), columns.view(), run)?;
-    both.slice_mut(s![.., n..]).assign(&generator);
+    copy(both.slice_mut(s![.., n..]), generator.view(), run)?;
     let firsts = sweep_in_order(f, both.view_mut(), run)?.into_iter().flatten().enumerate();
     let mut unknowns: Vec<Unknown<F::El>> =
         firsts.map(|(codeword, monomial)| Unknown { monomial, codeword, scale: f.one() }).collect();
     unknowns.sort_unstable_by_key(|unknown| unknown.monomial);
     let mut echelon: Matrix<F> = zeros(f, k, n, run)?;
-    echelon.assign(&both.slice(s![.., n..]));
+    copy(echelon.view_mut(), both.slice(s![.., n..]), run)?;
     let stairs: Staircase<F> = Staircase::new(f.clone(), &monomials, values);
     let distance: usize = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
     let basis: Basis<F> = Basis::Explicit { checks, echelon, generator, information };
     Ok(Voted { stairs, basis, unknowns, distance })
+}
+
+fn copy<E: Clone>(mut to: ArrayViewMut2<E>, from: ArrayView2<E>, run: &Run) -> Result<()> {
+    let mut rows = to.outer_iter_mut().zip(from.outer_iter());
+    rows.try_for_each(|(mut to, from)| run.tick().map(|()| to.assign(&from)))
 }
 
 /// Independent rows of `checks`; the codeword of each unit message; the positions of a message.
@@ -98,6 +103,7 @@ fn systematic<F: Finite + Kernel>(
     let mut independent: Matrix<F> = zeros(f, n - information.len(), n, run)?;
     for (i, &j) in pivots.iter().flatten().enumerate() {
         row_mut(&mut independent, i).copy_from_slice(row(checks, j));
+        run.tick()?;
     }
     Ok((independent, generator, information))
 }

@@ -170,9 +170,11 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
         let Some(cyclic) = &self.cyclic else {
             return poly::evaluate_many(f, message, &self.locators, run);
         };
-        let mut word: Word<F> = message.to_vec();
-        word.resize(self.locators.len(), f.zero());
-        let rest: Word<F> = poly::div_rem(f, &poly::reversed(&word), &cyclic.generator, run)?.1;
+        let mut word: Word<F> = run.filled(self.locators.len(), f.zero())?;
+        word.iter_mut().rev().zip(message).for_each(|(to, symbol)| *to = *symbol);
+        run.tick()?;
+        let rest: Word<F> = poly::div_rem(f, &word, &cyclic.generator, run)?.1;
+        word.reverse();
         word.iter_mut().rev().zip(&rest).for_each(|(symbol, rest)| *symbol = f.neg(rest));
         Ok(word)
     }

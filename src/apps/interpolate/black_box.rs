@@ -1,6 +1,7 @@
 //! The caller's function, as a polynomial whose exponents start at 0.
 
 use super::terms::monomial;
+use crate::apps::nodes::tick_sometimes;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Field, Finite, Vector};
 use std::collections::HashMap;
@@ -89,14 +90,20 @@ impl<'a> BlackBox<'a> {
                 |point: &[F::El]| point.iter().fold(0, |key, &x| key * f.size() + f.encode(x));
             run.reserve::<(u64, u64)>(3 * (known.len() + points.len()))?;
             let mut new: Vec<F::El> = Vec::new();
-            for point in points.chunks(nvars) {
+            known.reserve(points.len() / nvars);
+            for (index, point) in points.chunks(nvars).enumerate() {
                 known.entry(key(point)).or_insert_with(|| {
                     new.extend_from_slice(point);
                     f.zero()
                 });
+                tick_sometimes(index, run)?;
             }
-            known.extend(new.chunks(nvars).map(key).zip(self.values(f, &new, run)?));
-            Ok(points.chunks(nvars).map(|point| known[&key(point)]).collect())
+            for (index, pair) in new.chunks(nvars).zip(self.values(f, &new, run)?).enumerate() {
+                known.insert(key(pair.0), pair.1);
+                tick_sometimes(index, run)?;
+            }
+            let value = |(index, point)| tick_sometimes(index, run).map(|()| known[&key(point)]);
+            points.chunks(nvars).enumerate().map(value).collect()
         }
     }
 }

@@ -24,7 +24,15 @@ pub(crate) fn failed(failure: linalg::Failure) -> Error {
 
 pub(crate) fn zeros(rows: usize, columns: usize, run: &Run) -> Result<Mat> {
     run.reserve::<C64>(rows.saturating_mul(columns))?;
-    linalg::zeros(rows, columns).map_err(failed)
+    let mut matrix: Mat = linalg::with_capacity(rows, columns).map_err(failed)?;
+    // The system takes about a second to hand out a gigabyte.
+    let step: usize = ((1 << 18) / rows.max(1)).max(1);
+    for done in (step..columns).step_by(step) {
+        matrix.resize_with(rows, done, |_, _| C64::ZERO);
+        run.tick()?;
+    }
+    matrix.resize_with(rows, columns, |_, _| C64::ZERO);
+    Ok(matrix)
 }
 
 /// The matrix with `entry(row, column)`.
@@ -244,6 +252,7 @@ impl LeastSquares {
             entries.iter_mut().for_each(|entry| *entry /= length);
             entries[rows + j] = damping(j).max(least).into();
             lengths.push(length);
+            run.tick()?;
         }
         Ok(Self { triangle: triangularised(stack, run)?, lengths })
     }

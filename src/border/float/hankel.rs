@@ -30,17 +30,21 @@ impl Hankel {
             return Ok(Self::Formed(window.matrix(samples, run)?));
         }
         run.reserve::<C64>(6 * volume as usize)?;
+        run.tick()?;
         let mut fourier: Fourier = Fourier::new(volume as usize).map_err(failed)?;
         let size: usize = fourier.size();
         let place = |alpha: &[u32]| -> usize {
             let digits = alpha.iter().zip(&samples.maxima);
             digits.fold(0, |place, (&e, &most)| place * (most as usize + 1) + e as usize)
         };
+        run.tick()?;
         let mut transform: Vec<C64> = run.filled(size, C64::ZERO)?;
         for (alpha, value) in samples.exponents.iter().zip(&samples.values) {
             transform[place(alpha)] = value / size as f64;
         }
+        run.tick()?;
         fourier.forward(&mut transform);
+        run.tick()?;
         let negated = |alpha: &[u32]| (size - place(alpha)) % size;
         Ok(Self::Convolution(Convolution {
             fourier,
