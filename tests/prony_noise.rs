@@ -303,6 +303,21 @@ fn boxes_whole_thin_and_with_holes() {
 }
 
 #[test]
+fn a_hole_at_a_first_moment_costs_no_points() {
+    let mut random = Random(12);
+    let (whole, planted) = (by_degree(2, 24), Planted::torus(2, 30, &mut random));
+    for hole in [[1, 0], [0, 1]] {
+        let kept: Vec<u32> = whole.iter().filter(|a| *a != hole).flatten().copied().collect();
+        let exponents = Exponents::new(2, &kept).unwrap();
+        let mut moments = planted.moments(&exponents);
+        random.disturb(&mut moments, 1e-4, false);
+        let algebra = solve(&exponents, &moments, false, &Options::new());
+        assert_eq!(algebra.rank(), 30);
+        assert!(planted.error(&points(&algebra)) < 1e-4);
+    }
+}
+
+#[test]
 fn a_long_signal_never_forms_its_matrix() {
     let (mut random, times) = (Random(4), by_degree(1, 19_999));
     let planted = Planted::torus(1, 20, &mut random);

@@ -6,6 +6,9 @@ use crate::call::{Order, Result, Run};
 use crate::monomial::{ExponentSet, Exponents, Ranking, graded, shifted};
 use crate::oracle::Layout;
 
+/// Beyond this, the rows of a table with holes cost more than they give.
+const MOST_ROWS: usize = 2048;
+
 /// Two sets of exponents whose sums are all in the table.
 pub(super) struct Window {
     /// Closed under division, and starting with 0.
@@ -39,19 +42,14 @@ impl Window {
 
     /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
     fn greedy(samples: &Samples, known: usize, run: &Run) -> Result<Self> {
-        /// Beyond this, rows cost more than they give.
-        const MOST_ROWS: usize = 2048;
         let (all, nvars): (&Exponents, usize) = (&samples.exponents, samples.nvars());
         ExponentSet::reserve(nvars, all.len(), run)?;
-        let ascending: Vec<usize> = Ranking::from(Order::Graded).ascending(all);
-        let (mut rows, mut columns) = (ExponentSet::new(nvars), ascending.clone());
+        let mut columns: Vec<usize> = Ranking::from(Order::Graded).ascending(all);
+        let mut rows: ExponentSet = ExponentSet::new(nvars);
         let mut buffer: Vec<u32> = Vec::new();
         // For each variable, the rows that it divides: as many can be shifted by it.
         let mut shifts: Vec<usize> = vec![0; nvars];
-        // A row need not be in the table itself, which matters after a hole near the start.
-        let powers: Exponents =
-            graded::first(nvars, if nvars == 1 { MOST_ROWS.min(all.len()) } else { 0 }, run)?;
-        for alpha in powers.iter().chain(ascending.iter().map(|&k| &all[k]).filter(|_| nvars > 1)) {
+        for alpha in candidates(all, run)?.iter() {
             let used = || (0..nvars).filter(|&i| alpha[i] > 0);
             if !used().all(|i| rows.contains(shifted(&mut buffer, alpha, i, -1))) {
                 continue;
@@ -95,4 +93,26 @@ impl Window {
             place.map_or(C64::ZERO, |place| samples.values[place])
         })
     }
+}
+
+/// The monomials that may be rows, ascending. A row need not be in the table itself: a hole near
+/// the start would otherwise take all its multiples with it.
+fn candidates(all: &Exponents, run: &Run) -> Result<Exponents> {
+    let nvars: usize = all.nvars();
+    if nvars == 1 {
+        return graded::first(1, MOST_ROWS.min(all.len()), run);
+    }
+    ExponentSet::reserve(nvars, 2 * all.len() + nvars, run)?;
+    let (mut divisors, mut buffer) = (ExponentSet::from_list(all), Vec::<u32>::new());
+    let mut done: usize = 0;
+    // A scattered table has far more divisors than could be rows.
+    while done < divisors.len() && divisors.len() < 2 * all.len() {
+        let alpha: Vec<u32> = divisors.list()[done].to_vec();
+        for i in (0..nvars).filter(|&i| alpha[i] > 0) {
+            divisors.insert(shifted(&mut buffer, &alpha, i, -1));
+        }
+        done += 1;
+        run.tick()?;
+    }
+    Ok(Ranking::from(Order::Graded).sorted(divisors.list()))
 }
