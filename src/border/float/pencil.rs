@@ -20,7 +20,7 @@ pub(super) fn points(
     if rank == 0 {
         return Ok(Some(Model::default()));
     }
-    let shifts: Vec<Vec<(usize, usize)>> = (0..samples.nvars()).map(|i| window.shifts(i)).collect();
+    let shifts: Vec<Vec<(usize, usize)>> = window.shifts(run)?;
     let form: Vec<C64> = linear_form(samples.nvars(), run);
     let mut model: Model = Model::default();
     if let Some(combined) = by_shifts(span, &shifts, &form, doubt, run)? {

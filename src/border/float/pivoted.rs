@@ -22,7 +22,7 @@ const SPARE: usize = 3;
 pub(super) fn start(samples: &Samples, window: &Window, run: &Run) -> Result<Option<(Model, f64)>> {
     let rows = window.rows.list();
     let moment = |a: usize, b: usize| samples.layout.find_sum(&rows[a], &rows[b]);
-    let shifts: Vec<Vec<(usize, usize)>> = (0..samples.nvars()).map(|i| window.shifts(i)).collect();
+    let shifts: Vec<Vec<(usize, usize)>> = window.shifts(run)?;
     // The rows that every variable can shift, with their shifts. They are columns too.
     let mut next: Vec<Vec<usize>> = vec![Vec::new(); rows.len()];
     shifts.iter().flatten().for_each(|&(from, to)| next[from].push(to));

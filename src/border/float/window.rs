@@ -77,13 +77,21 @@ impl Window {
         (self.rows.len(), self.columns.len())
     }
 
-    /// The pairs of rows (α, α + e_variable).
-    pub fn shifts(&self, variable: usize) -> Vec<(usize, usize)> {
+    /// For each variable i, the pairs of rows (α, α + e_i).
+    pub fn shifts(&self, run: &Run) -> Result<Vec<Vec<(usize, usize)>>> {
+        let mut shifts: Vec<Vec<(usize, usize)>> = vec![Vec::new(); self.columns.nvars()];
         let mut buffer: Vec<u32> = Vec::new();
-        let next = |(index, alpha): (usize, &[u32])| {
-            Some((index, self.rows.find(shifted(&mut buffer, alpha, variable, 1))?))
-        };
-        self.rows.list().iter().enumerate().filter_map(next).collect()
+        for (index, alpha) in self.rows.list().iter().enumerate() {
+            for (i, pairs) in shifts.iter_mut().enumerate() {
+                pairs.extend(
+                    self.rows.find(shifted(&mut buffer, alpha, i, 1)).map(|to| (index, to)),
+                );
+            }
+            if index % 64 == 0 {
+                run.tick()?;
+            }
+        }
+        Ok(shifts)
     }
 
     /// The Hankel matrix, formed.
