@@ -24,6 +24,9 @@ Oracle(
     handle::Handle, field::Field, nvars::Integer
 ) = Oracle(handle, field, nvars, Ref{Any}(nothing))
 
+# A copy would share the handle, but not keep alive the callback that it points to.
+Base.deepcopy_internal(oracle::Oracle, ::IdDict)::Oracle = oracle
+
 nvars(oracle::Oracle)::Int = oracle.nvars
 
 function Base.show(io::IO, oracle::Oracle)::Nothing

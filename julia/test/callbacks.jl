@@ -10,6 +10,12 @@ end
     @test failure(() -> border_basis(_ -> Int[], 1; batch=true, field=GF(101))) == :invalid_argument
 end
 
+@testset "a copy of an oracle outlives the original" begin
+    copies = [deepcopy(Oracle(n -> k^n, 1; field=GF(101))) for k in 1:20]
+    foreach(_ -> GC.gc(), 1:2)
+    @test [only(moments(copy, [1])) for copy in copies] == 1:20
+end
+
 @testset "exceptions reach the caller intact" begin
     failing = Oracle(n -> n == 2 ? throw(Custom(7)) : 1, 1)
     @test_throws Custom(7) border_basis(failing)

@@ -6,9 +6,9 @@ use crate::{C64, Failure, Mat, MatMut, MatRef, Result};
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::linalg::evd::{self, ComputeEigenvectors};
 use faer::linalg::qr::no_pivoting::factor as qr;
-use faer::linalg::svd::{self as singular, ComputeSvdVectors};
+use faer::linalg::svd::{self as singular, ComputeSvdVectors, SvdParams};
 use faer::linalg::{matmul, triangular_solve};
-use faer::{Accum, Conj, Par};
+use faer::{Accum, Conj, Par, Spec};
 
 fn prepare_for(a: &Mat) -> Result<Registers> {
     prepare((a.nrows() * a.ncols()).saturating_mul(a.ncols().max(a.nrows())))
@@ -92,8 +92,11 @@ pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
     let mut left: Mat = zeros(m, if vectors { m.min(n) } else { 0 })?;
     let wanted = if vectors { ComputeSvdVectors::Thin } else { ComputeSvdVectors::No };
     let none: ComputeSvdVectors = ComputeSvdVectors::No;
+    // faer would start an oblong matrix with its QR, which drops what is within 16·rows·ε.
+    let mut params: Spec<SvdParams, C64> = Spec::default();
+    params.qr_ratio_threshold = f64::INFINITY;
     let mut buffer: MemBuffer =
-        scratch(singular::svd_scratch::<C64>(m, n, wanted, none, Par::Seq, Default::default()))?;
+        scratch(singular::svd_scratch::<C64>(m, n, wanted, none, Par::Seq, params))?;
     singular::svd(
         a.as_ref(),
         values.col_mut(0).as_diagonal_mut(),
@@ -101,7 +104,7 @@ pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
         None,
         Par::Seq,
         MemStack::new(&mut buffer),
-        Default::default(),
+        params,
     )
     .map_err(|_| Failure::Numerical)?;
     let values: Vec<f64> = values.col_as_slice(0).iter().map(|value| value.re * scale).collect();
@@ -130,4 +133,21 @@ pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
     )
     .map_err(|_| Failure::Numerical)?;
     if vectors.is_all_finite() { Ok(vectors) } else { Err(Failure::Numerical) }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_tall_matrix_keeps_a_small_singular_value() {
+        // With u and v orthonormal, [u, u + εv] has the singular values √2 and ε/√2.
+        let (rows, small) = (4096, 1e-12);
+        let a = Mat::from_fn(rows, 2, |i, j| {
+            let v = if i % 2 == 0 { 1.0 } else { -1.0 };
+            ((1.0 + j as f64 * small * v) / 64.0).into()
+        });
+        let values = svd(a, true).unwrap().values;
+        assert!((values[1] * 2f64.sqrt() / small - 1.0).abs() < 0.01, "{values:?}");
+    }
 }
