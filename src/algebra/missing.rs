@@ -39,7 +39,9 @@ pub(crate) fn missing<F: Kernel>(
     let corners = corners(&q.basis, &open, run)?.into_iter().map(|i| &open[i]);
     let rows: Exponents = Exponents::collect(nvars, q.basis.iter().chain(corners));
     let (mut lacking, mut sum): (ExponentSet, Vec<u32>) = (ExponentSet::new(nvars), vec![0; nvars]);
-    for (rows, columns) in [(rows, pivots.clone()), (with_border(&q.basis), with_border(pivots))] {
+    for (rows, columns) in
+        [(rows, pivots.clone()), (with_border(&q.basis, run)?, with_border(pivots, run)?)]
+    {
         for alpha in rows.iter() {
             ExponentSet::reserve(nvars, lacking.len() + columns.len(), run)?;
             for gamma in columns.iter().filter(|gamma| layout.find_sum(alpha, gamma).is_none()) {
@@ -49,7 +51,7 @@ pub(crate) fn missing<F: Kernel>(
             run.tick()?;
         }
         if lacking.len() > 0 {
-            return Ok(q.order.sorted(lacking.list()));
+            return q.order.sorted(lacking.list(), run);
         }
     }
     let mut alpha: Vec<u32> = vec![0; nvars];
@@ -61,5 +63,5 @@ pub(crate) fn missing<F: Kernel>(
         graded::advance(&mut alpha);
         run.tick()?;
     }
-    Ok(q.order.sorted(lacking.list()))
+    q.order.sorted(lacking.list(), run)
 }

@@ -163,7 +163,7 @@ pub(super) fn border_basis<F: Kernel>(
         Window::Near(_) => Exponents::empty(nvars),
         Window::All => {
             run.reserve::<u32>(supply.layout().len() * (3 * nvars + 4))?;
-            order.sorted(supply.layout().exponents(run)?.as_ref())
+            order.sorted(supply.layout().exponents(run)?.as_ref(), run)?
         }
     };
     let mut duals: Matrix<F> = zeros(f, 0, 0, run)?;

@@ -18,11 +18,10 @@ pub(crate) fn open_border(
     run: &Run,
 ) -> Result<Exponents> {
     ExponentSet::reserve(basis.nvars(), 2 * basis.len() * (basis.nvars() + 1), run)?;
-    let (all, d): (Exponents, ExponentSet) = (with_border(basis), ExponentSet::from_list(border));
-    Ok(order.sorted(&Exponents::collect(
-        basis.nvars(),
-        all.iter().skip(basis.len()).filter(|alpha| !d.contains(alpha)),
-    )))
+    let (all, d): (Exponents, ExponentSet) =
+        (with_border(basis, run)?, ExponentSet::from_list(border, run)?);
+    let open = all.iter().skip(basis.len()).filter(|alpha| !d.contains(alpha));
+    order.sorted(&Exponents::collect(basis.nvars(), open), run)
 }
 
 /// The whole border, ascending, with the tails of its relations, if those given imply them all.
@@ -35,8 +34,11 @@ pub(super) fn complete<F: Kernel>(
 ) -> Result<Option<(Exponents, Tails<F>)>> {
     let (nvars, rank): (usize, usize) = (basis.nvars(), basis.len());
     let open: Exponents = open_border(basis, border, order, run)?;
-    let (b, mut d, mut buffer) =
-        (ExponentSet::from_list(basis), ExponentSet::from_list(border), Vec::<u32>::new());
+    let (b, mut d, mut buffer) = (
+        ExponentSet::from_list(basis, run)?,
+        ExponentSet::from_list(border, run)?,
+        Vec::<u32>::new(),
+    );
     run.reserve::<F::El>((open.len() + open.len().min(border.len())).saturating_mul(rank))?;
     // The places of the whole border in `d` are fixed first; the tails follow in that order.
     for alpha in open.iter() {
@@ -68,7 +70,7 @@ pub(super) fn complete<F: Kernel>(
         tails.push(tail);
         run.tick()?;
     }
-    let ascending: Vec<usize> = order.ascending(d.list());
+    let ascending: Vec<usize> = order.ascending(d.list(), run)?;
     let tails: Vec<Vec<F::El>> = ascending.iter().map(|&i| std::mem::take(&mut tails[i])).collect();
     Ok(Some((d.list().select(ascending), tails)))
 }

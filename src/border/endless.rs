@@ -3,7 +3,7 @@
 use super::blocked::{self, Window};
 use super::table::{of_sequence, reordered};
 use super::{Solution, Verdict};
-use crate::call::{Order, Result, Run};
+use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::monomial::{Exponents, Ranking, graded, with_border};
 use crate::oracle::Supply;
@@ -55,12 +55,12 @@ fn in_one_variable<F: Kernel>(
 
 fn in_many_variables<F: Kernel>(supply: &mut Supply<F>, run: &Run) -> Result<Solution<F>> {
     let (wanted, nvars): (Ranking, usize) = (run.options.order.into(), supply.layout().nvars());
-    let order: Ranking = if wanted.is_graded() { wanted.clone() } else { Order::Graded.into() };
+    let order: Ranking = wanted.or_graded();
     let (origin, mut slack): (Exponents, usize) = (Exponents::origin(nvars), 0);
     loop {
         let found = blocked::border_basis(supply, &order, Window::Near(slack), run)?;
         let (rows, columns): (Exponents, Exponents) =
-            (with_border(&found.basis), with_border(&found.pivots));
+            (with_border(&found.basis, run)?, with_border(&found.pivots, run)?);
         supply.request(&[(&rows, &columns)], run)?;
         supply.request(&[(&further(supply, &rows, run), &origin)], run)?;
         let solution: Solution<F> = found.judged(&order, &supply.hankel(), run)?;

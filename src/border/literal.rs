@@ -77,7 +77,7 @@ fn algorithm<'a, F: Kernel>(
         k: Vec::new(),
     };
     let a = sigma.layout.exponents(run)?;
-    let mut t: Vec<usize> = order.ascending(&a);
+    let mut t: Vec<usize> = order.ascending(&a, run)?;
     let mut next: Frontier = Frontier::new(nvars, order);
     while let Some(alpha) = next.pop() {
         run.progress(state.b.len(), 0)?;

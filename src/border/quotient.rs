@@ -41,7 +41,8 @@ impl<F: Kernel> Quotient<F> {
             moves.push(Moves::of_powers(rank));
         } else if !border.is_empty() {
             ExponentSet::reserve(nvars, 4 * rank + border.len(), run)?;
-            let (b, d) = (ExponentSet::from_list(&basis), ExponentSet::from_list(&border));
+            let (b, d) =
+                (ExponentSet::from_list(&basis, run)?, ExponentSet::from_list(&border, run)?);
             moves = vec![Moves::default(); nvars];
             for variable in 0..nvars {
                 run.tick()?;

@@ -5,7 +5,7 @@ use super::verdict::judge;
 use super::{Quotient, Verdict};
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, Ranking};
+use crate::monomial::{Exponents, Ranking};
 use crate::oracle::Hankel;
 
 /// The output of Algorithm 2, not yet checked: b, c, d, and for each of d the coefficients of its
@@ -78,8 +78,8 @@ impl<F: Kernel> Solution<F> {
     /// algebra's own sequence the pivots are a permutation of b; if the table has b⁺·b, the literal
     /// run on it sees every moment that decides a step.
     pub(super) fn is_canonical(&self) -> bool {
-        let basis: ExponentSet = ExponentSet::from_list(&self.quotient.basis);
+        let in_basis = |gamma| self.quotient.order.search(&self.quotient.basis, gamma).is_ok();
         self.verdict >= Verdict::Unique
-            && self.pivots.iter().flat_map(Exponents::iter).all(|gamma| basis.contains(gamma))
+            && self.pivots.iter().flat_map(Exponents::iter).all(in_basis)
     }
 }

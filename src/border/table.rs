@@ -56,8 +56,7 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
 /// A graded order needs the lowest degree. A degree that is cut off may yield only to the order in
 /// which it was listed, and a box with unequal sides only to lex, with its longest side the least.
 fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
-    let mut orders: Vec<Ranking> =
-        vec![if wanted.is_graded() { wanted.clone() } else { Order::Graded.into() }];
+    let mut orders: Vec<Ranking> = vec![wanted.or_graded()];
     let listings: &[Order] = match layout {
         Layout::Graded { .. } if layout.full_degree().is_none() => &[Order::Graded],
         Layout::Sparse(_) => &[Order::Graded, Order::Grevlex, Order::Grlex],
@@ -66,13 +65,7 @@ fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
     let first: Ranking = orders[0].clone();
     orders.extend(listings.iter().map(|&order| order.into()).filter(|order| *order != first));
     if let Some(sides) = layout.sides().filter(|sides| sides.iter().any(|&side| side != sides[0])) {
-        let mut variables: Vec<usize> = (0..sides.len()).collect();
-        variables.sort_by_key(|&i| sides[i]);
-        orders.push(if variables.is_sorted() {
-            Order::Lex.into()
-        } else {
-            Ranking::Lex(variables)
-        });
+        orders.push(Ranking::along(&sides));
     }
     orders
 }

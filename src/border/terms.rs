@@ -35,10 +35,10 @@ impl<F: Kernel> Quotient<F> {
         let reach: usize = 64 + 4 * self.rank();
         let mut variables: Vec<usize> = (0..self.nvars()).collect();
         variables.sort_by_key(|&i| self.cost(i));
-        let mut set: ExponentSet = ExponentSet::from_list(&Exponents::origin(self.nvars()));
+        let mut set: ExponentSet = ExponentSet::origin(self.nvars());
         let (mut routes, mut buffer): (Vec<Route>, Vec<u32>) = (vec![None], Vec::new());
         ExponentSet::reserve(self.nvars(), 2 * wanted.len() + reach, run)?;
-        for index in Ranking::from(Order::Graded).ascending(wanted) {
+        for index in Ranking::from(Order::Graded).ascending(wanted, run)? {
             let (mut alpha, mut chain): (Vec<u32>, Vec<usize>) =
                 (wanted[index].to_vec(), Vec::new());
             while chain.len() <= reach && !set.contains(&alpha) {
@@ -174,7 +174,7 @@ impl<F: Kernel> Quotient<F> {
         } else if self.nvars() == 1 {
             // Stretches of nearby terms are divided as they stand, and moved out by a power.
             let (relation, order) =
-                (self.relation(), Ranking::from(Order::Graded).ascending(exponents));
+                (self.relation(), Ranking::from(Order::Graded).ascending(exponents, run)?);
             let divisor: Divisor<F> = Divisor::new(f, &relation, relation.len(), run)?;
             let span: u32 = self.rank().max(64) as u32;
             let (mut power, mut reached): (Vec<F::El>, u32) = (vec![f.one()], 0);

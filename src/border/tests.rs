@@ -26,7 +26,7 @@ fn random_layout(nvars: usize, most: u64, rng: &Rng) -> Layout {
         _ => {
             let all = graded::first(nvars, len, &run).unwrap();
             let holes = all.select((0..len).filter(|&i| i == 0 || rng.below(12) > 0));
-            let layout = Layout::Sparse(ExponentSet::from_list(&holes));
+            let layout = Layout::Sparse(ExponentSet::from_list(&holes, &run).unwrap());
             layout.connected(&run).unwrap().map_or(layout, |part| part.0)
         }
     }
@@ -65,12 +65,7 @@ fn random_order(rng: &Rng) -> Order {
 }
 
 /// Returns how many of the results were whole, and how many came from the recurrence.
-fn paths_agree<F: Kernel>(
-    f: &F,
-    cases: u64,
-    most_moments: u64,
-    most_points: u64,
-) -> (usize, usize) {
+fn paths_agree<F: Exact>(f: &F, cases: u64, most_moments: u64, most_points: u64) -> (usize, usize) {
     let (mut whole, mut recurrences) = (0, 0);
     for seed in 0..cases {
         let run = Run::new(&Options::new().seed(seed).threads(1 + seed as usize % 2));
@@ -107,7 +102,7 @@ fn paths_agree<F: Kernel>(
             recurrences += usize::from(recurrence.is_some());
         }
         if literal.is_whole() && layout.nvars() == 1 {
-            let sequence = table::of_sequence(f, &values, &run).unwrap();
+            let sequence = f.solve_table(&layout, &values, &run).unwrap();
             same(&sequence, "Berlekamp-Massey");
         }
         whole += usize::from(literal.is_whole());

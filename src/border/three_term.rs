@@ -214,7 +214,7 @@ pub(super) fn border_basis<F: Kernel>(
     let mut state =
         State { hankel, b, c, d, tails: Vec::new(), moves: vec![Moves::default(); nvars], run };
     let (mut monomials, mut p): (ExponentSet, Matrix<F>) =
-        (ExponentSet::from_list(&Exponents::origin(nvars)), zeros(f, 1, 0, run)?);
+        (ExponentSet::origin(nvars), zeros(f, 1, 0, run)?);
     let (mut before, mut buffer): (Option<Level<F>>, Vec<u32>) = (None, Vec::new());
     loop {
         let here: &Exponents = monomials.list();
@@ -246,7 +246,7 @@ pub(super) fn border_basis<F: Kernel>(
                 .iter()
                 .for_each(|&i| products.push(shifted(&mut buffer, &here[i], variable, 1)));
         }
-        let next: ExponentSet = ExponentSet::from_list(&order.sorted(&products));
+        let next: ExponentSet = ExponentSet::from_list(&order.sorted(&products, run)?, run)?;
         let places: Vec<usize> = products.iter().filter_map(|alpha| next.find(alpha)).collect();
         level.successors = places.chunks(level.members.len()).map(<[usize]>::to_vec).collect();
         // The variable that leaves b least often needs the fewest relations.

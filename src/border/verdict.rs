@@ -55,7 +55,7 @@ impl Verdict {
         ExponentSet::reserve(plus.nvars(), 2 * plus.len(), run)?;
         Ok(if !layout.holds(plus, pivots, run)? {
             Self::Consistent
-        } else if !layout.holds(plus, &with_border(pivots), run)? {
+        } else if !layout.holds(plus, &with_border(pivots, run)?, run)? {
             Self::Unique
         } else {
             Self::Flat

@@ -177,17 +177,25 @@ impl Run {
         if helpers == 0 {
             return lead();
         }
-        std::thread::scope(|scope| {
-            // A thread that cannot start leaves its jobs to the others.
-            let help = || std::iter::from_fn(&next).for_each(&work);
-            let start = |_| std::thread::Builder::new().spawn_scoped(scope, help).ok();
-            let threads: Vec<_> = (0..helpers).filter_map(start).collect();
-            let outcome: Result<()> = lead();
-            // The scope alone waits for the work but not for the threads, and drops a panic's text.
-            for thread in threads {
-                thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
-            }
-            outcome
-        })
+        with_helpers(helpers, &|| std::iter::from_fn(&next).for_each(&work), &lead)
     }
+}
+
+/// Runs `lead` on this thread, and `help` on that many others.
+fn with_helpers(
+    count: usize,
+    help: &(dyn Fn() + Sync),
+    lead: &dyn Fn() -> Result<()>,
+) -> Result<()> {
+    std::thread::scope(|scope| {
+        // A thread that cannot start leaves its jobs to the others.
+        let start = |_| std::thread::Builder::new().spawn_scoped(scope, help).ok();
+        let threads: Vec<_> = (0..count).filter_map(start).collect();
+        let outcome: Result<()> = lead();
+        // The scope alone waits for the work but not for the threads, and drops a panic's text.
+        for thread in threads {
+            thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+        }
+        outcome
+    })
 }

@@ -95,22 +95,23 @@ fn all_divisors(alpha: &[u32], mut test: impl FnMut(&[u32]) -> bool) -> bool {
 /// The places of the monomials of `border` whose divisors are all in `basis`.
 pub(crate) fn corners(basis: &Exponents, border: &Exponents, run: &Run) -> Result<Vec<usize>> {
     ExponentSet::reserve(basis.nvars(), basis.len(), run)?;
-    let b: ExponentSet = ExponentSet::from_list(basis);
+    let b: ExponentSet = ExponentSet::from_list(basis, run)?;
     Ok((0..border.len())
         .filter(|&i| all_divisors(&border[i], |divisor| b.contains(divisor)))
         .collect())
 }
 
 /// The set with its border: b⁺. That of the empty set is the monomial 1.
-pub(crate) fn with_border(list: &Exponents) -> Exponents {
+pub(crate) fn with_border(list: &Exponents, run: &Run) -> Result<Exponents> {
     if list.is_empty() {
-        return Exponents::origin(list.nvars());
+        return Ok(Exponents::origin(list.nvars()));
     }
-    let (mut set, mut buffer): (ExponentSet, Vec<u32>) = (ExponentSet::from_list(list), Vec::new());
+    let (mut set, mut buffer) = (ExponentSet::from_list(list, run)?, Vec::<u32>::new());
     for alpha in list.iter() {
         for variable in 0..alpha.len() {
             set.insert(shifted(&mut buffer, alpha, variable, 1));
         }
+        run.tick()?;
     }
-    set.into_list()
+    Ok(set.into_list())
 }

@@ -113,6 +113,11 @@ impl Exponents {
         self.words.extend_from_slice(&other.words);
     }
 
+    /// How many exponents a loop may take between two ticks.
+    pub(crate) fn stride(&self) -> usize {
+        (1 << 16) / self.nvars
+    }
+
     /// The exponents at these indices.
     pub(crate) fn select(&self, indices: impl IntoIterator<Item = usize>) -> Self {
         Self::collect(self.nvars, indices.into_iter().map(|index| &self[index]))

@@ -1,7 +1,7 @@
 //! Comparing exponents.
 
 use super::{Exponents, degree};
-use crate::call::Order;
+use crate::call::{Order, Result, Run};
 use std::cmp::Ordering;
 
 /// A monomial order: one that callers can name, or lex on the variables in any sequence.
@@ -42,22 +42,74 @@ impl Ranking {
         matches!(self, Self::Named(Order::Graded | Order::Grevlex | Order::Grlex))
     }
 
+    /// This order if it is graded, and `Graded` otherwise.
+    pub fn or_graded(&self) -> Self {
+        if self.is_graded() { self.clone() } else { Order::Graded.into() }
+    }
+
+    /// Lex with the longest side of a box as the least variable.
+    pub fn along(sides: &[impl Ord]) -> Self {
+        let mut variables: Vec<usize> = (0..sides.len()).collect();
+        variables.sort_by_key(|&i| &sides[i]);
+        if variables.is_sorted() { Order::Lex.into() } else { Self::Lex(variables) }
+    }
+
     /// The indices of the list, by ascending exponent.
-    pub fn ascending(&self, list: &Exponents) -> Vec<usize> {
+    pub fn ascending(&self, list: &Exponents, run: &Run) -> Result<Vec<usize>> {
+        run.reserve::<[usize; 2]>(list.len())?;
         let mut indices: Vec<usize> = (0..list.len()).collect();
-        indices.sort_by(|&i, &j| self.compare(&list[i], &list[j]));
-        indices
+        self.sort(&mut indices, list, run)?;
+        Ok(indices)
+    }
+
+    /// A stable sort that can be cancelled: short pieces at once, then merges.
+    fn sort(&self, indices: &mut [usize], list: &Exponents, run: &Run) -> Result<()> {
+        let compare = |i: &usize, j: &usize| self.compare(&list[*i], &list[*j]);
+        let piece: usize = list.stride();
+        if indices.len() <= piece {
+            indices.sort_by(compare);
+            return run.tick();
+        }
+        let middle: usize = indices.len() / 2;
+        self.sort(&mut indices[..middle], list, run)?;
+        self.sort(&mut indices[middle..], list, run)?;
+        if compare(&indices[middle - 1], &indices[middle]).is_le() {
+            return Ok(());
+        }
+        let first: Vec<usize> = indices[..middle].to_vec();
+        let (mut low, mut high): (usize, usize) = (0, middle);
+        while low < middle {
+            let to: usize = low + high - middle;
+            if high < indices.len() && compare(&indices[high], &first[low]).is_lt() {
+                (indices[to], high) = (indices[high], high + 1);
+            } else {
+                (indices[to], low) = (first[low], low + 1);
+            }
+            if to.is_multiple_of(piece) {
+                run.tick()?;
+            }
+        }
+        Ok(())
     }
 
     /// The list, ascending and without repeats.
-    pub fn sorted(&self, list: &Exponents) -> Exponents {
-        let mut indices: Vec<usize> = self.ascending(list);
-        indices.dedup_by(|i, j| list[*i] == list[*j]);
-        list.select(indices)
+    pub fn sorted(&self, list: &Exponents, run: &Run) -> Result<Exponents> {
+        let indices: Vec<usize> = self.ascending(list, run)?;
+        let mut sorted: Exponents = Exponents::with_capacity(list.nvars(), list.len(), run)?;
+        let mut last: &[u32] = &[];
+        for piece in indices.chunks(list.stride()) {
+            for alpha in piece.iter().map(|&index| &list[index]) {
+                if std::mem::replace(&mut last, alpha) != alpha {
+                    sorted.push(alpha);
+                }
+            }
+            run.tick()?;
+        }
+        Ok(sorted)
     }
 
     /// The place of `alpha` in an ascending list, or the place where it would go.
-    pub fn search(&self, list: &Exponents, alpha: &[u32]) -> Result<usize, usize> {
+    pub fn search(&self, list: &Exponents, alpha: &[u32]) -> std::result::Result<usize, usize> {
         let (mut low, mut high): (usize, usize) = (0, list.len());
         while low < high {
             let middle: usize = low.midpoint(high);
@@ -74,5 +126,25 @@ impl Ranking {
 impl From<Order> for Ranking {
     fn from(order: Order) -> Self {
         Self::Named(order)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_long_list_sorts_as_in_one_piece() {
+        let (run, nvars) = (Run::default(), 64);
+        let words: Vec<u32> = (0..5000 * nvars)
+            .map(|i| run.rng.below(if i % nvars < 5 { 4 } else { 1 }) as u32)
+            .collect();
+        let (list, order) = (Exponents::new(nvars, &words).unwrap(), Ranking::from(Order::Grevlex));
+        assert!(list.len() > 4 * list.stride());
+        let mut plain: Vec<usize> = (0..list.len()).collect();
+        plain.sort_by(|&i, &j| order.compare(&list[i], &list[j]));
+        assert_eq!(order.ascending(&list, &run).unwrap(), plain);
+        plain.dedup_by(|i, j| list[*i] == list[*j]);
+        assert_eq!(order.sorted(&list, &run).unwrap(), list.select(plain));
     }
 }

@@ -52,7 +52,7 @@ impl Polys {
         rows: ndarray::ArrayView2<F::El>,
         run: &Run,
     ) -> Result<Self> {
-        let ascending: Vec<usize> = order.ascending(support);
+        let ascending: Vec<usize> = order.ascending(support, run)?;
         let polys =
             rows.outer_iter().map(|row| ascending.iter().rev().map(move |&j| (j, row[j].clone())));
         Self::from_terms(f, support.clone(), polys, rows.len(), run)

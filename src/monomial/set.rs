@@ -27,13 +27,23 @@ impl ExponentSet {
         Self { list: Exponents::empty(nvars), keys: Vec::new(), slots: vec![VACANT; 16] }
     }
 
-    pub fn from_list(list: &Exponents) -> Self {
-        let mut set: Self = Self::new(list.nvars());
-        set.resize((2 * list.len()).next_power_of_two().max(16));
-        for alpha in list.iter() {
-            set.insert(alpha);
-        }
+    /// The set that holds the exponent 0 alone.
+    pub fn origin(nvars: usize) -> Self {
+        let mut set: Self = Self::new(nvars);
+        set.insert(&vec![0; nvars]);
         set
+    }
+
+    pub fn from_list(list: &Exponents, run: &Run) -> Result<Self> {
+        let mut set: Self = Self::new(list.nvars());
+        set.slots = run.filled((2 * list.len()).next_power_of_two().max(16), VACANT)?;
+        for piece in list.as_flat().chunks(list.stride() * list.nvars()) {
+            for alpha in piece.chunks_exact(list.nvars()) {
+                set.insert(alpha);
+            }
+            run.tick()?;
+        }
+        Ok(set)
     }
 
     /// Announces the memory of a set of `count` exponents, with room to grow.

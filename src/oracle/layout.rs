@@ -118,7 +118,7 @@ impl Layout {
         let Self::Sparse(set) = self else { return Ok(None) };
         run.reserve::<[usize; 3]>(set.len())?;
         let (mut reached, mut buffer): (Vec<bool>, Vec<u32>) = (vec![false; set.len()], Vec::new());
-        for place in Ranking::from(Order::Graded).ascending(set.list()) {
+        for place in Ranking::from(Order::Graded).ascending(set.list(), run)? {
             let alpha: &[u32] = &set.list()[place];
             let mut parents = (0..alpha.len())
                 .filter(|&i| alpha[i] > 0)
@@ -140,7 +140,7 @@ impl Layout {
         ExponentSet::reserve(all.nvars(), 2 * all.len(), run)?;
         let kept: Vec<usize> = (0..all.len()).filter(|&place| keep(place)).collect();
         let (layout, origins) =
-            Self::of(ExponentSet::from_list(&all.select(kept.iter().copied())), run)?;
+            Self::of(ExponentSet::from_list(&all.select(kept.iter().copied()), run)?, run)?;
         Ok(Some((layout, origins.into_iter().map(|i| kept[i]).collect())))
     }
 

@@ -194,7 +194,7 @@ impl Oracle {
             return self.fetch(exponents, &run);
         }
         ExponentSet::reserve(self.nvars, exponents.len(), &run)?;
-        let distinct: ExponentSet = ExponentSet::from_list(exponents);
+        let distinct: ExponentSet = ExponentSet::from_list(exponents, &run)?;
         let places = exponents.iter().map(|alpha| distinct.find(alpha).unwrap_or_default());
         self.fetch(distinct.list(), &run)?.select(places, &run)
     }

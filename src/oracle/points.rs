@@ -44,7 +44,7 @@ pub(crate) fn evaluate<F: Kernel>(
     ExponentSet::reserve(monomials.nvars(), monomials.len(), run)?;
     let (mut done, mut rows) = (ExponentSet::new(monomials.nvars()), Vec::<usize>::new());
     let (mut buffer, mut current): (Vec<u32>, Vec<F::El>) = (Vec::new(), Vec::new());
-    for index in Ranking::from(Order::Graded).ascending(monomials) {
+    for index in Ranking::from(Order::Graded).ascending(monomials, run)? {
         let alpha: &[u32] = &monomials[index];
         let used = || (0..alpha.len()).filter(|&i| alpha[i] > 0);
         current.clear();

@@ -85,7 +85,7 @@ pub(super) fn basis_and_border(
     };
     if let Outcome::Open { columns, .. } = &findings.outcome {
         // A row beyond the columns depends on the others for lack of columns alone.
-        let columns: ExponentSet = ExponentSet::from_list(columns);
+        let columns: ExponentSet = ExponentSet::from_list(columns, run)?;
         border = border.select((0..border.len()).filter(|&k| columns.contains(&border[k])));
     }
     Ok((found.basis.clone(), border, Some(found)))
@@ -101,15 +101,13 @@ pub(super) fn verdict(
     let samples = &findings.samples;
     let of = |basis: &Exponents| -> Result<Verdict> {
         ExponentSet::reserve(basis.nvars(), basis.len() * (basis.nvars() + 1), run)?;
-        Verdict::of_whole(&samples.layout, &with_border(basis), basis, run)
+        Verdict::of_whole(&samples.layout, &with_border(basis, run)?, basis, run)
     };
     let mut best: Verdict = of(basis)?;
-    let mut by_side: Vec<usize> = (0..samples.nvars()).collect();
-    by_side.sort_by_key(|&i| samples.maxima[i]);
     let uneven: bool = samples.maxima.iter().any(|&most| most != samples.maxima[0]);
     let others = [
         (!order.is_graded()).then_some(Order::Graded.into()),
-        uneven.then_some(Ranking::Lex(by_side)),
+        uneven.then(|| Ranking::along(&samples.maxima)),
     ];
     for other in others.iter().flatten().filter(|_| samples.nvars() > 1) {
         if best < Verdict::Flat {

@@ -30,7 +30,7 @@ impl Measured {
         let (samples, basis) = (&self.findings.samples, &self.basis);
         let columns: Exponents = match &self.findings.outcome {
             Outcome::Fitted { .. } => basis.clone(),
-            Outcome::Open { columns, .. } => self.order.sorted(columns),
+            Outcome::Open { columns, .. } => self.order.sorted(columns, run)?,
         };
         let mut matrix: Matrix<Complex> = zeros(&Complex, basis.len(), columns.len(), run)?;
         let powers: Option<Powers> = match &self.findings.outcome {

@@ -53,7 +53,8 @@ fn hermitian<F: Finite + Kernel>(f: &F, dimension: usize, run: &Run) -> Result<V
         run.tick().map(|()| Unknown { monomial, codeword, scale: f.inv(&moment) })
     };
     let unknowns: Vec<Unknown<F::El>> = (n - dimension..n).map(unknown).collect::<Result<_>>()?;
-    let stairs: Staircase<F> = Staircase::new(f.clone(), &Exponents::new(1, &weights)?, values);
+    let stairs: Staircase<F> =
+        Staircase::new(f.clone(), &Exponents::new(1, &weights)?, values, run)?;
     let distance: usize = stairs.order_bound(n - dimension..n, run)?;
     Ok(Voted { stairs, basis: Basis::SelfDual, unknowns, distance })
 }

@@ -64,7 +64,7 @@ fn from_points<F: Finite + Kernel>(
     unknowns.sort_unstable_by_key(|unknown| unknown.monomial);
     let mut echelon: Matrix<F> = zeros(f, k, n, run)?;
     copy(echelon.view_mut(), both.slice(s![.., n..]), run)?;
-    let stairs: Staircase<F> = Staircase::new(f.clone(), &monomials, values);
+    let stairs: Staircase<F> = Staircase::new(f.clone(), &monomials, values, run)?;
     let distance: usize = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
     let basis: Basis<F> = Basis::Explicit { checks, echelon, generator, information };
     Ok(Voted { stairs, basis, unknowns, distance })

@@ -29,15 +29,15 @@ pub(super) struct Staircase<F: Kernel> {
 }
 
 impl<F: Kernel> Staircase<F> {
-    pub fn new(f: F, weights: &Exponents, values: Matrix<F>) -> Self {
-        let weights: ExponentSet = ExponentSet::from_list(weights);
+    pub fn new(f: F, weights: &Exponents, values: Matrix<F>, run: &Run) -> Result<Self> {
+        let weights: ExponentSet = ExponentSet::from_list(weights, run)?;
         let mut stairs: Self = Self { f, weights, values, generators: Vec::new() };
         for i in 1..stairs.len() {
             if stairs.generators.iter().all(|&g| stairs.quotient(i, g).is_none()) {
                 stairs.generators.push(i);
             }
         }
-        stairs
+        Ok(stairs)
     }
 
     pub fn len(&self) -> usize {

@@ -29,7 +29,7 @@ pub(super) fn interpolate(torus: &mut Torus, expected: usize) -> Result<Terms<Co
         let p: usize = cycle.order();
         check_terms(occupied / 2, run)?;
         if occupied == 0 {
-            terms.retain(|coefficient| coefficient.norm() > torus.threshold());
+            terms.retain(|coefficient| coefficient.norm() > torus.threshold(), run)?;
             if torus.confirms(&terms)? {
                 return Ok(terms);
             }

@@ -236,7 +236,7 @@ impl<F: Finite + Kernel> Search<'_, F> {
             }
             run.tick()?;
         }
-        self.terms.retain(|coefficient| !f.is_zero(coefficient));
+        self.terms.retain(|coefficient| !f.is_zero(coefficient), run)?;
         Ok(count)
     }
 

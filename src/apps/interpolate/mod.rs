@@ -84,7 +84,7 @@ fn recover(field: &Field, mut black_box: BlackBox, run: &Run) -> Result<Polys> {
 /// The polynomial, and for a Laurent polynomial its denominator.
 fn finish<F: Arith>(f: &F, terms: Terms<F>, lower: Option<&[i32]>, run: &Run) -> Result<Polys> {
     let (found, coefficients): (Exponents, Vec<F::El>) = terms.into_parts();
-    let descending = Ranking::from(run.options.order).ascending(&found).into_iter().rev();
+    let descending = Ranking::from(run.options.order).ascending(&found, run)?.into_iter().rev();
     let mut polys: Vec<Vec<(usize, F::El)>> =
         vec![descending.map(|i| (i, coefficients[i].clone())).collect()];
     let Some(lower) = lower else {

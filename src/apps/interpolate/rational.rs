@@ -137,7 +137,7 @@ impl Search<'_, '_> {
             if let Some(coefficients) = residues.fractions(run)?
                 && self.confirms(&exponents, &coefficients)?
             {
-                return Ok(Some(Terms::from_parts(&exponents, coefficients)));
+                return Ok(Some(Terms::from_parts(&exponents, coefficients, run)?));
             }
             let bits: usize = residues.modulus.bit_len();
             limits::rational_bits("a coefficient", bits)?;

@@ -31,8 +31,8 @@ impl<F: Arith> Terms<F> {
         Self { support: ExponentSet::new(nvars), coefficients: Vec::new() }
     }
 
-    pub fn from_parts(exponents: &Exponents, coefficients: Vec<F::El>) -> Self {
-        Self { support: ExponentSet::from_list(exponents), coefficients }
+    pub fn from_parts(exponents: &Exponents, coefficients: Vec<F::El>, run: &Run) -> Result<Self> {
+        Ok(Self { support: ExponentSet::from_list(exponents, run)?, coefficients })
     }
 
     pub fn into_parts(self) -> (Exponents, Vec<F::El>) {
@@ -61,13 +61,14 @@ impl<F: Arith> Terms<F> {
         }
     }
 
-    pub fn retain(&mut self, keep: impl Fn(&F::El) -> bool) {
+    pub fn retain(&mut self, keep: impl Fn(&F::El) -> bool, run: &Run) -> Result<()> {
         let kept: Vec<usize> = (0..self.len()).filter(|&i| keep(&self.coefficients[i])).collect();
         if kept.len() < self.len() {
             let coefficients: Vec<F::El> =
                 kept.iter().map(|&i| self.coefficients[i].clone()).collect();
-            *self = Self::from_parts(&self.exponents().select(kept), coefficients);
+            *self = Self::from_parts(&self.exponents().select(kept), coefficients, run)?;
         }
+        Ok(())
     }
 
     pub fn value(&self, f: &F, point: &[F::El], run: &Run) -> Result<F::El> {

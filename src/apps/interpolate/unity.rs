@@ -186,6 +186,6 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
         if kept.len() < count {
             return self.coefficients(&exponents.select(kept));
         }
-        Ok(Some(Terms::from_parts(exponents, coefficients.to_vec())))
+        Ok(Some(Terms::from_parts(exponents, coefficients.to_vec(), run)?))
     }
 }

@@ -121,7 +121,7 @@ impl<F: Odds> Exact<'_, F> {
         let list: Exponents = Exponents::up_to_degree(matrices.len(), top)?;
         let mut vectors: Matrix<F> = zeros(f, list.len(), r, self.run)?;
         let (set, mut buffer): (ExponentSet, Vec<u32>) =
-            (ExponentSet::from_list(&list), Vec::new());
+            (ExponentSet::from_list(&list, self.run)?, Vec::new());
         for (index, alpha) in list.iter().enumerate() {
             let variable: Option<usize> = alpha.iter().position(|&e| e > 0);
             let step =

@@ -37,13 +37,13 @@ impl<'a> Jacobian<'a> {
         const BLOCK: usize = 1 << 17;
         run.reserve::<[u32; 8]>(samples.len())?;
         let split: Split = Split::new(&samples.exponents, run)?;
-        let sorted = |list: &Exponents| -> (Exponents, Vec<u32>) {
-            let ascending: Vec<usize> = Ranking::from(Order::Graded).ascending(list);
+        let sorted = |list: &Exponents| -> Result<(Exponents, Vec<u32>)> {
+            let ascending: Vec<usize> = Ranking::from(Order::Graded).ascending(list, run)?;
             let mut places: Vec<u32> = vec![0; list.len()];
             ascending.iter().enumerate().for_each(|(place, &k)| places[k] = place as u32);
-            (list.select(ascending), places)
+            Ok((list.select(ascending), places))
         };
-        let ((left, rows), (right, columns)) = (sorted(&split.left), sorted(&split.right));
+        let ((left, rows), (right, columns)) = (sorted(&split.left)?, sorted(&split.right)?);
         let mut members: Vec<Vec<[u32; 3]>> = vec![Vec::new(); right.len()];
         for (index, &(i, j)) in split.pairs.iter().enumerate() {
             let (i, j): (u32, u32) = (rows[i as usize], columns[j as usize]);

@@ -77,7 +77,7 @@ impl Staircase {
                     border.push(alpha);
                 }
             }
-            waiting = order.sorted(&later);
+            waiting = order.sorted(&later, run)?;
         }
         orthonormal.truncate(length, basis.len());
         triangle.truncate(basis.len(), basis.len());

@@ -37,14 +37,14 @@ impl Window {
         };
         let rows: Exponents = rows?;
         ExponentSet::reserve(nvars, rows.len(), run)?;
-        Ok(Self { rows: ExponentSet::from_list(&rows), columns: columns? })
+        Ok(Self { rows: ExponentSet::from_list(&rows, run)?, columns: columns? })
     }
 
     /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
     fn greedy(samples: &Samples, known: usize, run: &Run) -> Result<Self> {
         let (all, nvars): (&Exponents, usize) = (&samples.exponents, samples.nvars());
         ExponentSet::reserve(nvars, all.len(), run)?;
-        let mut columns: Vec<usize> = Ranking::from(Order::Graded).ascending(all);
+        let mut columns: Vec<usize> = Ranking::from(Order::Graded).ascending(all, run)?;
         let mut rows: ExponentSet = ExponentSet::new(nvars);
         let mut buffer: Vec<u32> = Vec::new();
         // For each variable, the rows that it divides: as many can be shifted by it.
@@ -111,7 +111,7 @@ fn candidates(all: &Exponents, run: &Run) -> Result<Exponents> {
         return graded::first(1, MOST_ROWS.min(all.len()), run);
     }
     ExponentSet::reserve(nvars, 2 * all.len() + nvars, run)?;
-    let (mut divisors, mut buffer) = (ExponentSet::from_list(all), Vec::<u32>::new());
+    let (mut divisors, mut buffer) = (ExponentSet::from_list(all, run)?, Vec::<u32>::new());
     let mut done: usize = 0;
     // A scattered table has far more divisors than could be rows.
     while done < divisors.len() && divisors.len() < 2 * all.len() {
@@ -122,5 +122,5 @@ fn candidates(all: &Exponents, run: &Run) -> Result<Exponents> {
         done += 1;
         run.tick()?;
     }
-    Ok(Ranking::from(Order::Graded).sorted(divisors.list()))
+    Ranking::from(Order::Graded).sorted(divisors.list(), run)
 }

@@ -1,4 +1,5 @@
-//! Berlekamp and Massey's steps with one coefficient in a word, and without divisions.
+//! Berlekamp and Massey's steps with one coefficient in a word, and without divisions. That is
+//! for finite fields alone: rational numbers would grow exponentially.
 
 use super::{Position, Transition, Words, transition};
 use crate::call::{Result, Run};

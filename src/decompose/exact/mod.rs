@@ -106,7 +106,8 @@ pub(super) fn decompose<F: Splitting>(
         if rank == 0 { Vec::new() } else { F::pieces(q, &algebra.solution.state, run)? };
     let (mut support, mut terms) = (Exponents::empty(nvars), Vec::<Vec<(usize, F::El)>>::new());
     for piece in &pieces {
-        let descending = Ranking::from(Order::Graded).ascending(&piece.support).into_iter().rev();
+        let descending =
+            Ranking::from(Order::Graded).ascending(&piece.support, run)?.into_iter().rev();
         terms.push(descending.map(|k| (support.len() + k, piece.weights[k].clone())).collect());
         support.append(&piece.support);
     }

@@ -131,7 +131,7 @@ fn points(q: &Quotient<Rational>, state: &[RBig], form: &Form, run: &Run) -> Res
     let top: u32 = (form.factors.len() as u32 - 1).max(1);
     let monomials: Exponents = graded::first(nvars, graded::count(nvars, top)?, run)?;
     ExponentSet::reserve(nvars, monomials.len(), run)?;
-    let places: ExponentSet = ExponentSet::from_list(&monomials);
+    let places: ExponentSet = ExponentSet::from_list(&monomials, run)?;
     let mut numerators: Vec<Vec<RBig>> =
         form.numerators(q, state, Maps::Moments(&monomials), run)?;
     if form.minimal.len() <= q.rank() {
