@@ -7,7 +7,7 @@ if(_GORENSTEIN_ARCHIVE)
   set(compiled "${_GORENSTEIN_ARCHIVE}")
   set(compile "")
 else()
-  find_program(GORENSTEIN_CARGO cargo HINTS "$ENV{HOME}/.cargo/bin" DOC "Rust's build tool")
+  find_program(GORENSTEIN_CARGO cargo PATHS "$ENV{HOME}/.cargo/bin" DOC "Rust's build tool")
   if(NOT GORENSTEIN_CARGO)
     message(FATAL_ERROR "gorenstein is written in Rust, and cargo was not found: see rustup.rs")
   endif()
@@ -16,8 +16,7 @@ else()
     get_filename_component(target_dir "$ENV{CARGO_TARGET_DIR}" ABSOLUTE)
   endif()
   set(compiled "${target_dir}/release/libgorenstein.a")
-  set(compile COMMAND "${GORENSTEIN_CARGO}" rustc --release --locked --lib --crate-type staticlib
-              --target-dir "${target_dir}")
+  set(compile COMMAND "${GORENSTEIN_CARGO}" build --release --locked --lib --target-dir "${target_dir}")
 endif()
 
 # Cargo knows what is out of date, so it runs every time; the copy changes only with its output.

@@ -52,7 +52,7 @@ build() {
   cmake --build build --parallel "$(nproc)" --target "${@:-all}" >/dev/null
 }
 
-# checked COMMAND ARGUMENT...: that Cargo command on the tests' build.
+# checked COMMAND ARGUMENT...: that Cargo command with overflow checks.
 checked() {
   cargo "$1" --locked --release --config "$root/scripts/checked.toml" "${@:2}"
 }

@@ -84,7 +84,8 @@ def run(block: Block, folder: Path) -> str:
         call([*command, "-o", "main"], folder)
         return call([str(folder / "main")], ROOT)
     if block.language == "julia":
-        return call(["julia", "--startup-file=no", "--depwarn=error", "-e", block.code], ROOT)
+        flags: list[str] = ["--startup-file=no", "--depwarn=error", "--optimize=0"]
+        return call(["julia", *flags, "-e", block.code], ROOT)
     if block.language == "sh":
         lines: list[str] = block.code.splitlines()
         kept: list[str] = [line for line in lines if line.split("#")[0].strip() not in CI_STEPS]

@@ -274,7 +274,7 @@ static const job jobs[] = {
     {"table, GF(256)", table, 2, 8, 2, 6, 400},
     {"table, rationals", table, RATIONAL, 1, 2, 3, 40},
     {"table, lex", table_lex, 998244353, 1, 2, 10, 400},
-    {"table, complex", table, COMPLEX, 1, 2, 4, 200},
+    {"table, complex", table, COMPLEX, 1, 2, 4, 120},
     {"signal, real", signal_fit, REAL, 1, 1, 60, 50000},
     {"signal, complex, 2 variables", signal_fit, COMPLEX, 1, 2, 9, 100},
     {"recurrence, GF(2)", noise, 2, 1, 1, 300, 400000},
