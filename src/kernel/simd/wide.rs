@@ -52,8 +52,7 @@ pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
             f.reduce((u128::from(high) << 32) + u128::from(wrapped.wrapping_sub(high << 32)))
         });
     }
-    let least: usize = if Isa::current() == Isa::Avx512 { 2 * BLOCK } else { 8 * BLOCK };
-    if is_vectorised(f) && len >= least && Isa::current() != Isa::Portable {
+    if is_vectorised(f) && len >= 2 * BLOCK && Isa::current() != Isa::Portable {
         return dispatch!(s => dot_in_limbs(s, f, a, b));
     }
     dispatch!(_s => {
@@ -141,7 +140,7 @@ pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
 pub fn combine(f: &Prime, y: &mut [u64], [a, b, c]: [u64; 3], [x, z]: [&[u64]; 2]) {
     if is_narrow(f) {
         dispatch!(s => combine_narrow(s, f, y, [a, b, c], [x, z]));
-    } else if is_vectorised(f) && Isa::current() == Isa::Avx512 {
+    } else if is_vectorised(f) && Isa::current() != Isa::Portable {
         dispatch!(s => combine_in_limbs(s, f, y, [a, b, c], [x, z]));
     } else if f.size() < 1 << 62 && f.size() > 2 {
         // Not dispatched: with AVX2 enabled the compiler moves these words through vectors, at a loss.
