@@ -139,14 +139,16 @@ fn peel<F: Kernel + Finite>(
     let (f, nvars, rank): (&F, usize, usize) = (&q.f, q.nvars(), q.rank());
     let probes: Matrix<F> =
         q.orbit(Side::Element, &q.unit(), &Exponents::up_to_degree(nvars, 1)?, run)?;
-    // Weights can cancel in σ(ℓ^j), so the recurrence is taken from a random multiple of σ.
-    let mixer: Vec<F::El> = (0..rank).map(|_| f.random(&run.rng)).collect();
-    let (mut sequences, mut mixed): (Matrix<F>, Vec<F::El>) =
-        (zeros(f, nvars + 1, rank, run)?, Vec::new());
+    // Weights can cancel in σ(ℓ^j), so the recurrence is taken from random multiples of σ. Each
+    // loses a point with probability 1/|F|, which would spoil all the weights, so there are two.
+    let mixers: [Vec<F::El>; 2] =
+        std::array::from_fn(|_| (0..rank).map(|_| f.random(&run.rng)).collect());
+    let (mut sequences, mut mixed): (Matrix<F>, [Vec<F::El>; 2]) =
+        (zeros(f, nvars + 1, rank, run)?, Default::default());
     let [mut current, mut next, mut part]: [Vec<F::El>; 3] =
         std::array::from_fn(|_| state.to_vec());
     for j in 0..2 * rank {
-        mixed.push(f.dot(&mixer, &current));
+        mixed.iter_mut().zip(&mixers).for_each(|(terms, mixer)| terms.push(f.dot(mixer, &current)));
         (0..=nvars)
             .filter(|_| j < rank)
             .for_each(|i| sequences[[i, j]] = f.dot(row(&probes, i), &current));
@@ -158,7 +160,11 @@ fn peel<F: Kernel + Finite>(
         std::mem::swap(&mut current, &mut next);
         run.progress(j, 2 * rank)?;
     }
-    let recurrence: Vec<F::El> = shortest_recurrence(f, &mixed, run)?.poly;
+    let first: Vec<F::El> = shortest_recurrence(f, &mixed[0], run)?.poly;
+    let left: Vec<F::El> =
+        poly::mul_window(f, &poly::reversed(&first), &mixed[1], first.len() - 1..2 * rank, run)?;
+    let recurrence: Vec<F::El> =
+        poly::mul(f, &first, &shortest_recurrence(f, &left, run)?.poly, run)?;
     let roots: Vec<F::El> = simple_roots(&poly::roots(f, &recurrence, run)?);
     let rows: Vec<&[F::El]> = (0..=nvars).map(|i| row(&sequences, i)).collect();
     let sums: Vec<Vec<F::El>> = poly::transposed_vandermonde(f, &recurrence, &roots, &rows, run)?;
