@@ -5,6 +5,8 @@
 #include <flint/fmpq_mat.h>
 #include <flint/nmod_poly.h>
 
+#include <numeric>
+
 #include "bench.hpp"
 
 using namespace bench;
@@ -109,6 +111,27 @@ void growth() {
     }
 }
 
+void around() {
+    const uint64_t p = 998244353;
+    const size_t order = 100000;
+    const auto field = make<gor_field>(gor_field_prime, p);
+    Terms points = random_values(order, p / order - 1), weights = random_values(order, p - 1);
+    for (size_t j = 0; j < order; j++) points[j] = points[j] * order + j, weights[j]++;
+    const auto oracle = make<gor_oracle>(gor_oracle_from_points, 1, vec(field.get(), points).get(), vec(field.get(), weights).get());
+    std::vector<uint32_t> powers(2 * order);
+    std::iota(powers.begin(), powers.end(), 0);
+    Terms terms;
+    Own<gor_algebra> algebra;
+    Own<gor_decomposition> found;
+    const double forth = best([&] { terms = values(make<gor_vec>(gor_oracle_moments, oracle.get(), powers.data(), powers.size(), nullptr).get()); });
+    const Peer main_job = {"our main job", best([&] { algebra = solve(field.get(), terms); })};
+    const double back = best([&] { found = make<gor_decomposition>(gor_decompose, algebra.get(), nullptr); });
+    std::sort(points.begin(), points.end());
+    require(values(make<gor_vec>(gor_decomposition_points, found.get()).get()) == points, "the points are the planted ones");
+    report("around the main job", "moments from points, mod 998244353, 1 variable, r = 100000", forth, main_job);
+    report("around the main job", "points from the algebra, mod 998244353, 1 variable, r = 100000", back, main_job);
+}
+
 void rationals() {
     const slong order = 200;
     const Terms terms = random_values(2 * order, 1000);
@@ -144,7 +167,7 @@ void rationals() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    const std::pair<const char *, void (*)()> parts[] = {{"primes", primes}, {"bits", bits}, {"growth", growth}, {"rationals", rationals}};
+    const std::pair<const char *, void (*)()> parts[] = {{"primes", primes}, {"bits", bits}, {"growth", growth}, {"around", around}, {"rationals", rationals}};
     for (const auto &[name, part] : parts) {
         if (wanted(argc, argv, name)) part();
     }

@@ -236,6 +236,25 @@ fn planted_roots_and_weights_are_found() {
 }
 
 #[test]
+fn many_roots_are_found_where_the_group_has_many_halves() {
+    // The last prime leaves no room to square: it has under four elements for each root.
+    for (p, count) in [(998244353, 700), (4179340454199820289, 300), (7340033, 33), (131101, 40000)]
+    {
+        let (f, run) = (Prime::new(p), Run::default());
+        let mut planted: Vec<u64> = (0..count).map(|k| f.pow(&3, 1024 * k)).collect();
+        planted.extend([0, 1, 1, 5, 5, p - 1]);
+        let square = (2..).find(|a| f.pow(a, p / 2) != 1).unwrap();
+        let rest = vec![f.neg(&square), 0, 1];
+        let poly = poly::mul(&f, &poly::from_roots(&f, &planted, &run).unwrap(), &rest, &run);
+        let found = poly::roots(&f, &poly.unwrap(), &run).unwrap();
+        planted.sort_unstable();
+        let repeated =
+            found.values.iter().zip(&found.multiplicities).flat_map(|(&a, &m)| vec![a; m]);
+        assert!((repeated.collect::<Vec<_>>(), found.rest) == (planted, rest), "{p}");
+    }
+}
+
+#[test]
 fn many_points_go_through_remainders() {
     let (f, run) = (Small::new(32003), Run::default());
     let (a, points) = (sample(&f, 9000, 3, &run.rng), sample(&f, 9001, 3, &run.rng));

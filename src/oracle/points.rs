@@ -2,7 +2,7 @@
 
 use crate::call::{Order, Result, Run, fail, limits};
 use crate::field::Vector;
-use crate::kernel::{Kernel, Matrix, pair_dots, row, row_mut, zeros};
+use crate::kernel::{Kernel, Matrix, pair_dots, poly, row, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking, Split, shifted};
 use ndarray::{ArrayView2, s};
 
@@ -92,6 +92,16 @@ pub(crate) fn moments_of_points<F: Kernel>(
 ) -> Result<Vec<F::El>> {
     /// The values of monomials that are held at once.
     const HELD: usize = 1 << 21;
+    // Most terms of a long sequence come faster from fast products of polynomials.
+    if F::VECTORISED
+        && let [top] = exponents.maxima()[..]
+        && weights.len().min(exponents.len()) > 2 * F::JOB.isqrt()
+        && (top as usize) < 2 * exponents.len()
+    {
+        let all: Vec<F::El> =
+            poly::power_sums(f, row(&coordinates, 0), weights, top as usize + 1, run)?;
+        return Ok(exponents.as_flat().iter().map(|&k| all[k as usize].clone()).collect());
+    }
     let split: Split = Split::new(exponents, run)?;
     let mut moments: Vec<F::El> = run.filled(exponents.len(), f.zero())?;
     let step: usize = (HELD / (split.left.len() + split.right.len() + 1)).max(16);
@@ -144,4 +154,28 @@ pub(crate) fn distinct_points<F: Kernel<El: Eq + std::hash::Hash>>(
         .for_each(|(point, _)| kept.extend_from_slice(point));
     sums.retain(|sum| !f.is_zero(sum));
     Ok((kept, sums))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::{Arith, Prime};
+
+    #[test]
+    fn a_long_sequence_is_its_sums_of_powers() {
+        for f in [998244353, (1 << 61) - 1].map(Prime::new) {
+            let run = Run::default();
+            let [mut points, weights]: [Vec<u64>; 2] =
+                std::array::from_fn(|_| (0..12001).map(|_| f.random(&run.rng)).collect());
+            (points[7], points[9]) = (0, points[8]);
+            let powers: Vec<u32> = (0..20000).rev().filter(|k| k % 3 != 1).collect();
+            let (rows, list) =
+                (coordinates(&f, 1, &points, &run).unwrap(), Exponents::new(1, &powers).unwrap());
+            let moments = moments_of_points(&f, rows.view(), &weights, &list, &run).unwrap();
+            for i in (0..powers.len()).rev().step_by(1111) {
+                let values: Vec<u64> = points.iter().map(|x| f.pow(x, powers[i].into())).collect();
+                assert_eq!(moments[i], f.dot(&values, &weights));
+            }
+        }
+    }
 }

@@ -1,6 +1,9 @@
 //! Between polynomials and lists of points.
 
-use super::{derivative, div_rem, evaluate, mul, mul_window, reversed};
+use super::{
+    Sums, derivative, div_rem, evaluate, inverse_series, mul, mul_window, reversed,
+    sums_of_products,
+};
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
 
@@ -14,6 +17,39 @@ pub(crate) fn from_roots<F: Kernel>(f: &F, roots: &[F::El], run: &Run) -> Result
             mul(f, &from_roots(f, left, run)?, &from_roots(f, right, run)?, run)
         }
     }
+}
+
+/// Σ_j w_j root_j^k for each k below `count`: the series of Σ_j w_j / (1 - root_j·x).
+pub(crate) fn power_sums<F: Kernel>(
+    f: &F,
+    roots: &[F::El],
+    weights: &[F::El],
+    count: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    run.reserve::<F::El>(6 * (roots.len() + count))?;
+    let [top, bottom] = sum_of_fractions(f, roots, weights, run)?;
+    mul_window(f, &top, &inverse_series(f, &bottom, count, run)?, 0..count, run)
+}
+
+/// That sum's numerator and denominator, for one root or more.
+fn sum_of_fractions<F: Kernel>(
+    f: &F,
+    roots: &[F::El],
+    weights: &[F::El],
+    run: &Run,
+) -> Result<[Vec<F::El>; 2]> {
+    if let [root] = roots {
+        return Ok([weights.to_vec(), vec![f.one(), f.neg(root)]]);
+    }
+    let half: usize = roots.len() / 2;
+    let [a, b] = sum_of_fractions(f, &roots[..half], &weights[..half], run)?;
+    let [c, d] = sum_of_fractions(f, &roots[half..], &weights[half..], run)?;
+    let terms: &[&[(usize, usize)]] = &[&[(0, 3), (1, 2)], &[(1, 3)]];
+    let sums = Sums { inputs: &[&a, &b, &c, &d], terms, window: 0..roots.len() + 1 };
+    let mut both: Vec<Vec<F::El>> = sums_of_products(f, &sums, run)?;
+    both[0].pop();
+    Ok([0, 1].map(|i| std::mem::take(&mut both[i])))
 }
 
 /// The values of `a` at the points.

@@ -3,13 +3,14 @@
 mod division;
 mod euclid;
 mod evaluation;
+mod graeffe;
 pub(super) mod modular;
 mod product;
 mod roots;
 
 pub(crate) use division::{Divisor, div_rem, inverse_series};
 pub(crate) use euclid::gcd;
-pub(crate) use evaluation::{evaluate_many, from_roots, transposed_vandermonde};
+pub(crate) use evaluation::{evaluate_many, from_roots, power_sums, transposed_vandermonde};
 pub(crate) use product::{Sums, mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
 

@@ -1,5 +1,6 @@
 //! The roots of a polynomial in a finite field.
 
+use super::graeffe::take_simple_roots;
 use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
 use crate::call::{Result, Run};
 use crate::field::Finite;
@@ -14,26 +15,43 @@ pub(crate) struct Roots<E> {
 
 /// The roots of a non-zero polynomial, ascending by their digits.
 pub(crate) fn roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Roots<F::El>> {
-    let poly: Vec<F::El> = monic(f, poly.to_vec());
-    let mut values: Vec<F::El> = Vec::new();
+    let mut poly: Vec<F::El> = monic(f, poly.to_vec());
+    let simple: Vec<F::El> =
+        if is_searched(f, &poly) { Vec::new() } else { take_simple_roots(f, &mut poly, run)? };
+    let others: Vec<F::El> = distinct_roots(f, &poly, run)?;
+    let Roots { values, multiplicities, rest } = with_multiplicities(f, poly, others, run)?;
+    let mut all: Vec<(F::El, usize)> =
+        values.into_iter().zip(multiplicities).chain(simple.into_iter().map(|x| (x, 1))).collect();
+    all.sort_unstable_by_key(|&(root, _)| f.encode(root));
+    let (values, multiplicities) = all.into_iter().unzip();
+    Ok(Roots { values, multiplicities, rest })
+}
+
+/// Whether it is fastest to try every element of the field.
+fn is_searched<F: Kernel + Finite>(f: &F, poly: &[F::El]) -> bool {
     let trials_per_degree: u64 = if F::JOB >= 1 << 28 { 512 } else { 32 };
+    f.size() <= (trials_per_degree * poly.len() as u64).min(1 << 17)
+}
+
+/// Each root of a monic polynomial once.
+fn distinct_roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    let mut values: Vec<F::El> = Vec::new();
     if poly.len() == 2 {
         values.push(f.neg(&poly[0]));
-    } else if f.size() <= (trials_per_degree * poly.len() as u64).min(1 << 17) {
+    } else if is_searched(f, poly) {
         let all: Vec<F::El> = (0..f.size()).map(|digits| f.decode(digits)).collect();
-        let images: Vec<F::El> = evaluate_many(f, &poly, &all, run)?;
+        let images: Vec<F::El> = evaluate_many(f, poly, &all, run)?;
         values
             .extend(all.iter().zip(&images).filter(|(_, image)| f.is_zero(image)).map(|(x, _)| *x));
     } else if poly.len() > 2 {
         // x^q - x is the product of all the x - a.
         let mut all: Vec<F::El> =
-            Divisor::new(f, &poly, poly.len(), run)?.pow(&[f.zero(), f.one()], f.size(), run)?;
+            Divisor::new(f, poly, poly.len(), run)?.pow(&[f.zero(), f.one()], f.size(), run)?;
         all.resize(all.len().max(2), f.zero());
         all[1] = f.sub(&all[1], &f.one());
-        split(f, gcd(f, &poly, &all, run)?, &mut values, run)?;
-        values.sort_by_key(|&root| f.encode(root));
+        split(f, gcd(f, poly, &all, run)?, &mut values, run)?;
     }
-    with_multiplicities(f, poly, values, run)
+    Ok(values)
 }
 
 /// Divides a monic polynomial by its distinct roots `values` as often as they go.

@@ -1,0 +1,155 @@
+//! Simple roots by the tangent Graeffe method of Grenet, van der Hoeven and Lecerf.
+//!
+//! Each step squares the roots, so where p - 1 has many factors 2 they end in a small subgroup,
+//! which is searched whole. The derivative, carried along, tells which root each one came from.
+
+use super::{Sums, derivative, div_rem, from_roots, mul, reversed, sums_of_products};
+use crate::call::{Result, Run};
+use crate::field::{Finite, integers};
+use crate::kernel::Kernel;
+
+/// Below this degree, splitting is faster.
+const LEAST: usize = 32;
+/// The most elements that are searched for each root.
+const SPREAD: u64 = 32;
+
+/// Divides a monic polynomial by most of its simple roots, and returns them. Where the field does
+/// not suit the method there are none.
+pub(super) fn take_simple_roots<F: Kernel + Finite>(
+    f: &F,
+    poly: &mut Vec<F::El>,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let (mut found, twos): (Vec<F::El>, u32) = (Vec::new(), (f.size() - 1).trailing_zeros());
+    let order = |steps: u32| (f.size() - 1) >> steps;
+    while F::VECTORISED && poly.len() > LEAST && order(twos) <= SPREAD * poly.len() as u64 {
+        // With twice as many elements as roots, over half of those stay apart.
+        let Some(steps) = (0..=twos).rfind(|&steps| order(steps) >= 2 * poly.len() as u64) else {
+            break;
+        };
+        run.reserve::<F::El>(16 * poly.len() + 6 * order(steps) as usize)?;
+        let shift: F::El = f.random(&run.rng);
+        let mut roots: Vec<F::El> = apart(f, shifted(f, poly, &shift, run)?, steps, run)?;
+        roots.iter_mut().for_each(|root| *root = f.add(root, &shift));
+        *poly = div_rem(f, poly, &from_roots(f, &roots, run)?, run)?.0;
+        found.extend_from_slice(&roots);
+        if 4 * roots.len() < poly.len() {
+            break;
+        }
+    }
+    Ok(found)
+}
+
+/// 1, x, x², ...
+fn powers<F: Kernel>(f: &F, x: F::El) -> impl Iterator<Item = F::El> {
+    std::iter::successors(Some(f.one()), move |power| Some(f.mul(power, &x)))
+}
+
+/// The products of the first 0, 1, 2, ... factors: `count` of them.
+fn running_products<F: Kernel>(
+    f: &F,
+    factors: impl Iterator<Item = F::El>,
+    count: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let (mut products, mut product): (Vec<F::El>, F::El) = (run.with_capacity(count)?, f.one());
+    for factor in factors.take(count) {
+        let next: F::El = f.mul(&product, &factor);
+        products.push(std::mem::replace(&mut product, next));
+        if products.len().is_multiple_of(1 << 16) {
+            run.tick()?;
+        }
+    }
+    Ok(products)
+}
+
+/// a(x + shift), for a degree below the characteristic.
+fn shifted<F: Kernel>(f: &F, a: &[F::El], shift: &F::El, run: &Run) -> Result<Vec<F::El>> {
+    let factorials: Vec<F::El> = running_products(f, (1..).map(|k| f.integer(k)), a.len(), run)?;
+    let (mut inverses, mut scaled): (Vec<F::El>, Vec<F::El>) = (factorials.clone(), a.to_vec());
+    f.invert_all(&mut inverses);
+    f.hadamard(&mut scaled, &factorials);
+    let mut exponential: Vec<F::El> = powers(f, shift.clone()).take(a.len()).collect();
+    f.hadamard(&mut exponential, &inverses);
+    let mut result: Vec<F::El> =
+        reversed(&mul(f, &reversed(&scaled), &exponential, run)?[..a.len()]);
+    f.hadamard(&mut result, &inverses);
+    Ok(result)
+}
+
+/// The non-zero roots of `a` that are still simple after so many squarings.
+fn apart<F: Kernel + Finite>(
+    f: &F,
+    mut a: Vec<F::El>,
+    steps: u32,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let (len, mut b): (usize, Vec<F::El>) = (a.len(), derivative(f, &a));
+    for _ in 0..steps {
+        // With P = a + ε·b and ε² = 0, P(x)·P(-x) is the next P at x², but for a factor 2 in b.
+        let part =
+            |of: &[F::El], first: usize| Vec::from_iter(of[first..].iter().step_by(2).copied());
+        let (even, odd): (Vec<F::El>, Vec<F::El>) = (part(&a, 0), part(&a, 1));
+        let moved: Vec<F::El> =
+            std::iter::once(f.zero()).chain(odd.iter().map(|c| f.neg(c))).collect();
+        let inputs: &[&[F::El]] = &[&even, &odd, &moved, &part(&b, 0), &part(&b, 1)];
+        let terms: &[&[(usize, usize)]] = &[&[(0, 0), (1, 2)], &[(0, 3), (2, 4)]];
+        let mut next: Vec<Vec<F::El>> =
+            sums_of_products(f, &Sums { inputs, terms, window: 0..len }, run)?;
+        (b, a) = (next.swap_remove(1), next.swap_remove(0));
+    }
+    // Where a(β) = 0 and a'(β) is not, β is the power of the root β·a'(β)/b(β).
+    let slope: Vec<F::El> = std::iter::once(f.zero()).chain(derivative(f, &a)).collect();
+    b.resize(len, f.zero());
+    let values: Vec<Vec<F::El>> = on_subgroup(f, [a, slope, b], (f.size() - 1) >> steps, run)?;
+    let simple = |k: &usize| f.is_zero(&values[0][*k]) && !f.is_zero(&values[1][*k]);
+    let (mut roots, mut divisors): (Vec<F::El>, Vec<F::El>) =
+        (0..values[0].len()).filter(simple).map(|k| (values[1][k], values[2][k])).unzip();
+    f.invert_all(&mut divisors);
+    f.hadamard(&mut roots, &divisors);
+    Ok(roots)
+}
+
+/// The values of polynomials of one length at each root of unity ω^k of this order, all times
+/// ω^C(k,2). This is Bluestein's product: i·k = C(i+k,2) - C(i,2) - C(k,2).
+fn on_subgroup<F: Kernel + Finite>(
+    f: &F,
+    mut polys: [Vec<F::El>; 3],
+    order: u64,
+    run: &Run,
+) -> Result<Vec<Vec<F::El>>> {
+    let (len, factors): (usize, Vec<(u64, u32)>) = (polys[0].len(), integers::factor(f.size() - 1));
+    let unity: F::El = loop {
+        let candidate: F::El = f.pow(&f.random(&run.rng), (f.size() - 1) / order);
+        if !f.is_zero(&candidate) && integers::order(f, &candidate, &factors) == order {
+            break candidate;
+        }
+    };
+    let end: usize = len - 1 + order as usize;
+    let chirp: Vec<F::El> = running_products(f, powers(f, unity), end, run)?;
+    let back: Vec<F::El> = running_products(f, powers(f, f.inv(&unity)), len, run)?;
+    for poly in &mut polys {
+        f.hadamard(poly, &back);
+        poly.reverse();
+    }
+    let inputs: &[&[F::El]] = &[&polys[0], &polys[1], &polys[2], &chirp];
+    let terms: &[&[(usize, usize)]] = &[&[(0, 3)], &[(1, 3)], &[(2, 3)]];
+    sums_of_products(f, &Sums { inputs, terms, window: len - 1..end }, run)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::field::{Arith, Prime};
+
+    #[test]
+    fn few_roots_are_left_even_if_their_squares_meet() {
+        let (f, run) = (Prime::new(998244353), Run::default());
+        let unity = f.pow(&3, 998244352 / 1024);
+        let planted: Vec<u64> = powers(&f, unity).take(1000).collect();
+        let mut poly = from_roots(&f, &planted, &run).unwrap();
+        let found = take_simple_roots(&f, &mut poly, &run).unwrap();
+        assert!(poly.len() <= LEAST && found.len() + poly.len() == 1001);
+        assert!(found.iter().all(|root| planted.contains(root)));
+    }
+}
