@@ -2,6 +2,7 @@
 // The main job in several variables, from a ready table and with its verdict.
 #include <functional>
 #include <numeric>
+#include <set>
 #include <thread>
 
 #include "dense_peers.hpp"
@@ -200,11 +201,24 @@ void callbacks() {
     }
 }
 
+void ideal() {
+    const size_t r = 10000;
+    const auto points = vec(make<gor_field>(gor_field_prime, SMALL).get(), random_values(2 * r, SMALL));
+    Own<gor_algebra> algebra;
+    double seconds = 0;
+    const std::string memory = peak_memory([&] { seconds = best([&] { algebra = make<gor_algebra>(gor_vanishing_ideal, 2, points.get(), nullptr); }); });
+    const std::vector<uint64_t> flat = values(points.get());
+    std::set<std::pair<uint64_t, uint64_t>> distinct;
+    for (size_t j = 0; j < r; j++) distinct.emplace(flat[2 * j], flat[2 * j + 1]);
+    require(gor_algebra_rank(algebra.get()) == distinct.size(), "the rank is the number of points");
+    report("large problems", "vanishing ideal, " + title(2, r), seconds, {}, memory);
+}
+
 }  // namespace
 
 int main(int argc, char **argv) {
     const std::pair<const char *, void (*)()> parts[] = {{"targets", targets}, {"growth", growth}, {"around", around}, {"cliffs", cliffs},
-                                                         {"threads", threads}, {"small", small}, {"callbacks", callbacks}};
+                                                         {"threads", threads}, {"small", small}, {"callbacks", callbacks}, {"ideal", ideal}};
     for (const auto &[name, part] : parts) {
         if (wanted(argc, argv, name)) part();
     }

@@ -79,7 +79,7 @@ int main(int argc, char **argv) {
         shown++;
     }
     if (gor_decomposition_len(fit) < gor_algebra_rank(algebra)) {
-        printf("some amplitude is a polynomial in time; its value at the start is shown\n");
+        printf("where it says nan, the amplitude is a polynomial in time\n");
     }
 
     free(modes);

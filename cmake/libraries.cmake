@@ -16,7 +16,8 @@ else()
     get_filename_component(target_dir "$ENV{CARGO_TARGET_DIR}" ABSOLUTE)
   endif()
   set(compiled "${target_dir}/release/libgorenstein.a")
-  set(compile COMMAND "${GORENSTEIN_CARGO}" build --release --locked --lib --target-dir "${target_dir}")
+  set(compile COMMAND "${GORENSTEIN_CARGO}" build --release --locked --lib
+              --target-dir "${target_dir}")
 endif()
 
 # Cargo knows what is out of date, so it runs every time; the copy changes only with its output.

@@ -478,7 +478,8 @@ gor_status gor_algebra_multiplication(const gor_algebra *algebra,
                                       const gor_options *options,
                                       gor_vec **out);
 
-// The reduced Groebner basis for the run's order, by ascending leading monomial.
+// The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
+// found the algebra, whatever these options say.
 gor_status gor_algebra_groebner(const gor_algebra *algebra,
                                 const gor_options *options,
                                 gor_polys **out);
@@ -576,8 +577,9 @@ double gor_decomposition_residual(const gor_decomposition *d);
 
 // A proven lower bound on the length of any decomposition of the same input over its field. Where
 // it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
-// matrices in the proof are decided at the tolerance. For an algebra it is the rank, which counts
-// the points with their multiplicities.
+// matrices in the proof are decided at the tolerance, and a sum whose residual is past that, as
+// the option rank allows, is no decomposition. For an exact algebra it is the rank, which counts
+// the points with their multiplicities. For an algebra of doubles it is 0: a fit proves none.
 size_t gor_decomposition_lower_bound(const gor_decomposition *d);
 
 // Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
@@ -591,8 +593,9 @@ gor_status gor_decomposition_standard_errors(const gor_decomposition *d,
 // Each point as the wave amplitude exp(i phase + sum_k (2 pi i frequency_k - damping_k) t_k), for
 // moments sampled steps[k] apart along variable k. `steps` has nvars positive entries. The buffer
 // is (2 nvars + 2) x len: for each point its frequencies, its dampings, its amplitude and its
-// phase. In real data a cosine is two points, each of half its amplitude. Points over a finite
-// field are GOR_TYPE_MISMATCH.
+// phase. In real data a cosine is two points, each of half its amplitude. The amplitude and the
+// phase of a multiple point change with time, and are NaN: read its polynomial weight. Points over
+// a finite field are GOR_TYPE_MISMATCH.
 gor_status gor_decomposition_modes(const gor_decomposition *d,
                                    const double *steps,
                                    double *buf,
@@ -753,8 +756,7 @@ void gor_code_free(gor_code *code);
 // max_rank, or than 2^20 without it, is GOR_LIMIT; the option rank is a guess at their number. A
 // failing callback is GOR_CALLBACK, an answer over another field GOR_TYPE_MISMATCH, and one of
 // another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
-// for each further logarithm that the exponents need, and time nearly linear in t up to
-// about 10^4 terms, and quadratic past that.
+// for each further logarithm that the exponents need, and time nearly linear in t.
 gor_status gor_interpolate(const gor_field *field,
                            size_t nvars,
                            const uint32_t *degree_bounds,

@@ -42,6 +42,6 @@ pub use algebra::{Algebra, Basis, border_basis};
 pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
 
 pub use apps::{
-    Code, Decoded, Outcome, interpolate, interpolate_laurent, interpolation_polynomials,
+    Code, Decoded, WordOutcome, interpolate, interpolate_laurent, interpolation_polynomials,
     polynomial_through, vanishing_ideal, waring, waring_tensor,
 };

@@ -1,6 +1,6 @@
 //! Codes against planted errors, published words and a search over all codewords.
 
-use gorenstein::{Code, ErrorKind, Exponents, Field, Options, Outcome, Vector};
+use gorenstein::{Code, ErrorKind, Exponents, Field, Options, Vector, WordOutcome};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -281,10 +281,11 @@ fn batches_match_single_words() {
                 code.decode(&vector(code.field(), &word), &positions[errors..], &Options::new());
             let mended = found.as_ref().map_or(word, |found| found.codeword.to_u64().unwrap());
             decoded.extend(mended.iter().map(|&a| a as u16));
-            outcomes
-                .push(found.map_or(Outcome::Undecodable, |f| {
-                    Outcome::Corrected(f.positions.len() as u32)
-                }));
+            outcomes.push(
+                found.map_or(WordOutcome::Undecodable, |f| {
+                    WordOutcome::Corrected(f.positions.len())
+                }),
+            );
         }
         let options = Options::new().threads(2);
         if size(&code) <= 256 {
@@ -299,7 +300,7 @@ fn batches_match_single_words() {
         messages[k - 1] = 1000;
         assert_eq!(
             code.decode_u16(&mut messages, None, &options).unwrap()[0],
-            Outcome::InvalidSymbol
+            WordOutcome::InvalidSymbol
         );
         assert_eq!(
             code.encode_u16(&mut messages, &options).unwrap_err().kind(),

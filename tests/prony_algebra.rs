@@ -63,7 +63,7 @@ fn every_call_agrees_with_the_rationals() {
             (exact.basis(), exact.border(), exact.verdict())
         );
         assert_eq!(found.pivots(), exact.pivots());
-        assert_eq!(found.relations().unwrap().coefficients(0).unwrap().field(), &found.field());
+        assert_eq!(found.relations().unwrap().coefficients(0).unwrap().field(), found.field());
         same(found.relations(), exact.relations());
         same(found.groebner(&options), exact.groebner(&options));
         same(found.p(&options), exact.p(&options));

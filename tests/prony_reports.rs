@@ -226,3 +226,36 @@ fn a_circle_is_incomplete_with_its_equation() {
         assert_eq!(algebra.p(&Options::new()).unwrap().len(), algebra.rank());
     }
 }
+
+#[test]
+fn small_moments_are_not_lost_beside_large_ones() {
+    // The points are too many for doubles to tell apart, yet each moment has all its digits.
+    for (count, degree) in [(11, 32), (12, 32), (12, 40), (13, 32), (20, 60)] {
+        for scale in [1.0, 1.0 / 16.0, 1e-3, 50.0] {
+            let planted = Planted {
+                points: (1..=count).map(|j| vec![C::from(scale * j as f64)]).collect(),
+                weights: vec![C::ONE; count],
+            };
+            let (exponents, case) = (by_degree(1, degree), (count, degree, scale));
+            let moments = planted.moments(&exponents);
+            let algebra = solve(&exponents, &moments, true, &Options::new());
+            let fitted = values(&algebra.moments(&exponents, &Options::new()).unwrap());
+            let worst = fitted.iter().zip(&moments).map(|(a, b)| (a / b - 1.0).norm());
+            assert!(worst.fold(0.0, f64::max) < 1e-9, "{case:?}");
+        }
+    }
+}
+
+#[test]
+fn a_fit_claims_no_amplitude_or_bound_that_it_lacks() {
+    let ramp = |n: f64| n * (0.3 * n).cos() * 0.97f64.powf(n) + 0.5f64.powf(n);
+    let samples: Vec<f64> = (0..100).map(|n| ramp(n.into())).collect();
+    let found = points(&signal(&samples, &Options::new()));
+    let modes = found.modes(&[1.0]).unwrap();
+    assert!((modes[0].amplitude - 1.0).abs() < 1e-9 && modes.len() == 3);
+    for mode in &modes[1..] {
+        assert!(mode.amplitude.is_nan() && mode.phase.is_nan());
+        assert!((mode.damping[0] + 0.97f64.ln()).abs() < 1e-9);
+    }
+    assert_eq!(found.lower_bound(), 0);
+}

@@ -438,3 +438,13 @@ fn failures_say_why() {
         );
     }
 }
+
+#[test]
+fn a_rank_that_is_too_low_does_not_lower_the_bound() {
+    let xyz = Exponents::new(3, &[1, 1, 1]).unwrap();
+    let one = Vector::from_i64(&Field::real(), &[1]).unwrap();
+    for rank in [1, 2] {
+        let found = waring(&xyz, &one, &Options::new().rank(rank)).unwrap();
+        assert!(found.len() == rank && found.lower_bound() >= 3 && found.residual() > 0.1);
+    }
+}

@@ -9,6 +9,7 @@ namespace gor {
 /// A point as the wave amplitude exp(i phase + sum_k (2 pi i frequency[k] - damping[k]) t_k).
 struct Mode {
     std::vector<double> frequency, damping;
+    /// NaN for a multiple point, whose weight is a polynomial.
     double amplitude, phase;
 };
 

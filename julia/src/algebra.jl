@@ -149,6 +149,8 @@ end
 The reduced Gröbner basis, for the order that the algebra was found with.
 """
 function groebner_basis(a::Algebra; options...)::Vector{Polynomial}
+    haskey(options, :order) &&
+        throw(ArgumentError("give the order to border_basis or vanishing_ideal instead"))
     return with_options(; options...) do o
         polynomials(@create gor_polys_free gor_algebra_groebner(a::Pointer, o::Pointer))
     end

@@ -9,7 +9,8 @@ Points and weights: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β), where 
 - `weights`: the w_(j,0). [`polynomial_weights`](@ref) has them all.
 - `multiplicities`: the dimension of each point's local algebra.
 - `residual`: the relative l2 distance between this closed form and all the moments.
-- `lower_bound`: a proven lower bound on the length of any decomposition of the same input.
+- `lower_bound`: a proven lower bound on the length of any decomposition of the same input; 0
+  for a fit to measured moments.
 """
 struct Decomposition{T}
     points::Matrix{T}

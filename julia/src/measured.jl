@@ -38,7 +38,7 @@ end
 Each point as a wave `(; frequency, damping, amplitude, phase)`, which is
 `amplitude * exp(im * phase + (2π * im * frequency - damping) * t)` sampled `steps` apart. In
 several variables `frequency` and `damping` are vectors. In real data a cosine is two waves, each of
-half its amplitude.
+half its amplitude. A multiple point has `NaN` for amplitude and phase: see `polynomial_weights`.
 """
 function modes(d::Decomposition, steps::Real...)::Vector{<:NamedTuple}
     n::Int, apart::Vector{Float64} = nvars(d), collect(Float64, steps)

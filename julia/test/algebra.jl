@@ -93,6 +93,7 @@ end
     @test failure(() -> border_basis([1, 1, 2, 3]; max_rank=1, seed=1, threads=2)) == :limit
     @test failure(() -> border_basis([1, 1, 2, 3]; memory_limit=0)) == :limit
     @test_throws ":lex" border_basis([1]; order=:alphabetical)
+    @test_throws "give the order" groebner_basis(vanishing_ideal([(0, 1)]); order=:lex)
     @test_throws "degree is -1" border_basis([1]; degree=-1)
     @test_throws "(1,)" border_basis(Dict((0, 0) => 1, (1,) => 2, (0, 1) => 1, (1, 1) => 1))
     @test_throws ArgumentError moments(border_basis([1, 2]), [-1])

@@ -60,7 +60,7 @@ pub(crate) trait Answers: Any + Send + Sync {
 /// An incomplete result has b, c, p and the relations found so far; what needs a whole algebra
 /// fails with `InsufficientMoments`.
 #[derive(Clone)]
-pub struct Algebra(Arc<dyn Answers>);
+pub struct Algebra(Arc<dyn Answers>, Field);
 
 /// Finds the algebra behind the moments, and checks it against them.
 pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
@@ -73,7 +73,8 @@ pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
 
 impl Algebra {
     pub(crate) fn new(answers: impl Answers) -> Self {
-        Self(Arc::new(answers))
+        let field: Field = answers.field();
+        Self(Arc::new(answers), field)
     }
 
     /// The result behind this handle, if it is of this type.
@@ -82,8 +83,8 @@ impl Algebra {
     }
 
     /// The field of the moments.
-    pub fn field(&self) -> Field {
-        self.0.field()
+    pub fn field(&self) -> &Field {
+        &self.1
     }
 
     /// How far the result is proven.
@@ -158,7 +159,8 @@ impl Algebra {
         self.0.multiplication(variable, basis, &Run::new(options))
     }
 
-    /// The reduced Gröbner basis for the run's order, by ascending leading monomial.
+    /// The reduced Gröbner basis, by ascending leading monomial. The order is that of the run which
+    /// found the algebra, whatever these options say.
     pub fn groebner(&self, options: &Options) -> Result<Polys> {
         self.0.groebner(&Run::new(options))
     }

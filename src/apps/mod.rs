@@ -6,7 +6,7 @@ mod nodes;
 mod vanishing;
 mod waring;
 
-pub use codes::{Code, Decoded, Outcome};
+pub use codes::{Code, Decoded, WordOutcome};
 pub use interpolate::{interpolate, interpolate_laurent};
 pub use vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
 pub use waring::{waring, waring_tensor};

@@ -54,6 +54,7 @@ pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decompositi
     let (again, same) = (algebra.clone(), order.clone());
     Ok(Decomposition {
         residual: algebra.findings.residual,
+        lower_bound: 0,
         idempotents: Some(Arc::new(move |run| again.idempotents(&same, run))),
         errors: Some(Arc::new(move |run| standard_errors(&algebra, &order, run))),
         ..plain

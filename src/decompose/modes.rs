@@ -12,8 +12,9 @@ pub struct Mode {
     /// For each variable, the rate of decay; infinite for a coordinate that is 0.
     pub damping: Vec<f64>,
     /// The modulus of the weight. In real data a cosine is two modes, each of half its amplitude.
+    /// NaN for a multiple point, whose weight is a polynomial.
     pub amplitude: f64,
-    /// The argument of the weight, in radians.
+    /// The argument of the weight, in radians; NaN for a multiple point.
     pub phase: f64,
 }
 
@@ -36,7 +37,8 @@ impl Decomposition {
             );
         }
         let (points, weights) = (self.points.to_c64()?, self.weights.to_c64()?);
-        let mode = |(point, &[re, im]): (&[[f64; 2]], &[f64; 2])| {
+        let mode = |(j, point): (usize, &[[f64; 2]])| {
+            let [re, im] = if self.multiplicities[j] == 1 { weights[j] } else { [f64::NAN; 2] };
             let along = || point.iter().zip(steps);
             Mode {
                 frequency: along()
@@ -47,6 +49,6 @@ impl Decomposition {
                 phase: im.atan2(re),
             }
         };
-        Ok(points.chunks_exact(self.nvars).zip(&weights).map(mode).collect())
+        Ok(points.chunks_exact(self.nvars).enumerate().map(mode).collect())
     }
 }

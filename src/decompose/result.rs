@@ -96,8 +96,9 @@ impl Decomposition {
     }
 
     /// A proven lower bound on the length of any decomposition of the same input over its field.
-    /// Where it is the length of a Waring decomposition, that length is the rank. For an algebra it
-    /// is the rank, which counts the points with their multiplicities.
+    /// Where it is the length of a Waring decomposition, with a residual within the tolerance, that
+    /// length is the rank. For an exact algebra it is the rank, which counts the points with their
+    /// multiplicities. For an algebra of doubles it is 0.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
     }

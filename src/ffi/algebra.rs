@@ -74,7 +74,7 @@ pub extern "C" fn gor_algebra_field(
     algebra: Option<&gor_algebra>,
     out: Option<&mut MaybeUninit<Option<Box<gor_field>>>>,
 ) -> gor_status {
-    create(out, || Ok(gor_field(given("algebra", algebra)?.0.field())))
+    create(out, || Ok(gor_field(given("algebra", algebra)?.0.field().clone())))
 }
 
 /// The monomial basis b, ascending: nvars numbers for each.
@@ -194,7 +194,8 @@ pub extern "C" fn gor_algebra_multiplication(
     })
 }
 
-/// The reduced Groebner basis for the run's order, by ascending leading monomial.
+/// The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
+/// found the algebra, whatever these options say.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_algebra_groebner(
     algebra: Option<&gor_algebra>,

@@ -123,8 +123,9 @@ pub extern "C" fn gor_decomposition_residual(d: Option<&gor_decomposition>) -> f
 
 /// A proven lower bound on the length of any decomposition of the same input over its field. Where
 /// it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
-/// matrices in the proof are decided at the tolerance. For an algebra it is the rank, which counts
-/// the points with their multiplicities.
+/// matrices in the proof are decided at the tolerance, and a sum whose residual is past that, as
+/// the option rank allows, is no decomposition. For an exact algebra it is the rank, which counts
+/// the points with their multiplicities. For an algebra of doubles it is 0: a fit proves none.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_decomposition_lower_bound(d: Option<&gor_decomposition>) -> usize {
     d.map_or(0, |d| d.0.lower_bound())
@@ -154,8 +155,9 @@ pub extern "C" fn gor_decomposition_standard_errors(
 /// Each point as the wave amplitude exp(i phase + sum_k (2 pi i frequency_k - damping_k) t_k), for
 /// moments sampled steps[k] apart along variable k. `steps` has nvars positive entries. The buffer
 /// is (2 nvars + 2) x len: for each point its frequencies, its dampings, its amplitude and its
-/// phase. In real data a cosine is two points, each of half its amplitude. Points over a finite
-/// field are GOR_TYPE_MISMATCH.
+/// phase. In real data a cosine is two points, each of half its amplitude. The amplitude and the
+/// phase of a multiple point change with time, and are NaN: read its polynomial weight. Points over
+/// a finite field are GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_decomposition_modes(
     d: Option<&gor_decomposition>,

@@ -10,9 +10,9 @@ const JOB: usize = 1 << 22;
 /// What became of one word of a batch. Only a corrected word is changed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Outcome {
+pub enum WordOutcome {
     /// It is now a codeword, after this many errors and erasures.
-    Corrected(u32),
+    Corrected(usize),
     /// No codeword was found near it.
     Undecodable,
     /// A symbol that is not erased is outside the field.
@@ -90,7 +90,7 @@ impl Code {
         words: &mut [u8],
         erased: Option<&[u8]>,
         options: &Options,
-    ) -> Result<Vec<Outcome>> {
+    ) -> Result<Vec<WordOutcome>> {
         self.decode_batch(words, erased, &Run::new(options))
     }
 
@@ -100,7 +100,7 @@ impl Code {
         words: &mut [u16],
         erased: Option<&[u8]>,
         options: &Options,
-    ) -> Result<Vec<Outcome>> {
+    ) -> Result<Vec<WordOutcome>> {
         self.decode_batch(words, erased, &Run::new(options))
     }
 
@@ -165,14 +165,14 @@ impl Code {
         words: &mut [S],
         erased: Option<&[u8]>,
         run: &Run,
-    ) -> Result<Vec<Outcome>> {
+    ) -> Result<Vec<WordOutcome>> {
         let (largest, n): (u16, usize) = (self.largest(words)?, self.length());
         if let Some(flags) = erased.filter(|flags| flags.len() != words.len()) {
             let (flags, symbols): (usize, usize) = (flags.len(), words.len());
             return fail!(InvalidArgument, "erased has {flags} flags for {symbols} symbols");
         }
         let (count, share): (usize, usize) = (words.len() / n, self.share());
-        let mut outcomes: Vec<Outcome> = run.filled(count, Outcome::InvalidSymbol)?;
+        let mut outcomes: Vec<WordOutcome> = run.filled(count, WordOutcome::InvalidSymbol)?;
         // Reads a word with zeros for its erasures, and says whether all of it is in the field.
         let receive = |index: usize, word: &[S], wide: &mut [u16], erasures: &mut Vec<usize>| {
             widen(wide, word);
@@ -193,10 +193,10 @@ impl Code {
                         match self.decode_in(&read(&self.field, &wide)?, &erasures, run) {
                             Ok(Decoded { codeword, positions }) => {
                                 write(word, &codeword)?;
-                                Outcome::Corrected(positions.len() as u32)
+                                WordOutcome::Corrected(positions.len())
                             }
                             Err(error) if error.kind() == ErrorKind::Undecodable => {
-                                Outcome::Undecodable
+                                WordOutcome::Undecodable
                             }
                             Err(error) => return Err(error),
                         };
@@ -216,10 +216,10 @@ impl Code {
                 }
                 self.basis.iter().for_each(|basis| basis.elements.word(&mut wide));
                 *outcome = match worker.decode(&mut wide, &erasures, cap) {
-                    Some(errors) => Outcome::Corrected((errors + erasures.len()) as u32),
-                    None => Outcome::Undecodable,
+                    Some(errors) => WordOutcome::Corrected(errors + erasures.len()),
+                    None => WordOutcome::Undecodable,
                 };
-                if matches!(outcome, Outcome::Corrected(1..)) {
+                if matches!(outcome, WordOutcome::Corrected(1..)) {
                     self.store(word, &mut wide);
                 }
             }

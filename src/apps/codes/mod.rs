@@ -15,7 +15,7 @@ mod tests;
 mod voted;
 mod voting;
 
-pub use batch::Outcome;
+pub use batch::WordOutcome;
 
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Arith, Field, Finite, Vector};

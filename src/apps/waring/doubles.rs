@@ -148,7 +148,7 @@ impl<'a> Doubles<'a> {
             }
         }
         match sums.into_iter().min_by(|a, b| a.residual.total_cmp(&b.residual)) {
-            Some(sum) => Ok((sum, self.rank(&svd, false).min(rank))),
+            Some(sum) => Ok((sum, self.rank(&svd, false))),
             None => {
                 fail!(Numerical, "no sum of {rank} terms could be fitted to a form of this size")
             }

@@ -70,19 +70,28 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
     }
 }
 
+/// Whether nothing but rounding errors lies past the rank.
+fn is_clean(samples: &Samples, spectrum: &Spectrum, found: Decision) -> bool {
+    spectrum.values[found.rank] <= 4.0 * samples.rounding() * spectrum.total
+}
+
+/// Whether the caller's scale shows no noise, and yet fewer points than the balanced one.
+fn hides_points(samples: &Samples, balanced: &Spectrum, level: &Spectrum) -> bool {
+    let more = |(a, b): (Decision, Decision)| a.rank > b.rank && is_clean(samples, level, b);
+    balanced.decision.zip(level.decision).is_some_and(more)
+}
+
 /// Noise that is level in the caller's scale, or none at all, shows as a flat tail in the scale
 /// that suits it, and the scale that hides fewer points shows the higher rank.
 fn prefers_balanced(samples: &Samples, balanced: &Spectrum, level: &Spectrum) -> bool {
     match (balanced.decision, level.decision) {
+        _ if hides_points(samples, balanced, level) => true,
         (Some(a), Some(b)) if a.tail == Tail::Flat && b.tail == Tail::Flat => {
-            let exact: bool = balanced.values[a.rank] <= 4.0 * samples.rounding() * balanced.total;
-            a.rank > b.rank || (a.rank == b.rank && exact)
+            a.rank > b.rank || (a.rank == b.rank && is_clean(samples, balanced, a))
         }
         (Some(a), Some(b)) if a.tail == Tail::Flat || b.tail == Tail::Flat => a.tail == Tail::Flat,
         (Some(a), Some(b)) => a.gap > b.gap,
-        (None, Some(b)) => {
-            b.tail != Tail::Flat || level.values[b.rank] <= 4.0 * samples.rounding() * level.total
-        }
+        (None, Some(b)) => b.tail != Tail::Flat || is_clean(samples, level, b),
         (_, None) => true,
     }
 }

@@ -1,6 +1,6 @@
 //! `gor_code`.
 
-use crate::apps::{Code, Decoded, Outcome};
+use crate::apps::{Code, Decoded, WordOutcome};
 use crate::call::{Options, Result, fail};
 use crate::ffi::boundary::{self, Buffer, array, array_mut, create, given};
 use crate::ffi::field::gor_field;
@@ -253,7 +253,7 @@ pub extern "C" fn gor_code_encode_u16(
     guard(|| batch(code, words, count).and_then(|(code, w)| code.encode_u16(w, &chosen(options))))
 }
 
-type Decoder<S> = fn(&Code, &mut [S], Option<&[u8]>, &Options) -> Result<Vec<Outcome>>;
+type Decoder<S> = fn(&Code, &mut [S], Option<&[u8]>, &Options) -> Result<Vec<WordOutcome>>;
 
 fn decode_batch<S>(
     decoder: Decoder<S>,
@@ -270,14 +270,14 @@ fn decode_batch<S>(
     let corrected: &mut [MaybeUninit<usize>] =
         array_mut("corrected", corrected.cast(), if corrected.is_null() { 0 } else { count })?;
     for (index, outcome) in decoder(code, words, erased, options)?.into_iter().enumerate() {
-        let (status, symbols): (gor_status, u32) = match outcome {
-            Outcome::Corrected(symbols) => (GOR_OK, symbols),
-            Outcome::Undecodable => (GOR_UNDECODABLE, 0),
-            Outcome::InvalidSymbol => (GOR_INVALID_ARGUMENT, 0),
+        let (status, symbols): (gor_status, usize) = match outcome {
+            WordOutcome::Corrected(symbols) => (GOR_OK, symbols),
+            WordOutcome::Undecodable => (GOR_UNDECODABLE, 0),
+            WordOutcome::InvalidSymbol => (GOR_INVALID_ARGUMENT, 0),
         };
         statuses[index].write(status);
         if let Some(place) = corrected.get_mut(index) {
-            place.write(symbols as usize);
+            place.write(symbols);
         }
     }
     Ok(())

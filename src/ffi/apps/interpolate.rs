@@ -44,8 +44,7 @@ fn black_box(
 /// max_rank, or than 2^20 without it, is GOR_LIMIT; the option rank is a guess at their number. A
 /// failing callback is GOR_CALLBACK, an answer over another field GOR_TYPE_MISMATCH, and one of
 /// another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
-/// for each further logarithm that the exponents need, and time nearly linear in t up to
-/// about 10^4 terms, and quadratic past that.
+/// for each further logarithm that the exponents need, and time nearly linear in t.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_interpolate(
     field: Option<&gor_field>,
