@@ -341,3 +341,17 @@ fn modes_of_a_damped_cosine() {
         assert_eq!(found.modes(steps).unwrap_err().kind(), ErrorKind::InvalidArgument);
     }
 }
+
+#[test]
+fn a_rounded_signal_that_ends_in_zeros_has_its_own_rank() {
+    for (len, damping) in [(100, 0.3), (400, 0.5), (400, 0.05), (20000, 0.01)] {
+        let wave = |n: f64| ((1.1 * n).cos() * (-damping * n).exp() * 1e3).round() / 1e3;
+        let samples: Vec<f64> = (0..len).map(|n| wave(n.into())).collect();
+        let modes = points(&signal(&samples, &Options::new())).modes(&[1.0]).unwrap();
+        assert_eq!(modes.len(), 2, "{len}, {damping}");
+        assert!((modes[0].damping[0] / damping - 1.0).abs() < 0.01);
+    }
+    // A ramp that is cut off has no decay to explain its zeros: it is one point, 0, many times.
+    let ramp: Vec<f64> = (1..=60).map(|n| if n <= 9 { n.into() } else { 0.0 }).collect();
+    assert_eq!(signal(&ramp, &Options::new()).rank(), 9);
+}

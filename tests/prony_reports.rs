@@ -247,6 +247,24 @@ fn small_moments_are_not_lost_beside_large_ones() {
 }
 
 #[test]
+fn random_points_past_the_reach_of_doubles_rarely_lose_a_moment() {
+    let (mut random, mut lost) = (Random(5), 0);
+    for case in 0..200 {
+        let (count, scale) = (10 + case % 11, 100f64.powf(2.0 * random.unit() - 1.0));
+        let planted = Planted {
+            points: (0..count).map(|_| vec![C::from(scale * random.unit())]).collect(),
+            weights: vec![C::ONE; count],
+        };
+        let exponents = by_degree(1, 2 * count as u32 + 10);
+        let moments = planted.moments(&exponents);
+        let algebra = solve(&exponents, &moments, true, &Options::new());
+        let fitted = values(&algebra.moments(&exponents, &Options::new()).unwrap());
+        lost += usize::from(fitted.iter().zip(&moments).any(|(a, b)| (a / b - 1.0).norm() > 1e-6));
+    }
+    assert!(lost <= 2, "{lost}");
+}
+
+#[test]
 fn a_fit_claims_no_amplitude_or_bound_that_it_lacks() {
     let ramp = |n: f64| n * (0.3 * n).cos() * 0.97f64.powf(n) + 0.5f64.powf(n);
     let samples: Vec<f64> = (0..100).map(|n| ramp(n.into())).collect();

@@ -4,6 +4,7 @@
 //! and its pivots (`pivoted`) or singular values (`spectrum`, `rank`, `subspace`) give a start
 //! (`pencil`). Gauss–Newton on all the moments (`refine`, `iterative`) makes that a closed form,
 //! which `cluster` and `revise` mend. b and k are those of the closed form (`dual`, `staircase`).
+//! A signal that ends in zeros is searched without them first (`zero_tail`).
 
 mod balance;
 mod cluster;
@@ -29,6 +30,7 @@ mod staircase;
 mod subspace;
 mod symmetric;
 mod window;
+mod zero_tail;
 
 pub(crate) use dual::Dual;
 pub(crate) use endless::search_endless;

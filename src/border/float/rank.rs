@@ -43,8 +43,9 @@ pub(super) fn decide(spectrum: &Spectrum, samples: &Samples, known: usize) -> Op
         let gap: f64 = above / rest[0];
         let found = |tail: Tail| Some(Decision { rank, gap, tail });
         if rest[0] <= floor {
+            // The floor hides how far the values fall from one that is just above it.
             return found(if gap > 100.0 { Tail::Flat } else { Tail::Sinking })
-                .filter(|_| gap > 3.0);
+                .filter(|_| gap > 3.0 || (gap > 1.0 && above > 30.0 * spectrum.values[rank]));
         }
         let entries: usize = (spectrum.shape.0 - rank) * (spectrum.shape.1 - rank);
         let spare: usize = samples.len().saturating_sub(rank * (samples.nvars() + 1) + known);
@@ -66,7 +67,10 @@ pub(super) fn decide(spectrum: &Spectrum, samples: &Samples, known: usize) -> Op
         let convincing: bool = match later.tail {
             Tail::Flat => true,
             Tail::Uneven => later.gap * later.gap >= earlier.gap,
-            Tail::Sinking => earlier.gap < 1e3,
+            Tail::Sinking => {
+                let falls = values[earlier.rank..=later.rank].windows(2).map(|two| two[0] / two[1]);
+                earlier.gap < 100.0 * falls.fold(10.0, f64::max)
+            }
         };
         if convincing { later } else { earlier }
     })?;

@@ -135,6 +135,12 @@ impl Samples {
         f64::EPSILON * (4.0 + self.degree as f64 / 2.0)
     }
 
+    /// The residual that the tolerance allows, with room for the chance size of the noise.
+    pub fn allowed(&self, run: &Run) -> Option<f64> {
+        let slack: f64 = 1.0 + 2.0 / (self.len() as f64).sqrt();
+        run.options.tolerance.map(|tolerance| tolerance * slack * self.norm)
+    }
+
     /// How much larger than the noise a sum of it along the best of all modes can be.
     pub fn edge(&self) -> f64 {
         (2.0 * ((self.len() as f64).ln() + 4.0)).sqrt()

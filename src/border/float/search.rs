@@ -14,6 +14,7 @@ use super::samples::{Samples, Scale, times_power_of_two};
 use super::spectrum::Spectrum;
 use super::subspace::doubt;
 use super::window::Window;
+use super::zero_tail::without_zeros;
 use crate::call::{Result, Run, fail};
 use crate::oracle::{Layout, Table};
 
@@ -24,6 +25,9 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
         let fit: Fit = Fit { model: Model::default(), residual: 0.0, sizes: Vec::new() };
         let outcome: Outcome = Outcome::Fitted { fit, proven: true };
         return Ok(Findings { samples: level, outcome, residual: 0.0, singular_values: None });
+    }
+    if let Some(found) = without_zeros(table, &level, run)? {
+        return Ok(found);
     }
     let balanced: Option<Samples> = balanced(table, &level, run)?;
     // Powers that grow by more bits than this would overflow when they are squared.
@@ -43,7 +47,9 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
         let known: Model = search.known_in(samples);
         analyses.push((samples, Spectrum::new(samples, &window, (&known, least), run)?));
     }
+    // Without noise the balanced scale comes first: there small moments count as much as large.
     if let [(first, balanced), (_, level)] = &analyses[..]
+        && !balanced.reaches_rounding(first)
         && !prefers_balanced(first, balanced, level)
     {
         analyses.reverse();
@@ -75,17 +81,10 @@ fn is_clean(samples: &Samples, spectrum: &Spectrum, found: Decision) -> bool {
     spectrum.values[found.rank] <= 4.0 * samples.rounding() * spectrum.total
 }
 
-/// Whether the caller's scale shows no noise, and yet fewer points than the balanced one.
-fn hides_points(samples: &Samples, balanced: &Spectrum, level: &Spectrum) -> bool {
-    let more = |(a, b): (Decision, Decision)| a.rank > b.rank && is_clean(samples, level, b);
-    balanced.decision.zip(level.decision).is_some_and(more)
-}
-
 /// Noise that is level in the caller's scale, or none at all, shows as a flat tail in the scale
 /// that suits it, and the scale that hides fewer points shows the higher rank.
 fn prefers_balanced(samples: &Samples, balanced: &Spectrum, level: &Spectrum) -> bool {
     match (balanced.decision, level.decision) {
-        _ if hides_points(samples, balanced, level) => true,
         (Some(a), Some(b)) if a.tail == Tail::Flat && b.tail == Tail::Flat => {
             a.rank > b.rank || (a.rank == b.rank && is_clean(samples, balanced, a))
         }
@@ -111,14 +110,8 @@ impl Search<'_> {
         self.known.rescaled(&self.level.scale, &samples.scale)
     }
 
-    /// The residual that the tolerance allows, with room for the chance size of the noise.
-    pub fn allowed(&self, samples: &Samples) -> Option<f64> {
-        let slack: f64 = 1.0 + 2.0 / (samples.len() as f64).sqrt();
-        self.run.options.tolerance.map(|tolerance| tolerance * slack * samples.norm)
-    }
-
     pub fn is_within(&self, fit: &Fit, samples: &Samples) -> bool {
-        fit.is_exact(samples) || self.allowed(samples).is_none_or(|most| fit.residual <= most)
+        fit.is_exact(samples) || samples.allowed(self.run).is_none_or(|most| fit.residual <= most)
     }
 
     /// The quick way, if it leaves nothing to explain.
@@ -164,8 +157,9 @@ impl Search<'_> {
                 self.run,
             ),
         };
-        let mut target: &Samples =
-            if self.steep || fit.is_exact(samples) { samples } else { self.level };
+        let noiseless: bool =
+            fit.is_exact(samples) || spectrum.is_some_and(|s| s.reaches_rounding(samples));
+        let mut target: &Samples = if self.steep || noiseless { samples } else { self.level };
         let mut last: Fit = polished(target)?;
         let mut residual: f64 = self.callers_residual(&last, target)?;
         // Balancing can make a moment negligible that is among the largest for the caller.
@@ -214,7 +208,7 @@ impl Search<'_> {
         let tolerated = |found: &Decision| {
             let residual: f64 = spectrum.noise(found.rank) * (samples.len() as f64).sqrt();
             let rounding: f64 = 4.0 * samples.rounding() * samples.norm;
-            self.allowed(samples).is_none_or(|most| residual <= 2.0 * most.max(rounding))
+            samples.allowed(self.run).is_none_or(|most| residual <= 2.0 * most.max(rounding))
         };
         let shown: Option<usize> = spectrum.decision.filter(tolerated).map(|found| found.rank);
 

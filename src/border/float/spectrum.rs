@@ -84,6 +84,11 @@ impl Spectrum {
         &self.values[..self.left.ncols().min(self.values.len())]
     }
 
+    /// Whether the last values are rounding errors, as no noise would leave them. One can be by chance.
+    pub fn reaches_rounding(&self, samples: &Samples) -> bool {
+        matches!(self.values[..], [.., value, _] if value <= samples.rounding() * self.total)
+    }
+
     /// The size of the noise in one moment, if the values past `rank` are noise.
     pub fn noise(&self, rank: usize) -> f64 {
         let entries: usize = (self.shape.0 - rank) * (self.shape.1 - rank);

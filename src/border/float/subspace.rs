@@ -44,7 +44,7 @@ impl Search<'_> {
         // With no singular value left over, only a start that nearly fits has a chance.
         if rank == spectrum.values.len() && self.run.options.rank.is_none() {
             let plain: Fit = solve_weights(model, samples, self.run)?;
-            let near: f64 = self.allowed(samples).unwrap_or(0.0).max(1e-3 * samples.norm);
+            let near: f64 = samples.allowed(self.run).unwrap_or(0.0).max(1e-3 * samples.norm);
             if plain.residual > 30.0 * near {
                 return Ok(None);
             }
@@ -65,7 +65,7 @@ impl Search<'_> {
             return self.of_rank(samples, spectrum, &frame, rank);
         }
         let shown: Option<Fit> = self.as_shown(samples, spectrum, &frame)?;
-        let fit: Option<Fit> = match self.allowed(samples) {
+        let fit: Option<Fit> = match samples.allowed(self.run) {
             Some(allowed) => self.least_rank(samples, spectrum, shown, allowed)?,
             None => shown,
         };
