@@ -277,3 +277,17 @@ fn a_fit_claims_no_amplitude_or_bound_that_it_lacks() {
     }
     assert_eq!(found.lower_bound(), 0);
 }
+
+#[test]
+fn a_singular_jacobian_ends_the_refinement() {
+    let mut cube = vec![-47; 13];
+    cube.extend([
+        0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, -47, -47, -47, -47, -2, -65, -89, -23, -47, -47, 0, 0, 0,
+        0, 0, 0, 0, 0, 0, 0, 0, -47, -47, -47, -47, -2, -89, -117, -17, 14, -117, -17, 10,
+    ]);
+    cube.resize(216, 0);
+    let given = Vector::from_i64(&Field::real(), &cube).unwrap();
+    let oracle = Oracle::from_grid(&[6, 6, 6], &given).unwrap();
+    let algebra = border_basis(&oracle, &Options::new()).unwrap();
+    assert!(algebra.verdict() == Verdict::Incomplete || points(&algebra).residual() < 1e-6);
+}

@@ -126,7 +126,8 @@ pub(super) fn refine(
                 damping = if damping < 0.1 * plain.least_pivot() { 0.0 } else { damping / 3.0 };
                 break;
             }
-            damping = (4.0 * damping).max(0.5 * plain.least_pivot());
+            // A pivot can be exactly 0, and the damping must grow even then.
+            damping = (4.0 * damping).max(0.5 * plain.least_pivot()).max(f64::EPSILON);
             if damping > 1e2 || quiet > 0 {
                 return Ok(fit);
             }
