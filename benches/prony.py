@@ -24,7 +24,9 @@ import abi  # noqa: E402
 import numpy as np  # noqa: E402
 
 Array = np.ndarray
+Table = tuple[Array, Array]
 RANDOM: np.random.Generator = np.random.default_rng(1)
+VERDICTS: tuple[str, ...] = ("incomplete", "consistent", "unique", "flat")
 
 
 def torus(nvars: int, rank: int) -> Array:
@@ -48,19 +50,21 @@ def moments(points: Array, exponents: Array, noise: float) -> Array:
     return values + errors * (noise * np.linalg.norm(values) / np.linalg.norm(errors))
 
 
-def ours(lib: abi.Library, exponents: Array, values: Array) -> Array:
-    """The points, through the C interface, with the verdict checked."""
+def ours(lib: abi.Library, exponents: Array, values: Array) -> tuple[Array, int]:
+    """The points and the verdict, through the C interface."""
     nvars: int = exponents.shape[1]
-    field: abi.Handle = lib.new("gor_field_complex")
-    vec: abi.Handle = lib.new("gor_vec_from_c64", field, values.ctypes.data, len(values))
+    kind, doubles = ("complex", "c64") if np.iscomplexobj(values) else ("real", "f64")
+    field: abi.Handle = lib.new("gor_field_" + kind)
+    vec: abi.Handle = lib.new("gor_vec_from_" + doubles, field, values.ctypes.data, len(values))
     oracle: abi.Handle = lib.new("gor_oracle_from_degree", nvars, int(exponents[-1].sum()), vec)
     algebra: abi.Handle = lib.new("gor_border_basis", oracle, None)
-    if lib.gor_algebra_verdict(algebra) != lib.GOR_VERDICT_FLAT:
-        sys.exit("our verdict is not flat")
+    verdict: int = lib.gor_algebra_verdict(algebra)
+    if verdict == lib.GOR_VERDICT_INCOMPLETE:
+        return np.empty((0, nvars)), verdict
     points: abi.Handle = lib.new(
         "gor_decomposition_points", lib.new("gor_decompose", algebra, None)
     )
-    return np.array(lib.values(points)).reshape(-1, nvars)
+    return np.array(lib.values(points)).reshape(-1, nvars), verdict
 
 
 def pencil(exponents: Array, values: Array) -> tuple[Array, Array]:
@@ -68,7 +72,7 @@ def pencil(exponents: Array, values: Array) -> tuple[Array, Array]:
     nvars, degree = exponents.shape[1], int(exponents[-1].sum())
     strides: Array = (degree + 1) ** np.arange(nvars)
     places, degrees = exponents @ strides, exponents.sum(axis=1)
-    table: Array = np.zeros((degree + 1) ** nvars, complex)
+    table: Array = np.zeros((degree + 1) ** nvars, values.dtype)
     table[places] = values
     sums: Array = places[degrees <= (degree - 1) // 2][:, None] + places[degrees <= degree // 2]
     left, sizes, right = np.linalg.svd(table[sums], full_matrices=False)
@@ -76,6 +80,7 @@ def pencil(exponents: Array, values: Array) -> tuple[Array, Array]:
     before, after = left[:, :rank].conj().T / sizes[:rank, None], right[:rank].conj().T
     matrices: list[Array] = [before @ table[sums + stride] @ after for stride in strides]
     form: Array = np.exp(2j * np.pi * RANDOM.random(nvars))
+    form = form if np.iscomplexobj(values) else form.real
     vectors: Array = np.linalg.eig(sum(c * matrix for c, matrix in zip(form, matrices)))[1]
     inverse: Array = np.linalg.inv(vectors)
     points: list[Array] = [np.einsum("ij,ji->i", inverse @ each, vectors) for each in matrices]
@@ -115,32 +120,72 @@ def error(planted: Array, found: Array) -> float:
     return max(np.abs(found - point).max(axis=1).min(initial=np.inf) for point in planted)
 
 
+def real_points(lib: abi.Library, nvars: int, rank: int, degree: int, noise: float) -> Table:
+    """The moments of random points of [-1, 1]^nvars, with real noise of this relative size."""
+    exponents: Array = np.array(lib.read("gor_monomials", nvars, degree)).reshape(-1, nvars)
+    powers: Array = RANDOM.uniform(-1, 1, (rank, 1, nvars)) ** exponents
+    values: Array = (1 + RANDOM.random(rank)) @ powers.prod(axis=2)
+    errors: Array = RANDOM.normal(size=len(values))
+    return exponents, values + errors * (noise * np.linalg.norm(values) / np.linalg.norm(errors))
+
+
+def without_a_clear_rank(lib: abi.Library) -> None:
+    """Real points, and inputs that have no rank. Only the times are compared."""
+    jobs: list[tuple[str, Table, str]] = [
+        (f"{job[1]} real points, {job[0]} variables, degree {job[2]}, noise {job[3]:g}", table, goal)
+        for job, goal in [
+            ((2, 30, 30, 0), "2"),
+            ((2, 10, 30, 1e-2), "2"),
+            ((3, 30, 18, 0), "2"),
+            ((3, 10, 18, 1e-2), "2"),
+            ((2, 100, 30, 0), "0.05"),
+            ((3, 100, 18, 1e-6), "0.05"),
+        ]
+        for table in [real_points(lib, *job)]
+    ]
+    for job, values in [
+        ("1,024 samples of noise", RANDOM.normal(size=1024)),
+        ("a random walk of 4,000 samples", RANDOM.normal(size=4000).cumsum()),
+        ("exp(-k²/400), 200 samples", np.exp(-(np.arange(200) ** 2) / 400)),
+    ]:
+        jobs.append((job, (np.arange(len(values)).reshape(-1, 1), values), "0.05"))
+    for job, table, target in jobs:
+        seconds, (found, verdict) = timed(partial(ours, lib, *table))
+        took, (points, _) = timed(partial(pencil, *table))
+        note: str = f"{len(found)} points, {VERDICTS[verdict]}; the peer's {len(points)} points"
+        row: list[str] = ["Prony", job, f"{seconds:.4g}", "NumPy SVD pencil", f"{took:.4g}"]
+        print("\t".join([*row, target, note]), flush=True)
+
+
 def main(path: str) -> None:
     lib: abi.Library = abi.Library(path)
     name: str | None = ctypes.util.find_library("harminv")
     peer: ctypes.CDLL = ctypes.CDLL(name or sys.exit("libharminv is not installed"))
     # The long signal is first, so that the peak of memory is its own.
     for nvars, rank, degree, noise, target in [
+        (1, 20, 999_999, 1e-2, ""),
         (1, 50, 99_999, 1e-2, ""),
         (1, 50, 9_999, 1e-2, ""),
-        (1, 50, 200, 1e-8, ""),
-        (1, 50, 200, 1e-2, ""),
+        (1, 10, 1023, 1e-2, "5"),
+        (1, 50, 200, 1e-8, "1"),
+        (1, 50, 200, 1e-2, "1"),
         (2, 200, 44, 1e-8, "2"),
-        (2, 200, 44, 1e-2, ""),
+        (2, 200, 44, 1e-2, "2"),
         (3, 500, 28, 1e-8, "2"),
+        (3, 500, 28, 1e-2, "2"),
     ]:
         exponents: Array = np.array(lib.read("gor_monomials", nvars, degree)).reshape(-1, nvars)
         planted: Array = torus(nvars, rank)
         values: Array = moments(planted, exponents, noise)
-        seconds, found = timed(partial(ours, lib, exponents, values))
+        seconds, (found, verdict) = timed(partial(ours, lib, exponents, values))
         own: float = error(planted, found)
-        if len(found) != rank or not own < noise:
+        if len(found) != rank or not own < noise or verdict != lib.GOR_VERDICT_FLAT:
             sys.exit(f"we found {len(found)} of {rank} points, with the error {own:.1e}")
         note: str = f"error {own:.1e}"
-        if degree > 50_000:
+        if degree > 500_000:
             note += f" in {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss >> 10} MiB"
         peers: list[tuple[str, float, Array]] = []
-        if degree < 1000:
+        if degree < 2000:
             took, (points, _) = timed(partial(pencil, exponents, values))
             peers.append(("NumPy SVD pencil", took, points))
         if nvars == 1 and degree < 1000:
@@ -154,8 +199,10 @@ def main(path: str) -> None:
             if target and own > theirs:
                 sys.exit(f"our error {own:.1e} is above the {theirs:.1e} of {label}")
             row: list[str] = ["Prony", f"{job}, noise {noise:.0e}", f"{seconds:.4g}", label]
-            row += [f"{took:.4g}", target, f"{note}; the peer's {theirs:.1e}, {len(points)} points"]
+            row += [f"{took:.4g}", target * (label != "harminv")]
+            row += [f"{note}; the peer's {theirs:.1e}, {len(points)} points"]
             print("\t".join(row), flush=True)
+    without_a_clear_rank(lib)
 
 
 if __name__ == "__main__":

@@ -17,6 +17,8 @@ mod oracle;
 
 mod border;
 
+mod fit;
+
 mod algebra;
 
 mod decompose;

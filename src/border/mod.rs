@@ -4,7 +4,6 @@ mod blocked;
 mod completion;
 mod endless;
 mod exact;
-pub(crate) mod float;
 mod literal;
 mod moves;
 mod of_points;

@@ -2,10 +2,10 @@
 
 use super::Decomposition;
 use crate::algebra::Measured;
-use crate::border::float::dense::C64;
-use crate::border::float::{Fit, Model, Point, sensitivities, times_power_of_two};
 use crate::call::{Order, Result, Run, fail};
 use crate::field::{Arith, Complex, Real, Vector};
+use crate::fit::{Fit, Model, Point, times_power_of_two};
+use crate::kernel::dense::C64;
 use crate::monomial::{ExponentSet, Polys, Ranking};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -50,7 +50,7 @@ pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decompositi
     algebra.whole(run)?;
     let order: Vec<usize> = ascending(&algebra.closed_form);
     let points: Vec<&Point> = order.iter().map(|&j| &algebra.closed_form.points[j]).collect();
-    let plain: Decomposition = of_points(algebra.findings.samples.nvars(), &points, run)?;
+    let plain: Decomposition = of_points(algebra.findings.problem.nvars(), &points, run)?;
     let (again, same) = (algebra.clone(), order.clone());
     Ok(Decomposition {
         residual: algebra.findings.residual,
@@ -62,26 +62,27 @@ pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decompositi
 }
 
 fn standard_errors(algebra: &Measured, order: &[usize], run: &Run) -> Result<(Vector, Vector)> {
-    let (fit, samples): (&Fit, _) = (algebra.whole(run)?, &algebra.findings.samples);
-    if fit.spare(samples) == 0 {
+    let (fit, problem): (&Fit, _) = (algebra.whole(run)?, &algebra.findings.problem);
+    if fit.spare(problem) == 0 {
         return fail!(
             InsufficientMoments,
             "the fit has as many unknowns as there are moments, so its noise is unknown; more moments would show it"
         );
     }
-    let all: Vec<f64> = sensitivities(&fit.model, samples, run)?;
+    let all: Vec<f64> = problem.sensitivities(&fit.model, run)?;
     let error = |sensitivity: f64, power: f64| {
-        times_power_of_two((sensitivity * fit.noise(samples)).into(), power).re
+        times_power_of_two((sensitivity * fit.noise(problem)).into(), power).re
     };
     let (mut weight, mut coordinate): (usize, usize) = (0, fit.model.weights());
     let mut errors: Vec<(Vec<f64>, f64)> = Vec::new();
     for point in &fit.model.points {
-        let slopes = samples.scale.slopes.iter().enumerate();
-        let own = slopes
-            .map(|(i, &slope)| if point.known { 0.0 } else { error(all[coordinate + i], slope) });
-        errors.push((own.collect(), error(all[weight], samples.scale.shift)));
+        let slopes = problem.scale.slopes.iter().enumerate();
+        let own = slopes.map(
+            |(i, &slope)| if point.moves(i) { error(all[coordinate + i], slope) } else { 0.0 },
+        );
+        errors.push((own.collect(), error(all[weight], problem.scale.shift)));
         weight += point.terms.len();
-        coordinate += if point.known { 0 } else { point.at.len() };
+        coordinate += (0..point.at.len()).filter(|&i| point.moves(i)).count();
     }
     Ok((
         Real.vector(order.iter().flat_map(|&j| &errors[j].0).copied().collect())

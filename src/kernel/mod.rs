@@ -1,5 +1,6 @@
 //! Dense products, elimination and univariate polynomials. All SIMD is in `simd`.
 
+pub(crate) mod dense;
 mod fields;
 mod lift;
 mod matrix;

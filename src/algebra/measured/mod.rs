@@ -1,22 +1,23 @@
 //! The result over the real or complex doubles. Its basis and relations are those of the fitted
 //! closed form, or for an incomplete result those of the Hankel matrix's rows.
 
+mod dual;
 mod monomials;
 mod orthogonal;
+mod staircase;
 mod units;
 
 use super::missing::{insufficient, missing};
 use super::{Answers, Basis};
-use crate::border::float::dense::{self, C64, Mat};
-use crate::border::float::{
-    Findings, Fit, Model, Outcome, Staircase, complex_values, search, search_endless,
-};
 use crate::border::{Quotient, Verdict};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Field, Real, Vector};
+use crate::fit::{Findings, Fit, Model, Outcome, complex_values, search, search_endless};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::kernel::{Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, Ranking, corners, monomial_text};
 use crate::oracle::Oracle;
+use staircase::Staircase;
 use std::sync::OnceLock;
 use units::in_range;
 
@@ -86,11 +87,17 @@ impl Measured {
         let scaled: Mat = monomials::with_values(&self.findings, run, |values| {
             staircase.reduce(monomials, values, &self.order, run)
         })?;
-        self.unscaled(&scaled, |j| self.findings.samples.scale.along(&monomials[j]), run)
+        self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
     }
 
     fn quotient(&self, run: &Run) -> Result<Quotient<Complex>> {
-        let tails: Matrix<Complex> = -self.reduced(&self.border, run)?;
+        let tails = match &self.findings.outcome {
+            Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
+                let power = self.findings.problem.scale.along(&self.border[0]);
+                self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
+            }
+            _ => -self.reduced(&self.border, run)?,
+        };
         in_range(flat(&tails), "a relation")?;
         Quotient::new(
             &Complex,
@@ -116,7 +123,7 @@ impl Measured {
 
 impl Answers for Measured {
     fn field(&self) -> Field {
-        if self.findings.samples.real { Field::real() } else { Field::complex() }
+        if self.findings.problem.real { Field::real() } else { Field::complex() }
     }
 
     fn verdict(&self) -> Verdict {
@@ -199,7 +206,7 @@ impl Answers for Measured {
         run: &Run,
     ) -> Result<Polys> {
         self.whole(run)?;
-        match self.findings.samples.real {
+        match self.findings.problem.real {
             true => Real.elements(coefficients).map(drop)?,
             false => Complex.elements(coefficients).map(drop)?,
         }
@@ -214,7 +221,7 @@ impl Answers for Measured {
     fn missing(&self, run: &Run) -> Result<Exponents> {
         match self.verdict {
             Verdict::Incomplete => {
-                missing(&self.quotient(run)?, &self.basis, &self.findings.samples.layout, run)
+                missing(&self.quotient(run)?, &self.basis, &self.findings.problem.layout, run)
             }
             _ => Ok(Exponents::empty(self.basis.nvars())),
         }
@@ -225,12 +232,12 @@ impl Answers for Measured {
     }
 
     fn noise(&self) -> Option<f64> {
-        let Findings { samples, outcome: Outcome::Fitted { fit, .. }, residual, .. } =
+        let Findings { problem, outcome: Outcome::Fitted { fit, .. }, residual, .. } =
             &self.findings
         else {
             return None;
         };
-        let spare: usize = fit.spare(samples);
-        (spare > 0).then(|| residual * (samples.len() as f64 / spare as f64).sqrt())
+        let spare: usize = fit.spare(problem);
+        (spare > 0).then(|| residual * (problem.len() as f64 / spare as f64).sqrt())
     }
 }

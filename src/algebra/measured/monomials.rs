@@ -1,16 +1,18 @@
 //! b, d and the verdict of a floating-point result.
 
+use super::dual::Dual;
+use super::staircase::{Staircase, Values};
 use crate::border::Verdict;
-use crate::border::float::dense::C64;
-use crate::border::float::{Dual, Findings, Fit, Outcome, Staircase, Values};
 use crate::call::{Order, Result, Run, fail};
+use crate::fit::{Findings, Fit, Model, Outcome, Point};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::monomial::{ExponentSet, Exponents, Ranking, corners, graded, with_border};
 
 /// How far beyond the noise a monomial must be from the span of the smaller ones to join b.
 const MARGIN: f64 = 30.0;
 
 pub(super) fn dual<'a>(findings: &Findings, fit: &'a Fit, run: &Run) -> Result<Dual<'a>> {
-    Dual::new(&fit.model, &findings.samples.maxima, run)
+    Dual::new(&fit.model, &findings.problem.maxima, run)
 }
 
 /// Calls `work` with the vector of each monomial, which is 0 exactly for the relations.
@@ -36,7 +38,7 @@ pub(super) fn with_values<T>(
 }
 
 pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Result<Staircase> {
-    let (samples, nvars) = (&findings.samples, findings.samples.nvars());
+    let (problem, nvars) = (&findings.problem, findings.problem.nvars());
     let walk = |length: usize, threshold: f64| {
         with_values(findings, run, |values| {
             Staircase::new((nvars, length), values, (order, threshold), run)
@@ -48,7 +50,7 @@ pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Resu
             return walk(span.ncols(), (MARGIN * doubt.unwrap_or(0.0)).clamp(1e-10, 1e-2));
         }
     };
-    let noise: f64 = MARGIN * fit.residual / samples.norm.max(f64::MIN_POSITIVE);
+    let noise: f64 = MARGIN * fit.residual / problem.norm.max(f64::MIN_POSITIVE);
     let first: f64 = if nvars == 1 { 0.0 } else { noise.clamp(1e-10, 1e-3) };
     // The fit has told its points apart, so a threshold that leaves b too small was too high.
     for threshold in [first, first / 1e2, first / 1e4, 0.0] {
@@ -64,13 +66,34 @@ pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Resu
     )
 }
 
+/// In one variable, the monic polynomial of the points without its leading term, as a column. The
+/// factors come in Leja's order, which keeps the partial products from growing and then cancelling.
+pub(super) fn vanishing(model: &Model, run: &Run) -> Result<Mat> {
+    let mut open: Vec<(&Point, f64)> = model.points.iter().map(|point| (point, 0.0)).collect();
+    let mut product = vec![C64::ONE];
+    while let Some(farthest) = (0..open.len()).max_by(|&j, &k| open[j].1.total_cmp(&open[k].1)) {
+        let (point, _) = open.swap_remove(farthest);
+        let root = point.at[0];
+        open.iter_mut().for_each(|(other, log)| *log += (other.at[0] - root).norm().ln());
+        for _ in 0..point.multiplicity {
+            product.insert(0, C64::ZERO);
+            for k in 1..product.len() {
+                let term = product[k] * root;
+                product[k - 1] -= term;
+            }
+            run.tick()?;
+        }
+    }
+    dense::build((model.rank(), 1), run, |k, _| product[k])
+}
+
 /// b and d, and their staircase if it took one to find them.
 pub(super) fn basis_and_border(
     findings: &Findings,
     order: &Ranking,
     run: &Run,
 ) -> Result<(Exponents, Exponents, Option<Staircase>)> {
-    if let (1, Outcome::Fitted { fit, .. }) = (findings.samples.nvars(), &findings.outcome) {
+    if let (1, Outcome::Fitted { fit, .. }) = (findings.problem.nvars(), &findings.outcome) {
         let rank: usize = fit.model.rank();
         return Ok((graded::first(1, rank, run)?, Exponents::new(1, &[rank as u32])?, None));
     }
@@ -98,18 +121,18 @@ pub(super) fn verdict(
     (basis, order): (&Exponents, &Ranking),
     run: &Run,
 ) -> Result<Verdict> {
-    let samples = &findings.samples;
+    let problem = &findings.problem;
     let of = |basis: &Exponents| -> Result<Verdict> {
         ExponentSet::reserve(basis.nvars(), basis.len() * (basis.nvars() + 1), run)?;
-        Verdict::of_whole(&samples.layout, &with_border(basis, run)?, basis, run)
+        Verdict::of_whole(&problem.layout, &with_border(basis, run)?, basis, run)
     };
     let mut best: Verdict = of(basis)?;
-    let uneven: bool = samples.maxima.iter().any(|&most| most != samples.maxima[0]);
+    let uneven: bool = problem.maxima.iter().any(|&most| most != problem.maxima[0]);
     let others = [
         (!order.is_graded()).then_some(Order::Graded.into()),
-        uneven.then(|| Ranking::along(&samples.maxima)),
+        uneven.then(|| Ranking::along(&problem.maxima)),
     ];
-    for other in others.iter().flatten().filter(|_| samples.nvars() > 1) {
+    for other in others.iter().flatten().filter(|_| problem.nvars() > 1) {
         if best < Verdict::Flat {
             best = best.max(of(&staircase(findings, other, run)?.basis)?);
         }

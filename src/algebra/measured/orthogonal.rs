@@ -4,10 +4,10 @@
 use super::Measured;
 use crate::algebra::orthogonal::orthogonalise;
 use crate::border::Quotient;
-use crate::border::float::dense::{self, C64, Mat};
-use crate::border::float::{Outcome, Powers, times_power_of_two};
 use crate::call::{Result, Run, fail};
 use crate::field::Complex;
+use crate::fit::{Outcome, Powers, times_power_of_two};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::kernel::{Matrix, Turn, inverse, product, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents};
 
@@ -27,14 +27,14 @@ fn invert(triangle: Matrix<Complex>, run: &Run) -> Result<Matrix<Complex>> {
 impl Measured {
     /// The candidates for c, and their Hankel matrix with b.
     fn hankel(&self, run: &Run) -> Result<(Exponents, Matrix<Complex>)> {
-        let (samples, basis) = (&self.findings.samples, &self.basis);
+        let (problem, basis) = (&self.findings.problem, &self.basis);
         let columns: Exponents = match &self.findings.outcome {
             Outcome::Fitted { .. } => basis.clone(),
             Outcome::Open { columns, .. } => self.order.sorted(columns, run)?,
         };
         let mut matrix: Matrix<Complex> = zeros(&Complex, basis.len(), columns.len(), run)?;
         let powers: Option<Powers> = match &self.findings.outcome {
-            Outcome::Fitted { fit, .. } => Some(Powers::new(&fit.model, &samples.maxima, run)?),
+            Outcome::Fitted { fit, .. } => Some(Powers::new(&fit.model, &problem.maxima, run)?),
             Outcome::Open { .. } => None,
         };
         let (mut sums, mut values) = (ExponentSet::new(basis.nvars()), Vec::<C64>::new());
@@ -42,10 +42,10 @@ impl Measured {
             ExponentSet::reserve(basis.nvars(), sums.len() + columns.len(), run)?;
             for (to, gamma) in row_mut(&mut matrix, i).iter_mut().zip(columns.iter()) {
                 let Some(powers) = &powers else {
-                    *to = samples
+                    *to = problem
                         .layout
                         .find_sum(beta, gamma)
-                        .map_or(C64::ZERO, |at| samples.values[at]);
+                        .map_or(C64::ZERO, |at| problem.values[at]);
                     continue;
                 };
                 let sum: Vec<u32> = beta.iter().zip(gamma).map(|(b, g)| b + g).collect();
@@ -90,12 +90,12 @@ impl Measured {
 impl Orthogonal {
     pub fn p(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
         let scaled: Mat = dense::build(self.p.dim(), run, |j, i| self.p[[i, j]])?;
-        of.unscaled(&scaled, |i| of.findings.samples.scale.along(&of.basis[i]), run)
+        of.unscaled(&scaled, |i| of.findings.problem.scale.along(&of.basis[i]), run)
     }
 
     /// A row for each q_j, over c.
     pub fn q(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
-        let scale = &of.findings.samples.scale;
+        let scale = &of.findings.problem.scale;
         run.reserve::<C64>(self.pairings.len())?;
         let mut q: Matrix<Complex> = invert(self.pairings.clone(), run)?;
         for ((j, k), entry) in q.indexed_iter_mut() {

@@ -2,12 +2,10 @@
 
 use super::Measured;
 use crate::border::Quotient;
-use crate::border::float::dense::{C64, Mat};
-use crate::border::float::{
-    Findings, Model, Outcome, Scale, doubles, restore_known, times_power_of_two,
-};
 use crate::call::{Result, Run, fail};
 use crate::field::{Complex, Real, Vector};
+use crate::fit::{Findings, Model, Outcome, Scale, doubles, restore_known, times_power_of_two};
+use crate::kernel::dense::{C64, Mat};
 use crate::kernel::{Matrix, zeros};
 use crate::monomial::{Exponents, Polys};
 use ndarray::ArrayView2;
@@ -16,10 +14,11 @@ use ndarray::ArrayView2;
 pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
     let Outcome::Fitted { fit, .. } = &findings.outcome else { return Ok(Model::default()) };
     let (ours, callers): (&Scale, &Scale) =
-        (&findings.samples.scale, &Scale::unit(findings.samples.nvars()));
+        (&findings.problem.scale, &Scale::unit(findings.problem.nvars()));
     let mut model: Model = fit.model.rescaled(ours, callers);
     check_range(&fit.model, &model.rescaled(callers, ours))?;
     restore_known(&mut model, run);
+    model.meet_head(&findings.problem.given);
     Ok(model)
 }
 
@@ -54,7 +53,7 @@ impl Measured {
         power: impl Fn(usize) -> f64,
         run: &Run,
     ) -> Result<Matrix<Complex>> {
-        let scale: &Scale = &self.findings.samples.scale;
+        let scale: &Scale = &self.findings.problem.scale;
         let lower: Vec<f64> = self.basis.iter().map(|beta| scale.along(beta)).collect();
         let mut rows: Matrix<Complex> = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
         for (j, mut row) in rows.outer_iter_mut().enumerate() {
@@ -70,7 +69,7 @@ impl Measured {
     /// Computed values, over the field of the moments.
     pub(super) fn vector(&self, values: &[C64], what: &str, run: &Run) -> Result<Vector> {
         in_range(values, what)?;
-        doubles(values, self.findings.samples.real, run)
+        doubles(values, self.findings.problem.real, run)
     }
 
     pub(super) fn polys(
@@ -81,7 +80,7 @@ impl Measured {
     ) -> Result<Polys> {
         run.reserve::<C64>(rows.len())?;
         rows.outer_iter().try_for_each(|row| in_range(&row.to_vec(), "a polynomial"))?;
-        match self.findings.samples.real {
+        match self.findings.problem.real {
             true => Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run),
             false => Polys::from_rows(&Complex, support, &self.order, rows, run),
         }
@@ -94,7 +93,7 @@ impl Measured {
         corners: bool,
         run: &Run,
     ) -> Result<Polys> {
-        if !self.findings.samples.real {
+        if !self.findings.problem.real {
             return if corners { q.corner_relations(run) } else { q.relations(run) };
         }
         let tails: Vec<f64> = q.tails.iter().map(|x| x.re).collect();

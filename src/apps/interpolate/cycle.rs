@@ -1,9 +1,9 @@
 //! A cyclic group of points on the torus, and the Fourier transform over it.
 
 use super::torus::{Angle, angle};
-use crate::border::float::dense::{Fourier, failed};
 use crate::call::{Result, Run};
 use crate::field::integers;
+use crate::kernel::dense::{Fourier, failed};
 use num_complex::Complex64;
 
 /// From this order the group is a product of two, so that no transform is too long to wait for.

@@ -5,9 +5,10 @@ use super::black_box::BlackBox;
 use super::terms::Terms;
 use super::torus::{Angle, Reading, Torus, angle, character, nearest, read, readings};
 use super::{aliasing, check_terms, strides, unpack, volume};
-use crate::border::float::dense::{self, LeastSquares, Mat, Svd};
 use crate::call::{ErrorKind, Result, Run};
 use crate::field::{Complex, integers};
+use crate::fit::pencil::{self, Shifts};
+use crate::kernel::dense::{self, LeastSquares, Mat, Svd};
 use crate::monomial::{ExponentSet, Exponents};
 use num_complex::Complex64;
 
@@ -107,21 +108,14 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
         if 2 * rank + MARGIN > count || sizes[rank - 1] < 30.0 * noise {
             return Ok(None);
         }
-        // The nodes are only rounded, so the eigenvalues of the shift need no refinement.
-        let both: Mat =
-            dense::build((rows - 1, 2 * rank), run, |i, j| left[(i + j / rank, j % rank)])?;
-        let shift: Mat = LeastSquares::new(both.as_ref(), rank, |_| 0.0, run)?.solution(run)?;
-        let vectors: Mat = match dense::eigenvectors(shift.clone(), run) {
-            Err(error) if error.kind() == ErrorKind::Numerical => return Ok(None),
-            vectors => vectors?,
+        // The nodes are only rounded, so the pencil's points need no refinement.
+        let points = match pencil::points(left.subcols(0, rank), &Shifts::of_series(rows), 0.0, run)
+        {
+            Err(error) if error.kind() == ErrorKind::Numerical => None,
+            points => points?,
         };
-        let images: Mat = dense::product(shift.as_ref(), vectors.as_ref(), run)?;
-        let node = |j: usize| {
-            let (vector, image) = (vectors.col_as_slice(j), images.col_as_slice(j));
-            let inner: Complex64 = vector.iter().zip(image).map(|(v, w)| v.conj() * w).sum();
-            Some(inner / dense::norm(vector).powi(2)).filter(|z| (z.norm() - 1.0).abs() < 1e-2)
-        };
-        Ok((0..rank).map(node).collect())
+        let node = |point: Vec<Complex64>| Some(point[0]).filter(|z| (z.norm() - 1.0).abs() < 1e-2);
+        Ok(points.and_then(|points| points.into_iter().map(node).collect()))
     }
 
     /// The exponents of those nodes that have one within the bounds.
@@ -154,8 +148,7 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
                     Some(node) => node.powu(j as u32),
                     None => sides[k - nodes.len()][j],
                 })?;
-            let weights: Mat =
-                LeastSquares::new(both.as_ref(), nodes.len(), |_| 0.0, run)?.solution(run)?;
+            let weights: Mat = LeastSquares::new(both.as_ref(), nodes.len(), run)?.solution(run)?;
             for term in 0..nodes.len() {
                 let ratio = |k: usize| weights[(term, k)] / weights[(term, readings.len())];
                 read(readings, &bounds, ratio).map(|alpha| found.insert(&alpha));
@@ -174,7 +167,7 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
         let both: Mat = dense::build((points.len(), count + 1), run, |j, k| {
             if k < count { character(&points[j], &exponents[k]) } else { self.values[j] }
         })?;
-        let solution: Mat = LeastSquares::new(both.as_ref(), count, |_| 0.0, run)?.solution(run)?;
+        let solution: Mat = LeastSquares::new(both.as_ref(), count, run)?.solution(run)?;
         let (coefficients, threshold) = (solution.col_as_slice(0), self.torus.threshold());
         let miss = |j: usize| {
             (0..count).map(|k| both[(j, k)] * coefficients[k]).sum::<Complex64>() - self.values[j]

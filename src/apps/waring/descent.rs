@@ -1,172 +1,105 @@
-//! Levenberg and Marquardt's method on Σ (v_j·x)^d, with the weights inside the vectors v_j. It
-//! polishes what algebra found, and searches from random starts where algebra found nothing.
+//! Sums of powers as fits of doubles. Variable projection polishes what algebra found, and searches
+//! from random starts where algebra found nothing.
+//!
+//! The moments of a form are a table of one degree, weighed by the roots of the multinomials. Its
+//! points are projective, so each keeps its largest coordinate at 1.
 
 use super::doubles::Doubles;
-use super::form::{Form, Products, log_length, monomials};
+use super::form::{Form, log_length, monomials};
 use super::solver::Sum;
-use crate::border::float::dense::norm;
-use crate::call::{Result, Run};
+use crate::call::Result;
 use crate::field::{Arith, Complex};
-use crate::kernel::{Kernel, Matrix, Turn, product, row, sweep, zeros};
-use crate::monomial::Exponents;
-use crate::oracle::{coordinates, evaluate};
-use num_complex::Complex64;
+use crate::fit::{Effort, Freedom, Model, Point, Problem, refine};
+use crate::kernel::dense::{C64, norm, normalise};
 use std::ops::Range;
 
-/// The most coordinates of all the vectors together in a search, and in a polish.
+/// The most coordinates of all the points together in a search, and in a polish.
 const SEARCHED: usize = 320;
 const POLISHED: usize = 640;
-/// The most steps of one descent.
-const STEPS: usize = 160;
+/// A descent has at most this many rounds of this many steps. Each chooses the charts anew.
+const ROUNDS: usize = 20;
+const STEPS: usize = 8;
+/// It ends with a round that leaves this share of the residual.
+const STALLED: f64 = 0.985;
 
 pub(super) struct Descent<'a> {
     s: &'a Doubles<'a>,
     form: &'a Form<Complex>,
-    /// Of the variables with the monomials of degree d - 1, which are `lower`.
-    products: Products<Complex>,
-    lower: Exponents,
-    scales: Vec<f64>,
-}
-
-/// Vectors, one after the other, and how they miss the form.
-struct State {
-    vectors: Vec<Complex64>,
-    /// A column for each vector: its moments of degree d - 1.
-    powers: Matrix<Complex>,
-    /// The miss, contracted by each variable.
-    miss: Matrix<Complex>,
-    residual: f64,
+    problem: Problem,
 }
 
 impl<'a> Descent<'a> {
     pub fn new(s: &'a Doubles<'a>, form: &'a Form<Complex>) -> Result<Self> {
-        let lower: Exponents = monomials(form.nvars, form.degree - 1, s.run)?;
-        let scales: Vec<f64> = lower.iter().map(|alpha| log_length(alpha).exp()).collect();
-        Ok(Self {
-            s,
-            form,
-            products: Products::new(s, form.nvars, 1, form.degree - 1)?,
-            lower,
-            scales,
-        })
+        let exponents = monomials(form.nvars, form.degree, s.run)?;
+        let lengths: Vec<f64> = exponents.iter().map(|alpha| log_length(alpha).exp()).collect();
+        let values: Vec<C64> =
+            form.moments.iter().zip(&lengths).map(|(m, length)| m / length).collect();
+        Ok(Self { s, form, problem: Problem::weighted(&exponents, &values, lengths, s.run)? })
     }
 
-    fn state(&self, vectors: Vec<Complex64>) -> Result<State> {
-        let (run, n): (&Run, usize) = (self.s.run, self.form.nvars);
-        let rows: Matrix<Complex> = coordinates(&Complex, n, &vectors, run)?;
-        let mut powers: Matrix<Complex> = evaluate(&Complex, rows.view(), &self.lower, run)?;
-        powers
-            .outer_iter_mut()
-            .zip(&self.scales)
-            .for_each(|(mut row, scale)| row.mapv_inplace(|z| z * scale));
-        let mut miss: Matrix<Complex> = zeros(&Complex, n, self.lower.len(), run)?;
-        for i in 0..n {
-            for (at, moment) in self.products.contract(&Complex, i, &self.form.moments).enumerate()
-            {
-                miss[[i, at]] = moment - Complex.dot(row(&rows, i), row(&powers, at));
+    /// The sum after so many steps, with its points at length 1.
+    fn refined(&self, sum: &Sum<C64>, steps: usize) -> Result<Sum<C64>> {
+        let degree = self.form.degree;
+        let charted = |(point, weight): (&[C64], &C64)| {
+            let size = |i: &usize| point[*i].norm_sqr();
+            let chart = (0..point.len()).max_by(|i, k| size(i).total_cmp(&size(k))).unwrap_or(0);
+            let at = point.iter().map(|x| x / point[chart]).collect();
+            Point {
+                freedom: Freedom::Chart(chart),
+                ..Point::simple(at, weight * point[chart].powu(degree))
             }
-            run.tick()?;
-        }
-        let residual: f64 = miss.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt();
-        Ok(State { vectors, powers, miss, residual })
-    }
-
-    /// The Gauss–Newton step, with `damping(entry)` added to the diagonal of its normal equations.
-    /// They come from <(u·x)^d, (v·x)^d> = <u, v>^d.
-    fn step(&self, state: &State, damping: impl Fn(f64) -> f64) -> Result<Vec<Complex64>> {
-        let (run, n, d): (&Run, usize, u32) = (self.s.run, self.form.nvars, self.form.degree);
-        let size: usize = state.vectors.len();
-        let slopes: Matrix<Complex> =
-            product(&Complex, state.miss.view(), state.powers.mapv(|z| z.conj()).view(), run)?;
-        let mut system: Matrix<Complex> = zeros(&Complex, size, size + 1, run)?;
-        for (j, u) in state.vectors.chunks(n).enumerate() {
-            for (k, v) in state.vectors.chunks(n).enumerate() {
-                let inner: Complex64 = u.iter().zip(v).map(|(u, v)| u.conj() * v).sum();
-                let power: Complex64 = inner.powu(d - 2);
-                for (a, b) in (0..n).flat_map(|a| (0..n).map(move |b| (a, b))) {
-                    let same: Complex64 = if a == b { inner } else { Complex64::ZERO };
-                    system[[j * n + a, k * n + b]] =
-                        power * (same + f64::from(d - 1) * v[a] * u[b].conj());
-                }
-            }
-            (0..n).for_each(|a| system[[j * n + a, size]] = slopes[[a, j]]);
-        }
-        system.diag_mut().iter_mut().for_each(|entry| *entry += damping(entry.re));
-        let diagonal = |turn: Turn<Complex64>| {
-            Ok((turn.row[turn.index] != Complex64::ZERO).then_some(turn.index))
         };
-        sweep(&Complex, system.view_mut(), diagonal, run)?;
-        Ok(system.column(size).to_vec())
+        let start: Model =
+            sum.points.chunks(self.form.nvars).zip(&sum.weights).map(charted).collect();
+        let effort = Effort { polish: true, steps, ..Effort::ROUGH };
+        let fit = refine(start, &self.problem, effort, self.s.run)?;
+        let mut sum = Sum { points: Vec::new(), weights: Vec::new(), residual: fit.residual };
+        for mut point in fit.model.points {
+            sum.weights.push(point.terms[0].1 * normalise(&mut point.at).powi(degree as i32));
+            sum.points.extend(point.at);
+        }
+        Ok(sum)
+    }
+
+    /// These points with the weights that fit best.
+    pub fn weigh(&self, points: &[C64]) -> Result<Option<Sum<C64>>> {
+        let sum = self.refined(&self.weightless(points.to_vec()), 0)?;
+        Ok(sum.weights.iter().all(|weight| weight.is_finite()).then_some(sum))
+    }
+
+    fn weightless(&self, points: Vec<C64>) -> Sum<C64> {
+        let weights = vec![C64::ZERO; points.len() / self.form.nvars];
+        Sum { points, weights, residual: f64::INFINITY }
     }
 
     /// Descends until the residual stops falling. Returns the sum, and whether it came to rest:
-    /// towards a form that is only a limit of sums, the vectors keep moving.
-    fn run(
-        &self,
-        vectors: Vec<Complex64>,
-        steps: usize,
-        near: bool,
-    ) -> Result<(Sum<Complex64>, bool)> {
-        let mut state: State = self.state(vectors)?;
-        let (mut damping, mut mark, mut moved): (f64, f64, f64) =
-            (if near { 1e-9 } else { 1.0 }, f64::INFINITY, 0.0);
-        for count in 0..steps {
-            if count % 16 == 0
-                && std::mem::replace(&mut mark, state.residual) * 0.97 < state.residual
-            {
+    /// towards a form that is only a limit of sums, the weights keep growing.
+    fn run(&self, mut sum: Sum<C64>) -> Result<(Sum<C64>, bool)> {
+        let mut rests = false;
+        for _ in 0..ROUNDS {
+            let (arrived, next) = (self.s.accepts(&sum), self.refined(&sum, STEPS)?);
+            rests = (norm(&next.weights) / norm(&sum.weights) - 1.0).abs() < self.s.noise.sqrt();
+            let stalled = next.residual >= STALLED * sum.residual;
+            sum = next;
+            if arrived || stalled {
                 break;
             }
-            let mut vectors: Vec<Complex64> = match near {
-                true => self.step(&state, |entry| damping * entry)?,
-                false => self.step(&state, |entry| damping * state.residual + 1e-13 * entry)?,
-            };
-            let stride: f64 = norm(&vectors) / norm(&state.vectors);
-            Complex.axpy(&mut vectors, &Complex64::ONE, &state.vectors);
-            let next: State = self.state(vectors)?;
-            if next.residual < state.residual {
-                (state, moved, damping) =
-                    (next, stride, (damping / if near { 100.0 } else { 3.0 }).max(1e-14));
-            } else if stride < 1e-8 {
-                moved = stride;
-                break;
-            } else {
-                damping *= if near { 100.0 } else { 4.0 };
-            }
         }
-        let (mut points, mut weights): (Vec<Complex64>, Vec<Complex64>) =
-            (state.vectors, Vec::new());
-        for point in points.chunks_mut(self.form.nvars) {
-            let size: f64 = norm(point).max(f64::MIN_POSITIVE);
-            Complex.scale(point, &size.recip().into());
-            weights.push(size.powi(self.form.degree as i32).into());
-        }
-        Ok((
-            Sum { points, weights, residual: state.residual },
-            moved < 1e-8f64.max(self.s.noise / 16.0),
-        ))
-    }
-
-    /// The vectors of a sum.
-    fn vectors(&self, sum: &Sum<Complex64>) -> Vec<Complex64> {
-        let mut vectors: Vec<Complex64> = sum.points.clone();
-        for (vector, weight) in vectors.chunks_mut(self.form.nvars).zip(&sum.weights) {
-            Complex.scale(vector, &weight.powf(1.0 / f64::from(self.form.degree)));
-        }
-        vectors
+        Ok((sum, rests))
     }
 
     /// Takes a sum that is nearly right to its last digits.
-    pub fn polish(&self, sum: Sum<Complex64>) -> Result<Sum<Complex64>> {
+    pub fn polish(&self, sum: Sum<C64>) -> Result<Sum<C64>> {
         if sum.points.len() > POLISHED {
             return Ok(sum);
         }
-        let polished: Sum<Complex64> = self.run(self.vectors(&sum), 24, true)?.0;
+        let polished = self.refined(&sum, 3 * STEPS)?;
         Ok(if polished.residual < sum.residual { polished } else { sum })
     }
 
     /// Descends from a sum that may be far from the form.
-    pub fn refit(&self, sum: &Sum<Complex64>) -> Result<Sum<Complex64>> {
-        self.polish(self.run(self.vectors(sum), STEPS, false)?.0)
+    pub fn refit(&self, sum: &Sum<C64>) -> Result<Sum<C64>> {
+        self.polish(self.run(sum.clone())?.0)
     }
 
     /// How many random starts a sum of this length is given.
@@ -179,17 +112,12 @@ impl<'a> Descent<'a> {
     }
 
     /// One descent from a random start.
-    pub fn anew(&self, rank: usize) -> Result<(Sum<Complex64>, bool)> {
-        let mut vectors: Vec<Complex64> =
-            (0..rank * self.form.nvars).map(|_| Complex.random(&self.s.run.rng)).collect();
-        let size: f64 = (rank as f64).powf(-0.5 / f64::from(self.form.degree));
-        vectors
-            .chunks_mut(self.form.nvars)
-            .for_each(|v| Complex.scale(v, &(size / norm(v)).into()));
-        self.run(vectors, STEPS, false)
+    pub fn anew(&self, rank: usize) -> Result<(Sum<C64>, bool)> {
+        let points = (0..rank * self.form.nvars).map(|_| Complex.random(&self.s.run.rng));
+        self.run(self.weightless(points.collect()))
     }
 
-    fn of_length(&self, rank: usize) -> Result<Option<Sum<Complex64>>> {
+    fn of_length(&self, rank: usize) -> Result<Option<Sum<C64>>> {
         for _ in 0..self.starts(rank) {
             if let (sum, true) = self.anew(rank)?
                 && self.s.accepts(&sum)
@@ -202,7 +130,7 @@ impl<'a> Descent<'a> {
 
     /// Goes up from the length that a count of parameters suggests until a sum is found, and then
     /// down by bisection.
-    pub fn shortest(&self, lengths: Range<usize>) -> Result<Option<Sum<Complex64>>> {
+    pub fn shortest(&self, lengths: Range<usize>) -> Result<Option<Sum<C64>>> {
         let expected: usize = self.form.moments.len().div_ceil(self.form.nvars);
         let end: usize = lengths.end.min(2 * expected + 2).min(SEARCHED / self.form.nvars + 1);
         let (mut low, mut high, mut best) = (lengths.start, end, None);

@@ -5,9 +5,10 @@ use super::form::{Form, Products, count, powers};
 use super::input::{Input, read};
 use super::search;
 use super::solver::{Solver, Sum, Zeros, normalise};
-use crate::border::float::dense::{self, LeastSquares, Mat, Svd, norm};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Real};
+use crate::fit::pencil::{self, Shifts};
+use crate::kernel::dense::{self, Mat, Svd, norm};
 use crate::kernel::{Kernel, Matrix, row, zeros};
 use num_complex::Complex64;
 use std::ops::Range;
@@ -25,12 +26,6 @@ pub(super) struct Doubles<'a> {
 fn columns(a: &Matrix<Complex>, least: usize, run: &Run) -> Result<Mat> {
     let entry = |i: usize, j: usize| a.get((j, i)).copied().unwrap_or_default();
     dense::build((a.ncols(), a.nrows().max(least)), run, entry)
-}
-
-/// The x that brings a·x nearest to b, from [a b] with `count` columns in a.
-fn least_squares(both: Mat, count: usize, run: &Run) -> Result<Option<Mat>> {
-    let solution: Mat = LeastSquares::new(both.as_ref(), count, |_| 0.0, run)?.solution(run)?;
-    Ok(solution.is_all_finite().then_some(solution))
 }
 
 /// The `count` terms of largest weight.
@@ -129,7 +124,7 @@ impl<'a> Doubles<'a> {
         if rank <= svd.values.len()
             && let Zeros::Points(points) = self.points(form.nvars, k, &self.rows(&svd, 0..rank)?)?
         {
-            sums.extend(self.weigh(form, points)?.map(|sum| descent.polish(sum)).transpose()?);
+            sums.extend(descent.weigh(&points)?.map(|sum| descent.polish(sum)).transpose()?);
         }
         // No sum of this length comes nearer than the singular values that it leaves out.
         let floor: f64 =
@@ -168,24 +163,6 @@ impl<'a> Doubles<'a> {
         let mut rows: Matrix<Complex> = zeros(&Complex, which.len(), svd.left.nrows(), self.run)?;
         rows.indexed_iter_mut().for_each(|((i, j), to)| *to = svd.left[(j, which.start + i)]);
         Ok(rows)
-    }
-
-    /// The points at length 1, with the weights that fit best.
-    fn weigh(
-        &self,
-        form: &Form<Complex>,
-        mut points: Vec<Complex64>,
-    ) -> Result<Option<Sum<Complex64>>> {
-        for point in points.chunks_mut(form.nvars) {
-            Complex.scale(point, &norm(point).recip().into());
-        }
-        let values: Matrix<Complex> = powers(self, form.nvars, form.degree, &points)?;
-        let entry = |i: usize, j: usize| *values.get((i, j)).unwrap_or(&form.moments[i]);
-        let both: Mat = dense::build((values.nrows(), values.ncols() + 1), self.run, entry)?;
-        let Some(weights) = least_squares(both, values.ncols(), self.run)? else { return Ok(None) };
-        let sum: Sum<Complex64> =
-            Sum { points, weights: weights.col_as_slice(0).to_vec(), residual: 0.0 };
-        Ok(Some(Sum { residual: self.residual(form, &sum)?, ..sum }))
     }
 
     /// Whether a sum over points of length 1 is the form. Huge weights that cancel mean that the
@@ -262,47 +239,19 @@ impl Solver for Doubles<'_> {
     }
 
     fn points(&self, nvars: usize, k: u32, dual: &Matrix<Complex>) -> Result<Zeros<Complex64>> {
-        let (run, r): (&Run, usize) = (self.run, dual.nrows());
-        let parts: Vec<Matrix<Complex>> =
-            Products::new(self, nvars, 1, k - 1)?.contractions(&Complex, dual, run)?;
-        let width: usize = parts[0].ncols();
-        // The rows contracted by two random linear forms: a pencil whose eigenvectors combine them
-        // into the moments of single points.
-        let mut pencil: Matrix<Complex> = zeros(&Complex, 2 * r, width, run)?;
-        for part in &parts {
-            for mut half in pencil.axis_chunks_iter_mut(ndarray::Axis(0), r) {
-                half.scaled_add(Complex.random(&run.rng), part);
-            }
-        }
-        let Some(quotient) = least_squares(columns(&pencil, 0, run)?, r, run)? else {
-            return Ok(Zeros::Unknown);
-        };
-        let vectors: Mat = dense::eigenvectors(quotient, run)?;
-        let mut points: Vec<Complex64> = Vec::new();
-        for j in 0..r {
-            // Each variable's contraction is its coordinate times one and the same list.
-            let mut lists: Vec<Vec<Complex64>> = vec![vec![Complex64::ZERO; width]; nvars];
-            for (list, part) in lists.iter_mut().zip(&parts) {
-                (0..r).for_each(|i| Complex.axpy(list, &vectors[(i, j)], row(part, i)));
-                run.tick()?;
-            }
-            let longest = lists.iter().max_by(|a, b| norm(a).total_cmp(&norm(b)));
-            let mirror: Vec<Complex64> =
-                longest.into_iter().flatten().map(Complex64::conj).collect();
-            let mut point: Vec<Complex64> =
-                lists.iter().map(|list| Complex.dot(list, &mirror)).collect();
-            let size: f64 = norm(&point);
-            if !size.is_normal() {
-                return Ok(Zeros::Unknown);
-            }
-            Complex.scale(&mut point, &size.recip().into());
-            points.extend(point);
-        }
-        Ok(Zeros::Points(points))
+        // Contracted by a variable, the moments of a point are that coordinate times one list.
+        let products = Products::new(self, nvars, 1, k - 1)?;
+        let list = |i: usize| products.row(i).iter().map(|(at, factor)| (*at, factor.re)).collect();
+        let shifts = Shifts::projective((0..nvars).map(list).collect(), self.run);
+        let found = pencil::points(columns(dual, 0, self.run)?.as_ref(), &shifts, 0.0, self.run)?;
+        let Some(mut points) = found else { return Ok(Zeros::Unknown) };
+        let sound = points.iter_mut().all(|point| dense::normalise(point).is_normal());
+        Ok(if sound { Zeros::Points(points.concat()) } else { Zeros::Unknown })
     }
 
     fn fit(&self, form: &Form<Complex>, points: Vec<Complex64>) -> Result<Option<Sum<Complex64>>> {
-        let Some(mut sum) = self.weigh(form, points)? else { return Ok(None) };
+        let descent = Descent::new(self, form)?;
+        let Some(mut sum) = descent.weigh(&points)? else { return Ok(None) };
         if sum.residual > 10.0 * self.noise.powf(0.33) {
             return Ok(None);
         }
@@ -316,7 +265,7 @@ impl Solver for Doubles<'_> {
             return Ok(Some(shorter));
         }
         if form.degree > 2 {
-            sum = Descent::new(self, form)?.polish(sum)?;
+            sum = descent.polish(sum)?;
         }
         Ok(self.accepts(&sum).then_some(sum))
     }

@@ -12,10 +12,10 @@ mod input;
 mod search;
 mod solver;
 
-use crate::border::float::complex_values;
 use crate::call::{Options, Result, Run, fail, limits};
 use crate::decompose::Decomposition;
 use crate::field::{Arith, Complex, Vector, with_exact};
+use crate::fit::complex_values;
 use crate::monomial::{Exponents, Polys};
 use doubles::Doubles;
 use exact::Exact;

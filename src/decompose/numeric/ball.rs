@@ -1,6 +1,6 @@
 //! Complex numbers of any precision that carry a bound on their error.
 
-use crate::border::float::dense::C64;
+use crate::kernel::dense::C64;
 use dashu_base::{BitTest, EstimatedLog2};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;

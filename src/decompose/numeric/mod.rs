@@ -13,10 +13,10 @@ use super::Decomposition;
 use super::measured::{ascending, of_points};
 use crate::algebra::{Algebra, ExactAlgebra};
 use crate::border::Quotient;
-use crate::border::float::dense::C64;
-use crate::border::float::{Model, Point};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Complex, FieldKind, Rational};
+use crate::fit::{Freedom, Model, Point};
+use crate::kernel::dense::C64;
 use crate::kernel::{Matrix, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, Polys, graded, shifted};
 use ball::{Ball, Bits};
@@ -169,7 +169,7 @@ fn points(q: &Quotient<Rational>, state: &[RBig], form: &Form, run: &Run) -> Res
                 at: at.iter().map(Ball::settled).collect::<Option<_>>()?,
                 terms: monomials.iter().map(<[u32]>::to_vec).zip(weights).collect(),
                 multiplicity: numerators.get(monomials.len()).map_or(Some(order), trace)?,
-                known: false,
+                freedom: Freedom::Free,
             })
         };
         Ok(point())

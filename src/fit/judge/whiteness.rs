@@ -1,0 +1,99 @@
+//! Whether what a fit leaves is white noise, as the comparison of fits assumes.
+
+use super::comparison::{cost, floored, freedom, price};
+use crate::call::{Result, Run};
+use crate::fit::fitted::Fit;
+use crate::fit::problem::Problem;
+use crate::fit::scale::slopes;
+use crate::fit::spectrum::Spectrum;
+use crate::fit::thresholds::*;
+use crate::kernel::dense::{C64, norm, normalise};
+
+/// The last fit before the final one whose own last terms dwarf all the later ones. Noise that is not
+/// white passes for such later terms.
+pub(in crate::fit) fn last_break(problem: &Problem, fits: &[&Fit]) -> Option<usize> {
+    let chosen = fits.len() - 1;
+    let gain = |k: usize| {
+        let unknowns = fits[k].unknowns().saturating_sub(fits[k - 1].unknowns()).max(1);
+        (floored(problem, fits[k - 1]).powi(2) - floored(problem, fits[k]).powi(2))
+            / unknowns as f64
+    };
+    // Over a step of several terms, the mean gain is that of the largest.
+    let last_gain = |k: usize| {
+        let points = fits[k].point_sizes().into_iter().zip(&fits[k].model.points);
+        let sizes = points.filter(|(_, point)| !point.is_known()).map(|(size, _)| size * size);
+        sizes.fold(gain(k), f64::min)
+    };
+    (1..chosen).rev().find(|&k| {
+        let own = last_gain(k);
+        own > 0.0 && (k + 1..=chosen).all(|later| own >= BREAK * gain(later))
+    })
+}
+
+/// Whether noise that is not white explains what `simple` leaves as well as the further terms of
+/// `rich` do: noise that is correlated between neighbours, or louder where those terms live.
+pub(in crate::fit) fn is_uneven(
+    problem: &Problem,
+    simple: &Fit,
+    rich: &Fit,
+    run: &Run,
+) -> Result<bool> {
+    let residuals = |fit: &Fit| -> Result<Vec<C64>> {
+        Ok([vec![C64::ZERO; fit.delay], problem.after(fit.delay, run)?.residuals(&fit.model, run)?]
+            .concat())
+    };
+    let (mut own, left, half) = (residuals(simple)?, residuals(rich)?, freedom(problem));
+    let length = normalise(&mut own);
+    let correlation = own.windows(2).map(|two| two[0].conj() * two[1]).sum::<C64>().norm();
+    let gain =
+        -half * problem.len() as f64 * (-correlation * correlation).ln_1p() + FALSE_SHAPE.ln();
+    if problem.is_series() && gain > 0.0 && gain > cost(problem, simple) - cost(problem, rich) {
+        return Ok(true);
+    }
+    // White's statistic measures the further terms by the residuals at their own samples.
+    let terms: Vec<C64> = own.iter().zip(left).map(|(own, left)| own - left / length).collect();
+    let energy = norm(&terms).powi(2);
+    let scatter: f64 = terms.iter().zip(&own).map(|(term, own)| (term * own).norm_sqr()).sum();
+    let local = scatter * problem.len() as f64 > LOCAL * energy;
+    let weak = simple.residual < CLEAR_GAP * rich.residual;
+    Ok(local
+        && weak
+        && half * energy * energy / scatter < price(problem, rich) - price(problem, simple))
+}
+
+/// The slopes by which the residuals grow across the table, if they do by more than chance.
+pub(in crate::fit) fn tilt(problem: &Problem, fit: &Fit, run: &Run) -> Result<Option<Vec<f64>>> {
+    let tail = problem.after(fit.delay, run)?;
+    let residuals = tail.residuals(&fit.model, run)?;
+    let slopes = slopes(&tail.exponents, &residuals, run)?;
+    if !(LEVEL_BITS..f64::INFINITY).contains(&tail.spread(&slopes)) {
+        return Ok(None);
+    }
+    let along =
+        |alpha: &[u32]| alpha.iter().zip(&slopes).map(|(&e, t)| f64::from(e) * t).sum::<f64>();
+    let mean = tail.exponents.iter().map(along).sum::<f64>() / tail.len() as f64;
+    let levelled = residuals.iter().zip(tail.exponents.iter()).filter(|(r, _)| **r != C64::ZERO);
+    let levelled: Vec<C64> = levelled.map(|(r, alpha)| r * (mean - along(alpha)).exp2()).collect();
+    // Twice the logarithm of the likelihood ratio has the law χ², with a degree for each slope.
+    let gain = 2.0
+        * freedom(problem)
+        * fit.spare(problem) as f64
+        * (norm(&residuals) / norm(&levelled)).ln();
+    Ok((gain > slopes.len() as f64 - FALSE_TILT.ln()).then_some(slopes))
+}
+
+/// Whether the Hankel matrix has the floor that the fit's noise would give it. That of a table which
+/// is too small for its rank goes on falling.
+pub(in crate::fit) fn has_floor(problem: &Problem, fit: &Fit, spectrum: &Spectrum) -> bool {
+    let (rank, spare) = (fit.rank() - fit.model.known(), fit.spare(problem));
+    let log_chance = |k: usize| {
+        // The smallest singular values of noise are smaller than its entries suggest.
+        let expected = fit.noise(problem).powi(2) / (FLOOR_SLACK * (k - rank + 1) as f64);
+        let ratio = spectrum.variance(k) / expected;
+        let degrees = freedom(problem) * spectrum.entries(k).min(spare) as f64;
+        if ratio < 1.0 { degrees * (ratio.ln() + 1.0 - ratio) } else { 0.0 }
+    };
+    let least =
+        (rank..spectrum.rests.len().min(spectrum.side())).map(log_chance).fold(0.0, f64::min);
+    fit.residual <= fit.rounding(problem) || least >= FALSE_FLOOR.ln()
+}

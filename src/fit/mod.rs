@@ -1,0 +1,53 @@
+//! From doubles to a closed form, with a verdict that does not rest on the search.
+//!
+//! | part | files |
+//! |---|---|
+//! | the data and a closed form | `problem`, `scale`, `model`, `powers`, `fitted`, `known` |
+//! | starts: ESPRIT, and the strongest term of a residual | `window`, `subspace`, `pencil`, `periodogram` |
+//! | variable projection | `refine`, `budget`, `iterative`, `jacobian` |
+//! | the judge, which sees only the data and finished fits | `judge/`, with `spectrum` |
+//! | the search | `search`, over `exact`, `gauss`, `noisy`, `ladder`, `multiple`, `delay`, `recorded`, `asked` |
+//! | the result | `findings`, `singular`, `endless` |
+//!
+//! Every number that decides something is in `thresholds`.
+
+mod asked;
+mod budget;
+mod delay;
+mod endless;
+mod exact;
+mod findings;
+mod fitted;
+mod gauss;
+mod iterative;
+mod jacobian;
+mod judge;
+mod known;
+mod ladder;
+mod model;
+mod multiple;
+mod noisy;
+pub(crate) mod pencil;
+mod periodogram;
+mod powers;
+mod problem;
+mod recorded;
+mod refine;
+mod scale;
+mod search;
+mod singular;
+mod spectrum;
+mod subspace;
+mod thresholds;
+mod window;
+
+pub(crate) use endless::search_endless;
+pub(crate) use findings::{Findings, Outcome};
+pub(crate) use fitted::Fit;
+pub(crate) use known::restore_known;
+pub(crate) use model::{Freedom, Model, Point};
+pub(crate) use powers::Powers;
+pub(crate) use problem::{Problem, complex_values, doubles};
+pub(crate) use refine::{Effort, refine};
+pub(crate) use scale::{Scale, times_power_of_two};
+pub(crate) use search::search;

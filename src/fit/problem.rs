@@ -1,0 +1,371 @@
+//! The data of a fit, their inner product, and the residual of a closed form.
+//!
+//! Nothing else reads how moments are weighed: the refinement and the judge see whitened columns
+//! and residuals, in which noise is of one size. Another noise model is another [`Problem::whiten`].
+
+use super::jacobian::Jacobian;
+use super::model::Model;
+use super::powers::Powers;
+use super::scale::{Scale, magnitude, slopes, times_power_of_two};
+use super::thresholds::{FLUSHED, LEVEL_BITS, PRODUCTS_PAY, SLOPE_GRAIN, STEEP_BITS, rounding};
+use crate::call::{Result, Run};
+use crate::field::{Arith, Complex, FieldKind, Real, Vector};
+use crate::kernel::dense::{self, C64, LeastSquares, MatMut, norm};
+use crate::monomial::{ExponentSet, Exponents, degree};
+use crate::oracle::{Layout, Table};
+use std::sync::{Arc, OnceLock};
+
+/// Real or complex doubles, as complex ones.
+pub(crate) fn complex_values(values: &Vector) -> Result<Vec<C64>> {
+    Ok(values.to_c64()?.into_iter().map(|[re, im]| C64::new(re, im)).collect())
+}
+
+/// The way back: a vector over the reals, of the real parts, or over the complex numbers.
+pub(crate) fn doubles(values: &[C64], real: bool, run: &Run) -> Result<Vector> {
+    run.reserve::<C64>(values.len())?;
+    Ok(match real {
+        true => Real.vector(values.iter().map(|value| value.re).collect()),
+        false => Complex.vector(values.to_vec()),
+    })
+}
+
+/// Rows between two chances to cancel.
+const STRIP: usize = 256;
+
+/// A table in one scale, with its largest value near 1. Clones share the data.
+#[derive(Clone)]
+pub(crate) struct Problem {
+    pub layout: Arc<Layout>,
+    pub exponents: Arc<Exponents>,
+    /// The values as the caller gave them, and in our scale.
+    pub given: Arc<[C64]>,
+    pub values: Arc<[C64]>,
+    pub scale: Scale,
+    /// A factor for each moment, if they are not all 1.
+    weights: Option<Arc<[f64]>>,
+    /// Whether the field is the reals, so that points are real or come in conjugate pairs.
+    pub real: bool,
+    /// Whether the values are real, whatever the field.
+    pub real_values: bool,
+    /// The largest exponent of each variable, and the largest total degree.
+    pub maxima: Vec<u32>,
+    pub degree: u64,
+    /// That of the whitened values.
+    pub norm: f64,
+    products: Arc<OnceLock<Option<Jacobian>>>,
+}
+
+impl Problem {
+    /// The table in the caller's variables.
+    pub fn new(table: &Table, run: &Run) -> Result<Self> {
+        run.reserve::<C64>(3 * table.values.len())?;
+        let real = table.values.field().kind() == FieldKind::Real;
+        let given = complex_values(&table.values)?.into();
+        let level = Self::unscaled(table.layout.clone(), given, real, run)?;
+        level.with_slopes(vec![0.0; level.nvars()], run)
+    }
+
+    /// Complex values near 1 at distinct exponents, each with the factor that whitens it.
+    pub fn weighted(
+        exponents: &Exponents,
+        values: &[C64],
+        weights: Vec<f64>,
+        run: &Run,
+    ) -> Result<Self> {
+        ExponentSet::reserve(exponents.nvars(), 2 * exponents.len(), run)?;
+        let layout = Arc::new(Layout::Sparse(ExponentSet::from_list(exponents, run)?));
+        Self::unscaled(layout, values.into(), false, run)?.with_weights(weights, run)
+    }
+
+    fn unscaled(layout: Arc<Layout>, given: Arc<[C64]>, real: bool, run: &Run) -> Result<Self> {
+        let exponents = layout.exponents(run)?.into_owned();
+        Ok(Self {
+            layout,
+            values: given.clone(),
+            scale: Scale::unit(exponents.nvars()),
+            weights: None,
+            real,
+            real_values: given.iter().all(|value| value.im == 0.0),
+            maxima: exponents.maxima(),
+            degree: exponents.iter().map(degree).max().unwrap_or(0),
+            norm: norm(&given),
+            given,
+            exponents: Arc::new(exponents),
+            products: Arc::default(),
+        })
+    }
+
+    pub fn nvars(&self) -> usize {
+        self.exponents.nvars()
+    }
+
+    pub fn len(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Whether this is a sequence in one variable without gaps.
+    pub fn is_series(&self) -> bool {
+        matches!(*self.layout, Layout::Graded { nvars: 1, .. })
+    }
+
+    pub fn has_holes(&self) -> bool {
+        matches!(*self.layout, Layout::Sparse(_))
+    }
+
+    /// The same table with each variable divided by 2 to its slope. Noise of one size there is
+    /// noise that grows or decays for the caller.
+    pub fn with_slopes(&self, slopes: Vec<f64>, run: &Run) -> Result<Self> {
+        let mut scale = Scale { shift: 0.0, slopes };
+        let entries = || self.given.iter().zip(self.exponents.iter());
+        let sizes = entries().map(|(value, alpha)| magnitude(value) - scale.along(alpha));
+        let top = sizes.fold(f64::NEG_INFINITY, f64::max);
+        scale.shift = if top.is_finite() { top.ceil() } else { 0.0 };
+        run.reserve::<C64>(2 * self.len())?;
+        let mut values = Vec::with_capacity(self.len());
+        for (index, (value, alpha)) in entries().enumerate() {
+            values.push(times_power_of_two(*value, -scale.shift - scale.along(alpha)));
+            if index % STRIP == 0 {
+                run.tick()?;
+            }
+        }
+        Ok(Self {
+            norm: norm(&values),
+            values: values.into(),
+            scale,
+            weights: None,
+            ..self.clone()
+        })
+    }
+
+    /// By how many bits these slopes can change the ratio of two moments.
+    pub fn spread(&self, slopes: &[f64]) -> f64 {
+        slopes.iter().zip(&self.maxima).map(|(slope, &most)| slope.abs() * f64::from(most)).sum()
+    }
+
+    /// Whether the moments span so much that, in the caller's variables, their squares would not
+    /// be doubles.
+    pub fn is_steep(&self) -> bool {
+        self.spread(&self.scale.slopes) > STEEP_BITS
+            && self.exponents.iter().any(|alpha| self.scale.along(alpha).abs() > STEEP_BITS)
+    }
+
+    /// The same table with these slopes added to its own, or in the caller's variables if that is
+    /// nearly the same.
+    pub fn tilted(&self, slopes: &[f64], run: &Run) -> Result<Self> {
+        let sums = self.scale.slopes.iter().zip(slopes).map(|(old, new)| old + new);
+        let mut sums: Vec<f64> =
+            sums.map(|sum| (sum * SLOPE_GRAIN).round() / SLOPE_GRAIN).collect();
+        if !(LEVEL_BITS..f64::INFINITY).contains(&self.spread(&sums)) {
+            sums.fill(0.0);
+        }
+        if sums == self.scale.slopes { Ok(self.clone()) } else { self.with_slopes(sums, run) }
+    }
+
+    /// The same table in the variables in which its moments neither grow nor decay.
+    pub fn balanced(&self, run: &Run) -> Result<Self> {
+        let slopes = slopes(&self.exponents, &self.given, run)?;
+        let change: Vec<f64> =
+            slopes.iter().zip(&self.scale.slopes).map(|(new, old)| new - old).collect();
+        self.tilted(&change, run)
+    }
+
+    /// The same table with a factor for each moment.
+    pub fn with_weights(&self, weights: Vec<f64>, run: &Run) -> Result<Self> {
+        let mut weighted = Self { weights: Some(weights.into()), ..self.clone() };
+        weighted.norm = norm(&weighted.residuals(&Model::default(), run)?);
+        Ok(weighted)
+    }
+
+    /// The samples of a series from `first` to `end`, as a series of their own in the same units.
+    pub fn stretch(&self, first: usize, end: usize, run: &Run) -> Result<Self> {
+        if (first, end) == (0, self.len()) {
+            return Ok(self.clone());
+        }
+        let mut part = self.part(Layout::graded(1, end - first), (first..end).collect(), run)?;
+        part.scale.shift += self.scale.slopes[0] * first as f64;
+        Ok(part)
+    }
+
+    /// The samples from `delay` on.
+    pub fn after(&self, delay: usize, run: &Run) -> Result<Self> {
+        self.stretch(delay, self.len(), run)
+    }
+
+    /// The moments up to a total degree, in the same units.
+    pub fn up_to(&self, degree: u32, run: &Run) -> Result<Self> {
+        match self.layout.up_to(degree, run)? {
+            Some((layout, places)) => self.part(layout, places, run),
+            None => Ok(self.clone()),
+        }
+    }
+
+    fn part(&self, layout: Layout, places: Vec<usize>, run: &Run) -> Result<Self> {
+        run.reserve::<C64>(3 * places.len())?;
+        let pick = |values: &[C64]| -> Arc<[C64]> { places.iter().map(|&k| values[k]).collect() };
+        let part = Self {
+            given: pick(&self.given),
+            scale: self.scale.clone(),
+            ..Self::unscaled(Arc::new(layout), pick(&self.values), self.real, run)?
+        };
+        match &self.weights {
+            Some(weights) => part.with_weights(places.iter().map(|&k| weights[k]).collect(), run),
+            None => Ok(part),
+        }
+    }
+
+    pub fn is_weighted(&self) -> bool {
+        self.weights.is_some()
+    }
+
+    /// The factor of one moment.
+    pub fn weight(&self, index: usize) -> f64 {
+        self.weights.as_ref().map_or(1.0, |weights| weights[index])
+    }
+
+    /// Whitens a column, or its part from row `first` on. The map is its own adjoint.
+    pub fn whiten(&self, first: usize, column: &mut [C64]) {
+        if let Some(weights) = &self.weights {
+            column.iter_mut().zip(&weights[first..]).for_each(|(entry, weight)| *entry *= weight);
+        }
+    }
+
+    /// The relative error that rounding may leave in any of the moments.
+    pub fn rounding(&self) -> f64 {
+        rounding(self.degree, self.degree)
+    }
+
+    /// The table arranged for matrix products, if it suits them and this model is large enough.
+    pub(super) fn products(&self, model: &Model, run: &Run) -> Result<Option<&Jacobian>> {
+        if !model.is_simple() || model.points.len() * self.len() < PRODUCTS_PAY {
+            return Ok(None);
+        }
+        if self.products.get().is_none() {
+            let products = Jacobian::new(self.exponents.clone(), run)?;
+            self.products.get_or_init(|| products);
+        }
+        Ok(self.products.get().and_then(Option::as_ref))
+    }
+
+    /// The closed form's value at each exponent.
+    pub fn moments(&self, model: &Model, run: &Run) -> Result<Vec<C64>> {
+        if let Some(products) = self.products(model, run)? {
+            let weights: Vec<C64> = model.points.iter().map(|point| point.terms[0].1).collect();
+            return products.apply(&products.tables(model, run)?, &weights, run);
+        }
+        let powers = Powers::new(model, &self.maxima, run)?;
+        let mut moments = run.with_capacity(self.len())?;
+        for (index, alpha) in self.exponents.iter().enumerate() {
+            moments.push(powers.moment(alpha));
+            if index % STRIP == 0 {
+                run.tick()?;
+            }
+        }
+        Ok(moments)
+    }
+
+    /// The values less the closed form, whitened.
+    pub fn residuals(&self, model: &Model, run: &Run) -> Result<Vec<C64>> {
+        let mut residuals = self.moments(model, run)?;
+        residuals.iter_mut().zip(self.values.iter()).for_each(|(fit, value)| *fit = value - *fit);
+        self.whiten(0, &mut residuals);
+        Ok(residuals)
+    }
+
+    /// The l2 norm of the residuals over that of the moments, both in the caller's variables, for a
+    /// closed form that starts at `delay`, before which the moments are met.
+    pub fn relative_residual(&self, model: &Model, delay: usize, run: &Run) -> Result<f64> {
+        let level = self.with_slopes(vec![0.0; self.nvars()], run)?;
+        let (own, callers) = (self.after(delay, run)?, level.after(delay, run)?);
+        let mut residuals = own.moments(model, run)?;
+        let (steep, far) =
+            (self.is_steep(), model.rescaled(&own.scale, &Scale::unit(self.nvars())));
+        for ((fit, value), alpha) in
+            residuals.iter_mut().zip(&*callers.values).zip(own.exponents.iter())
+        {
+            let (moment, power) = match steep {
+                true => (far.far_moment(alpha), 0.0),
+                false => (*fit, own.scale.shift + own.scale.along(alpha)),
+            };
+            *fit = value - times_power_of_two(moment, power - callers.scale.shift);
+            run.tick()?;
+        }
+        // `min` turns a NaN into infinity.
+        Ok((norm(&residuals) / level.norm.max(f64::MIN_POSITIVE)).min(f64::INFINITY))
+    }
+
+    /// The least-squares problem for a step in the first `unknowns` that removes these residuals.
+    pub fn linearised(
+        &self,
+        model: &Model,
+        unknowns: usize,
+        residuals: &[C64],
+        run: &Run,
+    ) -> Result<LeastSquares> {
+        let powers = Powers::new(model, &self.maxima, run)?;
+        let coordinates: Vec<(usize, usize)> =
+            model.coordinates().take(unknowns - model.weights()).collect();
+        let triangle = dense::triangle((self.len(), unknowns + 1), run, |first, mut block| {
+            let count = block.nrows();
+            self.columns((model, &powers), &coordinates, first, block.as_mut(), run)?;
+            column_of(block, unknowns).copy_from_slice(&residuals[first..first + count]);
+            Ok(())
+        })?;
+        LeastSquares::new(triangle.as_ref(), unknowns, run)
+    }
+
+    /// The rows from `first` on of the whitened derivatives by the weights and these coordinates.
+    fn columns(
+        &self,
+        (model, powers): (&Model, &Powers),
+        coordinates: &[(usize, usize)],
+        first: usize,
+        mut block: MatMut,
+        run: &Run,
+    ) -> Result<()> {
+        let nvars = self.nvars();
+        let words = &self.exponents.as_flat()[first * nvars..][..block.nrows() * nvars];
+        let (mut starts, mut next) = (Vec::new(), 0);
+        for (j, point) in model.points.iter().enumerate() {
+            starts.push(next);
+            for (k, (beta, _)) in point.terms.iter().enumerate() {
+                let column = column_of(block.as_mut(), next + k);
+                if k == 0 {
+                    powers.column(j, words, column);
+                } else {
+                    let entries = column.iter_mut().zip(words.chunks_exact(nvars));
+                    entries.for_each(|(to, alpha)| *to = powers.term(j, alpha, beta, None));
+                }
+                self.whiten(first, column);
+            }
+            next += point.terms.len();
+            run.tick()?;
+        }
+        for (&(j, i), place) in coordinates.iter().zip(next..) {
+            let (before, after) = block.as_mut().split_at_col_mut(place);
+            let (point, column) = (&model.points[j], column_of(after, 0));
+            let entries = column.iter_mut().zip(words.chunks_exact(nvars));
+            // Dividing by the coordinate is quicker, unless its powers have been flushed to 0.
+            if point.terms.len() == 1 && point.at[i].norm_sqr() > FLUSHED.sqrt() {
+                let factor = point.terms[0].1 / point.at[i];
+                for ((to, alpha), power) in entries.zip(column_of(before, starts[j])) {
+                    *to = *power * factor * f64::from(alpha[i]);
+                }
+            } else {
+                entries.for_each(|(to, alpha)| *to = powers.part(j, alpha, Some(i)));
+                self.whiten(first, column);
+            }
+            run.tick()?;
+        }
+        Ok(())
+    }
+
+    /// The standard error of each unknown for whitened noise of size 1, to first order.
+    pub fn sensitivities(&self, model: &Model, run: &Run) -> Result<Vec<f64>> {
+        self.linearised(model, model.unknowns(), &self.values, run)?.sensitivities(run)
+    }
+}
+
+/// A column of a block whose columns are contiguous, as those of [`dense::triangle`] are.
+fn column_of(block: MatMut<'_>, j: usize) -> &mut [C64] {
+    block.col_mut(j).try_as_col_major_mut().map(|column| column.as_slice_mut()).unwrap_or_default()
+}

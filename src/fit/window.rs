@@ -1,0 +1,148 @@
+//! The rows and columns of a Hankel matrix that a table holds: the largest useful one, or its part
+//! at the lowest degrees.
+
+use super::problem::Problem;
+use super::thresholds::{COLUMNS_FOR_A_ROW, FAR_PLACES, HOLED_ROWS};
+use crate::call::{Order, Result, Run};
+use crate::kernel::dense::{C64, Mat, build};
+use crate::monomial::{ExponentSet, Exponents, Ranking, graded, shifted};
+use crate::oracle::Layout;
+
+/// Two sets of exponents whose sums are all in the table.
+#[derive(Clone)]
+pub(super) struct Window {
+    /// Starting with 0, and closed under division unless the window is stretched.
+    pub rows: ExponentSet,
+    pub columns: Exponents,
+    /// Whether the table has no larger one.
+    pub whole: bool,
+}
+
+impl Window {
+    /// With about `most` columns or fewer, beside the `known` that will be spent on points that are
+    /// known in advance.
+    pub fn new(problem: &Problem, most: usize, known: usize, run: &Run) -> Result<Self> {
+        let nvars = problem.nvars();
+        let (rows, columns, whole) = match (&*problem.layout, problem.layout.full_degree()) {
+            (_, Some(degree)) => {
+                let spent = if nvars == 1 { (known as u64).min(degree) } else { 0 };
+                let half = (degree - spent) / 2;
+                let fits =
+                    |low| graded::checked_count(nvars, low).is_some_and(|n| n <= most + known);
+                let low = (2..=half).take_while(|&low| fits(low)).last().unwrap_or(half.min(1));
+                let up_to =
+                    |degree: u64| graded::first(nvars, graded::count(nvars, degree as u32)?, run);
+                (up_to((low + 1).min(degree - spent - low))?, up_to(low + spent)?, low == half)
+            }
+            (Layout::Grid { shape }, _) => {
+                let columns =
+                    |half: usize| shape.iter().map(move |side| side.div_ceil(2).min(half));
+                let longest = columns(usize::MAX).max().unwrap_or(1);
+                let fits = |half| columns(half).product::<usize>() <= most + known;
+                let half = (3..=longest).take_while(|&half| fits(half)).last().unwrap_or(2);
+                let rows = shape.iter().map(|side| (side / 2).min(half) + 1).collect();
+                let grid = |shape| Ok(Layout::Grid { shape }.exponents(run)?.into_owned());
+                let columns: Result<Exponents> = grid(columns(half).collect());
+                (grid(rows)?, columns?, half >= longest)
+            }
+            _ => return Self::greedy(problem, most, known, run),
+        };
+        ExponentSet::reserve(nvars, rows.len(), run)?;
+        Ok(Self { rows: ExponentSet::from_list(&rows, run)?, columns, whole })
+    }
+
+    /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
+    fn greedy(problem: &Problem, most: usize, known: usize, run: &Run) -> Result<Self> {
+        let (all, nvars): (&Exponents, usize) = (&problem.exponents, problem.nvars());
+        ExponentSet::reserve(nvars, all.len(), run)?;
+        let mut columns: Vec<usize> = Ranking::from(Order::Graded).ascending(all, run)?;
+        let mut rows: ExponentSet = ExponentSet::new(nvars);
+        let mut buffer: Vec<u32> = Vec::new();
+        let most = most.min(HOLED_ROWS).max(nvars) + 1;
+        // For each variable, the rows that it divides: as many can be shifted by it.
+        let mut shifts: Vec<usize> = vec![0; nvars];
+        for alpha in candidates(all, run)?.iter() {
+            let used = || (0..nvars).filter(|&i| alpha[i] > 0);
+            if !used().all(|i| rows.contains(shifted(&mut buffer, alpha, i, -1))) {
+                continue;
+            }
+            let fits = |k: &usize| problem.layout.find_sum(alpha, &all[*k]).is_some();
+            let kept: Vec<usize> = columns.iter().copied().filter(fits).collect();
+            let capacity: usize = shifts.iter().copied().min().unwrap_or(0);
+            let needed: usize = (capacity + known + 1).max(rows.len() / (nvars + 1));
+            if kept.len() >= needed || rows.len() == 0 {
+                used().for_each(|i| shifts[i] += 1);
+                rows.insert(alpha);
+                columns = kept;
+            }
+            run.tick()?;
+            if rows.len() >= most {
+                break;
+            }
+        }
+        // The other columns would add little to the rows' span; the fit reads every moment.
+        columns.truncate(COLUMNS_FOR_A_ROW * (rows.len() + COLUMNS_FOR_A_ROW));
+        Ok(Self {
+            whole: rows.len() < most || most > HOLED_ROWS,
+            rows,
+            columns: all.select(columns),
+        })
+    }
+
+    /// For a series of this length, with further rows, in pairs, and columns that reach its end. They
+    /// tell apart terms that hardly differ within the window.
+    pub fn stretched(&self, len: usize) -> Self {
+        let (mut far, end) = (self.clone(), (len / 2 - 1) as f64);
+        let (start, mut last) = (self.columns.len() as f64, self.columns.len() as u32 - 1);
+        for k in 1..=FAR_PLACES {
+            let place = (start * (end / start).powf(k as f64 / FAR_PLACES as f64)).min(end) as u32;
+            if place > last {
+                far.columns.push(&[place]);
+                far.rows.insert(&[place]);
+                far.rows.insert(&[place + 1]);
+                last = place;
+            }
+        }
+        far
+    }
+
+    pub fn shape(&self) -> (usize, usize) {
+        (self.rows.len(), self.columns.len())
+    }
+
+    /// The Hankel matrix, formed.
+    pub fn matrix(&self, problem: &Problem, run: &Run) -> Result<Mat> {
+        if problem.is_series() {
+            let (rows, columns) = (self.rows.list().as_flat(), self.columns.as_flat());
+            return build(self.shape(), run, |i, j| {
+                problem.values[(rows[i] + columns[j]) as usize]
+            });
+        }
+        build(self.shape(), run, |i, j| {
+            let place = problem.layout.find_sum(&self.rows.list()[i], &self.columns[j]);
+            place.map_or(C64::ZERO, |place| problem.values[place])
+        })
+    }
+}
+
+/// The monomials that may be rows, ascending. A row need not be in the table itself: a hole near
+/// the start would otherwise take all its multiples with it.
+fn candidates(all: &Exponents, run: &Run) -> Result<Exponents> {
+    let nvars: usize = all.nvars();
+    if nvars == 1 {
+        return graded::first(1, HOLED_ROWS.min(all.len()), run);
+    }
+    ExponentSet::reserve(nvars, 2 * all.len() + nvars, run)?;
+    let (mut divisors, mut buffer) = (ExponentSet::from_list(all, run)?, Vec::<u32>::new());
+    let mut done: usize = 0;
+    // A scattered table has far more divisors than could be rows.
+    while done < divisors.len() && divisors.len() < 2 * all.len() {
+        let alpha: Vec<u32> = divisors.list()[done].to_vec();
+        for i in (0..nvars).filter(|&i| alpha[i] > 0) {
+            divisors.insert(shifted(&mut buffer, &alpha, i, -1));
+        }
+        done += 1;
+        run.tick()?;
+    }
+    Ranking::from(Order::Graded).sorted(divisors.list(), run)
+}
