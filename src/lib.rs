@@ -11,9 +11,13 @@ mod field;
 
 mod kernel;
 
+mod modular;
+
 mod monomial;
 
 mod oracle;
+
+mod quotient;
 
 mod border;
 
@@ -29,21 +33,14 @@ mod apps;
 #[cfg(not(test))]
 mod ffi;
 
-pub use call::{Error, ErrorKind, Options, Order, Result};
-
-pub use field::{Field, FieldKind, Vector};
-
-pub use monomial::{Exponents, Polys, Syntax};
-
-pub use oracle::Oracle;
-
-pub use border::Verdict;
-
 pub use algebra::{Algebra, Basis, border_basis};
-
-pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
-
 pub use apps::{
     Code, Decoded, WordOutcome, interpolate, interpolate_laurent, interpolation_polynomials,
     polynomial_through, vanishing_ideal, waring, waring_tensor,
 };
+pub use border::Verdict;
+pub use call::{Error, ErrorKind, Options, Order, Result};
+pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
+pub use field::{Field, FieldKind, Vector};
+pub use monomial::{Exponents, Polys, Syntax};
+pub use oracle::Oracle;

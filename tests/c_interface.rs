@@ -3,18 +3,9 @@
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-#[test]
-fn the_committed_header_is_the_generated_one() {
-    let generated = include_str!(concat!(env!("OUT_DIR"), "/gorenstein.h"));
-    let committed = include_str!("../include/gorenstein.h");
-    assert!(generated == committed, "include/gorenstein.h is stale: run scripts/update-header");
-}
-
 fn compiler(cpp: bool, standard: &str) -> Command {
-    let target = env!("GORENSTEIN_TARGET");
-    let mut build = cc::Build::new();
-    build.cargo_metadata(false).target(target).host(target).opt_level(0).debug(false).cpp(cpp);
-    let mut command = build.get_compiler().to_command();
+    let (variable, usual) = if cpp { ("CXX", "c++") } else { ("CC", "cc") };
+    let mut command = Command::new(std::env::var_os(variable).unwrap_or(usual.into()));
     command.args([standard, "-Wall", "-Wextra", "-pedantic", "-Werror", "-Iinclude"]);
     command
 }

@@ -5,7 +5,8 @@ use crate::{C64, Failure, Mat, Result};
 use faer::dyn_stack::{MemBuffer, StackReq};
 use std::cell::Cell;
 use std::collections::BTreeMap;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// An empty matrix that can grow to this size without allocating.
 pub fn with_capacity(rows: usize, columns: usize) -> Result<Mat> {

@@ -1,77 +1,94 @@
 //! The result over an exact field.
+//!
+//! It holds the relations and the moments on b. All else is computed when it is asked for.
 
 use super::missing::{insufficient, missing};
-use super::orthogonal::{Orthogonal, Wanted};
+use super::orthogonal::{Moments, Orthogonal, Rows, Wanted};
 use super::{Answers, Basis};
-use crate::border::{Exact, Quotient, Solution, Verdict};
+use crate::border::{Solution, Verdict};
 use crate::call::{Result, Run};
 use crate::field::{Field, Vector};
-use crate::kernel::{Matrix, flat, shaped};
+use crate::kernel::{Matrix, shaped};
+use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::Table;
+use crate::quotient::{Quotient, Stored};
 use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub(crate) struct ExactAlgebra<F: Exact> {
-    pub solution: Solution<F>,
+    pub relations: Stored<F>,
+    /// The moments on b.
+    pub state: Vec<F::El>,
+    verdict: Verdict,
+    /// c, from the run or from the first call that needs it.
+    pivots: OnceLock<Exponents>,
     /// Only for an incomplete result, which has no moments of its own.
     table: Option<Table>,
-    /// c, once it has been found for a solution without it.
-    pivots: OnceLock<Exponents>,
 }
 
 impl<F: Exact> ExactAlgebra<F> {
-    pub fn new(solution: Solution<F>, table: Option<Table>) -> Self {
-        Self { table: table.filter(|_| !solution.is_whole()), solution, pivots: OnceLock::new() }
+    pub fn new(solution: Solution<F>, table: Option<Table>, run: &Run) -> Result<Self> {
+        let whole = solution.is_whole();
+        let Solution { quotient, pivots, state, verdict } = solution;
+        Ok(Self {
+            relations: if whole {
+                Stored::whole(quotient, run)?
+            } else {
+                Stored::partial(quotient)
+            },
+            state,
+            verdict,
+            pivots: pivots.map_or_else(OnceLock::new, OnceLock::from),
+            table: table.filter(|_| !whole),
+        })
     }
 
-    /// The quotient, if it is an algebra that explains the moments.
-    pub fn whole(&self, run: &Run) -> Result<&Quotient<F>> {
+    /// The relations, if they are an algebra that explains the moments.
+    pub fn whole(&self, run: &Run) -> Result<&Stored<F>> {
         run.tick()?;
-        if self.solution.is_whole() {
-            Ok(&self.solution.quotient)
+        if self.verdict > Verdict::Incomplete {
+            Ok(&self.relations)
         } else {
             insufficient(&self.missing(run)?)
         }
     }
 
     fn orthogonal(&self, wanted: Wanted, run: &Run) -> Result<(Exponents, Matrix<F>)> {
-        let Solution { quotient, pivots, state, .. } = &self.solution;
-        // A recurrence in one variable has its own moments even where later terms refute it.
-        let table: Option<&Table> = self.table.as_ref().filter(|_| quotient.nvars() > 1);
-        let values: &[F::El] =
-            table.map_or(Ok(&state[..]), |table| quotient.f.elements(&table.values))?;
-        let task = Orthogonal {
-            quotient,
-            pivots: pivots.as_ref(),
-            layout: table.map(|table| &*table.layout),
-            wanted,
+        let quotient = &self.relations.kept;
+        let moments = match &self.table {
+            // A recurrence in one variable has its own moments even where later terms refute it.
+            Some(table) if quotient.nvars() > 1 => {
+                Moments::Table(&table.layout, quotient.f.elements(&table.values)?)
+            }
+            _ => Moments::State(&self.state),
         };
-        let (pivots, rows) = quotient.f.perform(&task, &[flat(&quotient.tails), values], run)?;
-        let size: usize = if let Wanted::Pivots = wanted { 0 } else { quotient.rank() };
-        Ok((pivots, shaped(rows, size, size)?))
+        let task = Orthogonal { quotient, pivots: self.pivots.get(), moments, wanted };
+        let Rows { pivots, entries } = quotient.f.perform(&task, run)?;
+        let size = if let Wanted::Pivots = wanted { 0 } else { quotient.rank() };
+        Ok((pivots, shaped(entries, size, size)?))
     }
 }
 
 impl<F: Exact> Answers for ExactAlgebra<F> {
     fn field(&self) -> Field {
-        self.solution.quotient.f.field()
+        self.relations.kept.f.field()
     }
 
     fn verdict(&self) -> Verdict {
-        self.solution.verdict
+        self.verdict
     }
 
     fn basis(&self) -> &Exponents {
-        &self.solution.quotient.basis
+        &self.relations.kept.basis
     }
 
     fn border(&self) -> &Exponents {
-        &self.solution.quotient.border
+        self.relations.border()
     }
 
     fn pivots(&self, run: &Run) -> Result<&Exponents> {
-        if let Some(pivots) = self.solution.pivots.as_ref().or(self.pivots.get()) {
+        if let Some(pivots) = self.pivots.get() {
             return Ok(pivots);
         }
         let pivots: Exponents = self.orthogonal(Wanted::Pivots, run)?.0;
@@ -79,16 +96,16 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn relations(&self, run: &Run) -> Result<Polys> {
-        self.solution.quotient.relations(run)
+        self.relations.all(run)?.relations(run)
     }
 
     fn p(&self, run: &Run) -> Result<Polys> {
-        let q: &Quotient<F> = &self.solution.quotient;
+        let q: &Quotient<F> = &self.relations.kept;
         Polys::from_rows(&q.f, &q.basis, &q.order, self.orthogonal(Wanted::P, run)?.1.view(), run)
     }
 
     fn q(&self, run: &Run) -> Result<Polys> {
-        let q: &Quotient<F> = &self.solution.quotient;
+        let q: &Quotient<F> = &self.relations.kept;
         if let Some(table) = &self.table
             && !table.layout.holds(&q.basis, self.pivots(run)?, run)?
         {
@@ -99,21 +116,21 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
-        let q: &Quotient<F> = self.whole(run)?;
-        let matrix: Matrix<F> = match basis {
-            Basis::Monomial => q.multiplication(variable, run)?,
+        let relations = self.whole(run)?;
+        let matrix = match basis {
+            Basis::Monomial => relations.all(run)?.multiplication(variable, run)?,
             Basis::P => self.orthogonal(Wanted::Multiplication(variable), run)?.1,
         };
-        Ok(q.f.vector(matrix.into_raw_vec_and_offset().0))
+        Ok(relations.kept.f.vector(matrix.into_raw_vec_and_offset().0))
     }
 
     fn groebner(&self, run: &Run) -> Result<Polys> {
-        self.whole(run)?.corner_relations(run)
+        self.whole(run)?.kept.corner_relations(run)
     }
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
-        let q: &Quotient<F> = self.whole(run)?;
-        Ok(q.f.vector(q.terms(&self.solution.state, exponents, run)?))
+        let q: &Quotient<F> = self.whole(run)?.all(run)?;
+        Ok(q.f.vector(q.terms(&self.state, exponents, run)?))
     }
 
     fn normal_form(
@@ -122,14 +139,14 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
         coefficients: &Vector,
         run: &Run,
     ) -> Result<Polys> {
-        let q: &Quotient<F> = self.whole(run)?;
+        let q: &Quotient<F> = self.whole(run)?.all(run)?;
         q.polynomial(q.normal_form(exponents, q.f.elements(coefficients)?, run)?, run)
     }
 
     fn missing(&self, run: &Run) -> Result<Exponents> {
         match &self.table {
-            Some(table) => missing(&self.solution.quotient, self.pivots(run)?, &table.layout, run),
-            None => Ok(Exponents::empty(self.solution.quotient.nvars())),
+            Some(table) => missing(&self.relations.kept, self.pivots(run)?, &table.layout, run),
+            None => Ok(Exponents::empty(self.relations.kept.nvars())),
         }
     }
 }

@@ -1,12 +1,12 @@
 //! Which moments an incomplete result should be given next.
 
-use crate::border::{Quotient, open_border};
 use crate::call::{Result, Run, fail};
 use crate::kernel::Kernel;
 use crate::monomial::{
     ExponentSet, Exponents, corners, degree, graded, monomial_text, with_border,
 };
 use crate::oracle::Layout;
+use crate::quotient::Quotient;
 
 /// The failure of a call that needs a whole algebra, which names the `lacking` moments.
 pub(super) fn insufficient<T>(lacking: &Exponents) -> Result<T> {
@@ -35,7 +35,7 @@ pub(crate) fn missing<F: Kernel>(
     run: &Run,
 ) -> Result<Exponents> {
     let nvars: usize = q.nvars();
-    let open: Exponents = open_border(&q.basis, &q.border, &q.order, run)?;
+    let open: Exponents = q.open_border(run)?;
     let corners = corners(&q.basis, &open, run)?.into_iter().map(|i| &open[i]);
     let rows: Exponents = Exponents::collect(nvars, q.basis.iter().chain(corners));
     let (mut lacking, mut sum): (ExponentSet, Vec<u32>) = (ExponentSet::new(nvars), vec![0; nvars]);

@@ -1,15 +1,17 @@
 //! The pivots c and the orthogonal bases p and q, from the Hankel matrix on b. They are of size r²,
 //! so they are computed only when they are asked for.
 
-use crate::border::{Quotient, Side, Task, shortest_recurrence};
+use crate::border::shortest_recurrence;
 use crate::call::{Result, Run, fail};
 use crate::field::Finite;
 use crate::kernel::{
     Kernel, Matrix, Turn, inverse, product, row_mut, shaped, sweep, sweep_in_order, transposed,
     zeros,
 };
+use crate::modular::{Reduction, Replace, Task};
 use crate::monomial::{Exponents, graded};
 use crate::oracle::{Hankel, Layout};
+use crate::quotient::{Quotient, Side};
 
 /// Eliminates a Hankel matrix with a row for each monomial of b, on the pivots that `choose` names.
 /// Returns a row over b for each p_i, and the columns of the pivots.
@@ -44,49 +46,70 @@ pub(super) enum Wanted {
     Multiplication(usize),
 }
 
-/// Its inputs are the tails, then the table's values if there is a layout and the state if not. Its
-/// result is c, with the rows of a matrix over b (over c for q).
+/// Where the Hankel matrix comes from.
+pub(super) enum Moments<'a, E> {
+    /// A whole algebra has its own, from those on b.
+    State(&'a [E]),
+    Table(&'a Layout, &'a [E]),
+}
+
 pub(super) struct Orthogonal<'a, G: Kernel> {
     pub quotient: &'a Quotient<G>,
+    /// c, if it is known.
     pub pivots: Option<&'a Exponents>,
-    pub layout: Option<&'a Layout>,
+    pub moments: Moments<'a, G::El>,
     pub wanted: Wanted,
 }
 
-impl<G: Kernel> Task for Orthogonal<'_, G> {
-    type Shape = Exponents;
+/// c, with the rows of a matrix over b (over c for q).
+#[derive(PartialEq)]
+pub(super) struct Rows<E> {
+    pub pivots: Exponents,
+    pub entries: Vec<E>,
+}
 
-    fn run<F: Kernel + Finite>(
-        &self,
-        f: &F,
-        inputs: &[&[F::El]],
-        run: &Run,
-    ) -> Result<(Exponents, Vec<F::El>)> {
-        let q: Quotient<F> = self.quotient.over(f, inputs[0], run)?;
-        let (rank, columns): (usize, &Exponents) = (q.rank(), self.pivots.unwrap_or(&q.basis));
-        if matches!(self.wanted, Wanted::Pivots) && q.nvars() == 1 {
-            let terms: Vec<F::El> = q.terms(inputs[1], &graded::first(1, 2 * rank, run)?, run)?;
-            return Ok((shortest_recurrence(f, &terms, run)?.pivots()?, Vec::new()));
+impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
+    type Output<E: PartialEq> = Rows<E>;
+
+    fn map<A: PartialEq, B: PartialEq>(rows: Rows<A>, each: Replace<A, B>) -> Rows<B> {
+        Rows { pivots: rows.pivots, entries: each(rows.entries) }
+    }
+
+    fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<Rows<F::El>> {
+        let f = to.target();
+        let (basis, rank) = (&self.quotient.basis, self.quotient.rank());
+        let columns = self.pivots.unwrap_or(basis);
+        let algebra = || self.quotient.image(to, run);
+        let only = |pivots: Exponents| Ok(Rows { pivots, entries: Vec::new() });
+        if let (Wanted::Pivots, Moments::State(state), 1) =
+            (self.wanted, &self.moments, basis.nvars())
+        {
+            let terms =
+                algebra()?.terms(&to.image(state, run)?, &graded::first(1, 2 * rank, run)?, run)?;
+            return only(shortest_recurrence(f, &terms, run)?.pivots()?);
         }
         run.check_total::<F::El>((6 * rank).saturating_mul(rank))?;
-        // Where an incomplete table lacks an entry, p has no term that would use it.
-        let hankel: Matrix<F> = match self.layout {
-            Some(layout) => {
-                Hankel { f, layout, values: inputs[1] }.block(&q.basis, columns, run)?.0
+        let hankel = match self.moments {
+            // Where an incomplete table lacks an entry, p has no term that would use it.
+            Moments::Table(layout, values) => {
+                Hankel { f, layout, values: &to.image(values, run)? }.block(basis, columns, run)?.0
             }
-            None => transposed(f, q.orbit(Side::State, inputs[1], columns, run)?.view(), run)?,
+            Moments::State(state) => {
+                let states = algebra()?.orbit(Side::State, &to.image(state, run)?, columns, run)?;
+                transposed(f, states.view(), run)?
+            }
         };
         run.reserve::<F::El>(2 * hankel.len())?;
         let mut swept: Matrix<F> = hankel.clone();
         if let Wanted::Pivots = self.wanted {
             let order = sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten();
-            return Ok((columns.select(order), Vec::new()));
+            return only(columns.select(order));
         }
         let (p, order) = orthogonalise(f, swept, |turn| Ok(turn.candidates(f).next()), run)?;
         // Only an unlucky prime makes the matrix singular, and a short list of pivots marks it.
         let pivots: Exponents = columns.select(order.iter().copied());
         if order.len() < rank {
-            return Ok((pivots, Vec::new()));
+            return only(pivots);
         }
         let invert = |matrix: Matrix<F>| {
             inverse(f, matrix, run)?.map_or_else(|| fail!(Internal, "a basis is dependent"), Ok)
@@ -100,19 +123,19 @@ impl<G: Kernel> Task for Orthogonal<'_, G> {
                 invert(shaped(on_pivots, rank, rank)?)?
             }
             Wanted::Multiplication(variable) => {
-                let multiples: Matrix<F> = q.times(variable, p.view(), run)?;
+                let multiples: Matrix<F> = algebra()?.times(variable, p.view(), run)?;
                 product(f, multiples.view(), invert(p)?.view(), run)?
             }
         };
         run.reserve::<F::El>(rows.len())?;
-        Ok((pivots, rows.into_iter().collect()))
+        Ok(Rows { pivots, entries: rows.into_iter().collect() })
     }
 }
 
 #[cfg(test)]
 mod tests {
     use crate::call::{Options, Order, Run};
-    use crate::field::{Arith, Small};
+    use crate::field::{Arith, Scalars, Small};
     use crate::monomial::{Polys, Syntax, graded};
     use crate::oracle::{Hankel, Layout, Oracle};
 

@@ -2,7 +2,6 @@
 
 mod codes;
 mod interpolate;
-mod nodes;
 mod vanishing;
 mod waring;
 

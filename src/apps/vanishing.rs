@@ -1,10 +1,11 @@
 //! The ideal of a list of points, and polynomials that take given values at them.
 
 use crate::algebra::{Algebra, ExactAlgebra};
-use crate::border::{Exact, Solution, Task, probes};
+use crate::border::{Solution, Solvable};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Finite, Vector, with_exact};
-use crate::kernel::{Kernel, Matrix, inverse, product, select_rows, shaped};
+use crate::kernel::{Kernel, Matrix, inverse, probes, product, select_rows, shaped};
+use crate::modular::{Reduction, Replace, Task};
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::{coordinates, evaluate, first_occurrences, point_count};
 
@@ -17,14 +18,14 @@ fn needs_exact<T>(points: &Vector) -> Result<T> {
 }
 
 /// A list of points without its repeats, and their algebra.
-struct Distinct<F: Exact> {
+struct Distinct<F: Solvable> {
     points: Vec<F::El>,
     /// For each point of the list, its place among the distinct ones.
     places: Vec<usize>,
     solution: Solution<F>,
 }
 
-impl<F: Exact> Distinct<F> {
+impl<F: Solvable> Distinct<F> {
     fn new(f: &F, nvars: usize, list: &Vector, run: &Run) -> Result<Self> {
         point_count(nvars, list)?;
         run.tick()?;
@@ -48,12 +49,9 @@ impl<F: Exact> Distinct<F> {
     /// The polynomial over b through these values, or without them the Lagrange basis.
     fn interpolate(&self, values: Option<&[F::El]>, run: &Run) -> Result<Matrix<F>> {
         let q = &self.solution.quotient;
-        let inputs: Vec<&[F::El]> = [&self.points[..]].into_iter().chain(values).collect();
-        shaped(
-            q.f.perform(&Interpolate(&q.basis), &inputs, run)?.1,
-            values.map_or(q.rank(), |_| 1),
-            q.rank(),
-        )
+        let task = Interpolate { basis: &q.basis, points: &self.points, values };
+        let entries = q.f.perform(&task, run)?.unwrap_or_default();
+        shaped(entries, values.map_or(q.rank(), |_| 1), q.rank())
     }
 
     fn polys(&self, rows: &Matrix<F>, run: &Run) -> Result<Polys> {
@@ -62,41 +60,54 @@ impl<F: Exact> Distinct<F> {
     }
 }
 
-/// The inputs are the points, and perhaps the values. The shape says whether the prime was lucky.
-struct Interpolate<'a>(&'a Exponents);
+/// Inverts the values of the monomials at the points.
+struct Interpolate<'a, G: Kernel> {
+    basis: &'a Exponents,
+    points: &'a [G::El],
+    values: Option<&'a [G::El]>,
+}
 
-impl Task for Interpolate<'_> {
-    type Shape = bool;
+impl<G: Kernel> Task<G> for Interpolate<'_, G> {
+    /// Row after row, or `None` modulo a prime that makes the matrix singular.
+    type Output<E: PartialEq> = Option<Vec<E>>;
 
     fn run<F: Kernel + Finite>(
         &self,
-        f: &F,
-        inputs: &[&[F::El]],
+        to: &dyn Reduction<G, F>,
         run: &Run,
-    ) -> Result<(bool, Vec<F::El>)> {
-        let monomials: Matrix<F> =
-            evaluate(f, coordinates(f, self.0.nvars(), inputs[0], run)?.view(), self.0, run)?;
+    ) -> Result<Option<Vec<F::El>>> {
+        let f = to.target();
+        let points = coordinates(f, self.basis.nvars(), &to.image(self.points, run)?, run)?;
+        let monomials = evaluate(f, points.view(), self.basis, run)?;
         run.reserve::<F::El>(monomials.len())?;
-        let Some(lagrange) = inverse(f, monomials.clone(), run)? else {
-            return Ok((false, Vec::new()));
+        let Some(lagrange) = inverse(f, monomials.clone(), run)? else { return Ok(None) };
+        let values = match self.values {
+            Some(values) => shaped(to.image(values, run)?.into_owned(), 1, values.len())?,
+            None => probes(f, self.basis.len(), run)?,
         };
-        let values: Matrix<F> = match inputs.get(1) {
-            Some(values) => shaped(values.to_vec(), 1, values.len())?,
-            None => probes(f, self.0.len(), run)?,
-        };
-        let through: Matrix<F> = product(f, values.view(), lagrange.view(), run)?;
+        let through = product(f, values.view(), lagrange.view(), run)?;
         if product(f, through.view(), monomials.view(), run)? != values {
             return fail!(Internal, "the polynomial that was found misses its values");
         }
-        Ok((true, if inputs.len() > 1 { through } else { lagrange }.into_raw_vec_and_offset().0))
+        let rows = if self.values.is_some() { through } else { lagrange };
+        Ok(Some(rows.into_raw_vec_and_offset().0))
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(
+        rows: Option<Vec<A>>,
+        each: Replace<A, B>,
+    ) -> Option<Vec<B>> {
+        rows.map(each)
     }
 }
 
 /// The algebra of the polynomial functions on points over an exact field, listed one after the
 /// other. Its relations generate the vanishing ideal. A repeated point counts once.
 pub fn vanishing_ideal(nvars: usize, points: &Vector, options: &Options) -> Result<Algebra> {
+    let run = &Run::new(options);
     with_exact!(points.field(), f => {
-        Ok(Algebra::new(ExactAlgebra::new(Distinct::new(f, nvars, points, &Run::new(options))?.solution, None)))
+        let solution = Distinct::new(f, nvars, points, run)?.solution;
+        Ok(ExactAlgebra::new(solution, None, run)?.into_handle())
     }, else needs_exact(points))
 }
 
@@ -132,7 +143,7 @@ pub fn polynomial_through(
     with_exact!(points.field(), f => through(f, nvars, points, values, &Run::new(options)), else needs_exact(points))
 }
 
-fn through<F: Exact>(
+fn through<F: Solvable>(
     f: &F,
     nvars: usize,
     points: &Vector,

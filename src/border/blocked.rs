@@ -4,7 +4,7 @@
 //! It keeps the polynomials u_i over b with <u_i, x^(c_j)> = δ_ij, so projecting a batch is one
 //! product. The batch is then swept against a window of columns, with the literal rule for pivots.
 
-use super::Found;
+use super::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, Sign, Turn, multiply, row, row_mut, sweep, zeros};
 use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, degree};
@@ -21,7 +21,7 @@ pub(super) enum Window {
     Near(usize),
 }
 
-struct State<'a, F: Kernel> {
+struct Elimination<'a, F: Kernel> {
     order: &'a Ranking,
     frontier: Frontier<'a>,
     b: ExponentSet,
@@ -49,11 +49,11 @@ impl Batch<'_> {
     }
 }
 
-impl<F: Kernel> State<'_, F> {
+impl<F: Kernel> Elimination<'_, F> {
     /// The next rows, and the columns to sweep them against.
     fn plan(
         &self,
-        supply: &Supply<F>,
+        supply: &dyn Supply<F>,
         window: Window,
         table: &Exponents,
         run: &Run,
@@ -64,7 +64,7 @@ impl<F: Kernel> State<'_, F> {
             self.frontier.least().filter(|_| self.order.is_graded()).map(degree);
         let batch: Plan =
             self.frontier.ahead(&self.b, |plan, same| same || plan.turns.len() < wanted, run)?;
-        let (nvars, layout): (usize, &Layout) = (table.nvars(), supply.layout());
+        let (nvars, layout): (usize, &Layout) = (table.nvars(), supply.hankel().layout);
         let columns: Exponents = match window {
             Window::Near(slack) => {
                 let most: usize = batch.standard.len() + slack;
@@ -143,14 +143,14 @@ impl<F: Kernel> State<'_, F> {
 }
 
 pub(super) fn border_basis<F: Kernel>(
-    supply: &mut Supply<F>,
+    supply: &mut dyn Supply<F>,
     order: &Ranking,
     window: Window,
     run: &Run,
-) -> Result<Found<F>> {
-    let (f, nvars): (&F, usize) = (supply.f, supply.layout().nvars());
+) -> Result<Unchecked<F>> {
+    let (f, nvars): (&F, usize) = (&supply.hankel().f.clone(), supply.hankel().layout.nvars());
     let (b, c, d) = (ExponentSet::new(nvars), ExponentSet::new(nvars), Exponents::empty(nvars));
-    let mut state = State {
+    let mut state = Elimination {
         order,
         frontier: Frontier::new(nvars, order),
         b,
@@ -162,8 +162,8 @@ pub(super) fn border_basis<F: Kernel>(
     let table: Exponents = match window {
         Window::Near(_) => Exponents::empty(nvars),
         Window::All => {
-            run.reserve::<u32>(supply.layout().len() * (3 * nvars + 4))?;
-            order.sorted(supply.layout().exponents(run)?.as_ref(), run)?
+            run.reserve::<u32>(supply.hankel().layout.len() * (3 * nvars + 4))?;
+            order.sorted(supply.hankel().layout.exponents(run)?.as_ref(), run)?
         }
     };
     let mut duals: Matrix<F> = zeros(f, 0, 0, run)?;
@@ -223,7 +223,7 @@ pub(super) fn border_basis<F: Kernel>(
         let (earlier, new) = duals.multi_slice_mut((s![..rank, ..], s![rank.., ..]));
         multiply(f, earlier, Sign::Minus, on_new.view(), new.view(), run)?;
     }
-    Ok(Found {
+    Ok(Unchecked {
         basis: state.b.into_list(),
         pivots: state.c.into_list(),
         border: state.d,

@@ -3,10 +3,10 @@
 use super::blocked::{self, Window};
 use super::table::{of_sequence, reordered};
 use super::{Solution, Verdict};
-use crate::call::{Result, Run};
+use crate::call::{Result, Run, limits};
 use crate::kernel::Kernel;
 use crate::monomial::{Exponents, Ranking, graded, with_border};
-use crate::oracle::Supply;
+use crate::oracle::{Asked, Hankel, Inquiry, Supply};
 
 /// How many moments beyond b⁺·c⁺ confirm an answer: enough that chance does not, in any field.
 fn confirmations<F: Kernel>(f: &F) -> usize {
@@ -22,63 +22,76 @@ pub(super) fn solve<F: Kernel>(
     run: &Run,
 ) -> Result<Solution<F>> {
     let capped: Run = run.with_default_rank(most);
-    match nvars {
-        1 => in_one_variable(f, ask, &capped),
-        _ => in_many_variables(
-            &mut Supply::endless(f, nvars, ask, run.options.max_rank.is_none()),
-            &capped,
-        ),
+    let asked = Asked::new(f, nvars, ask, run);
+    if nvars == 1 {
+        asked.until_answered(LongerSequence { len: 1 + confirmations(f), enough: 0 }, &capped)
+    } else {
+        asked.until_answered(WiderWindow { slack: 0 }, &capped)
     }
 }
 
-fn in_one_variable<F: Kernel>(
-    f: &F,
-    ask: &mut dyn FnMut(&Exponents) -> Result<Vec<F::El>>,
-    run: &Run,
-) -> Result<Solution<F>> {
-    let (mut terms, mut wanted): (Vec<F::El>, usize) = (Vec::new(), 1 + confirmations(f));
-    loop {
-        run.reserve::<[u64; 4]>(crate::call::limits::elements("the sequence", Some(wanted))?)?;
-        terms.extend(ask(&Exponents::new(
-            1,
-            &(terms.len() as u32..wanted as u32).collect::<Vec<u32>>(),
-        )?)?);
-        let solution: Solution<F> = of_sequence(f, &terms, run)?;
-        let enough: usize = 2 * solution.quotient.rank() + 1 + confirmations(f);
-        if terms.len() >= enough {
-            return Ok(solution);
-        }
-        // Growing by a share keeps the time near that of the last run.
-        wanted = enough.max(wanted + wanted / 8);
+/// In one variable: the shortest recurrence of ever more terms.
+struct LongerSequence {
+    len: usize,
+    /// The length that would confirm the last recurrence.
+    enough: usize,
+}
+
+impl<F: Kernel> Inquiry<F> for LongerSequence {
+    type Answer = Solution<F>;
+
+    fn attempt(&mut self, asked: &mut Asked<F>, run: &Run) -> Result<Option<Solution<F>>> {
+        let f = asked.f;
+        run.reserve::<[u64; 4]>(limits::elements("the sequence", Some(self.len))?)?;
+        let solution = of_sequence(f, asked.first(self.len, run)?, run)?;
+        self.enough = 2 * solution.quotient.rank() + 1 + confirmations(f);
+        Ok((self.len >= self.enough).then_some(solution))
+    }
+
+    fn widen(&mut self, _: &Run) -> Result<()> {
+        // Growing by a share keeps the time near that of the last attempt.
+        self.len = self.enough.max(self.len + self.len / 8);
+        Ok(())
     }
 }
 
-fn in_many_variables<F: Kernel>(supply: &mut Supply<F>, run: &Run) -> Result<Solution<F>> {
-    let (wanted, nvars): (Ranking, usize) = (run.options.order.into(), supply.layout().nvars());
-    let order: Ranking = wanted.or_graded();
-    let (origin, mut slack): (Exponents, usize) = (Exponents::origin(nvars), 0);
-    loop {
-        let found = blocked::border_basis(supply, &order, Window::Near(slack), run)?;
-        let (rows, columns): (Exponents, Exponents) =
-            (with_border(&found.basis, run)?, with_border(&found.pivots, run)?);
-        supply.request(&[(&rows, &columns)], run)?;
-        supply.request(&[(&further(supply, &rows, run), &origin)], run)?;
-        let solution: Solution<F> = found.judged(&order, &supply.hankel(), run)?;
-        if solution.verdict == Verdict::Flat && solution.is_canonical() {
-            return reordered(solution, &wanted, &supply.hankel(), run);
-        }
+/// In several variables: the elimination, which looks ever further for its pivots.
+struct WiderWindow {
+    slack: usize,
+}
+
+impl<F: Kernel> Inquiry<F> for WiderWindow {
+    type Answer = Solution<F>;
+
+    fn attempt(&mut self, asked: &mut Asked<F>, run: &Run) -> Result<Option<Solution<F>>> {
+        let wanted = Ranking::from(run.options.order);
+        let order = wanted.or_graded();
+        let found = blocked::border_basis(asked, &order, Window::Near(self.slack), run)?;
+        let rows = with_border(&found.basis, run)?;
+        asked.request(&[(&rows, &with_border(&found.pivots, run)?)], run)?;
+        asked.request(
+            &[(&further(&asked.hankel(), &rows, run), &Exponents::origin(rows.nvars()))],
+            run,
+        )?;
+        let solution = found.judged(&order, &asked.hankel(), run)?;
+        let confirmed = solution.verdict == Verdict::Flat && solution.is_canonical();
+        confirmed.then(|| reordered(solution, &wanted, &asked.hankel(), run)).transpose()
+    }
+
+    fn widen(&mut self, _: &Run) -> Result<()> {
         // Some relation was false: its pivot lies further out.
-        slack = 4 * slack + 4;
+        self.slack = 4 * self.slack + 4;
+        Ok(())
     }
 }
 
 /// Moments that have not been asked for: the lowest ones, and a few at random further out.
-fn further<F: Kernel>(supply: &Supply<F>, near: &Exponents, run: &Run) -> Exponents {
+fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Exponents {
     const FAR: usize = 8;
     let (nvars, pick) = (near.nvars(), |count: usize| run.rng.below(count as u64) as usize);
     let (mut list, mut alpha): (Exponents, Vec<u32>) = (Exponents::empty(nvars), vec![0; nvars]);
-    while list.len() < confirmations(supply.f) {
-        if supply.layout().find(&alpha).is_none() {
+    while list.len() < confirmations(known.f) {
+        if known.layout.find(&alpha).is_none() {
             list.push(&alpha);
         }
         graded::advance(&mut alpha);

@@ -5,7 +5,7 @@
 //! cannot grow between the test α·c ⊂ a and its use. And p_α is kept only if the table has every
 //! moment that makes it orthogonal to c, which the printed test does not ensure in a box.
 
-use super::Found;
+use super::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::monomial::{Exponents, Frontier, Ranking};
@@ -18,7 +18,8 @@ struct Poly<E> {
     lower: Vec<E>,
 }
 
-struct State<'a, F: Kernel> {
+/// The variables of Algorithm 2, under the paper's names.
+struct Variables<'a, F: Kernel> {
     sigma: &'a Hankel<'a, F>,
     b: Exponents,
     c: Exponents,
@@ -29,7 +30,7 @@ struct State<'a, F: Kernel> {
     k: Vec<Vec<F::El>>,
 }
 
-impl<F: Kernel> State<'_, F> {
+impl<F: Kernel> Variables<'_, F> {
     /// <g, x^γ> over the moments that the table has, and whether those are all of them.
     fn inner(&self, g: &Poly<F::El>, gamma: &[u32]) -> (F::El, bool) {
         let (f, one): (&F, F::El) = (self.sigma.f, self.sigma.f.one());
@@ -65,9 +66,9 @@ fn algorithm<'a, F: Kernel>(
     sigma: &'a Hankel<F>,
     order: &Ranking,
     run: &Run,
-) -> Result<State<'a, F>> {
+) -> Result<Variables<'a, F>> {
     let (f, nvars): (&F, usize) = (sigma.f, sigma.layout.nvars());
-    let mut state = State {
+    let mut state = Variables {
         sigma,
         b: Exponents::empty(nvars),
         c: Exponents::empty(nvars),
@@ -106,9 +107,9 @@ pub(super) fn border_basis<F: Kernel>(
     sigma: &Hankel<F>,
     order: &Ranking,
     run: &Run,
-) -> Result<Found<F>> {
-    let State { b, c, d, k, .. } = algorithm(sigma, order, run)?;
-    Ok(Found { basis: b, pivots: c, border: d, tails: k })
+) -> Result<Unchecked<F>> {
+    let Variables { b, c, d, k, .. } = algorithm(sigma, order, run)?;
+    Ok(Unchecked { basis: b, pivots: c, border: d, tails: k })
 }
 
 /// The paper's optional step, for a table that holds b·c: the rows of p over b, and those of

@@ -1,36 +1,31 @@
-//! The algorithm, its fast paths and the verdict.
+//! From exact moments to a quotient: the paper's algorithm, its fast paths, and the verdict.
+//!
+//! | part | files |
+//! |---|---|
+//! | the way in, for each field and each kind of source | `solvable`, `rational`; `table`, `of_points`, `endless` |
+//! | the algorithm as it is printed | `literal` |
+//! | its fast paths | `three_term`, `blocked`, `sequence/` |
+//! | the result and its check | `solution`, `verdict` |
 
 mod blocked;
-mod completion;
 mod endless;
-mod exact;
 mod literal;
-mod moves;
 mod of_points;
-mod quotient;
 mod rational;
 mod sequence;
 mod solution;
-mod staircase;
+mod solvable;
 mod table;
-mod terms;
 mod three_term;
 mod verdict;
 
+#[cfg(test)]
+pub(crate) use literal::p_and_q;
 pub(crate) use sequence::{Growing, Recurrence, shortest_recurrence};
-
-pub(crate) use completion::open_border;
-pub(crate) use exact::{Exact, Task, solve};
-pub(crate) use of_points::vanishing;
-pub(crate) use quotient::Quotient;
-use solution::Found;
 pub(crate) use solution::Solution;
-pub(crate) use staircase::{Vectors, staircase};
-pub(crate) use terms::Side;
+use solution::Unchecked;
+pub(crate) use solvable::{Solvable, solve};
 pub use verdict::Verdict;
-pub(crate) use verdict::probes;
 
 #[cfg(test)]
 mod tests;
-#[cfg(test)]
-pub(crate) use literal::p_and_q;

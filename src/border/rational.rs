@@ -1,33 +1,23 @@
 //! The rationals: run modulo many primes, lift the relations, and confirm them at fresh primes.
+//!
+//! The verdict is part of a result's shape, so it has been reached modulo each of those primes.
 
-use super::{Exact, Quotient, Solution, Task, Verdict, endless};
-use crate::call::{Result, Run, fail, limits};
-use crate::field::{Arith, Prime, Rational};
-use crate::kernel::{Matrix, lift, shaped};
+use super::{Solution, Solvable, Verdict, endless, of_points, table};
+use crate::call::{Result, Run, limits};
+use crate::field::{Arith, Finite, Rational, Scalars};
+use crate::kernel::{Kernel, shaped};
+use crate::modular::{Exact, ModuloPrime, Reduction, Replace, Task};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
-use crate::oracle::{Layout, Oracle, coordinates, distinct_points, moments_of_points};
+use crate::oracle::{
+    Asked, Hankel, Inquiry, Layout, Oracle, Supply, coordinates, distinct_points, moments_of_points,
+};
+use crate::quotient::Quotient;
 use dashu_ratio::RBig;
 
-impl Exact for Rational {
-    fn perform<T: Task>(
-        &self,
-        task: &T,
-        inputs: &[&[RBig]],
-        run: &Run,
-    ) -> Result<(T::Shape, Vec<RBig>)> {
-        modularly(inputs, |p, images| task.run(p, images, run), run)
-    }
-
+impl Solvable for Rational {
     fn solve_table(&self, layout: &Layout, values: &[RBig], run: &Run) -> Result<Solution<Self>> {
-        let places = |basis: &Exponents| {
-            basis.iter().map(|beta| layout.find(beta)).collect::<Option<Vec<usize>>>()
-        };
-        let each = |p: &Prime, images: &[&[u64]]| {
-            let solution: Solution<Prime> = p.solve_table(layout, images[0], run)?;
-            Ok(image(places(&solution.quotient.basis).is_none(), solution))
-        };
-        let mut solution: Solution<Self> = from_images(modularly(&[values], each, run)?, run)?;
-        if let Some(places) = places(&solution.quotient.basis) {
+        let mut solution = self.perform(&OfTable { layout, values }, run)?.into_solution(run)?;
+        if let Some(places) = places(layout, &solution.quotient.basis) {
             run.reserve::<u8>(places.iter().map(|&place| self.heap_bytes(&values[place])).sum())?;
             solution.state = places.iter().map(|&place| values[place].clone()).collect();
         }
@@ -41,98 +31,135 @@ impl Exact for Rational {
         weights: &[RBig],
         run: &Run,
     ) -> Result<Solution<Self>> {
-        let each = |p: &Prime, images: &[&[u64]]| {
-            // Modulo an unlucky prime points can meet, which gives a lower rank and so another shape.
-            let (points, weights) = distinct_points(p, nvars, images[0], images[1], run)?;
-            Ok(image(false, p.solve_points(nvars, &points, &weights, run)?))
-        };
-        let solution: Solution<Self> = from_images(modularly(&[points, weights], each, run)?, run)?;
-        let rows: Matrix<Self> = coordinates(self, nvars, points, run)?;
-        Ok(Solution {
-            state: moments_of_points(self, rows.view(), weights, &solution.quotient.basis, run)?,
-            ..solution
-        })
+        let solution =
+            self.perform(&OfPoints { nvars, points, weights }, run)?.into_solution(run)?;
+        let rows = coordinates(self, nvars, points, run)?;
+        let state = moments_of_points(self, rows.view(), weights, &solution.quotient.basis, run)?;
+        Ok(Solution { state, ..solution })
     }
 
-    /// One prime decides which moments to ask for; they are then a table like any other.
     fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
-        let (mut asked, mut values): (ExponentSet, Vec<RBig>) =
-            (ExponentSet::new(oracle.nvars()), Vec::new());
-        loop {
-            let (p, mut unlucky): (Prime, bool) = (Prime::random_large(&run.rng), false);
-            let mut ask = |list: &Exponents| {
-                ExponentSet::reserve(list.nvars(), 2 * (asked.len() + list.len()), run)?;
-                let new: Exponents = Exponents::collect(
-                    list.nvars(),
-                    list.iter().filter(|alpha| asked.insert(alpha).1),
-                );
-                values.extend_from_slice(self.elements(&oracle.fetch(&new, run)?)?);
-                let images: Option<Vec<u64>> =
-                    list.iter().map(|alpha| p.fraction(&values[asked.find(alpha)?])).collect();
-                unlucky = images.is_none();
-                images.map_or_else(|| fail!(Domain, "the prime divides a denominator"), Ok)
-            };
-            let outcome =
-                endless::solve(&p, oracle.nvars(), &mut ask, limits::ASKED_SLOW_RANK, run);
-            if !unlucky {
-                outcome?;
-                let (layout, places) = Layout::of(asked.clone(), run)?;
-                let ordered: Vec<RBig> =
-                    places.iter().map(|&place| values[place].clone()).collect();
-                let solution: Solution<Self> = self.solve_table(&layout, &ordered, run)?;
-                if solution.verdict == Verdict::Flat {
-                    return Ok(solution);
-                }
-            }
-        }
+        let mut ask = |list: &Exponents| Ok(self.elements(&oracle.fetch(list, run)?)?.to_vec());
+        Asked::new(self, oracle.nvars(), &mut ask, run).until_answered(GuidingPrime, run)
     }
 }
 
-/// Lifts what `each` makes of the inputs' images.
-fn modularly<S: PartialEq>(
-    inputs: &[&[RBig]],
-    each: impl Fn(&Prime, &[&[u64]]) -> Result<(S, Vec<u64>)>,
-    run: &Run,
-) -> Result<(S, Vec<RBig>)> {
-    run.reserve::<u64>(3 * inputs.iter().map(|input| input.len()).sum::<usize>())?;
-    lift(run, |p| {
-        let Some(images) =
-            inputs.iter().map(|input| p.fractions(input)).collect::<Option<Vec<_>>>()
-        else {
-            return Ok(None);
-        };
-        each(p, &images.iter().map(Vec::as_slice).collect::<Vec<_>>()).map(Some)
-    })
+/// Where a table has the moments on b, if it has them all.
+fn places(layout: &Layout, basis: &Exponents) -> Option<Vec<usize>> {
+    basis.iter().map(|beta| layout.find(beta)).collect()
 }
 
-/// All of a solution but its numbers.
+/// A solution without its field.
 #[derive(PartialEq)]
-struct Shape {
+struct Parts<E> {
     order: Ranking,
     basis: Exponents,
     border: Exponents,
     pivots: Option<Exponents>,
     verdict: Verdict,
+    tails: Vec<E>,
+    /// Empty where the input gives it, since it can be far longer than the tails.
+    state: Vec<E>,
 }
 
-/// The state is lifted only if the input does not give it, since it can be far longer than the tails.
-fn image(with_state: bool, solution: Solution<Prime>) -> (Shape, Vec<u64>) {
-    let Solution { quotient: Quotient { order, basis, border, tails, .. }, pivots, state, verdict } =
-        solution;
-    (
-        Shape { order, basis, border, pivots, verdict },
-        tails.into_iter().chain(state.into_iter().filter(|_| with_state)).collect(),
-    )
+impl<E> Parts<E> {
+    fn new<F: Kernel<El = E>>(solution: Solution<F>, with_state: bool) -> Self {
+        let Solution { quotient, pivots, state, verdict } = solution;
+        let Quotient { order, basis, border, tails, .. } = quotient;
+        let state = if with_state { state } else { Vec::new() };
+        Self { order, basis, border, pivots, verdict, tails: tails.into_iter().collect(), state }
+    }
+
+    fn map<B>(self, each: Replace<E, B>) -> Parts<B> {
+        let Self { order, basis, border, pivots, verdict, tails, state } = self;
+        Parts { order, basis, border, pivots, verdict, tails: each(tails), state: each(state) }
+    }
 }
 
-fn from_images((shape, mut values): (Shape, Vec<RBig>), run: &Run) -> Result<Solution<Rational>> {
-    let Shape { order, basis, border, pivots, verdict } = shape;
-    let state: Vec<RBig> = values.split_off(border.len() * basis.len());
-    let tails: Matrix<Rational> = shaped(values, border.len(), basis.len())?;
-    Ok(Solution {
-        quotient: Quotient::new(&Rational, order, basis, border, tails, run)?,
-        pivots,
-        state,
-        verdict,
-    })
+impl Parts<RBig> {
+    fn into_solution(self, run: &Run) -> Result<Solution<Rational>> {
+        let Self { order, basis, border, pivots, verdict, tails, state } = self;
+        let tails = shaped(tails, border.len(), basis.len())?;
+        let quotient = Quotient::new(&Rational, order, basis, border, tails, run)?;
+        Ok(Solution { quotient, pivots, state, verdict })
+    }
+}
+
+struct OfTable<'a> {
+    layout: &'a Layout,
+    values: &'a [RBig],
+}
+
+impl Task<Rational> for OfTable<'_> {
+    type Output<E: PartialEq> = Parts<E>;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<Rational, F>,
+        run: &Run,
+    ) -> Result<Parts<F::El>> {
+        let values = to.image(self.values, run)?;
+        let solution =
+            table::solve(&Hankel { f: to.target(), layout: self.layout, values: &values }, run)?;
+        let with_state = places(self.layout, &solution.quotient.basis).is_none();
+        Ok(Parts::new(solution, with_state))
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(parts: Parts<A>, each: Replace<A, B>) -> Parts<B> {
+        parts.map(each)
+    }
+}
+
+struct OfPoints<'a> {
+    nvars: usize,
+    points: &'a [RBig],
+    weights: &'a [RBig],
+}
+
+impl Task<Rational> for OfPoints<'_> {
+    type Output<E: PartialEq> = Parts<E>;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<Rational, F>,
+        run: &Run,
+    ) -> Result<Parts<F::El>> {
+        let f = to.target();
+        let (points, weights) = (to.image(self.points, run)?, to.image(self.weights, run)?);
+        // Modulo an unlucky prime points can meet, which gives a lower rank and so another shape.
+        let (points, weights) = distinct_points(f, self.nvars, &points, &weights, run)?;
+        Ok(Parts::new(of_points::solve(f, self.nvars, &points, &weights, run)?, false))
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(parts: Parts<A>, each: Replace<A, B>) -> Parts<B> {
+        parts.map(each)
+    }
+}
+
+/// A run modulo one prime decides which moments to ask for. They are then a table like any other.
+struct GuidingPrime;
+
+impl Inquiry<Rational> for GuidingPrime {
+    type Answer = Solution<Rational>;
+
+    fn attempt(&mut self, asked: &mut Asked<Rational>, run: &Run) -> Result<Option<Self::Answer>> {
+        let nvars = asked.nvars();
+        let to = ModuloPrime::random(run);
+        let mut ask = |list: &Exponents| Ok(to.image(&asked.at(list, run)?, run)?.into_owned());
+        let guide = endless::solve(&to.prime, nvars, &mut ask, limits::ASKED_SLOW_RANK, run);
+        if to.if_lucky(guide)?.is_none() {
+            return Ok(None);
+        }
+        let known = asked.hankel();
+        let (layout, places) =
+            Layout::of(ExponentSet::from_list(&*known.layout.exponents(run)?, run)?, run)?;
+        let values: Vec<RBig> = places.iter().map(|&place| known.values[place].clone()).collect();
+        let solution = Rational.solve_table(&layout, &values, run)?;
+        Ok((solution.verdict == Verdict::Flat).then_some(solution))
+    }
+
+    /// Only an unlucky prime fails, and the next attempt draws another.
+    fn widen(&mut self, _: &Run) -> Result<()> {
+        Ok(())
+    }
 }

@@ -2,13 +2,12 @@
 
 use super::blocked::{self, Window};
 use super::verdict::explains;
-use super::{
-    Found, Quotient, Recurrence, Solution, Verdict, literal, shortest_recurrence, three_term,
-};
+use super::{Recurrence, Solution, Unchecked, Verdict, literal, shortest_recurrence, three_term};
 use crate::call::{Order, Result, Run, fail};
-use crate::kernel::{Kernel, Matrix};
+use crate::kernel::Kernel;
 use crate::monomial::{Exponents, Ranking};
 use crate::oracle::{Hankel, Layout, Supply};
+use crate::quotient::{Quotient, Side};
 
 /// Up to this many moments, setting up matrices costs more than it saves.
 const TINY: usize = 40;
@@ -32,7 +31,7 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
             return Ok(solution);
         }
         let tails: Vec<Vec<F::El>> = vec![quotient.tails.iter().cloned().collect()];
-        let found = Found {
+        let found = Unchecked {
             basis: quotient.basis.clone(),
             pivots: pivots.clone(),
             border: quotient.border.clone(),
@@ -80,11 +79,11 @@ pub(super) fn reordered<F: Kernel>(
     if solution.quotient.order == *order {
         return Ok(solution);
     }
-    let changed: Solution<F> = solution.quotient.algebra_of(&solution.state, order, run)?;
-    if !explains(&changed.quotient, &changed.state, hankel, run)? {
+    let changed = solution.quotient.generated_by(Side::State, &solution.state, order, run)?;
+    if !explains(&*changed.quotient.closed(run)?, &changed.state, hankel, run)? {
         return fail!(Internal, "the algebra fails its check after the change of order");
     }
-    Ok(Solution { verdict: solution.verdict, ..changed })
+    Ok(Solution { verdict: solution.verdict, ..Solution::flat(changed) })
 }
 
 /// What the literal algorithm gives on `start`, the connected part of `all`, by the fastest path.
@@ -97,7 +96,7 @@ pub(super) fn in_order<F: Kernel>(
     if start.values.len() <= TINY {
         return literal::border_basis(start, order, run)?.judged(order, all, run);
     }
-    let mut supply: Supply<F> = Supply::table(start.f, start.layout, start.values);
+    let mut supply = start.hankel();
     if order.is_graded() && start.values.len() == all.values.len() {
         if let Some(solution) = by_recurrence(all, order, run)? {
             return Ok(solution);
@@ -131,25 +130,6 @@ pub(super) fn of_sequence<F: Kernel>(f: &F, terms: &[F::El], run: &Run) -> Resul
         std::cmp::Ordering::Equal => Verdict::Unique,
         std::cmp::Ordering::Greater => Verdict::Consistent,
     };
-    let quotient: Quotient<F> = of_polynomial(f, recurrence.poly, run)?;
+    let quotient: Quotient<F> = Quotient::of_polynomial(f, recurrence.poly, run)?;
     Ok(Solution { quotient, pivots: Some(pivots), state: terms[..rank].to_vec(), verdict })
-}
-
-/// The quotient by a monic polynomial in one variable.
-pub(super) fn of_polynomial<F: Kernel>(
-    f: &F,
-    mut poly: Vec<F::El>,
-    run: &Run,
-) -> Result<Quotient<F>> {
-    poly.pop();
-    let (rank, powers): (u32, Vec<u32>) = (poly.len() as u32, (0..poly.len() as u32).collect());
-    let tails: Matrix<F> = ndarray::Array1::from(poly).insert_axis(ndarray::Axis(0));
-    Quotient::new(
-        f,
-        run.options.order.into(),
-        Exponents::new(1, &powers)?,
-        Exponents::new(1, &[rank])?,
-        tails,
-        run,
-    )
 }

@@ -8,6 +8,7 @@ use crate::kernel::simd::Isa;
 use crate::kernel::{Kernel, poly};
 use crate::monomial::{ExponentSet, Exponents, Ranking, graded};
 use crate::oracle::{Hankel, Layout, Supply, coordinates, moments_of_points};
+use crate::quotient::Quotient;
 
 fn random_layout(nvars: usize, most: u64, rng: &Rng) -> Layout {
     let run = Run::default();
@@ -65,7 +66,12 @@ fn random_order(rng: &Rng) -> Order {
 }
 
 /// Returns how many of the results were whole, and how many came from the recurrence.
-fn paths_agree<F: Exact>(f: &F, cases: u64, most_moments: u64, most_points: u64) -> (usize, usize) {
+fn paths_agree<F: Solvable>(
+    f: &F,
+    cases: u64,
+    most_moments: u64,
+    most_points: u64,
+) -> (usize, usize) {
     let (mut whole, mut recurrences) = (0, 0);
     for seed in 0..cases {
         let run = Run::new(&Options::new().seed(seed).threads(1 + seed as usize % 2));
@@ -81,12 +87,7 @@ fn paths_agree<F: Exact>(f: &F, cases: u64, most_moments: u64, most_points: u64)
             assert_eq!(parts(other), parts(&literal), "{path} over {f:?}, seed {seed}")
         };
         let by_window = |window| {
-            let found = blocked::border_basis(
-                &mut Supply::table(f, &layout, &values),
-                &order,
-                window,
-                &run,
-            );
+            let found = blocked::border_basis(&mut hankel.hankel(), &order, window, &run);
             found.unwrap().judged(&order, &hankel, &run).unwrap()
         };
         same(&by_window(Window::All), "the elimination");

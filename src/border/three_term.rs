@@ -6,8 +6,7 @@
 //! two degrees, so two small systems give P_(k+1). This needs each row's pivot to lie in the row's
 //! own degree. The result is a guess: only the verdict makes it an answer.
 
-use super::Found;
-use super::moves::Moves;
+use super::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::{
     Kernel, Matrix, Sign, by_rows, multiply, multiply_rows, product, row, row_mut, select_rows,
@@ -15,6 +14,7 @@ use crate::kernel::{
 };
 use crate::monomial::{ExponentSet, Exponents, Ranking, shifted};
 use crate::oracle::Hankel;
+use crate::quotient::Moves;
 use ndarray::{ArrayView2, Axis, s};
 use std::ops::Range;
 
@@ -90,7 +90,7 @@ fn picked<'a, F: Kernel>(
     })
 }
 
-struct State<'a, F: Kernel> {
+struct BlockRecurrence<'a, F: Kernel> {
     hankel: &'a Hankel<'a, F>,
     b: ExponentSet,
     c: Exponents,
@@ -100,7 +100,7 @@ struct State<'a, F: Kernel> {
     run: &'a Run,
 }
 
-impl<F: Kernel> State<'_, F> {
+impl<F: Kernel> BlockRecurrence<'_, F> {
     /// The inner products of the polynomials (`leading`, `lower`) with `columns`, if the table has them.
     fn pairings(
         &self,
@@ -208,11 +208,18 @@ pub(super) fn border_basis<F: Kernel>(
     hankel: &Hankel<F>,
     order: &Ranking,
     run: &Run,
-) -> Result<Option<Found<F>>> {
+) -> Result<Option<Unchecked<F>>> {
     let (f, nvars): (&F, usize) = (hankel.f, hankel.layout.nvars());
     let (b, c, d) = (ExponentSet::new(nvars), Exponents::empty(nvars), ExponentSet::new(nvars));
-    let mut state =
-        State { hankel, b, c, d, tails: Vec::new(), moves: vec![Moves::default(); nvars], run };
+    let mut state = BlockRecurrence {
+        hankel,
+        b,
+        c,
+        d,
+        tails: Vec::new(),
+        moves: vec![Moves::default(); nvars],
+        run,
+    };
     let (mut monomials, mut p): (ExponentSet, Matrix<F>) =
         (ExponentSet::origin(nvars), zeros(f, 1, 0, run)?);
     let (mut before, mut buffer): (Option<Level<F>>, Vec<u32>) = (None, Vec::new());
@@ -235,7 +242,7 @@ pub(super) fn border_basis<F: Kernel>(
         }
         if level.members.is_empty() {
             let (basis, border) = (state.b.into_list(), state.d.into_list());
-            return Ok(Some(Found { basis, pivots: state.c, border, tails: state.tails }));
+            return Ok(Some(Unchecked { basis, pivots: state.c, border, tails: state.tails }));
         }
 
         ExponentSet::reserve(nvars, 2 * nvars * level.members.len(), run)?;

@@ -1,11 +1,10 @@
 //! The check of an answer against the table, and how far it proves that answer.
 
-use super::Quotient;
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, identity, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, Matrix, probes, product, row, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, corners, degree, divides, graded, with_border};
 use crate::oracle::{Hankel, Layout};
-use ndarray::s;
+use crate::quotient::Quotient;
 
 /// How far a result is proven. Each level includes those before it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +40,7 @@ pub(super) fn explains<F: Kernel>(
     hankel: &Hankel<F>,
     run: &Run,
 ) -> Result<bool> {
-    Ok(commute(q, run)? && reproduces(q, state, hankel, run)?)
+    Ok(q.commutes(run)? && reproduces(q, state, hankel, run)?)
 }
 
 impl Verdict {
@@ -61,40 +60,6 @@ impl Verdict {
             Self::Flat
         })
     }
-}
-
-/// Rows such that a non-zero linear map on `size` coordinates kills them all with probability
-/// below 2^-64: the identity if that is no larger.
-pub(crate) fn probes<F: Kernel>(f: &F, size: usize, run: &Run) -> Result<Matrix<F>> {
-    if size <= f.trials() {
-        return identity(f, size, run);
-    }
-    let mut rows: Matrix<F> = zeros(f, f.trials(), size, run)?;
-    rows.iter_mut().for_each(|a| *a = f.random(&run.rng));
-    Ok(rows)
-}
-
-/// Whether M_i·M_j = M_j·M_i for all variables.
-fn commute<F: Kernel>(q: &Quotient<F>, run: &Run) -> Result<bool> {
-    let (nvars, vectors): (usize, Matrix<F>) = (q.nvars(), probes(&q.f, q.rank(), run)?);
-    if nvars == 1 || q.rank() <= 1 {
-        return Ok(true);
-    }
-    let count: usize = vectors.nrows();
-    let part = |i: usize| s![i * count..(i + 1) * count, ..];
-    let mut once: Matrix<F> = zeros(&q.f, nvars * count, q.rank(), run)?;
-    for i in 0..nvars {
-        once.slice_mut(part(i)).assign(&q.times(i, vectors.view(), run)?);
-    }
-    run.reserve::<F::El>(nvars.saturating_mul(once.len()))?;
-    let mut twice: Vec<Matrix<F>> = Vec::new();
-    for i in 0..nvars {
-        twice.push(q.times(i, once.view(), run)?);
-        if (0..i).any(|j| twice[i].slice(part(j)) != twice[j].slice(part(i))) {
-            return Ok(false);
-        }
-    }
-    Ok(true)
 }
 
 /// Whether the algebra gives back every moment of the table.

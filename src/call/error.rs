@@ -38,8 +38,7 @@ pub enum ErrorKind {
 }
 
 /// A failure, with a message that names its cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
@@ -61,6 +60,14 @@ impl Error {
         Self::new(self.kind, format!("{place}: {}", self.message))
     }
 }
+
+impl std::fmt::Display for Error {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {}
 
 /// `fail!(Kind, "format", ...)` is an `Err` of that kind.
 macro_rules! fail {

@@ -82,6 +82,14 @@ impl Run {
         Ok(())
     }
 
+    /// As [`Run::tick`], for a loop whose steps cost less than reading the clock.
+    #[inline]
+    pub fn tick_sometimes(&self, step: usize) -> Result<()> {
+        /// So many steps of a few multiplications each take a millisecond or less in any field.
+        const STEPS: usize = 256;
+        if step.is_multiple_of(STEPS) { self.tick() } else { Ok(()) }
+    }
+
     /// Fails once `rank` passes the option `max_rank`.
     pub fn check_rank(&self, rank: usize) -> Result<()> {
         match self.options.max_rank {

@@ -3,7 +3,7 @@
 use super::Decomposition;
 use crate::algebra::Measured;
 use crate::call::{Order, Result, Run, fail};
-use crate::field::{Arith, Complex, Real, Vector};
+use crate::field::{Complex, Real, Scalars, Vector};
 use crate::fit::{Fit, Model, Point, times_power_of_two};
 use crate::kernel::dense::C64;
 use crate::monomial::{ExponentSet, Polys, Ranking};

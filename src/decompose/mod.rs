@@ -1,26 +1,19 @@
-//! Points and weights.
+//! From an algebra to its points and weights.
+//!
+//! | part | files |
+//! |---|---|
+//! | the calls and their result | `calls`, `result`, `modes` |
+//! | points in an exact field | `exact/` |
+//! | the points of a rational algebra, as doubles | `numeric/` |
+//! | the points of a fit | `measured` |
 
+mod calls;
 mod exact;
 mod measured;
 mod modes;
 mod numeric;
 mod result;
 
+pub use calls::{decompose, decompose_numeric};
 pub use modes::Mode;
-pub use numeric::decompose_numeric;
 pub use result::Decomposition;
-
-use crate::algebra::Algebra;
-use crate::call::{Options, Result, Run, fail};
-use crate::field::with_exact;
-
-/// The points and weights of a whole algebra. Over an exact field they come by ascending point, and
-/// a point outside the field is `Domain`. Over the reals they come as complex numbers, in exact
-/// conjugate pairs.
-pub fn decompose(algebra: &Algebra, options: &Options) -> Result<Decomposition> {
-    let run: Run = Run::new(options);
-    let found: Option<Result<Decomposition>> = with_exact!(algebra.field(), f => {
-        algebra.downcast().map(|algebra| exact::decompose(f, algebra, &run))
-    }, else algebra.downcast().map(|algebra| measured::decompose(algebra, &run)));
-    found.unwrap_or_else(|| fail!(Internal, "an algebra is not over its own field"))
-}

@@ -11,7 +11,6 @@ use crate::algebra::{Algebra, Basis, border_basis};
 use crate::border::Verdict;
 use crate::call::fail;
 use crate::field::{Field, Vector};
-use crate::monomial::Exponents;
 use std::mem::MaybeUninit;
 
 /// The algebra behind some moments. An incomplete one has b, c, p and the relations found so far;
@@ -37,12 +36,14 @@ pub const GOR_BASIS_P: i32 = 1;
 /// answer, or GOR_LIMIT. Over doubles it can give GOR_NUMERICAL. Cost: nearly linear in one
 /// variable, O(r^2.5) in two, and at most O(r^3 + delta r^2 + r s) for a whole result.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_border_basis(
+pub unsafe extern "C" fn gor_border_basis(
     oracle: Option<&gor_oracle>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_algebra>>>>,
 ) -> gor_status {
-    create(out, || border_basis(&given("oracle", oracle)?.0, &chosen(options)).map(gor_algebra))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || border_basis(&given("oracle", oracle)?.0, &options).map(gor_algebra))
 }
 
 /// One of the GOR_VERDICT_ constants.
@@ -79,52 +80,61 @@ pub extern "C" fn gor_algebra_field(
 
 /// The monomial basis b, ascending: nvars numbers for each.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_basis(
+pub unsafe extern "C" fn gor_algebra_basis(
     algebra: Option<&gor_algebra>,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.basis().as_flat()))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(given("algebra", algebra)?.0.basis().as_flat()))
 }
 
 /// The pivot c of each monomial of b. Cost: over doubles, after a change of order, or from points
 /// without a degree, the first call can take O(r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_pivots(
+pub unsafe extern "C" fn gor_algebra_pivots(
     algebra: Option<&gor_algebra>,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    gor_algebra_pivots_with(algebra, std::ptr::null(), buf, capacity, needed)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe { gor_algebra_pivots_with(algebra, std::ptr::null(), buf, capacity, needed) }
 }
 
 /// As gor_algebra_pivots, with options.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_pivots_with(
+pub unsafe extern "C" fn gor_algebra_pivots_with(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let algebra: &Algebra = &given("algebra", algebra)?.0;
-        let pivots = || Ok(algebra.pivots_with(&chosen(options))?.as_flat());
-        Buffer(buf, capacity, needed).fill_with(algebra.basis().as_flat().len(), pivots)
+        let pivots = || Ok(algebra.pivots_with(&options)?.as_flat());
+        buffer.fill_with(algebra.basis().as_flat().len(), pivots)
     })
 }
 
 /// The border monomials d that have a relation, ascending.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_border(
+pub unsafe extern "C" fn gor_algebra_border(
     algebra: Option<&gor_algebra>,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill(given("algebra", algebra)?.0.border().as_flat()))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(given("algebra", algebra)?.0.border().as_flat()))
 }
 
 /// The relations k: monic, one for each monomial of d. Cost: a copy over exact fields, and
@@ -134,50 +144,59 @@ pub extern "C" fn gor_algebra_relations(
     algebra: Option<&gor_algebra>,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    gor_algebra_relations_with(algebra, std::ptr::null(), out)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe { gor_algebra_relations_with(algebra, std::ptr::null(), out) }
 }
 
 /// As gor_algebra_relations, with options.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_relations_with(
+pub unsafe extern "C" fn gor_algebra_relations_with(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("algebra", algebra)?.0.relations_with(&chosen(options)).map(gor_polys))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || given("algebra", algebra)?.0.relations_with(&options).map(gor_polys))
 }
 
 /// The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_p(
+pub unsafe extern "C" fn gor_algebra_p(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("algebra", algebra)?.0.p(&chosen(options)).map(gor_polys))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || given("algebra", algebra)?.0.p(&options).map(gor_polys))
 }
 
 /// The polynomials q with sigma(p_i q_j) = delta_ij. An incomplete result whose table lacks a
 /// moment for them is GOR_INSUFFICIENT_MOMENTS. Cost: O(r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_q(
+pub unsafe extern "C" fn gor_algebra_q(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("algebra", algebra)?.0.q(&chosen(options)).map(gor_polys))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || given("algebra", algebra)?.0.q(&options).map(gor_polys))
 }
 
 /// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
 /// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_multiplication(
+pub unsafe extern "C" fn gor_algebra_multiplication(
     algebra: Option<&gor_algebra>,
     variable: usize,
     basis: i32,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let algebra: &Algebra = &given("algebra", algebra)?.0;
         let basis: Basis = match basis {
@@ -190,37 +209,42 @@ pub extern "C" fn gor_algebra_multiplication(
                 );
             }
         };
-        algebra.multiplication(variable, basis, &chosen(options)).map(gor_vec)
+        algebra.multiplication(variable, basis, &options).map(gor_vec)
     })
 }
 
 /// The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
 /// found the algebra, whatever these options say.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_groebner(
+pub unsafe extern "C" fn gor_algebra_groebner(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("algebra", algebra)?.0.groebner(&chosen(options)).map(gor_polys))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || given("algebra", algebra)?.0.groebner(&options).map(gor_polys))
 }
 
 /// The terms of the sequence at `count` exponents, also far outside the table. A rational term
 /// that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
 /// for each bit of its exponent.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_moments(
+pub unsafe extern "C" fn gor_algebra_moments(
     algebra: Option<&gor_algebra>,
     exponents: *const u32,
     count: usize,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let algebra: &Algebra = &given("algebra", algebra)?.0;
-        let exponents: Exponents =
-            boundary::exponents("exponents", algebra.nvars(), exponents, count)?;
-        algebra.moments(&exponents, &chosen(options)).map(gor_vec)
+        // SAFETY: the header asks for `count` exponents.
+        let exponents =
+            unsafe { boundary::exponents("exponents", algebra.nvars(), exponents, count) }?;
+        algebra.moments(&exponents, &options).map(gor_vec)
     })
 }
 
@@ -228,49 +252,56 @@ pub extern "C" fn gor_algebra_moments(
 /// each coefficient, in any order; coefficients over another field are GOR_TYPE_MISMATCH. Cost: as
 /// for gor_algebra_moments.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_normal_form(
+pub unsafe extern "C" fn gor_algebra_normal_form(
     algebra: Option<&gor_algebra>,
     exponents: *const u32,
     coefficients: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let (algebra, coefficients) =
             (&given("algebra", algebra)?.0, &given("coefficients", coefficients)?.0);
-        let exponents: Exponents =
-            boundary::exponents("exponents", algebra.nvars(), exponents, coefficients.len())?;
-        algebra.normal_form(&exponents, coefficients, &chosen(options)).map(gor_polys)
+        // SAFETY: the header asks for an exponent for each value.
+        let exponents = unsafe {
+            boundary::exponents("exponents", algebra.nvars(), exponents, coefficients.len())
+        }?;
+        algebra.normal_form(&exponents, coefficients, &options).map(gor_polys)
     })
 }
 
 /// The exponents of the moments to supply next: nvars numbers for each. There are none exactly
 /// when the result is not incomplete. Cost: O((r + delta)^2).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_missing(
+pub unsafe extern "C" fn gor_algebra_missing(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| {
-        Buffer(buf, capacity, needed)
-            .fill(given("algebra", algebra)?.0.missing(&chosen(options))?.as_flat())
-    })
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(given("algebra", algebra)?.0.missing(&options)?.as_flat()))
 }
 
 /// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
 /// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
 /// value decomposition if the pivots decided the rank, and a copy otherwise.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_algebra_singular_values(
+pub unsafe extern "C" fn gor_algebra_singular_values(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
-        let values: Vec<f64> = given("algebra", algebra)?.0.singular_values(&chosen(options))?;
+        let values: Vec<f64> = given("algebra", algebra)?.0.singular_values(&options)?;
         Vector::from_f64(&Field::real(), &values).map(gor_vec)
     })
 }

@@ -1,7 +1,7 @@
 //! The caller's pointers, turned into Rust values.
 //!
 //! A handle arrives as `Option<&T>` and an output as `Option<&mut MaybeUninit<T>>`, which C sees as
-//! plain pointers. Arrays arrive as raw pointers, and only the functions here look behind them.
+//! plain pointers. Arrays arrive as raw pointers, and only the unsafe functions here look behind them.
 
 use super::status::{gor_status, guard};
 use crate::call::{Result, fail, limits};
@@ -37,53 +37,85 @@ fn check_array<T>(name: &str, null: bool, len: usize) -> Result<()> {
 }
 
 /// The caller's array, for the length of this call.
-pub(super) fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> Result<&'a [T]> {
+///
+/// # Safety
+/// The pointer is NULL, or has `len` readable elements for the lifetime `'a`.
+pub(super) unsafe fn array<'a, T>(name: &str, pointer: *const T, len: usize) -> Result<&'a [T]> {
     if len == 0 {
         return Ok(&[]);
     }
     check_array::<T>(name, pointer.is_null(), len)?;
-    // SAFETY: the caller of the C function promises `len` readable elements behind the pointer.
+    // SAFETY: this function's own contract.
     Ok(unsafe { std::slice::from_raw_parts(pointer, len) })
 }
 
 /// The caller's writable array, for the length of this call.
-pub(super) fn array_mut<'a, T>(name: &str, pointer: *mut T, len: usize) -> Result<&'a mut [T]> {
+///
+/// # Safety
+/// The pointer is NULL, or has `len` writable elements that nothing else uses for the lifetime `'a`.
+pub(super) unsafe fn array_mut<'a, T>(
+    name: &str,
+    pointer: *mut T,
+    len: usize,
+) -> Result<&'a mut [T]> {
     if len == 0 {
         return Ok(&mut []);
     }
     check_array::<T>(name, pointer.is_null(), len)?;
-    // SAFETY: the caller of the C function promises `len` writable elements behind the pointer.
+    // SAFETY: this function's own contract.
     Ok(unsafe { std::slice::from_raw_parts_mut(pointer, len) })
 }
 
 /// A copy of the caller's list of `count` exponents.
-pub(super) fn exponents(
+///
+/// # Safety
+/// The pointer is NULL, or has `nvars`·`count` readable numbers.
+pub(super) unsafe fn exponents(
     name: &str,
     nvars: usize,
     pointer: *const u32,
     count: usize,
 ) -> Result<Exponents> {
     limits::variables(nvars)?;
-    Exponents::new(nvars, array(name, pointer, limits::exponent_words(nvars, count)?)?)
+    let len = limits::exponent_words(nvars, count)?;
+    // SAFETY: this function's own contract.
+    Exponents::new(nvars, unsafe { array(name, pointer, len) }?)
 }
 
 /// The caller's string, for the length of this call. Bytes that are not UTF-8 become U+FFFD.
-pub(super) fn string<'a>(pointer: *const c_char) -> Option<std::borrow::Cow<'a, str>> {
-    // SAFETY: the caller of the C function promises a string that ends in NUL.
+///
+/// # Safety
+/// The pointer is NULL, or a string that ends in NUL and is readable for the lifetime `'a`.
+pub(super) unsafe fn string<'a>(pointer: *const c_char) -> Option<std::borrow::Cow<'a, str>> {
+    // SAFETY: this function's own contract.
     (!pointer.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(pointer) }.to_string_lossy())
 }
 
 /// The caller's `(buf, capacity, needed)`.
-pub(super) struct Buffer<'a, T>(pub *mut T, pub usize, pub Option<&'a mut MaybeUninit<usize>>);
+pub(super) struct Buffer<'a, T> {
+    buf: *mut T,
+    capacity: usize,
+    needed: Option<&'a mut MaybeUninit<usize>>,
+}
 
-impl<T: Copy> Buffer<'_, T> {
+impl<'a, T: Copy> Buffer<'a, T> {
+    /// # Safety
+    /// `buf` is NULL, or has `capacity` writable elements for as long as the result lives.
+    pub unsafe fn new(
+        buf: *mut T,
+        capacity: usize,
+        needed: Option<&'a mut MaybeUninit<usize>>,
+    ) -> Self {
+        Self { buf, capacity, needed }
+    }
+
     /// Reports the size `len`, and calls `values` only if there is room for them.
     pub fn fill_with<V: AsRef<[T]>>(
         self,
         len: usize,
         values: impl FnOnce() -> Result<V>,
     ) -> Result<()> {
-        let Self(buf, capacity, needed) = self;
+        let Self { buf, capacity, needed } = self;
         if let Some(needed) = needed {
             needed.write(len);
         }
@@ -94,7 +126,8 @@ impl<T: Copy> Buffer<'_, T> {
             return fail!(BufferTooSmall, "capacity is {capacity}, but {len} elements are needed");
         }
         let values: V = values()?;
-        let room: &mut [MaybeUninit<T>] = array_mut("buf", buf.cast(), len)?;
+        // SAFETY: `new` was promised `capacity` elements, and `len` is no more.
+        let room = unsafe { array_mut::<MaybeUninit<T>>("buf", buf.cast(), len) }?;
         room.iter_mut().zip(values.as_ref()).for_each(|(to, from)| *to = MaybeUninit::new(*from));
         Ok(())
     }
@@ -109,7 +142,8 @@ impl Buffer<'_, c_char> {
         let mut bytes: Vec<u8> = text.into_bytes();
         bytes.reserve_exact(1);
         bytes.push(0);
-        Buffer(self.0.cast::<u8>(), self.1, self.2).fill(&bytes)
+        Buffer { buf: self.buf.cast::<u8>(), capacity: self.capacity, needed: self.needed }
+            .fill(&bytes)
     }
 }
 

@@ -18,14 +18,14 @@ pub struct gor_decomposition(pub(super) Decomposition);
 /// points outside it are GOR_DOMAIN, with the factor that does not split. An incomplete algebra is
 /// GOR_INSUFFICIENT_MOMENTS. Cost: O(delta r^2) for simple points, at most O(n r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decompose(
+pub unsafe extern "C" fn gor_decompose(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_decomposition>>>>,
 ) -> gor_status {
-    create(out, || {
-        decompose(&given("algebra", algebra)?.0, &chosen(options)).map(gor_decomposition)
-    })
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || decompose(&given("algebra", algebra)?.0, &options).map(gor_decomposition))
 }
 
 /// The points and weights of a rational algebra as complex doubles, whether they are rational or
@@ -34,13 +34,15 @@ pub extern "C" fn gor_decompose(
 /// gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
 /// GOR_NUMERICAL. Cost: O(r^3) operations on long numbers.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decompose_numeric(
+pub unsafe extern "C" fn gor_decompose_numeric(
     algebra: Option<&gor_algebra>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_decomposition>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
-        decompose_numeric(&given("algebra", algebra)?.0, &chosen(options)).map(gor_decomposition)
+        decompose_numeric(&given("algebra", algebra)?.0, &options).map(gor_decomposition)
     })
 }
 
@@ -76,13 +78,15 @@ pub extern "C" fn gor_decomposition_weights(
 
 /// The dimension of each point's local algebra. They add up to the rank.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decomposition_multiplicities(
+pub unsafe extern "C" fn gor_decomposition_multiplicities(
     d: Option<&gor_decomposition>,
     buf: *mut usize,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill(given("d", d)?.0.multiplicities()))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(given("d", d)?.0.multiplicities()))
 }
 
 /// For each point j, the polynomial sum_beta w_(j,beta) x^beta of the closed form.
@@ -101,17 +105,20 @@ pub extern "C" fn gor_decomposition_idempotents(
     d: Option<&gor_decomposition>,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    gor_decomposition_idempotents_with(d, std::ptr::null(), out)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe { gor_decomposition_idempotents_with(d, std::ptr::null(), out) }
 }
 
 /// As gor_decomposition_idempotents, with options.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decomposition_idempotents_with(
+pub unsafe extern "C" fn gor_decomposition_idempotents_with(
     d: Option<&gor_decomposition>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
-    create(out, || given("d", d)?.0.idempotents_with(&chosen(options)).map(gor_polys))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || given("d", d)?.0.idempotents_with(&options).map(gor_polys))
 }
 
 /// The relative l2 distance between the closed form and all the moments: 0 over exact fields, and
@@ -136,14 +143,16 @@ pub extern "C" fn gor_decomposition_lower_bound(d: Option<&gor_decomposition>) -
 /// independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
 /// result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decomposition_standard_errors(
+pub unsafe extern "C" fn gor_decomposition_standard_errors(
     d: Option<&gor_decomposition>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let d: &Decomposition = &given("d", d)?.0;
-        let (points, weights): (Vector, Vector) = d.standard_errors(&chosen(options))?;
+        let (points, weights): (Vector, Vector) = d.standard_errors(&options)?;
         let (points, weights): (Vec<f64>, Vec<f64>) = (points.to_f64()?, weights.to_f64()?);
         let rows = points.chunks_exact(d.nvars()).zip(&weights);
         let all: Vec<f64> =
@@ -159,19 +168,22 @@ pub extern "C" fn gor_decomposition_standard_errors(
 /// phase of a multiple point change with time, and are NaN: read its polynomial weight. Points over
 /// a finite field are GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_decomposition_modes(
+pub unsafe extern "C" fn gor_decomposition_modes(
     d: Option<&gor_decomposition>,
     steps: *const f64,
     buf: *mut f64,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let d: &gor_decomposition = given("d", d)?;
         let row =
             |mode: Mode| [mode.frequency, mode.damping, vec![mode.amplitude, mode.phase]].concat();
-        let modes: Vec<Mode> = d.0.modes(array("steps", steps, d.0.nvars())?)?;
-        Buffer(buf, capacity, needed).fill(&modes.into_iter().flat_map(row).collect::<Vec<f64>>())
+        // SAFETY: the header asks for a step for each variable.
+        let modes = d.0.modes(unsafe { array("steps", steps, d.0.nvars()) }?)?;
+        buffer.fill(&modes.into_iter().flat_map(row).collect::<Vec<f64>>())
     })
 }
 

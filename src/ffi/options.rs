@@ -26,8 +26,11 @@ pub type gor_progress_fn =
 
 /// A copy of the caller's options, which a callback may change or free while the call runs. They
 /// arrive as a raw pointer for that reason.
-pub(super) fn chosen(options: *const gor_options) -> Options {
-    // SAFETY: the caller of the C function promises NULL or a live handle.
+///
+/// # Safety
+/// The pointer is NULL or a live handle.
+pub(super) unsafe fn chosen(options: *const gor_options) -> Options {
+    // SAFETY: this function's own contract.
     unsafe { options.as_ref() }.map_or_else(Options::default, |options| options.0.clone())
 }
 

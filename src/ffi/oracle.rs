@@ -29,17 +29,18 @@ pub type gor_moment_fn = Option<
 /// Every exponent of total degree `degree` or less, in the graded order: 1, x1, x2, x1^2, x1*x2, ...
 /// There are nvars numbers for each.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_monomials(
+pub unsafe extern "C" fn gor_monomials(
     nvars: usize,
     degree: u32,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let words: usize = limits::exponent_words(nvars, graded::count(nvars, degree)?)?;
-        Buffer(buf, capacity, needed)
-            .fill_with(words, || Ok(Exponents::up_to_degree(nvars, degree)?.into_flat()))
+        buffer.fill_with(words, || Ok(Exponents::up_to_degree(nvars, degree)?.into_flat()))
     })
 }
 
@@ -57,7 +58,7 @@ pub extern "C" fn gor_oracle_from_degree(
 /// A box of shape[0] x shape[1] x ... moments, the first index fastest. A plain sequence is
 /// nvars = 1, and may be empty.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_oracle_from_grid(
+pub unsafe extern "C" fn gor_oracle_from_grid(
     nvars: usize,
     shape: *const usize,
     values: Option<&gor_vec>,
@@ -65,15 +66,16 @@ pub extern "C" fn gor_oracle_from_grid(
 ) -> gor_status {
     create(out, || {
         limits::variables(nvars)?;
-        Oracle::from_grid(array("shape", shape, nvars)?, &given("values", values)?.0)
-            .map(gor_oracle)
+        // SAFETY: the header asks for a side for each variable.
+        let shape = unsafe { array("shape", shape, nvars) }?;
+        Oracle::from_grid(shape, &given("values", values)?.0).map(gor_oracle)
     })
 }
 
 /// One moment for each exponent, in any order. A missing moment is unknown, never zero. A table
 /// without the exponent 0, or with two values for one exponent, is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_oracle_from_table(
+pub unsafe extern "C" fn gor_oracle_from_table(
     nvars: usize,
     exponents: *const u32,
     values: Option<&gor_vec>,
@@ -81,8 +83,9 @@ pub extern "C" fn gor_oracle_from_table(
 ) -> gor_status {
     create(out, || {
         let values: &gor_vec = given("values", values)?;
-        let exponents: Exponents =
-            boundary::exponents("exponents", nvars, exponents, values.0.len())?;
+        // SAFETY: the header asks for an exponent for each value.
+        let exponents =
+            unsafe { boundary::exponents("exponents", nvars, exponents, values.0.len()) }?;
         Oracle::from_table(&exponents, &values.0).map(gor_oracle)
     })
 }
@@ -130,18 +133,21 @@ pub extern "C" fn gor_oracle_from_callback(
 /// The moments at `count` exponents. One that a table lacks is GOR_INSUFFICIENT_MOMENTS. From
 /// points, each costs about one multiplication for each point.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_oracle_moments(
+pub unsafe extern "C" fn gor_oracle_moments(
     oracle: Option<&gor_oracle>,
     exponents: *const u32,
     count: usize,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let oracle: &Oracle = &given("oracle", oracle)?.0;
-        let exponents: Exponents =
-            boundary::exponents("exponents", oracle.nvars(), exponents, count)?;
-        oracle.moments(&exponents, &chosen(options)).map(gor_vec)
+        // SAFETY: the header asks for `count` exponents.
+        let exponents =
+            unsafe { boundary::exponents("exponents", oracle.nvars(), exponents, count) }?;
+        oracle.moments(&exponents, &options).map(gor_vec)
     })
 }
 

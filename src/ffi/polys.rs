@@ -31,16 +31,16 @@ pub extern "C" fn gor_polys_nvars(polys: Option<&gor_polys>) -> usize {
 
 /// The exponents of one polynomial's terms: nvars numbers for each.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_polys_exponents(
+pub unsafe extern "C" fn gor_polys_exponents(
     polys: Option<&gor_polys>,
     index: usize,
     buf: *mut u32,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| {
-        Buffer(buf, capacity, needed).fill(given("polys", polys)?.0.exponents(index)?.as_flat())
-    })
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(given("polys", polys)?.0.exponents(index)?.as_flat()))
 }
 
 /// The coefficients of one polynomial's terms.
@@ -56,7 +56,7 @@ pub extern "C" fn gor_polys_coefficients(
 /// One polynomial as text, such as "x1^2 + x2 - 4*x1 + 2". The generator of GF(p^m) is "a". A
 /// syntax other than the GOR_SYNTAX_ constants is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_polys_format(
+pub unsafe extern "C" fn gor_polys_format(
     polys: Option<&gor_polys>,
     index: usize,
     syntax: i32,
@@ -64,6 +64,8 @@ pub extern "C" fn gor_polys_format(
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let syntax: Syntax = match syntax {
             GOR_SYNTAX_SINGULAR => Syntax::Singular,
@@ -75,7 +77,7 @@ pub extern "C" fn gor_polys_format(
                 );
             }
         };
-        Buffer(buf, capacity, needed).fill_text(given("polys", polys)?.0.format(index, syntax)?)
+        buffer.fill_text(given("polys", polys)?.0.format(index, syntax)?)
     })
 }
 

@@ -21,62 +21,73 @@ pub(super) fn from_callback(call: impl FnOnce(&mut Option<Box<gor_vec>>) -> i32)
     }
 }
 
-fn elements<'a, T>(name: &str, values: *const T, len: usize) -> Result<&'a [T]> {
-    array(name, values, limits::elements("the vector", Some(len))?)
+/// # Safety
+/// As for [`array`].
+unsafe fn elements<'a, T>(name: &str, values: *const T, len: usize) -> Result<&'a [T]> {
+    let len = limits::elements("the vector", Some(len))?;
+    // SAFETY: this function's own contract.
+    unsafe { array(name, values, len) }
 }
 
 /// Integers, reduced modulo a prime. Over GF(p^m) they are the digits of elements, and one of p^m
 /// or more is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_from_u64(
+pub unsafe extern "C" fn gor_vec_from_u64(
     field: Option<&gor_field>,
     values: *const u64,
     len: usize,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     create(out, || {
-        Vector::from_u64(&given("field", field)?.0, elements("values", values, len)?).map(gor_vec)
+        let field = &given("field", field)?.0;
+        // SAFETY: the header asks for `len` values.
+        Vector::from_u64(field, unsafe { elements("values", values, len) }?).map(gor_vec)
     })
 }
 
 /// Integers, reduced modulo the characteristic.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_from_i64(
+pub unsafe extern "C" fn gor_vec_from_i64(
     field: Option<&gor_field>,
     values: *const i64,
     len: usize,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     create(out, || {
-        Vector::from_i64(&given("field", field)?.0, elements("values", values, len)?).map(gor_vec)
+        let field = &given("field", field)?.0;
+        // SAFETY: the header asks for `len` values.
+        Vector::from_i64(field, unsafe { elements("values", values, len) }?).map(gor_vec)
     })
 }
 
 /// Doubles. NaN and infinity are GOR_INVALID_ARGUMENT, and an exact field is GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_from_f64(
+pub unsafe extern "C" fn gor_vec_from_f64(
     field: Option<&gor_field>,
     values: *const f64,
     len: usize,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     create(out, || {
-        Vector::from_f64(&given("field", field)?.0, elements("values", values, len)?).map(gor_vec)
+        let field = &given("field", field)?.0;
+        // SAFETY: the header asks for `len` values.
+        Vector::from_f64(field, unsafe { elements("values", values, len) }?).map(gor_vec)
     })
 }
 
 /// `len` complex doubles, laid out as `double _Complex`. NaN and infinity are
 /// GOR_INVALID_ARGUMENT, and any field but the complex one is GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_from_c64(
+pub unsafe extern "C" fn gor_vec_from_c64(
     field: Option<&gor_field>,
     re_im: *const f64,
     len: usize,
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     create(out, || {
-        Vector::from_c64(&given("field", field)?.0, elements("re_im", re_im.cast(), len)?)
-            .map(gor_vec)
+        let field = &given("field", field)?.0;
+        // SAFETY: the header asks for `len` values.
+        Vector::from_c64(field, unsafe { elements("re_im", re_im.cast(), len) }?).map(gor_vec)
     })
 }
 
@@ -85,7 +96,7 @@ pub extern "C" fn gor_vec_from_c64(
 /// minus are fine. Anything else is GOR_INVALID_ARGUMENT, and a denominator that is 0 in the field
 /// is GOR_DOMAIN.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_from_str(
+pub unsafe extern "C" fn gor_vec_from_str(
     field: Option<&gor_field>,
     values: *const *const c_char,
     len: usize,
@@ -93,10 +104,12 @@ pub extern "C" fn gor_vec_from_str(
 ) -> gor_status {
     create(out, || {
         let field: &gor_field = given("field", field)?;
-        let pointers: &[*const c_char] = elements("values", values, len)?;
+        // SAFETY: the header asks for `len` pointers.
+        let pointers = unsafe { elements("values", values, len) }?;
         let mut texts = Run::default().with_capacity(len)?;
         for (index, &pointer) in pointers.iter().enumerate() {
-            let Some(text) = string(pointer) else {
+            // SAFETY: the header asks for strings that end in NUL.
+            let Some(text) = (unsafe { string(pointer) }) else {
                 return fail!(NullPointer, "values[{index}] is NULL");
             };
             texts.push(text);
@@ -123,50 +136,58 @@ pub extern "C" fn gor_vec_field(
 /// The elements of a finite field, as the integers below its size. Any other field is
 /// GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_get_u64(
+pub unsafe extern "C" fn gor_vec_get_u64(
     vec: Option<&gor_vec>,
     buf: *mut u64,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill(&given("vec", vec)?.0.to_u64()?))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(&given("vec", vec)?.0.to_u64()?))
 }
 
 /// The nearest doubles. A finite field is GOR_TYPE_MISMATCH; an imaginary part that is not 0, or a
 /// rational too large for a double, is GOR_DOMAIN.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_get_f64(
+pub unsafe extern "C" fn gor_vec_get_f64(
     vec: Option<&gor_vec>,
     buf: *mut f64,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill(&given("vec", vec)?.0.to_f64()?))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill(&given("vec", vec)?.0.to_f64()?))
 }
 
 /// The nearest complex doubles; `capacity` and `*needed` count complex numbers. A finite field is
 /// GOR_TYPE_MISMATCH, and a rational too large for a double is GOR_DOMAIN.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_get_c64(
+pub unsafe extern "C" fn gor_vec_get_c64(
     vec: Option<&gor_vec>,
     re_im: *mut f64,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(re_im.cast(), capacity, needed).fill(&given("vec", vec)?.0.to_c64()?))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(re_im.cast(), capacity, needed) };
+    guard(|| buffer.fill(&given("vec", vec)?.0.to_c64()?))
 }
 
 /// One element, as text that gor_vec_from_str reads back to the same value. An index out of range
 /// is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vec_get_str(
+pub unsafe extern "C" fn gor_vec_get_str(
     vec: Option<&gor_vec>,
     index: usize,
     buf: *mut c_char,
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
-    guard(|| Buffer(buf, capacity, needed).fill_text(given("vec", vec)?.0.text(index)?))
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| buffer.fill_text(given("vec", vec)?.0.text(index)?))
 }
 
 /// Releases a vector.

@@ -1,7 +1,7 @@
 //! The caller's handle for a field, and the choice among the fields.
 
-use super::{Extension, Finite, Prime, Small, integers};
-use crate::call::{Result, fail};
+use super::{Extension, Finite, Prime, Small, primes};
+use crate::call::Result;
 
 /// A field of scalars. Two handles made from the same arguments are equal.
 #[derive(Clone, Debug, PartialEq)]
@@ -74,14 +74,14 @@ macro_rules! with_field {
         })
     };
 }
-pub(crate) use {with_exact, with_field, with_finite};
+pub(crate) use with_exact;
+pub(crate) use with_field;
+pub(crate) use with_finite;
 
 impl Field {
     /// GF(p), for any prime below 2^64.
     pub fn prime(p: u64) -> Result<Self> {
-        if !integers::is_prime(p) {
-            return fail!(InvalidArgument, "p = {p} is not a prime");
-        }
+        primes::check_prime(p)?;
         Ok(Self(if p < Small::BOUND {
             Repr::Small(Small::new(p))
         } else {
@@ -140,15 +140,12 @@ impl Field {
 
 impl std::fmt::Display for Field {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let p: u64 = self.characteristic();
-        match self.kind() {
-            FieldKind::Prime => write!(out, "GF({p})"),
-            FieldKind::Extension => {
-                write!(out, "GF({p}^{}) with modulus {}", self.degree(), self.modulus())
-            }
-            FieldKind::Rational => write!(out, "the rationals"),
-            FieldKind::Real => write!(out, "the reals"),
-            FieldKind::Complex => write!(out, "the complex numbers"),
+        match &self.0 {
+            Repr::Small(_) | Repr::Prime(_) => write!(out, "GF({})", self.characteristic()),
+            Repr::Extension(f) => write!(out, "{f:?}"),
+            Repr::Rational => write!(out, "the rationals"),
+            Repr::Real => write!(out, "the reals"),
+            Repr::Complex => write!(out, "the complex numbers"),
         }
     }
 }

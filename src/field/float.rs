@@ -1,6 +1,6 @@
 //! Real and complex doubles.
 
-use super::{Arith, Field, text};
+use super::{Arith, text};
 use crate::call::{Result, Rng};
 use num_complex::Complex64;
 
@@ -47,9 +47,6 @@ macro_rules! operators {
 impl Arith for Real {
     operators!(f64);
 
-    fn field(&self) -> Field {
-        Field::real()
-    }
     fn inv(&self, a: &f64) -> f64 {
         a.recip()
     }
@@ -67,9 +64,6 @@ impl Arith for Real {
 impl Arith for Complex {
     operators!(Complex64);
 
-    fn field(&self) -> Field {
-        Field::complex()
-    }
     fn inv(&self, a: &Complex64) -> Complex64 {
         // Unlike `inv`, this does not square the modulus, which could overflow.
         a.finv()

@@ -1,7 +1,7 @@
 //! GF(p) for any prime below 2^64, on residues in `0..p`.
 
-use super::{Arith, Field, Finite, Repr, integers, text};
-use crate::call::{Result, Rng};
+use super::{Arith, Finite, euclid, text};
+use crate::call::{Result, Rng, fail};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -28,16 +28,6 @@ impl Prime {
     #[inline]
     pub fn word_inverse(&self) -> u64 {
         self.word_inverse
-    }
-
-    /// A random prime of 60 bits, the most that the matrix product takes in two limbs.
-    pub fn random_large(rng: &Rng) -> Self {
-        loop {
-            let candidate: u64 = rng.word() >> 4 | 1 << 59 | 1;
-            if integers::is_prime(candidate) {
-                return Self::new(candidate);
-            }
-        }
     }
 
     /// `x mod p`, for `x < p·2^64`.
@@ -93,29 +83,11 @@ impl Prime {
             bottom => Some(self.div(&top, &bottom)),
         }
     }
-
-    /// The images of fractions, with one inversion, unless `p` divides a denominator.
-    pub fn fractions(&self, values: &[RBig]) -> Option<Vec<u64>> {
-        let mut images: Vec<u64> = values.iter().map(|x| self.natural(x.denominator())).collect();
-        if images.contains(&0) {
-            return None;
-        }
-        if images.iter().any(|&bottom| bottom != 1) {
-            self.invert_all(&mut images);
-        }
-        for (image, x) in images.iter_mut().zip(values) {
-            *image = self.mul(image, &self.big(x.numerator()));
-        }
-        Some(images)
-    }
 }
 
 impl Arith for Prime {
     type El = u64;
 
-    fn field(&self) -> Field {
-        Field(Repr::Prime(*self))
-    }
     #[inline]
     fn zero(&self) -> u64 {
         0
@@ -142,7 +114,7 @@ impl Arith for Prime {
         self.reduce(u128::from(*a) * u128::from(*b))
     }
     fn inv(&self, a: &u64) -> u64 {
-        integers::inverse(*a, self.p)
+        euclid::inverse(*a, self.p)
     }
     fn random(&self, rng: &Rng) -> u64 {
         rng.below(self.p)
@@ -151,7 +123,10 @@ impl Arith for Prime {
         (self.p as f64).log2()
     }
     fn parse(&self, number: &str) -> Result<u64> {
-        text::residue(self, number)
+        match self.fraction(&text::rational(number)?) {
+            Some(residue) => Ok(residue),
+            None => fail!(Domain, "its denominator is a multiple of {}", self.p),
+        }
     }
     fn text(&self, a: &u64) -> String {
         a.to_string()

@@ -1,6 +1,6 @@
 //! The rationals, with numbers of any size.
 
-use super::{Arith, Field, text};
+use super::{Arith, text};
 use crate::call::{Result, Rng};
 use dashu_base::{BitTest, EstimatedLog2};
 use dashu_ratio::RBig;
@@ -24,9 +24,6 @@ impl Rational {
 impl Arith for Rational {
     type El = RBig;
 
-    fn field(&self) -> Field {
-        Field::rational()
-    }
     fn zero(&self) -> RBig {
         RBig::ZERO
     }

@@ -1,6 +1,6 @@
 //! GF(p) for p below 2^15, on centred 16-bit residues: the form that `pmaddwd` multiplies.
 
-use super::{Arith, Field, Finite, Prime, Repr, integers, text};
+use super::{Arith, Finite, Prime, euclid};
 use crate::call::{Result, Rng};
 
 /// Arithmetic on the residues from `p/2 + 1 - p` to `p/2`.
@@ -77,9 +77,6 @@ impl Small {
 impl Arith for Small {
     type El = i16;
 
-    fn field(&self) -> Field {
-        Field(Repr::Small(*self))
-    }
     #[inline]
     fn zero(&self) -> i16 {
         0
@@ -105,7 +102,7 @@ impl Arith for Small {
         self.reduce(i32::from(*a) * i32::from(*b))
     }
     fn inv(&self, a: &i16) -> i16 {
-        self.decode(integers::inverse(self.encode(*a), self.size()))
+        self.decode(euclid::inverse(self.encode(*a), self.size()))
     }
     fn random(&self, rng: &Rng) -> i16 {
         self.decode(rng.below(self.size()))
@@ -114,7 +111,7 @@ impl Arith for Small {
         f64::from(self.p).log2()
     }
     fn parse(&self, number: &str) -> Result<i16> {
-        Ok(self.decode(text::residue(&Prime::new(self.size()), number)?))
+        Ok(self.decode(Prime::new(self.size()).parse(number)?))
     }
     fn text(&self, a: &i16) -> String {
         self.encode(*a).to_string()

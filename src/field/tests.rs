@@ -1,7 +1,7 @@
 //! One suite that every exact field passes, and what is particular to each.
 
 use super::*;
-use crate::call::ErrorKind;
+use crate::call::{ErrorKind, Rng, Run};
 
 fn axioms<F: Arith>(f: &F) {
     let rng = Rng::new(7);
@@ -17,7 +17,7 @@ fn axioms<F: Arith>(f: &F) {
     assert!(values.iter().all(|a| f.parse(&f.text(a)).as_ref() == Ok(a)), "{f:?}");
     values.retain(|a| !f.is_zero(a));
     let mut inverses = values.clone();
-    f.invert_all(&mut inverses);
+    f.invert_all(&mut inverses, &Run::default()).unwrap();
     assert!(
         values.iter().zip(&inverses).all(|(a, b)| f.mul(a, b) == f.one() && f.inv(a) == *b),
         "{f:?}"
@@ -67,12 +67,12 @@ fn residues_match_wide_integers() {
 #[test]
 fn primes_are_told_from_strong_pseudoprimes() {
     for n in 0..5000u64 {
-        assert_eq!(integers::is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
+        assert_eq!(primes::is_prime(n), n > 1 && (2..n).all(|d| n % d != 0), "{n}");
     }
     for n in [3215031751, 4759123141, 3825123056546413051, 4294967291 * 4294967291, u64::MAX] {
         assert_eq!(Field::prime(n).unwrap_err().kind(), ErrorKind::InvalidArgument);
-        let factors = integers::factor(n);
-        assert!(factors.iter().all(|&(p, _)| integers::is_prime(p)));
+        let factors = primes::factor(n);
+        assert!(factors.iter().all(|&(p, _)| primes::is_prime(p)));
         assert_eq!(factors.iter().map(|&(p, e)| p.pow(e)).product::<u64>(), n);
     }
 }
@@ -98,4 +98,17 @@ fn extensions_take_exactly_the_irreducible_moduli() {
         Vector::from_u64(&aes.field(), &[256]).unwrap_err().kind(),
         ErrorKind::InvalidArgument
     );
+}
+
+#[test]
+fn elements_have_the_order_that_was_asked_for() {
+    let rng = Rng::new(9);
+    for field in [Field::prime(2), Field::prime(97), Field::prime(65521), Field::extension(2, 6, 0)]
+    {
+        with_finite!(field.unwrap(), f => for order in (1..f.size()).filter(|d| (f.size() - 1) % d == 0) {
+            let a = units::of_order(f, &primes::factor(order), &rng);
+            let powers = std::iter::successors(Some(a), |power| Some(f.mul(power, &a)));
+            assert_eq!(powers.take_while(|power| *power != f.one()).count() as u64 + 1, order);
+        }, else unreachable!());
+    }
 }

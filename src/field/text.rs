@@ -1,6 +1,5 @@
 //! Numbers as people type them: integers, fractions, decimals, and `a+bi`.
 
-use super::{Finite, Prime};
 use crate::call::{Result, fail, limits};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -9,7 +8,7 @@ use num_complex::Complex64;
 const MINUS: [char; 2] = ['-', '\u{2212}'];
 
 /// The parts of a number, each a run of ASCII digits.
-enum Form<'a> {
+enum Notation<'a> {
     Fraction { top: &'a str, bottom: &'a str },
     Decimal { whole: &'a str, fraction: &'a str, exponent: i64 },
 }
@@ -26,7 +25,7 @@ fn unsigned(text: &str) -> (bool, &str) {
     }
 }
 
-fn form(text: &str) -> Result<(bool, Form<'_>)> {
+fn form(text: &str) -> Result<(bool, Notation<'_>)> {
     let digits = |part: &str| part.bytes().all(|c| c.is_ascii_digit());
     let integer = |part: &str| !part.is_empty() && digits(part);
     let within_limit = |digits: usize, power: u64| match digits <= limits::DIGITS
@@ -48,7 +47,7 @@ fn form(text: &str) -> Result<(bool, Form<'_>)> {
             if bottom.bytes().all(|c| c == b'0') {
                 return fail!(InvalidArgument, "the denominator is zero");
             }
-            return Ok((negative, Form::Fraction { top, bottom }));
+            return Ok((negative, Notation::Fraction { top, bottom }));
         }
     }
     let (mantissa, power) = body.split_once(['e', 'E']).unwrap_or((body, "0"));
@@ -71,7 +70,7 @@ fn form(text: &str) -> Result<(bool, Form<'_>)> {
     let power: u64 = power.parse().unwrap_or(u64::MAX);
     within_limit(count, power)?;
     let exponent: i64 = if inverse { -(power as i64) } else { power as i64 };
-    Ok((negative, Form::Decimal { whole, fraction, exponent }))
+    Ok((negative, Notation::Decimal { whole, fraction, exponent }))
 }
 
 fn natural(digits: &str) -> Result<UBig> {
@@ -82,8 +81,8 @@ fn natural(digits: &str) -> Result<UBig> {
 pub fn rational(text: &str) -> Result<RBig> {
     let (negative, form) = form(text)?;
     let (top, bottom): (UBig, UBig) = match form {
-        Form::Fraction { top, bottom } => (natural(top)?, natural(bottom)?),
-        Form::Decimal { whole, fraction, exponent } => {
+        Notation::Fraction { top, bottom } => (natural(top)?, natural(bottom)?),
+        Notation::Decimal { whole, fraction, exponent } => {
             let digits: UBig = natural(&[whole, fraction].concat())?;
             let exponent: i64 = exponent - fraction.len() as i64;
             let scale: UBig = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
@@ -93,19 +92,11 @@ pub fn rational(text: &str) -> Result<RBig> {
     Ok(RBig::from_parts(if negative { -top } else { IBig::from(top) }, bottom))
 }
 
-/// The exact value modulo a prime.
-pub fn residue(f: &Prime, text: &str) -> Result<u64> {
-    match f.fraction(&rational(text)?) {
-        Some(residue) => Ok(residue),
-        None => fail!(Domain, "its denominator is a multiple of {}", f.size()),
-    }
-}
-
 /// The nearest double.
 pub fn real(text: &str) -> Result<f64> {
     let value: Option<f64> = match form(text)? {
-        (_, Form::Fraction { .. }) => Some(rational(text)?.to_f64().value()),
-        (negative, Form::Decimal { whole, fraction, exponent }) => {
+        (_, Notation::Fraction { .. }) => Some(rational(text)?.to_f64().value()),
+        (negative, Notation::Decimal { whole, fraction, exponent }) => {
             format!("{}0{whole}.{fraction}e{exponent}", if negative { "-" } else { "" })
                 .parse()
                 .ok()

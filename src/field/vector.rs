@@ -1,6 +1,9 @@
 //! The caller's vectors, and their conversions from and to machine types.
 
-use super::{Arith, Field, Finite, Repr, Tally, with_field, with_finite};
+use super::{
+    Arith, Complex, Extension, Field, Finite, Prime, Rational, Real, Repr, Small, Tally,
+    with_field, with_finite,
+};
 use crate::call::{Result, Run, fail, limits};
 use dashu_ratio::RBig;
 use num_complex::Complex64;
@@ -47,6 +50,49 @@ macro_rules! elements {
     };
 }
 elements!(Short(i16), Word(u64), Rational(RBig), Real(f64), Complex(Complex64));
+
+/// A field that callers can name, and whose elements they can hold in a [`Vector`].
+pub(crate) trait Scalars: Arith<El: Element> {
+    /// The caller's handle for this field.
+    fn field(&self) -> Field;
+
+    /// Hands elements to the caller.
+    fn vector(&self, values: Vec<Self::El>) -> Vector {
+        Vector::new(self.field(), values)
+    }
+
+    /// The elements of the caller's vector, which must be over this field.
+    fn elements<'a>(&self, vector: &'a Vector) -> Result<&'a [Self::El]> {
+        match vector.as_slice() {
+            Some(values) if *vector.field() == self.field() => Ok(values),
+            _ => fail!(
+                TypeMismatch,
+                "a vector over {} was given where one over {} is needed",
+                vector.field(),
+                self.field()
+            ),
+        }
+    }
+}
+
+macro_rules! scalars {
+    ($($type:ty: $f:pat => $repr:expr),* $(,)?) => {$(
+        impl Scalars for $type {
+            fn field(&self) -> Field {
+                let $f = self;
+                Field($repr)
+            }
+        }
+    )*};
+}
+scalars!(
+    Small: f => Repr::Small(*f),
+    Prime: f => Repr::Prime(*f),
+    Extension: f => Repr::Extension(f.clone()),
+    Rational: _ => Repr::Rational,
+    Real: _ => Repr::Real,
+    Complex: _ => Repr::Complex,
+);
 
 /// Converts each value; a failure names the index.
 fn convert<'a, S, T>(values: &'a [S], mut each: impl FnMut(&'a S) -> Result<T>) -> Result<Vec<T>> {

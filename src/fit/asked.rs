@@ -4,9 +4,7 @@
 //! a looser tolerance never raises the rank.
 
 use super::budget::Budget;
-use super::exact;
 use super::fitted::{Fit, Judged, Standing};
-use super::judge;
 use super::ladder::{Ladder, with_peaks};
 use super::model::Model;
 use super::noisy::polished;
@@ -17,6 +15,7 @@ use super::subspace::Subspace;
 use super::thresholds::{
     LEAST_SEARCH, NORMWISE, OWN_SCALE_BITS, SPOILED, allowance, window_for, windows,
 };
+use super::{exact, judge};
 use crate::call::{Result, Run};
 use crate::kernel::dense::C64;
 

@@ -6,7 +6,7 @@ use super::model::Model;
 use super::problem::Problem;
 use super::thresholds::{CALL_WORK, DEPENDENT, GAIN_WINDOW, LINEARITY, NEAR_ZERO};
 use crate::call::{Result, Run, fail};
-use crate::kernel::dense::{C64, norm};
+use crate::kernel::dense::{C64, Cholesky, norm};
 
 /// For each point, the Gram matrix of its own columns. It stays useful while the points move little.
 pub(super) struct Blocks(Vec<Vec<f64>>);
@@ -18,7 +18,7 @@ impl Blocks {
     }
 }
 
-pub(super) struct Solution {
+pub(super) struct Direction {
     /// In the model's unknowns.
     pub change: Vec<C64>,
     /// The lengths of the parts of the residuals that it removes and leaves.
@@ -46,7 +46,7 @@ pub(super) fn solve(
     (most, negligible): (usize, &dyn Fn(f64) -> f64),
     blocks: &mut Option<Blocks>,
     run: &Run,
-) -> Result<Solution> {
+) -> Result<Direction> {
     let Some(jacobian) = problem.products(model, run)? else {
         return fail!(Internal, "a table that does not suit products was iterated on");
     };
@@ -63,7 +63,9 @@ pub(super) fn solve(
     };
     let (count, layers) = (model.points.len(), if all { problem.nvars() + 1 } else { 1 });
     let factors: Vec<Cholesky> = (model.points.iter().zip(blocks))
-        .map(|(point, block)| Cholesky::new(block, layers, |i| i == 0 || point.moves(i - 1)))
+        .map(|(point, block)| {
+            Cholesky::new(block, layers, DEPENDENT, |i| i == 0 || point.moves(i - 1))
+        })
         .collect();
     let mut x = vec![C64::ZERO; count * layers];
     let (mut direction, mut left) = (x.clone(), residuals.to_vec());
@@ -102,7 +104,7 @@ pub(super) fn solve(
         let weight = point.terms[0].1;
         if weight == C64::ZERO { weight } else { point.at[i] * relative.fdiv(weight) }
     });
-    Ok(Solution {
+    Ok(Direction {
         change: x[..count].iter().copied().chain(moves).collect(),
         gain: gains.iter().sum::<f64>().sqrt(),
         left: norm(&left),
@@ -110,44 +112,4 @@ pub(super) fn solve(
         finished,
         iterations: gains.len(),
     })
-}
-
-/// The factor of the first `size` rows and columns of a small Gram matrix. An unknown that is not
-/// `free`, or whose column depends on those before it, stays at 0.
-struct Cholesky {
-    size: usize,
-    /// Row after row, with the inverses on the diagonal.
-    lower: Vec<f64>,
-}
-
-impl Cholesky {
-    fn new(gram: &[f64], size: usize, free: impl Fn(usize) -> bool) -> Self {
-        let (stride, mut lower): (usize, Vec<f64>) = (gram.len().isqrt(), vec![0.0; size * size]);
-        for (i, j) in (0..size).flat_map(|i| (0..=i).map(move |j| (i, j))) {
-            let known: f64 = (0..j).map(|k| lower[i * size + k] * lower[j * size + k]).sum();
-            let rest: f64 = gram[i * stride + j] - known;
-            lower[i * size + j] = match i == j {
-                true if free(i) && rest > DEPENDENT * gram[i * stride + i] => rest.sqrt().recip(),
-                true => 0.0,
-                false => rest * lower[j * size + j],
-            };
-        }
-        Self { size, lower }
-    }
-
-    /// Replaces g, whose entries lie `stride` apart, by G⁻¹g, and returns gᴴG⁻¹g.
-    fn solve(&self, g: &mut [C64], stride: usize) -> f64 {
-        let (size, entry) = (self.size, |i: usize, j: usize| self.lower[i * self.size + j]);
-        let mut energy: f64 = 0.0;
-        for i in 0..size {
-            let known: C64 = (0..i).map(|k| g[k * stride] * entry(i, k)).sum();
-            g[i * stride] = (g[i * stride] - known) * entry(i, i);
-            energy += g[i * stride].norm_sqr();
-        }
-        for i in (0..size).rev() {
-            let known: C64 = (i + 1..size).map(|k| g[k * stride] * entry(k, i)).sum();
-            g[i * stride] = (g[i * stride] - known) * entry(i, i);
-        }
-        energy
-    }
 }

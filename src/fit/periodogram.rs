@@ -9,7 +9,8 @@ use super::thresholds::{
 use crate::call::{Result, Run};
 use crate::kernel::dense::{C64, Fourier, failed};
 use crate::monomial::degree;
-use std::collections::{BTreeMap, btree_map::Entry};
+use std::collections::BTreeMap;
+use std::collections::btree_map::Entry;
 use std::f64::consts::TAU;
 
 #[derive(Clone)]

@@ -9,7 +9,7 @@ use super::powers::Powers;
 use super::scale::{Scale, magnitude, slopes, times_power_of_two};
 use super::thresholds::{FLUSHED, LEVEL_BITS, PRODUCTS_PAY, SLOPE_GRAIN, STEEP_BITS, rounding};
 use crate::call::{Result, Run};
-use crate::field::{Arith, Complex, FieldKind, Real, Vector};
+use crate::field::{Complex, FieldKind, Real, Scalars, Vector};
 use crate::kernel::dense::{self, C64, LeastSquares, MatMut, norm};
 use crate::monomial::{ExponentSet, Exponents, degree};
 use crate::oracle::{Layout, Table};

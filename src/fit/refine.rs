@@ -170,7 +170,7 @@ impl Refiner<'_> {
             self.blocks = blocks;
             // A problem that is too large to factorise takes what the iteration has.
             if found.converged || factoring(problem, unknowns) > LONGEST_FACTORING {
-                let iterative::Solution { change, gain, left, finished, .. } = found;
+                let iterative::Direction { change, gain, left, finished, .. } = found;
                 return Ok(Step { change, gain, left, finished, factored: None });
             }
             self.iterate = false;

@@ -1,105 +1,22 @@
-//! Dense products, elimination and univariate polynomials. All SIMD is in `simd`.
+//! Arithmetic in bulk. Nothing here knows of monomials or moments.
+//!
+//! | folder | job |
+//! |---|---|
+//! | `exact/` | matrix products and elimination over any field |
+//! | `dense/` | factorisations and least squares of complex doubles |
+//! | `poly/` | polynomials in one variable |
+//! | `simd/` | the vector instructions of the finite fields |
 
 pub(crate) mod dense;
-mod fields;
-mod lift;
-mod matrix;
+mod exact;
 pub(crate) mod poly;
 pub(crate) mod simd;
-mod sweep;
 
-pub(crate) use lift::{fraction, lift};
-pub(crate) use matrix::{
-    Matrix, by_rows, flat, identity, multiply, multiply_rows, pair_dots, product, row, row_mut,
-    select_rows, shaped, transposed, zeros,
+pub(crate) use exact::{
+    Kernel, Matrix, Sign, Turn, by_rows, eliminate, flat, identity, inverse, multiply,
+    multiply_rows, one_row, pair_dots, probes, product, row, row_mut, select_rows, shaped, sweep,
+    sweep_in_order, transposed, zeros,
 };
-pub(crate) use sweep::{Turn, eliminate, inverse, sweep, sweep_in_order};
-
-use crate::call::{Result, Run};
-use crate::field::Arith;
-use ndarray::{ArrayView2, ArrayViewMut2};
-
-/// Whether a product is added or subtracted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Sign {
-    Plus,
-    Minus,
-}
-
-/// The loops that dominate the time. The defaults are the plain versions, against which each
-/// field's own are tested. The rows of every matrix are contiguous.
-pub(crate) trait Kernel: Arith {
-    /// About how many multiply-adds take a few milliseconds: the size of one job.
-    const JOB: usize;
-    /// Whether matrix products are much faster than their multiply-adds one by one, and polynomials
-    /// have a transform.
-    const VECTORISED: bool = false;
-
-    /// How many threads should share this many multiply-adds: one, unless they pay for a start.
-    fn sharers(work: usize, run: &Run) -> usize {
-        if work >= Self::JOB / 8 { run.threads() } else { 1 }
-    }
-
-    /// The vector loops are fastest on a multiple of this many elements.
-    fn block(&self) -> usize {
-        1
-    }
-
-    /// Σ a_i b_i, over the shorter of the two.
-    fn dot(&self, a: &[Self::El], b: &[Self::El]) -> Self::El {
-        a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
-    }
-
-    /// y += a·x, over the shorter of the two.
-    fn axpy(&self, y: &mut [Self::El], a: &Self::El, x: &[Self::El]) {
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(a, x)));
-    }
-
-    /// y = u·(a·y + b·x + c·z) on equal lengths, for a non-zero u that is the same in every call.
-    fn combine(&self, y: &mut [Self::El], [a, b, c]: &[Self::El; 3], [x, z]: [&[Self::El]; 2]) {
-        self.scale(y, a);
-        self.axpy(y, b, x);
-        if !self.is_zero(c) {
-            self.axpy(y, c, z);
-        }
-    }
-
-    /// y *= a.
-    fn scale(&self, y: &mut [Self::El], a: &Self::El) {
-        y.iter_mut().for_each(|y| *y = self.mul(y, a));
-    }
-
-    /// y_i *= x_i.
-    fn hadamard(&self, y: &mut [Self::El], x: &[Self::El]) {
-        y.iter_mut().zip(x).for_each(|(y, x)| *y = self.mul(y, x));
-    }
-
-    /// c ±= a·b on this thread, from the rows of `b`, each as long as those of `c`. [`multiply`] is
-    /// the version for large products.
-    fn gemm(
-        &self,
-        c: ArrayViewMut2<Self::El>,
-        sign: Sign,
-        a: ArrayView2<Self::El>,
-        b: &[&[Self::El]],
-    ) {
-        matrix::gemm_by_rows(self, c, sign, a, b);
-    }
-
-    /// Products of polynomials through a transform, where the field has one and it pays.
-    fn by_transform(
-        &self,
-        _: &poly::Sums<Self::El>,
-        _: &Run,
-    ) -> Result<Option<Vec<Vec<Self::El>>>> {
-        Ok(None)
-    }
-
-    /// Whether this is GF(2), where 64 elements fit into a word.
-    fn packs_into_bits(&self) -> bool {
-        false
-    }
-}
 
 #[cfg(test)]
 mod tests;

@@ -2,10 +2,8 @@
 
 use super::simd::{Isa, binary};
 use super::*;
-use crate::call::{Options, Rng};
-use crate::field::{Extension, Finite, Prime, Rational, Small, carryless};
-use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use crate::call::{Options, Rng, Run};
+use crate::field::{Arith, Extension, Finite, Prime, Rational, Small, carryless};
 use ndarray::{Array2, s};
 
 macro_rules! on_every_path {
@@ -283,25 +281,4 @@ fn packed_binary_products() {
             assert_eq!(fast, plain);
         }
     });
-}
-
-#[test]
-fn fractions_are_lifted_past_unlucky_primes() {
-    let run = Run::default();
-    let big = |words: u64| {
-        UBig::from_words(&(0..words).map(|_| run.rng.word()).collect::<Vec<_>>()) + 1u8
-    };
-    let mut planted: Vec<RBig> =
-        (0..30).map(|i| RBig::from_parts(-IBig::from(big(i * 7 % 40)), big(i % 9))).collect();
-    planted.extend([RBig::ZERO, RBig::ONE, Rational.inv(&RBig::from(big(50)))]);
-    let mut calls = 0;
-    let lifted = lift(&run, |p| {
-        calls += 1;
-        Ok(if calls == 1 || calls == 5 {
-            Some(("unlucky", vec![0]))
-        } else {
-            p.fractions(&planted).map(|v| ("lucky", v))
-        })
-    });
-    assert_eq!(lifted.unwrap(), ("lucky", planted));
 }

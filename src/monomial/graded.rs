@@ -43,6 +43,13 @@ pub fn first(nvars: usize, count: usize, run: &Run) -> Result<Exponents> {
     Ok(list)
 }
 
+impl Exponents {
+    /// Every exponent of total degree `degree` or less, in the graded order.
+    pub fn up_to_degree(nvars: usize, degree: u32) -> Result<Self> {
+        first(nvars, count(nvars, degree)?, &Run::default())
+    }
+}
+
 /// The place of an exponent among the first `len`. With T_i = α_i + ... + α_n it is the sum over i
 /// of the number of monomials in x_i, ..., x_n of degree below T_i. The T_i add up over a product.
 #[derive(Clone, Debug)]

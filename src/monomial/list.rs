@@ -1,6 +1,5 @@
 //! A list of exponents.
 
-use super::graded;
 use crate::call::{Result, Run, fail, limits};
 
 /// A list of exponents in `nvars` variables, stored one after the other.
@@ -47,11 +46,6 @@ impl Exponents {
         let mut list: Self = Self::with_capacity(nvars, words.len() / nvars, &Run::default())?;
         list.words.extend_from_slice(words);
         Ok(list)
-    }
-
-    /// Every exponent of total degree `degree` or less, in the graded order.
-    pub fn up_to_degree(nvars: usize, degree: u32) -> Result<Self> {
-        graded::first(nvars, graded::count(nvars, degree)?, &Run::default())
     }
 
     pub(crate) fn empty(nvars: usize) -> Self {

@@ -2,7 +2,7 @@
 
 use super::{Exponents, Ranking};
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Tally, Vector};
+use crate::field::{Scalars, Tally, Vector};
 use std::ops::Range;
 
 /// An immutable list of polynomials. Each lists its non-zero terms, the leading one first.
@@ -20,7 +20,7 @@ pub struct Polys {
 impl Polys {
     /// Polynomials from their terms, as (index in `support`, coefficient), each leading term first.
     /// Zero terms are left out. `capacity` bounds the terms of all of them.
-    pub(crate) fn from_terms<F: Arith>(
+    pub(crate) fn from_terms<F: Scalars>(
         f: &F,
         support: Exponents,
         polys: impl IntoIterator<Item = impl IntoIterator<Item = (usize, F::El)>>,
@@ -45,7 +45,7 @@ impl Polys {
     }
 
     /// One polynomial for each row, whose columns are the distinct monomials of `support`.
-    pub(crate) fn from_rows<F: Arith>(
+    pub(crate) fn from_rows<F: Scalars>(
         f: &F,
         support: &Exponents,
         order: &Ranking,

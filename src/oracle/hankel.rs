@@ -35,10 +35,10 @@ struct Columns<'a> {
     range: Range<usize>,
     /// The stretches of columns that are neighbours in the table, whatever the row.
     runs: Vec<Range<usize>>,
-    search: Search<'a>,
+    lookup: Lookup<'a>,
 }
 
-enum Search<'a> {
+enum Lookup<'a> {
     Graded(Products<'a>),
     /// One entry at a time. A sparse table takes the columns' keys.
     Plain {
@@ -57,16 +57,16 @@ impl<'a> Columns<'a> {
                 _ => runs.push(j..j + 1),
             }
         }
-        let search: Search = match layout {
+        let lookup: Lookup = match layout {
             Layout::Graded { places, .. } => {
-                Search::Graded(Products::new(places, list, range.clone()))
+                Lookup::Graded(Products::new(places, list, range.clone()))
             }
-            _ => Search::Plain {
+            _ => Lookup::Plain {
                 keys: range.clone().map(|index| key(&list[index])).collect(),
                 places: Vec::new(),
             },
         };
-        Self { list, range, runs, search }
+        Self { list, range, runs, lookup }
     }
 }
 
@@ -77,14 +77,14 @@ impl<F: Kernel> Hankel<'_, F> {
         mut out: ArrayViewMut2<F::El>,
         rows: &Exponents,
         first_row: usize,
-        Columns { list, range, runs, search }: &mut Columns,
+        Columns { list, range, runs, lookup }: &mut Columns,
     ) -> bool {
         let mut whole: bool = true;
         for i in 0..out.nrows() {
             let (alpha, out): (&[u32], &mut [F::El]) = (&rows[first_row + i], row_mut(&mut out, i));
-            let found: Option<(&[u32], usize)> = match search {
-                Search::Graded(products) => products.of(alpha),
-                Search::Plain { keys, places } => {
+            let found: Option<(&[u32], usize)> = match lookup {
+                Lookup::Graded(products) => products.of(alpha),
+                Lookup::Plain { keys, places } => {
                     let row_key: u64 = key(alpha);
                     let place = |(index, key): (usize, &u64)| match self.layout {
                         Layout::Sparse(set) => {

@@ -2,8 +2,8 @@
 
 use crate::call::{Order, Result, Run, fail, limits};
 use crate::field::Vector;
-use crate::kernel::{Kernel, Matrix, pair_dots, poly, row, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, Ranking, Split, shifted};
+use crate::kernel::{Kernel, Matrix, one_row, pair_dots, poly, row, row_mut, zeros};
+use crate::monomial::{ExponentSet, Exponents, Ranking, Split, graded, shifted};
 use ndarray::{ArrayView2, s};
 
 /// How many points a list of coordinates holds.
@@ -99,7 +99,7 @@ pub(crate) fn moments_of_points<F: Kernel>(
         && (top as usize) < 2 * exponents.len()
     {
         let all: Vec<F::El> =
-            poly::power_sums(f, row(&coordinates, 0), weights, top as usize + 1, run)?;
+            poly::series_of_poles(f, row(&coordinates, 0), weights, top as usize + 1, run)?;
         return Ok(exponents.as_flat().iter().map(|&k| all[k as usize].clone()).collect());
     }
     let split: Split = Split::new(exponents, run)?;
@@ -115,6 +115,18 @@ pub(crate) fn moments_of_points<F: Kernel>(
         run.progress(end, weights.len())?;
     }
     Ok(moments)
+}
+
+/// Σ_i a_i b_i point_i^j for each j below `count`: the first moments of points on a line.
+pub(crate) fn power_sums<F: Kernel>(
+    f: &F,
+    [a, b, points]: [&[F::El]; 3],
+    count: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let mut weights = a.to_vec();
+    f.hadamard(&mut weights, b);
+    moments_of_points(f, one_row(points), &weights, &graded::first(1, count, run)?, run)
 }
 
 type Pair<E> = (Vec<E>, Vec<E>);

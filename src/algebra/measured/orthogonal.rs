@@ -3,13 +3,13 @@
 
 use super::Measured;
 use crate::algebra::orthogonal::orthogonalise;
-use crate::border::Quotient;
 use crate::call::{Result, Run, fail};
 use crate::field::Complex;
 use crate::fit::{Outcome, Powers, times_power_of_two};
 use crate::kernel::dense::{self, C64, Mat};
 use crate::kernel::{Matrix, Turn, inverse, product, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents};
+use crate::quotient::Quotient;
 
 /// In the fit's variables.
 pub(super) struct Orthogonal {

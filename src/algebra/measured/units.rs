@@ -1,48 +1,15 @@
 //! From the complex numbers near 1 that a fit works in to the caller's scale and field.
 
 use super::Measured;
-use crate::border::Quotient;
-use crate::call::{Result, Run, fail};
+use super::range::in_range;
+use crate::call::{Result, Run};
 use crate::field::{Complex, Real, Vector};
-use crate::fit::{Findings, Model, Outcome, Scale, doubles, restore_known, times_power_of_two};
+use crate::fit::{Scale, doubles, times_power_of_two};
 use crate::kernel::dense::{C64, Mat};
 use crate::kernel::{Matrix, zeros};
 use crate::monomial::{Exponents, Polys};
+use crate::quotient::Quotient;
 use ndarray::ArrayView2;
-
-/// The fit in the caller's scale; without a fit it has no points.
-pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
-    let Outcome::Fitted { fit, .. } = &findings.outcome else { return Ok(Model::default()) };
-    let (ours, callers): (&Scale, &Scale) =
-        (&findings.problem.scale, &Scale::unit(findings.problem.nvars()));
-    let mut model: Model = fit.model.rescaled(ours, callers);
-    check_range(&fit.model, &model.rescaled(callers, ours))?;
-    restore_known(&mut model, run);
-    model.meet_head(&findings.problem.given);
-    Ok(model)
-}
-
-/// Fails if the fit lost digits on its way to the caller's scale and back.
-fn check_range(fit: &Model, returned: &Model) -> Result<()> {
-    let numbers = |model: &Model| -> Vec<C64> {
-        let points = model.points.iter();
-        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
-    };
-    let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
-    match numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
-        true => Ok(()),
-        false => {
-            fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
-        }
-    }
-}
-
-pub(super) fn in_range(values: &[C64], what: &str) -> Result<()> {
-    match values.iter().all(|value| value.is_finite()) {
-        true => Ok(()),
-        false => fail!(Numerical, "{what} is too large for doubles"),
-    }
-}
 
 impl Measured {
     /// A row for each column of `scaled`, a polynomial over b in the fit's variables: the same in

@@ -1,75 +1,12 @@
 //! Many words in place, in plain buffers.
 
-use super::{Code, Decoded};
+use super::worker::{Symbol, read, write};
+use super::{Code, Decoded, WordOutcome};
 use crate::call::{ErrorKind, Options, Result, Run, fail};
-use crate::field::{Field, Finite, Vector, with_finite};
+use crate::field::{Finite, with_finite};
 
 /// About how many multiply-adds one job of a batch takes.
 const JOB: usize = 1 << 22;
-
-/// What became of one word of a batch. Only a corrected word is changed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum WordOutcome {
-    /// It is now a codeword, after this many errors and erasures.
-    Corrected(usize),
-    /// No codeword was found near it.
-    Undecodable,
-    /// A symbol that is not erased is outside the field.
-    InvalidSymbol,
-}
-
-/// Works on one word after another without allocating. Every symbol is in the field.
-pub(super) trait Worker {
-    /// Whether this code has [`Worker::encode`].
-    fn encodes(&self) -> bool;
-    /// Fills in the check symbols behind the message.
-    fn encode(&mut self, word: &mut [u16]);
-    /// Corrects up to `cap` errors, and returns how many there were.
-    fn decode(&mut self, word: &mut [u16], erasures: &[usize], cap: usize) -> Option<usize>;
-
-    fn encode_vector(&mut self, message: &Vector, length: usize) -> Result<Vector> {
-        let mut word: Vec<u16> = vec![0; length];
-        write(&mut word, message)?;
-        self.encode(&mut word);
-        read(message.field(), &word)
-    }
-
-    fn decode_vector(
-        &mut self,
-        received: &Vector,
-        erasures: &[usize],
-        cap: usize,
-    ) -> Result<Option<Decoded>> {
-        let mut before: Vec<u16> = vec![0; received.len()];
-        write(&mut before, received)?;
-        let mut word: Vec<u16> = before.clone();
-        let Some(errors) = self.decode(&mut word, erasures, cap) else { return Ok(None) };
-        let mut positions: Vec<usize> = Vec::with_capacity(errors + 2 * erasures.len());
-        positions.extend((0..word.len()).filter(|&i| word[i] != before[i]));
-        positions.extend_from_slice(erasures);
-        positions.sort_unstable();
-        positions.dedup();
-        Ok(Some(Decoded { codeword: read(received.field(), &word)?, positions }))
-    }
-}
-
-/// `u8` or `u16`.
-trait Symbol: Copy + Send + Sync + Into<u16> {
-    fn narrow(wide: u16) -> Self;
-}
-
-impl Symbol for u8 {
-    fn narrow(wide: u16) -> Self {
-        wide as u8
-    }
-}
-
-impl Symbol for u16 {
-    fn narrow(wide: u16) -> Self {
-        wide
-    }
-}
 
 impl Code {
     /// Encodes words of `length` bytes in place: each starts with its message, and the rest of it
@@ -228,18 +165,8 @@ impl Code {
     }
 }
 
-fn read<S: Symbol>(field: &Field, symbols: &[S]) -> Result<Vector> {
-    let digits: Vec<u64> = symbols.iter().map(|&a| a.into().into()).collect();
-    Vector::from_u64(field, &digits)
-}
-
 fn widen<S: Symbol>(wide: &mut [u16], word: &[S]) {
     wide.iter_mut().zip(word).for_each(|(to, &from)| *to = from.into());
-}
-
-fn write<S: Symbol>(word: &mut [S], codeword: &Vector) -> Result<()> {
-    word.iter_mut().zip(codeword.to_u64()?).for_each(|(to, from)| *to = S::narrow(from as u16));
-    Ok(())
 }
 
 /// Does jobs of `share` words each on the run's threads, and reports how many of `count` are done.

@@ -1,7 +1,7 @@
 //! The Reed–Solomon decoder of the batch calls. It allocates nothing for a word, and its long
 //! loops are sums of multiples of the rows of fixed tables.
 
-use super::batch::Worker;
+use super::worker::Worker;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite};
 use crate::kernel::Kernel;
@@ -87,7 +87,7 @@ impl<F: Finite + Kernel> Loops for F {
 }
 
 /// The tables of a code, whatever its loops.
-pub(super) trait Workshop: Send + Sync {
+pub(super) trait AnyTables: Send + Sync {
     fn worker(&self) -> Box<dyn Worker + '_>;
 }
 
@@ -197,10 +197,10 @@ impl<L: Loops> Tables<L> {
     }
 }
 
-impl<L: Loops> Workshop for Tables<L> {
+impl<L: Loops> AnyTables for Tables<L> {
     fn worker(&self) -> Box<dyn Worker + '_> {
         let room = |len: usize| vec![self.loops.element(0); len.next_multiple_of(L::LANES)];
-        Box::new(Bench {
+        Box::new(TableWorker {
             tables: self,
             word: room(self.locators.len()),
             syndromes: room(self.r),
@@ -211,7 +211,7 @@ impl<L: Loops> Workshop for Tables<L> {
 }
 
 /// The working memory for one word at a time.
-struct Bench<'a, L: Loops> {
+struct TableWorker<'a, L: Loops> {
     tables: &'a Tables<L>,
     word: Vec<L::El>,
     syndromes: Vec<L::El>,
@@ -219,7 +219,7 @@ struct Bench<'a, L: Loops> {
     positions: Vec<usize>,
 }
 
-impl<L: Loops> Bench<'_, L> {
+impl<L: Loops> TableWorker<'_, L> {
     fn combine(&mut self, symbols: &[u16], rows: &[L::El]) {
         let l: &L = &self.tables.loops;
         self.word.iter_mut().zip(symbols).for_each(|(to, &from)| *to = l.element(from));
@@ -279,7 +279,7 @@ impl<L: Loops> Bench<'_, L> {
     }
 }
 
-impl<L: Loops> Worker for Bench<'_, L> {
+impl<L: Loops> Worker for TableWorker<'_, L> {
     fn encodes(&self) -> bool {
         !self.tables.parities.is_empty()
     }

@@ -2,9 +2,9 @@
 //! checked against the code here before it goes out.
 
 use super::Decoded;
-use super::batch::Worker;
+use super::worker::Worker;
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Finite, Vector};
+use crate::field::{Arith, Finite, Scalars, Vector};
 use crate::kernel::Kernel;
 
 #[derive(Clone, Copy, Debug)]

@@ -1,16 +1,17 @@
 //! Reed–Solomon codes. The syndromes S_j = Σ_i e_i v_i X_i^j of an error e are a sequence in one
 //! variable: its points are the locators X_i of the errors, and its weights give their values.
 
-use super::batch::Worker;
-use super::errata::{Tables, Workshop};
+use super::errata::{AnyTables, Tables};
 use super::family::{Family, Shape, Word};
+use super::worker::Worker;
 use super::{Code, check_dimension, check_distinct, not_finite};
-use crate::apps::nodes::{barycentric, geometric, invert_all, power_sums, tick_sometimes};
 use crate::border::shortest_recurrence;
 use crate::call::{Options, Result, Run, fail};
-use crate::field::{Field, Finite, Vector, integers, with_finite};
+use crate::field::{Field, Finite, Vector, primes, units, with_finite};
+use crate::kernel::poly::{barycentric, geometric};
 use crate::kernel::simd::bytes::Bytes;
 use crate::kernel::{Kernel, poly};
+use crate::oracle::power_sums;
 use std::sync::OnceLock;
 
 const LONGEST: usize = 1 << 24;
@@ -26,7 +27,7 @@ struct ReedSolomon<F: Kernel> {
     /// The v_i, none of them 0.
     multipliers: Vec<F::El>,
     cyclic: Option<Cyclic<F::El>>,
-    tables: OnceLock<Box<dyn Workshop>>,
+    tables: OnceLock<Box<dyn AnyTables>>,
 }
 
 /// The codewords are the multiples of a polynomial.
@@ -96,7 +97,7 @@ fn cyclic<F: Finite + Kernel>(
         );
     }
     let g: F::El = f.decode(generator);
-    let order: u64 = integers::order(f, &g, &integers::factor(f.size() - 1));
+    let order: u64 = units::order(f, &g, &primes::factor(f.size() - 1));
     if n as u64 > order {
         return fail!(
             InvalidArgument,
@@ -115,14 +116,14 @@ fn cyclic<F: Finite + Kernel>(
     let mut inverses: Vec<F::El> = run.with_capacity(r)?;
     for i in 0..r {
         inverses.push(gap(i + 1));
-        tick_sometimes(i, run)?;
+        run.tick_sometimes(i)?;
     }
-    invert_all(f, &mut inverses, run)?;
+    f.invert_all(&mut inverses, run)?;
     let mut generator: Vec<F::El> = run.filled(r + 1, f.one())?;
     for i in 0..r {
         let ratio: F::El = f.mul(&f.mul(&roots[i], &gap(r - i)), &inverses[i]);
         generator[r - 1 - i] = f.neg(&f.mul(&generator[r - i], &ratio));
-        tick_sometimes(i, run)?;
+        run.tick_sometimes(i)?;
     }
     locators.reverse();
     multipliers.reverse();
@@ -233,7 +234,7 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
         let weights: Word<F> =
             poly::transposed_vandermonde(f, &both, &roots, &[syndromes], run)?.concat();
         let mut inverses: Word<F> = positions.iter().map(|&i| self.multipliers[i]).collect();
-        invert_all(f, &mut inverses, run)?;
+        f.invert_all(&mut inverses, run)?;
         let mut error: Word<F> = vec![f.zero(); word.len()];
         for ((&i, weight), inverse) in positions.iter().zip(&weights).zip(&inverses) {
             error[i] = f.mul(weight, inverse);
@@ -250,7 +251,7 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
         let digits: [Vec<u16>; 3] = [&self.locators, &self.multipliers, generator]
             .map(|list| list.iter().map(|&a| f.encode(a) as u16).collect());
         let digits: [&[u16]; 3] = digits.each_ref().map(Vec::as_slice);
-        let tables: Box<dyn Workshop> = match Bytes::new(f) {
+        let tables: Box<dyn AnyTables> = match Bytes::new(f) {
             Some(bytes) => Box::new(Tables::new(bytes, self.r, digits, run)?),
             None => Box::new(Tables::new(f.clone(), self.r, digits, run)?),
         };

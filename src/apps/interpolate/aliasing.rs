@@ -3,9 +3,9 @@
 //! and another cycle parts the rest.
 
 use super::cycle::Cycle;
-use super::terms::Terms;
+use super::kronecker::volume;
+use super::terms::{Terms, check_terms, no_polynomial};
 use super::torus::{Angle, Reading, Torus, character, read, readings};
-use super::{check_terms, no_polynomial, volume};
 use crate::call::{Result, Run};
 use crate::field::Complex;
 use num_complex::Complex64;

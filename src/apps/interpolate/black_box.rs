@@ -1,9 +1,8 @@
 //! The caller's function, as a polynomial whose exponents start at 0.
 
 use super::terms::monomial;
-use crate::apps::nodes::tick_sometimes;
 use crate::call::{Result, Run};
-use crate::field::{Arith, Field, Finite, Vector};
+use crate::field::{Arith, Field, Finite, Scalars, Vector};
 use std::collections::HashMap;
 
 /// The most coordinates in one call of the black box.
@@ -34,7 +33,7 @@ impl<'a> BlackBox<'a> {
     }
 
     /// The caller's own values.
-    pub fn call<F: Arith>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    pub fn call<F: Scalars>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
         let (nvars, field): (usize, Field) = (self.bounds.len(), f.field());
         let mut values: Vec<F::El> = run.with_capacity(points.len() / nvars)?;
         for batch in points.chunks(LARGEST_BATCH.next_multiple_of(nvars)) {
@@ -66,7 +65,7 @@ impl<'a> BlackBox<'a> {
     }
 
     /// The polynomial's values, at points without a zero coordinate.
-    pub fn values<F: Arith>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+    pub fn values<F: Scalars>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
         let mut values: Vec<F::El> = self.call(f, points, run)?;
         self.raise(f, points, &mut values, run)?;
         Ok(values)
@@ -74,7 +73,7 @@ impl<'a> BlackBox<'a> {
 
     /// As [`BlackBox::values`]. Where the points are few enough to come up twice, each is asked for
     /// once.
-    pub fn remembering<F: Finite>(
+    pub fn remembering<F: Finite + Scalars>(
         &mut self,
         f: &F,
         run: &Run,
@@ -96,13 +95,13 @@ impl<'a> BlackBox<'a> {
                     new.extend_from_slice(point);
                     f.zero()
                 });
-                tick_sometimes(index, run)?;
+                run.tick_sometimes(index)?;
             }
             for (index, pair) in new.chunks(nvars).zip(self.values(f, &new, run)?).enumerate() {
                 known.insert(key(pair.0), pair.1);
-                tick_sometimes(index, run)?;
+                run.tick_sometimes(index)?;
             }
-            let value = |(index, point)| tick_sometimes(index, run).map(|()| known[&key(point)]);
+            let value = |(index, point)| run.tick_sometimes(index).map(|()| known[&key(point)]);
             points.chunks(nvars).enumerate().map(value).collect()
         }
     }

@@ -2,7 +2,7 @@
 
 use super::torus::{Angle, angle};
 use crate::call::{Result, Run};
-use crate::field::integers;
+use crate::field::primes;
 use crate::kernel::dense::{Fourier, failed};
 use num_complex::Complex64;
 
@@ -17,7 +17,7 @@ struct Factor {
 
 impl Factor {
     fn new(nvars: usize, least: u64, run: &Run) -> Self {
-        let order: u64 = (least..).find(|&p| integers::is_prime(p)).unwrap_or(least);
+        let order: u64 = primes::next_prime(least);
         Self { order, steps: (0..nvars).map(|_| 1 + run.rng.below(order - 1)).collect() }
     }
 }

@@ -6,14 +6,15 @@
 //! tells that group's part. Two terms that share a point give a wrong term or none; the check then
 //! fails, and another round runs on what the terms so far leave.
 
+use super::kronecker::{groups, strides, unpack, volume};
 use super::logarithm::Group;
-use super::terms::{Terms, monomial, monomials};
-use super::{check_terms, groups, no_polynomial, strides, unpack, volume};
-use crate::apps::nodes::{barycentric, geometric, invert_all, power_sums};
+use super::terms::{Terms, check_terms, monomial, monomials, no_polynomial};
 use crate::border::Growing;
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Finite};
+use crate::field::{Arith, Finite, units};
+use crate::kernel::poly::{barycentric, geometric};
 use crate::kernel::{Kernel, poly};
+use crate::oracle::power_sums;
 use std::ops::Range;
 
 /// A search through this many values for each logarithm is worth the probes that it saves.
@@ -26,7 +27,7 @@ const MOST_CONFIRMATIONS: f64 = 256.0;
 type List<F> = Vec<<F as Arith>::El>;
 type Probe<'a, E> = &'a mut dyn FnMut(&[E]) -> Result<Vec<E>>;
 
-struct Search<'a, F: Finite> {
+struct BenOrTiwari<'a, F: Finite> {
     f: &'a F,
     group: Group<'a, F>,
     bounds: &'a [u32],
@@ -63,7 +64,8 @@ pub(super) fn interpolate<F: Finite + Kernel>(
         );
     }
     let terms: Terms<F> = Terms::new(bounds.len());
-    let mut search = Search { f, group: Group::new(f), bounds, probe, terms, tested: false, run };
+    let mut search =
+        BenOrTiwari { f, group: Group::new(f), bounds, probe, terms, tested: false, run };
     let (mut fewest, mut patience): (usize, f64) = (usize::MAX, 1.0 + 64.0 / f.random_bits());
     while patience > 0.0 {
         let seen: usize = search.round()?;
@@ -80,9 +82,9 @@ pub(super) fn interpolate<F: Finite + Kernel>(
     }
 }
 
-impl<F: Finite + Kernel> Search<'_, F> {
+impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
     fn random_point(&self) -> List<F> {
-        self.bounds.iter().map(|_| self.group.random(self.run)).collect()
+        self.bounds.iter().map(|_| units::random(self.f, &self.run.rng)).collect()
     }
 
     /// What the terms so far leave of the values at start·ratio^j, for j < `count`.
@@ -219,7 +221,7 @@ impl<F: Finite + Kernel> Search<'_, F> {
                 }
             }
             divisors.iter_mut().filter(|d| f.is_zero(d)).for_each(|d| *d = f.one());
-            invert_all(f, &mut divisors, run)?;
+            f.invert_all(&mut divisors, run)?;
             f.hadamard(&mut elements, &divisors);
             let own: &[u32] = &bounds[part.clone()];
             let logs: Vec<Option<u64>> = self.group.logarithms(g, &elements, volume(own), run)?;

@@ -2,7 +2,7 @@
 //! group's order, and Shanks's baby and giant steps for each digit and for what is left of the bound.
 
 use crate::call::{Result, Rng, Run};
-use crate::field::{Finite, integers};
+use crate::field::{Finite, primes, units};
 
 /// The most baby steps in one table.
 const BABIES: u64 = 1 << 22;
@@ -16,20 +16,11 @@ pub(super) struct Group<'a, F: Finite> {
 
 impl<'a, F: Finite> Group<'a, F> {
     pub fn new(f: &'a F) -> Self {
-        Self { f, order: f.size() - 1, factors: integers::factor(f.size() - 1) }
-    }
-
-    pub fn random(&self, run: &Run) -> F::El {
-        self.f.decode(1 + run.rng.below(self.order))
+        Self { f, order: f.size() - 1, factors: primes::factor(f.size() - 1) }
     }
 
     pub fn random_generator(&self, run: &Run) -> F::El {
-        loop {
-            let candidate: F::El = self.random(run);
-            if integers::order(self.f, &candidate, &self.factors) == self.order {
-                return candidate;
-            }
-        }
+        units::of_order(self.f, &self.factors, &run.rng)
     }
 
     /// The largest bound at which the order's largest prime leaves `search` values to try.
@@ -65,7 +56,8 @@ impl<'a, F: Finite> Group<'a, F> {
             let (base, range): (F::El, u64) = (f.pow(&generator, known), bound.div_ceil(known));
             // The last digit needs no power to single it out.
             let power: u64 = if range <= radix { 1 } else { self.order / known / radix };
-            let table: Steps<F> = Steps::new(f, f.pow(&base, power), range.min(radix), count, run)?;
+            let table: BabySteps<F> =
+                BabySteps::new(f, f.pow(&base, power), range.min(radix), count, run)?;
             let inverse: F::El = f.inv(&base);
             for (log, rest) in logs.iter_mut().zip(&mut rests) {
                 let Some(low) = *log else { continue };
@@ -82,7 +74,7 @@ impl<'a, F: Finite> Group<'a, F> {
 }
 
 /// The first powers of a base, open-addressed by their digits, which are never 0.
-struct Steps<F: Finite> {
+struct BabySteps<F: Finite> {
     keys: Vec<u64>,
     exponents: Vec<u32>,
     babies: u64,
@@ -90,7 +82,7 @@ struct Steps<F: Finite> {
     giant: F::El,
 }
 
-impl<F: Finite> Steps<F> {
+impl<F: Finite> BabySteps<F> {
     /// For `count` searches of exponents below `range`.
     fn new(f: &F, base: F::El, range: u64, count: u64, run: &Run) -> Result<Self> {
         let room: u64 = (run.options.memory_limit as u64 / 64).clamp(1 << 10, BABIES);

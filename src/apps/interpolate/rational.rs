@@ -3,52 +3,18 @@
 //! geometric sequence modulo several primes at once.
 
 use super::black_box::BlackBox;
-use super::terms::{Terms, monomials};
-use super::{finite, no_polynomial};
-use crate::apps::nodes::geometric;
+use super::finite;
+use super::terms::{Terms, monomials, no_polynomial};
 use crate::call::{ErrorKind, Result, Run, fail, limits};
-use crate::field::{Arith, Finite, Prime, Rational, integers};
-use crate::kernel::{Kernel, fraction, poly};
+use crate::field::{Arith, Finite, Prime, Rational, primes, units};
+use crate::kernel::Kernel;
+use crate::kernel::poly::{self, geometric};
+use crate::modular::{Residues, images};
 use crate::monomial::Exponents;
-use dashu_base::BitTest;
-use dashu_int::UBig;
 use dashu_ratio::RBig;
 
 /// A prime can divide a coefficient or a denominator. This many in a row do not by chance.
 const ATTEMPTS: usize = 3;
-
-/// Numbers known modulo a product of primes.
-struct Residues {
-    values: Vec<UBig>,
-    modulus: UBig,
-}
-
-impl Residues {
-    fn new(count: usize) -> Self {
-        Self { values: vec![UBig::ZERO; count], modulus: UBig::ONE }
-    }
-
-    /// Garner's step, for a prime that is not in the modulus.
-    fn add(&mut self, f: &Prime, images: &[u64], run: &Run) -> Result<()> {
-        run.reserve::<u8>(self.values.len().saturating_mul(self.modulus.bit_len() / 4 + 64))?;
-        let inverse: u64 = f.inv(&f.natural(&self.modulus));
-        for (value, image) in self.values.iter_mut().zip(images) {
-            *value += &self.modulus * f.mul(&f.sub(image, &f.natural(value)), &inverse);
-            run.tick()?;
-        }
-        self.modulus *= f.size();
-        Ok(())
-    }
-
-    fn fractions(&self, run: &Run) -> Result<Option<Vec<RBig>>> {
-        let each = |value: &UBig| {
-            run.tick()?;
-            let parts = fraction(value.clone(), &self.modulus, run)?;
-            Ok(parts.map(|(top, bottom)| RBig::from_parts(top, bottom)))
-        };
-        self.values.iter().map(each).map(Result::transpose).collect::<Option<_>>().transpose()
-    }
-}
 
 pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<Rational>> {
     if !run.options.modular {
@@ -56,7 +22,7 @@ pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<R
         limits::rational_bits("an exact value at these degrees", bits)
             .map_err(|error| error.at("without the option modular"))?;
     }
-    let mut search: Search = Search { black_box, used: Vec::new(), run };
+    let mut search: PrimeLifting = PrimeLifting { black_box, used: Vec::new(), run };
     for _ in 0..ATTEMPTS {
         if let Some(terms) = search.attempt()? {
             return Ok(terms);
@@ -65,26 +31,26 @@ pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<R
     no_polynomial("")
 }
 
-struct Search<'a, 'b> {
+struct PrimeLifting<'a, 'b> {
     black_box: &'a mut BlackBox<'b>,
     used: Vec<Prime>,
     run: &'a Run,
 }
 
-impl Search<'_, '_> {
+impl PrimeLifting<'_, '_> {
     /// A new prime of 62 bits that is 1 modulo 2^`twos`.
     fn prime(&mut self, twos: u32) -> Prime {
         loop {
-            let candidate: u64 = (self.run.rng.word() >> 2 | 1 << 61) >> twos << twos | 1;
-            if integers::is_prime(candidate) && !self.used.contains(&Prime::new(candidate)) {
-                self.used.push(Prime::new(candidate));
-                return Prime::new(candidate);
+            let prime = primes::random_prime(62, twos, &self.run.rng);
+            if !self.used.contains(&prime) {
+                self.used.push(prime);
+                return prime;
             }
         }
     }
 
     fn random_point(&self, f: &Prime) -> Vec<u64> {
-        self.black_box.bounds.iter().map(|_| 1 + self.run.rng.below(f.size() - 1)).collect()
+        self.black_box.bounds.iter().map(|_| units::random(f, &self.run.rng)).collect()
     }
 
     /// For each prime, the values at its points, unless it divides a denominator. Every list of
@@ -96,22 +62,17 @@ impl Search<'_, '_> {
             return values.collect::<Result<_>>().map(Some);
         }
         run.reserve::<RBig>(2 * lists[0].1.len())?;
-        let mut joint: Residues = Residues::new(lists[0].1.len());
-        lists.iter().try_for_each(|(f, points)| joint.add(f, points, run))?;
-        let points: Vec<RBig> = joint.values.into_iter().map(RBig::from).collect();
+        let mut joint = Residues::default();
+        lists.iter().try_for_each(|(f, points)| joint.push(*f, points.clone(), run))?;
+        let points = joint.naturals(run)?;
         let exact: Vec<RBig> = self.black_box.call(&Rational, &points, run)?;
-        let mut images: Vec<Vec<u64>> = Vec::new();
+        let mut all = Vec::new();
         for (f, points) in lists {
-            let mut values: Vec<u64> = run.with_capacity(exact.len())?;
-            for some in exact.chunks(64) {
-                let Some(reduced) = f.fractions(some) else { return Ok(None) };
-                values.extend(reduced);
-                run.tick()?;
-            }
+            let Some(mut values) = images(f, &exact, run)? else { return Ok(None) };
             self.black_box.raise(f, points, &mut values, run)?;
-            images.push(values);
+            all.push(values);
         }
-        Ok(Some(images))
+        Ok(Some(all))
     }
 
     /// The polynomial, unless a prime was unlucky or there is none.
@@ -126,20 +87,19 @@ impl Search<'_, '_> {
                 fail!(Domain, "the prime {} divides a denominator", first.size())
             }
         };
-        let (exponents, images): (Exponents, Vec<u64>) =
-            match finite::interpolate(&first, &bounds, &mut probe, run) {
-                Err(error) if unlucky && error.kind() == ErrorKind::Domain => return Ok(None),
-                found => found?.into_parts(),
-            };
-        let mut residues: Residues = Residues::new(images.len());
-        residues.add(&first, &images, run)?;
+        let (exponents, image) = match finite::interpolate(&first, &bounds, &mut probe, run) {
+            Err(error) if unlucky && error.kind() == ErrorKind::Domain => return Ok(None),
+            found => found?.into_parts(),
+        };
+        let mut residues = Residues::default();
+        residues.push(first, image, run)?;
         loop {
             if let Some(coefficients) = residues.fractions(run)?
                 && self.confirms(&exponents, &coefficients)?
             {
                 return Ok(Some(Terms::from_parts(&exponents, coefficients, run)?));
             }
-            let bits: usize = residues.modulus.bit_len();
+            let bits: usize = residues.bits();
             limits::rational_bits("a coefficient", bits)?;
             // One exact value serves many primes, while it stays within the limit on a number.
             let most: u64 =
@@ -186,9 +146,9 @@ impl Search<'_, '_> {
             }
             let mut weights: Vec<u64> =
                 poly::transposed_vandermonde(f, &recurrence, &roots, &[&values], run)?.concat();
-            f.invert_all(&mut firsts);
+            f.invert_all(&mut firsts, run)?;
             f.hadamard(&mut weights, &firsts);
-            residues.add(f, &weights, run)?;
+            residues.push(*f, weights, run)?;
         }
         Ok(true)
     }
@@ -199,8 +159,8 @@ impl Search<'_, '_> {
         for _ in 0..60u32.div_ceil(60 - degree.ilog2()) {
             let f: Prime = self.prime(1);
             let point: Vec<u64> = self.random_point(&f);
-            let Some(images) = f.fractions(coefficients) else { return Ok(false) };
-            let expected: u64 = f.dot(&images, &monomials(&f, &point, exponents, self.run)?);
+            let Some(image) = images(&f, coefficients, self.run)? else { return Ok(false) };
+            let expected: u64 = f.dot(&image, &monomials(&f, &point, exponents, self.run)?);
             if self.values(&[(f, point)])? != Some(vec![vec![expected]]) {
                 return Ok(false);
             }

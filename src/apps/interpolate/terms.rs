@@ -1,6 +1,6 @@
-//! The terms found so far.
+//! The terms found so far, and the failures for too many or for none.
 
-use crate::call::{Result, Run};
+use crate::call::{Result, Run, fail};
 use crate::field::Arith;
 use crate::monomial::{ExponentSet, Exponents};
 
@@ -76,4 +76,23 @@ impl<F: Arith> Terms<F> {
         let products = values.iter().zip(&self.coefficients).map(|(a, b)| f.mul(a, b));
         Ok(products.fold(f.zero(), |sum, term| f.add(&sum, &term)))
     }
+}
+
+/// The most terms that are looked for, unless the option `max_rank` says otherwise.
+const MOST_TERMS: usize = 1 << 20;
+
+/// Fails once a black box has shown more terms than the call may look for.
+pub(super) fn check_terms(count: usize, run: &Run) -> Result<()> {
+    let most: usize = run.options.max_rank.unwrap_or(MOST_TERMS);
+    if count > most {
+        return fail!(
+            Limit,
+            "the black box is no polynomial of up to {most} terms; the option max_rank sets that limit"
+        );
+    }
+    Ok(())
+}
+
+pub(super) fn no_polynomial<T>(hint: &str) -> Result<T> {
+    fail!(Domain, "the black box is no polynomial within the degree bounds{hint}")
 }

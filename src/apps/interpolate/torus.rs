@@ -1,8 +1,8 @@
 //! Points whose coordinates lie on the unit circle, and exponents read from the turns of weights.
 
 use super::black_box::BlackBox;
+use super::kronecker::{groups, strides, unpack, volume};
 use super::terms::Terms;
-use super::{groups, strides, unpack, volume};
 use crate::call::{Result, Run};
 use crate::field::Complex;
 use num_complex::Complex64;

@@ -1,12 +1,13 @@
 //! Interpolation in doubles, at roots of unity. A few terms come from Prony's method, which needs
 //! the fewest probes. Its matrices grow and lose their conditioning, so many terms go to `aliasing`.
 
+use super::aliasing;
 use super::black_box::BlackBox;
-use super::terms::Terms;
+use super::kronecker::{strides, unpack, volume};
+use super::terms::{Terms, check_terms};
 use super::torus::{Angle, Reading, Torus, angle, character, nearest, read, readings};
-use super::{aliasing, check_terms, strides, unpack, volume};
 use crate::call::{ErrorKind, Result, Run};
-use crate::field::{Complex, integers};
+use crate::field::{Complex, euclid, primes};
 use crate::fit::pencil::{self, Shifts};
 use crate::kernel::dense::{self, LeastSquares, Mat, Svd};
 use crate::monomial::{ExponentSet, Exponents};
@@ -50,11 +51,11 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
             (torus.random_angles(), torus.random_angles());
         let cycle: Option<(u64, u64)> = (all / 256 <= width).then(|| {
             let least: u64 = all.max(2 * LONGEST as u64);
-            let order: u64 = (least..).find(|&p| integers::is_prime(p)).unwrap_or(least);
+            let order: u64 = primes::next_prime(least);
             let power: u64 = 1 + torus.run.rng.below(order - 1);
             let turn = |stride: u64| angle(u128::from(stride) * u128::from(power), order);
             ratio = strides(&torus.bounds).map(turn).collect();
-            (order, integers::inverse(power, order))
+            (order, euclid::inverse(power, order))
         });
         let readings: Vec<Reading> =
             if cycle.is_some() { Vec::new() } else { readings(&torus.bounds, width) };

@@ -3,13 +3,13 @@
 
 use super::form::Form;
 use super::ideal::Forms;
-use super::search::Search;
+use super::shortest::ShortestSum;
 use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
 use crate::field::Arith;
 use crate::kernel::Kernel;
 
-impl<S: Solver> Search<'_, S> {
+impl<S: Solver> ShortestSum<'_, S> {
     /// `rank` is the degree of the first generator, and `refuted` whether its roots are known not to
     /// be simple and in the field.
     pub fn binary(&mut self, rank: usize, refuted: bool) -> Result<()> {

@@ -4,13 +4,13 @@ use super::form::{count, monomials, place, places};
 use super::ideal::{
     Forms, apolar_beside, combinations, common_zeros, multiples, syzygetic, through,
 };
-use super::search::Search;
+use super::shortest::ShortestSum;
 use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
-use crate::field::Arith;
+use crate::field::{Arith, Scalars};
 use crate::kernel::{Matrix, identity, zeros};
 
-impl<S: Solver> Search<'_, S> {
+impl<S: Solver> ShortestSum<'_, S> {
     /// With x_0 of least exponent, a monomial x^α is apolar to each x_i^(α_i + 1) - x_0^(α_i + 1). In
     /// characteristic 0 no sum is shorter than that over their zeros (Carlini, Catalisano, Geramita).
     pub fn monomial(&mut self) -> Result<()> {

@@ -4,10 +4,9 @@
 //! The moments of a form are a table of one degree, weighed by the roots of the multinomials. Its
 //! points are projective, so each keeps its largest coordinate at 1.
 
-use super::doubles::Doubles;
 use super::form::{Form, log_length, monomials};
 use super::solver::Sum;
-use crate::call::Result;
+use crate::call::{Result, Run};
 use crate::field::{Arith, Complex};
 use crate::fit::{Effort, Freedom, Model, Point, Problem, refine};
 use crate::kernel::dense::{C64, norm, normalise};
@@ -22,19 +21,35 @@ const STEPS: usize = 8;
 /// It ends with a round that leaves this share of the residual.
 const STALLED: f64 = 0.985;
 
+/// Whether a sum over points of length 1 is the form. Huge weights that cancel mean that the
+/// form is only a limit of such sums.
+pub(super) fn accepts(sum: &Sum<C64>, noise: f64) -> bool {
+    let total: f64 = sum.weights.iter().map(|weight| weight.norm()).sum();
+    let rounding: f64 = 64.0 * f64::EPSILON * total;
+    total <= (0.01 / noise.sqrt()).max(4.0 * sum.weights.len() as f64)
+        && sum.residual <= 4.0 * noise + rounding
+}
+
 pub(super) struct Descent<'a> {
-    s: &'a Doubles<'a>,
+    run: &'a Run,
+    /// The relative noise in the form.
+    noise: f64,
     form: &'a Form<Complex>,
     problem: Problem,
 }
 
 impl<'a> Descent<'a> {
-    pub fn new(s: &'a Doubles<'a>, form: &'a Form<Complex>) -> Result<Self> {
-        let exponents = monomials(form.nvars, form.degree, s.run)?;
+    pub fn new(form: &'a Form<Complex>, noise: f64, run: &'a Run) -> Result<Self> {
+        let exponents = monomials(form.nvars, form.degree, run)?;
         let lengths: Vec<f64> = exponents.iter().map(|alpha| log_length(alpha).exp()).collect();
         let values: Vec<C64> =
             form.moments.iter().zip(&lengths).map(|(m, length)| m / length).collect();
-        Ok(Self { s, form, problem: Problem::weighted(&exponents, &values, lengths, s.run)? })
+        Ok(Self {
+            run,
+            noise,
+            form,
+            problem: Problem::weighted(&exponents, &values, lengths, run)?,
+        })
     }
 
     /// The sum after so many steps, with its points at length 1.
@@ -52,7 +67,7 @@ impl<'a> Descent<'a> {
         let start: Model =
             sum.points.chunks(self.form.nvars).zip(&sum.weights).map(charted).collect();
         let effort = Effort { polish: true, steps, ..Effort::ROUGH };
-        let fit = refine(start, &self.problem, effort, self.s.run)?;
+        let fit = refine(start, &self.problem, effort, self.run)?;
         let mut sum = Sum { points: Vec::new(), weights: Vec::new(), residual: fit.residual };
         for mut point in fit.model.points {
             sum.weights.push(point.terms[0].1 * normalise(&mut point.at).powi(degree as i32));
@@ -74,11 +89,11 @@ impl<'a> Descent<'a> {
 
     /// Descends until the residual stops falling. Returns the sum, and whether it came to rest:
     /// towards a form that is only a limit of sums, the weights keep growing.
-    fn run(&self, mut sum: Sum<C64>) -> Result<(Sum<C64>, bool)> {
+    fn descend(&self, mut sum: Sum<C64>) -> Result<(Sum<C64>, bool)> {
         let mut rests = false;
         for _ in 0..ROUNDS {
-            let (arrived, next) = (self.s.accepts(&sum), self.refined(&sum, STEPS)?);
-            rests = (norm(&next.weights) / norm(&sum.weights) - 1.0).abs() < self.s.noise.sqrt();
+            let (arrived, next) = (accepts(&sum, self.noise), self.refined(&sum, STEPS)?);
+            rests = (norm(&next.weights) / norm(&sum.weights) - 1.0).abs() < self.noise.sqrt();
             let stalled = next.residual >= STALLED * sum.residual;
             sum = next;
             if arrived || stalled {
@@ -99,7 +114,7 @@ impl<'a> Descent<'a> {
 
     /// Descends from a sum that may be far from the form.
     pub fn refit(&self, sum: &Sum<C64>) -> Result<Sum<C64>> {
-        self.polish(self.run(sum.clone())?.0)
+        self.polish(self.descend(sum.clone())?.0)
     }
 
     /// How many random starts a sum of this length is given.
@@ -113,14 +128,14 @@ impl<'a> Descent<'a> {
 
     /// One descent from a random start.
     pub fn anew(&self, rank: usize) -> Result<(Sum<C64>, bool)> {
-        let points = (0..rank * self.form.nvars).map(|_| Complex.random(&self.s.run.rng));
-        self.run(self.weightless(points.collect()))
+        let points = (0..rank * self.form.nvars).map(|_| Complex.random(&self.run.rng));
+        self.descend(self.weightless(points.collect()))
     }
 
     fn of_length(&self, rank: usize) -> Result<Option<Sum<C64>>> {
         for _ in 0..self.starts(rank) {
             if let (sum, true) = self.anew(rank)?
-                && self.s.accepts(&sum)
+                && accepts(&sum, self.noise)
             {
                 return Ok(Some(sum));
             }

@@ -1,9 +1,11 @@
 //! Doubles: ranks by singular values, and points as eigenvectors. The form has length 1.
 
-use super::descent::Descent;
-use super::form::{Form, Products, count, powers};
+use super::descent::{Descent, accepts};
+use super::form::{Form, count};
 use super::input::{Input, read};
+use super::products::{Products, powers};
 use super::search;
+use super::shortest::ShortestSum;
 use super::solver::{Solver, Sum, Zeros, normalise};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Real};
@@ -16,7 +18,7 @@ use std::ops::Range;
 /// The relative noise that is assumed when the caller states none.
 const NOISE: f64 = 1e-13;
 
-pub(super) struct Doubles<'a> {
+pub(super) struct DoublesSolver<'a> {
     pub run: &'a Run,
     pub noise: f64,
     real: bool,
@@ -38,7 +40,7 @@ fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> 
     Sum { points: points.concat(), weights, residual: f64::INFINITY }
 }
 
-impl<'a> Doubles<'a> {
+impl<'a> DoublesSolver<'a> {
     pub fn new(values: &[Complex64], run: &'a Run) -> Self {
         let noise: f64 = run.options.tolerance.unwrap_or(NOISE).max(1e-15);
         Self { run, noise, real: values.iter().all(|value| value.im == 0.0) }
@@ -118,7 +120,8 @@ impl<'a> Doubles<'a> {
                 "the option rank is {rank}; for this form it is from 1 to {most}"
             );
         }
-        let (k, descent): (u32, Descent) = (form.degree / 2 + 1, Descent::new(self, form)?);
+        let (k, descent): (u32, Descent) =
+            (form.degree / 2 + 1, Descent::new(form, self.noise, self.run)?);
         let svd: Svd = self.svd(&form.catalecticant(self, k)?, 0)?;
         let mut sums: Vec<Sum<Complex64>> = Vec::new();
         if rank <= svd.values.len()
@@ -129,9 +132,9 @@ impl<'a> Doubles<'a> {
         // No sum of this length comes nearer than the singular values that it leaves out.
         let floor: f64 =
             svd.values.iter().skip(rank).map(|value| value * value).sum::<f64>().sqrt();
-        let near = |sum: &Sum<Complex64>| self.accepts(sum) || sum.residual < 4.0 * floor;
+        let near = |sum: &Sum<Complex64>| accepts(sum, self.noise) || sum.residual < 4.0 * floor;
         if !sums.iter().any(near) && descent.starts(rank) > 0 {
-            let whole: Option<Sum<Complex64>> = search::Search::run(self, form)?.best;
+            let whole: Option<Sum<Complex64>> = ShortestSum::run(self, form)?.best;
             // A tolerance near 1 is met by the empty sum, which is no start.
             if let Some(sum) = whole.filter(|sum| !sum.weights.is_empty()) {
                 sums.push(descent.refit(&heaviest(&sum, form.nvars, rank))?);
@@ -164,18 +167,9 @@ impl<'a> Doubles<'a> {
         rows.indexed_iter_mut().for_each(|((i, j), to)| *to = svd.left[(j, which.start + i)]);
         Ok(rows)
     }
-
-    /// Whether a sum over points of length 1 is the form. Huge weights that cancel mean that the
-    /// form is only a limit of such sums.
-    pub fn accepts(&self, sum: &Sum<Complex64>) -> bool {
-        let total: f64 = sum.weights.iter().map(|weight| weight.norm()).sum();
-        let rounding: f64 = 64.0 * f64::EPSILON * total;
-        total <= (0.01 / self.noise.sqrt()).max(4.0 * sum.weights.len() as f64)
-            && sum.residual <= 4.0 * self.noise + rounding
-    }
 }
 
-impl Solver for Doubles<'_> {
+impl Solver for DoublesSolver<'_> {
     type F = Complex;
     const CLOSED: bool = true;
 
@@ -250,7 +244,7 @@ impl Solver for Doubles<'_> {
     }
 
     fn fit(&self, form: &Form<Complex>, points: Vec<Complex64>) -> Result<Option<Sum<Complex64>>> {
-        let descent = Descent::new(self, form)?;
+        let descent = Descent::new(form, self.noise, self.run)?;
         let Some(mut sum) = descent.weigh(&points)? else { return Ok(None) };
         if sum.residual > 10.0 * self.noise.powf(0.33) {
             return Ok(None);
@@ -267,7 +261,7 @@ impl Solver for Doubles<'_> {
         if form.degree > 2 {
             sum = descent.polish(sum)?;
         }
-        Ok(self.accepts(&sum).then_some(sum))
+        Ok(accepts(&sum, self.noise).then_some(sum))
     }
 
     fn not_found<T>(&self, bound: usize) -> Result<T> {
@@ -282,6 +276,6 @@ impl Solver for Doubles<'_> {
         form: &Form<Complex>,
         lengths: Range<usize>,
     ) -> Result<Option<Sum<Complex64>>> {
-        Descent::new(self, form)?.shortest(lengths)
+        Descent::new(form, self.noise, self.run)?.shortest(lengths)
     }
 }

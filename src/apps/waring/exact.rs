@@ -1,6 +1,7 @@
 //! Exact fields: ranks by elimination, and points from the border basis of moments in a chart.
 
-use super::form::{Form, Products, count, powers};
+use super::form::{Form, count};
+use super::products::{Products, powers};
 use super::solver::{Solver, Sum, Zeros};
 use crate::algebra::border_basis;
 use crate::border::Verdict;
@@ -15,7 +16,7 @@ use crate::oracle::Oracle;
 use ndarray::{Axis, s};
 
 /// How to choose at random in an exact field, and how long that is worth trying.
-pub(super) trait Odds: Kernel {
+pub(super) trait RandomChoices: Kernel {
     /// As [`Solver::widest`].
     const WIDEST: usize;
 
@@ -27,7 +28,7 @@ pub(super) trait Odds: Kernel {
     fn attempts(&self, roots: usize) -> usize;
 }
 
-impl<F: Finite + Kernel> Odds for F {
+impl<F: Finite + Kernel> RandomChoices for F {
     const WIDEST: usize = 1500;
 
     fn draw(&self, _spread: usize, rng: &Rng) -> F::El {
@@ -49,7 +50,7 @@ impl<F: Finite + Kernel> Odds for F {
     }
 }
 
-impl Odds for Rational {
+impl RandomChoices for Rational {
     const WIDEST: usize = 130;
 
     /// Small integers keep the answers short.
@@ -67,12 +68,12 @@ impl Odds for Rational {
     }
 }
 
-pub(super) struct Exact<'a, F> {
+pub(super) struct ExactSolver<'a, F> {
     pub f: &'a F,
     pub run: &'a Run,
 }
 
-impl<F: Odds> Exact<'_, F> {
+impl<F: RandomChoices> ExactSolver<'_, F> {
     /// A linear form x_0 + Σ c_i x_i. Its chart sees the points where it is not 0.
     fn chart(&self, nvars: usize, spread: usize) -> Vec<F::El> {
         (0..nvars).map(|i| if i == 0 { self.f.one() } else { self.random(spread) }).collect()
@@ -139,7 +140,7 @@ impl<F: Odds> Exact<'_, F> {
     }
 }
 
-impl<F: Odds> Solver for Exact<'_, F> {
+impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
     type F = F;
     const CLOSED: bool = false;
 

@@ -1,14 +1,12 @@
-//! Forms as lists of moments, and the matrices that products of monomials make of them.
+//! Forms as lists of moments.
 //!
 //! The monomials of one degree are listed as the graded order lists them without their first
 //! variable. Over doubles each is scaled by the root of its multinomial, which makes the lengths of
 //! lists, and so every decision on a rank, the same in all orthonormal coordinates.
 
-use super::solver::{El, Solver};
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, row_mut, zeros};
+use crate::kernel::Kernel;
 use crate::monomial::{Exponents, graded};
-use crate::oracle::{coordinates, evaluate};
 
 pub(super) struct Form<F: Kernel> {
     pub nvars: usize,
@@ -54,102 +52,9 @@ pub(super) fn log_length(alpha: &[u32]) -> f64 {
     steps.map(|(bottom, top)| (f64::from(top) / f64::from(bottom)).ln()).sum::<f64>() / 2.0
 }
 
-/// A column for each point: its moments of this degree.
-pub(super) fn powers<S: Solver>(
-    s: &S,
-    nvars: usize,
-    degree: u32,
-    points: &[El<S>],
-) -> Result<Matrix<S::F>> {
-    let (f, run): (&S::F, &Run) = (s.arith(), s.run());
-    let list: Exponents = monomials(nvars, degree, run)?;
-    let mut values: Matrix<S::F> =
-        evaluate(f, coordinates(f, nvars, points, run)?.view(), &list, run)?;
-    for (i, alpha) in list.iter().enumerate() {
-        f.scale(row_mut(&mut values, i), &s.scale(log_length(alpha)));
-        run.tick()?;
-    }
-    Ok(values)
-}
-
-/// The product of each monomial of one degree with each of another: a multiple of a monomial.
-pub(super) struct Products<F: Kernel> {
-    pub rows: usize,
-    pub columns: usize,
-    entries: Vec<(usize, F::El)>,
-}
-
-impl<F: Kernel> Products<F> {
-    pub fn new<S: Solver<F = F>>(s: &S, nvars: usize, left: u32, right: u32) -> Result<Self> {
-        let (run, places): (&Run, graded::Places) = (s.run(), places(nvars, left + right)?);
-        let size: usize = count(nvars, left).saturating_mul(count(nvars, right));
-        let mut entries: Vec<(usize, F::El)> = run.with_capacity(size)?;
-        let logs = |list: &Exponents| list.iter().map(log_length).collect::<Vec<f64>>();
-        let whole: Vec<f64> = logs(&monomials(nvars, left + right, run)?);
-        let (left, right) = (monomials(nvars, left, run)?, monomials(nvars, right, run)?);
-        let right_logs: Vec<f64> = logs(&right);
-        for (alpha, own) in left.iter().zip(logs(&left)) {
-            for (beta, other) in right.iter().zip(&right_logs) {
-                let at: usize =
-                    place(&places, alpha[1..].iter().zip(&beta[1..]).map(|(a, b)| a + b));
-                entries.push((at, s.scale(own + other - whole[at])));
-            }
-            run.tick()?;
-        }
-        Ok(Self { rows: left.len(), columns: right.len(), entries })
-    }
-
-    pub fn row(&self, i: usize) -> &[(usize, F::El)] {
-        &self.entries[i * self.columns..][..self.columns]
-    }
-
-    /// Row `i` of the Hankel matrix of these moments.
-    pub fn contract<'a>(
-        &'a self,
-        f: &'a F,
-        i: usize,
-        moments: &'a [F::El],
-    ) -> impl Iterator<Item = F::El> + 'a {
-        self.row(i).iter().map(|(at, factor)| f.mul(&moments[*at], factor))
-    }
-
-    /// For each monomial on the left, that row of the Hankel matrix of each row of `dual`.
-    pub fn contractions(&self, f: &F, dual: &Matrix<F>, run: &Run) -> Result<Vec<Matrix<F>>> {
-        run.reserve::<F::El>(self.entries.len().saturating_mul(dual.nrows()))?;
-        let each = |i: usize| {
-            let mut part: Matrix<F> = zeros(f, dual.nrows(), self.columns, run)?;
-            for k in 0..dual.nrows() {
-                let values = self.contract(f, i, crate::kernel::row(dual, k));
-                row_mut(&mut part, k).iter_mut().zip(values).for_each(|(to, value)| *to = value);
-                run.tick()?;
-            }
-            Ok(part)
-        };
-        (0..self.rows).map(each).collect()
-    }
-}
-
 impl<F: Kernel> Form<F> {
     pub fn zero(f: &F, nvars: usize, degree: u32, run: &Run) -> Result<Self> {
         Ok(Self { nvars, degree, moments: run.filled(limited_count(nvars, degree)?, f.zero())? })
-    }
-
-    /// The Hankel matrix whose columns are the monomials of degree `k`. The forms in its null space
-    /// are apolar to this one, as all those that vanish on the points of a decomposition are.
-    pub fn catalecticant<S: Solver<F = F>>(&self, s: &S, k: u32) -> Result<Matrix<F>> {
-        let products: Products<F> = Products::new(s, self.nvars, self.degree - k, k)?;
-        let mut matrix: Matrix<F> = zeros(s.arith(), products.rows, products.columns, s.run())?;
-        for i in 0..products.rows {
-            let values = products.contract(s.arith(), i, &self.moments);
-            row_mut(&mut matrix, i).iter_mut().zip(values).for_each(|(to, value)| *to = value);
-            s.run().tick()?;
-        }
-        Ok(matrix)
-    }
-
-    /// A basis of the apolar forms of degree `k`, which is at most the form's.
-    pub fn apolar<S: Solver<F = F>>(&self, s: &S, k: u32) -> Result<Matrix<F>> {
-        s.null_space(self.catalecticant(s, k)?, false)
     }
 
     /// The form with all other variables set to 0.

@@ -1,7 +1,8 @@
 //! Ideals of apolar forms. One that holds the equations of simple points gives a decomposition, and
 //! it fixes the moments past the form's degree in such a way that the M_i commute.
 
-use super::form::{Products, count, powers};
+use super::form::count;
+use super::products::{Products, powers};
 use super::solver::{El, Solver, Zeros};
 use crate::call::Result;
 use crate::field::Arith;

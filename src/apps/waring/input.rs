@@ -3,7 +3,7 @@
 use super::form::{self, Form};
 use super::solver::{El, Solver};
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Field};
+use crate::field::{Arith, Field, Scalars};
 use crate::monomial::{Exponents, degree, graded};
 
 /// The highest degree of a form.

@@ -1,7 +1,15 @@
 //! Waring decomposition. The coefficients of Σ w_j (ξ_j·x)^d, over their multinomials, are the
 //! moments of degree d of the points ξ_j.
+//!
+//! | part | files |
+//! |---|---|
+//! | the calls and their input | `calls`, `input` |
+//! | forms, and their apolar ideals | `form`, `products`, `ideal` |
+//! | the search, which is written once | `search`, `shortest`, `binary`, `constructions` |
+//! | what it needs of a field | `solver`; `exact`; `doubles`, `descent` |
 
 mod binary;
+mod calls;
 mod constructions;
 mod descent;
 mod doubles;
@@ -9,89 +17,9 @@ mod exact;
 mod form;
 mod ideal;
 mod input;
+mod products;
 mod search;
+mod shortest;
 mod solver;
 
-use crate::call::{Options, Result, Run, fail, limits};
-use crate::decompose::Decomposition;
-use crate::field::{Arith, Complex, Vector, with_exact};
-use crate::fit::complex_values;
-use crate::monomial::{Exponents, Polys};
-use doubles::Doubles;
-use exact::Exact;
-use input::{Input, read};
-use num_complex::Complex64;
-use solver::{Sum, normalise};
-
-/// A form, given by its terms, as Σ w_j (ξ_j·x)^d. The points of the result are the ξ_j, each with
-/// its first coordinate that is not 0 equal to 1. It is the shortest sum that was found, and is the
-/// shortest of all if its length is its [`Decomposition::lower_bound`].
-pub fn waring(
-    exponents: &Exponents,
-    coefficients: &Vector,
-    options: &Options,
-) -> Result<Decomposition> {
-    if exponents.len() != coefficients.len() {
-        let (exponents, coefficients): (usize, usize) = (exponents.len(), coefficients.len());
-        return fail!(
-            InvalidArgument,
-            "{exponents} exponents were given with {coefficients} coefficients"
-        );
-    }
-    decompose(Input::Terms(exponents), coefficients, &Run::new(options))
-}
-
-/// As [`waring`], for a symmetric tensor Σ w_j ξ_j ⊗ ... ⊗ ξ_j given by all its `nvars`^`degree`
-/// entries.
-pub fn waring_tensor(
-    nvars: usize,
-    degree: u32,
-    entries: &Vector,
-    options: &Options,
-) -> Result<Decomposition> {
-    limits::variables(nvars)?;
-    let count: usize = limits::elements("the tensor", nvars.checked_pow(degree))?;
-    if entries.len() != count {
-        let len: usize = entries.len();
-        return fail!(InvalidArgument, "entries has length {len}, not {nvars}^{degree} = {count}");
-    }
-    decompose(Input::Tensor(nvars, degree), entries, &Run::new(options))
-}
-
-fn decompose(input: Input, values: &Vector, run: &Run) -> Result<Decomposition> {
-    run.tick()?;
-    with_exact!(values.field(), f => {
-        let solver: Exact<_> = Exact { f, run };
-        let form = read(&solver, input, f.elements(values)?, |a, b| a == b)?;
-        let (mut sum, bound) = search::shortest(&solver, &form)?;
-        normalise(&solver, &form, &mut sum, 0.0);
-        result(f, form.nvars, sum, bound, run)
-    }, else {
-        run.reserve::<Complex64>(2 * values.len())?;
-        let values: Vec<Complex64> = complex_values(values)?;
-        let (nvars, sum, bound) = Doubles::new(&values, run).decompose(input, values)?;
-        result(&Complex, nvars, sum, bound, run)
-    })
-}
-
-fn result<F: Arith>(
-    f: &F,
-    nvars: usize,
-    sum: Sum<F::El>,
-    lower_bound: usize,
-    run: &Run,
-) -> Result<Decomposition> {
-    let (len, constants) =
-        (sum.weights.len(), sum.weights.iter().map(|weight| [(0, weight.clone())]));
-    Ok(Decomposition {
-        nvars,
-        polynomial_weights: Polys::from_terms(f, Exponents::origin(nvars), constants, len, run)?,
-        points: f.vector(sum.points),
-        weights: f.vector(sum.weights).finite("a weight")?,
-        multiplicities: vec![1; len],
-        idempotents: None,
-        residual: sum.residual,
-        errors: None,
-        lower_bound,
-    })
-}
+pub use calls::{waring, waring_tensor};

@@ -1,8 +1,7 @@
-//! The constructions that propose points, from the surest to the least sure, and the bounds that
-//! they prove on the way. Each proposal is fitted to the form before it counts.
+//! The order in which the constructions are tried, from the surest to the least sure.
 
 use super::form::{Form, count};
-use super::ideal::{Forms, common_zeros};
+use super::shortest::ShortestSum;
 use super::solver::{El, Solver, Sum, Zeros};
 use crate::call::{Result, fail};
 use crate::field::Arith;
@@ -13,7 +12,7 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
     if form.moments.iter().all(|moment| s.arith().is_zero(moment)) {
         return Ok((Sum { points: Vec::new(), weights: Vec::new(), residual: 0.0 }, 0));
     }
-    let search: Search<S> = Search::run(s, form)?;
+    let search: ShortestSum<S> = ShortestSum::run(s, form)?;
     s.run().check_rank(search.bound)?;
     let bound: usize = search.bound.min(search.length());
     match (search.best, s.run().options.max_rank) {
@@ -27,49 +26,11 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
     }
 }
 
-pub(super) struct Search<'a, S: Solver> {
-    pub s: &'a S,
-    pub form: &'a Form<S::F>,
-    pub best: Option<Sum<El<S>>>,
-    pub bound: usize,
-}
-
-impl<'a, S: Solver> Search<'a, S> {
+impl<'a, S: Solver> ShortestSum<'a, S> {
     /// Searches for a form that is not 0.
     pub fn run(s: &'a S, form: &'a Form<S::F>) -> Result<Self> {
         let mut search: Self = Self { s, form, best: None, bound: 1 };
         search.all().map(|()| search)
-    }
-
-    pub fn length(&self) -> usize {
-        self.best.as_ref().map_or(usize::MAX, |sum| sum.weights.len())
-    }
-
-    pub fn settled(&self) -> bool {
-        self.length() <= self.bound || self.s.run().check_rank(self.bound).is_err()
-    }
-
-    /// Fits the form to the points. Returns whether it is a sum over them.
-    pub fn offer(&mut self, points: Vec<El<S>>) -> Result<bool> {
-        let Some(sum) = self.s.fit(self.form, points)? else { return Ok(false) };
-        if sum.weights.len() < self.length() {
-            self.best = Some(sum);
-        }
-        Ok(true)
-    }
-
-    /// Offers the zeros of an ideal. Returns whether they are shown to hold no sum of `least` terms
-    /// or more.
-    pub fn offer_zeros(
-        &mut self,
-        ideal: &[Forms<S>],
-        (least, most): (usize, usize),
-    ) -> Result<bool> {
-        match common_zeros(self.s, self.form.nvars, ideal, (least, most))? {
-            Zeros::Points(points) => Ok(!self.offer(points)?),
-            Zeros::Short(length) => Ok(length <= least),
-            Zeros::Unknown => Ok(false),
-        }
     }
 
     fn all(&mut self) -> Result<()> {
@@ -102,7 +63,7 @@ impl<'a, S: Solver> Search<'a, S> {
         if n == 2 {
             return self.binary(rank, refuted == Some(rank));
         }
-        type Step<'a, S> = fn(&mut Search<'a, S>, usize) -> Result<()>;
+        type Step<'a, S> = fn(&mut ShortestSum<'a, S>, usize) -> Result<()>;
         let steps: [Step<S>; 3] = [Self::apolar_points, Self::peeled, Self::intersections];
         for step in steps {
             if !self.settled() && count(n, d / 2 + 1) <= s.widest() {
@@ -161,7 +122,7 @@ impl<'a, S: Solver> Search<'a, S> {
         let variables: Vec<usize> =
             sweep(f, span.view_mut(), largest, s.run())?.into_iter().flatten().collect();
         let smaller: Form<S::F> = self.form.restricted(&variables, s.run())?;
-        let inner: Search<S> = Search::run(s, &smaller)?;
+        let inner: ShortestSum<S> = ShortestSum::run(s, &smaller)?;
         self.bound = inner.bound;
         let Some(sum) = inner.best else { return Ok(()) };
         let mut points: Vec<El<S>> = vec![f.zero(); sum.weights.len() * n];
@@ -170,22 +131,5 @@ impl<'a, S: Solver> Search<'a, S> {
             short.iter().zip(&variables).for_each(|(x, &i)| point[i] = x.clone());
         }
         self.offer(points).map(drop)
-    }
-
-    /// Points that are distinct, if the field has so many.
-    pub fn random_points(&self, count: usize) -> Vec<El<S>> {
-        let (s, n) = (self.s, self.form.nvars);
-        let mut points: Vec<El<S>> = Vec::new();
-        for _ in 0..count.saturating_mul(64) {
-            let point: Vec<El<S>> =
-                (0..n).map(|i| if i == 0 { s.arith().one() } else { s.random(count) }).collect();
-            if points.len() < count * n && points.chunks(n).all(|other| other != point) {
-                points.extend(point);
-            }
-            if points.len() == count * n {
-                break;
-            }
-        }
-        points
     }
 }

@@ -1,6 +1,6 @@
 //! Berlekamp and Massey's steps over GF(2), with 64 coefficients in a word.
 
-use super::{Position, Transition, Words, transition};
+use super::halving::{Position, Transition, Words, transition};
 use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::kernel::poly::Sums;

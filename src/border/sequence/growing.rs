@@ -1,7 +1,7 @@
 //! The shortest recurrence of a sequence that arrives in batches, each for the cost of a few products.
 
+use super::halving::{Position, transition};
 use super::steps::Plain;
-use super::{Position, transition};
 use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::kernel::poly::{self, Sums};
@@ -66,7 +66,8 @@ impl<'a, F: Kernel> Growing<'a, F> {
 
 #[cfg(test)]
 mod tests {
-    use super::{super::shortest_recurrence, Growing};
+    use super::super::shortest_recurrence;
+    use super::Growing;
     use crate::call::Run;
     use crate::field::{Arith, Prime};
 

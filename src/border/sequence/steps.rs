@@ -1,7 +1,7 @@
 //! Berlekamp and Massey's steps with one coefficient in a word, and without divisions. That is
 //! for finite fields alone: rational numbers would grow exponentially.
 
-use super::{Position, Transition, Words, transition};
+use super::halving::{Position, Transition, Words, transition};
 use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use crate::kernel::poly::{self, Sums};

@@ -1,11 +1,11 @@
 //! The moments Σ_β w_β C(α, β) ξ^(α−β) of pieces, and the check of a decomposition.
 
 use super::Piece;
-use crate::border::{Quotient, vanishing};
 use crate::call::{Result, Run, fail};
 use crate::kernel::{Kernel, Matrix, row, row_mut, zeros};
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, moments_of_points};
+use crate::quotient::Quotient;
 
 /// Adds the moments of one piece. `most` has the largest exponent of each variable.
 fn add_moments<F: Kernel>(
@@ -108,7 +108,7 @@ pub(super) fn check<F: Kernel>(
     let on_border = (0..q.border.len()).map(|i| f.neg(&f.dot(row(&q.tails, i), state)));
     let expected: Vec<F::El> = state.iter().cloned().chain(on_border).collect();
     if pieces.iter().map(|piece| piece.multiplicity).sum::<usize>() != q.rank()
-        || vanishing(q, points_of(q, pieces.iter(), run)?.view(), run)?.contains(&false)
+        || q.vanishes_at(points_of(q, pieces.iter(), run)?.view(), run)?.contains(&false)
         || total(q, pieces, &plus, run)? != expected
     {
         return fail!(Internal, "the points and weights that were found do not give the moments");

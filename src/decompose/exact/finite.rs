@@ -6,12 +6,13 @@
 
 use super::local::{AtRoot, at_point};
 use super::{Piece, closed_form, does_not_split};
-use crate::border::{Quotient, Side, Solution, Vectors, shortest_recurrence, staircase, vanishing};
+use crate::border::shortest_recurrence;
 use crate::call::{Order, Result, Run};
 use crate::field::Finite;
 use crate::kernel::poly::{self, Roots};
 use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
 use crate::monomial::{Exponents, Ranking};
+use crate::quotient::{Quotient, Recurrent, Side, Vectors, staircase};
 
 /// The pieces, by ascending digits of their points.
 pub(super) fn pieces<F: Kernel + Finite>(
@@ -20,6 +21,7 @@ pub(super) fn pieces<F: Kernel + Finite>(
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
     let (f, run): (&F, &Run) = (&q.f, &run.part(|options| options.max_rank = None));
+    let q = &*q.closed(run)?;
     let mut pieces: Vec<Piece<F::El>> =
         if q.nvars() == 1 { in_one_variable(q, state, run)? } else { in_many(q, state, run)? };
     pieces.sort_by_cached_key(|piece| {
@@ -87,7 +89,7 @@ fn in_many<F: Kernel + Finite>(
 ) -> Result<Vec<Piece<F::El>>> {
     let (f, order): (&F, Ranking) = (&whole.f, Order::Graded.into());
     run.reserve::<u64>(whole.rank() * (32 + 2 * whole.nvars()))?;
-    let (mut pieces, mut rest): (Vec<Piece<F::El>>, Option<Solution<F>>) = (Vec::new(), None);
+    let (mut pieces, mut rest): (Vec<Piece<F::El>>, Option<Recurrent<F>>) = (Vec::new(), None);
     for round in 0.. {
         let (q, state) =
             rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
@@ -110,7 +112,8 @@ fn in_many<F: Kernel + Finite>(
         }
         let mut left: Vec<F::El> = state.to_vec();
         f.axpy(&mut left, &f.neg(&f.one()), &closed_form::total(q, &peeled, &q.basis, run)?);
-        let (before, smaller): (usize, Solution<F>) = (q.rank(), q.algebra_of(&left, &order, run)?);
+        let (before, smaller): (usize, Recurrent<F>) =
+            (q.rank(), q.generated_by(Side::State, &left, &order, run)?);
         pieces.extend(peeled);
         if rest.insert(smaller).quotient.rank() == before && round > 0 {
             break;
@@ -118,7 +121,7 @@ fn in_many<F: Kernel + Finite>(
     }
     let (q, state) =
         rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
-    let mut pending: Vec<(Solution<F>, Vec<F::El>)> = Vec::new();
+    let mut pending: Vec<(Recurrent<F>, Vec<F::El>)> = Vec::new();
     if q.rank() > 0 {
         split(q, state, Vec::new(), &mut pending, &mut pieces, run)?;
     }
@@ -175,7 +178,7 @@ fn peel<F: Kernel + Finite>(
     let mut candidates: Vec<Piece<F::El>> =
         (0..roots.len()).filter(|&k| !f.is_zero(&sums[0][k])).map(candidate).collect();
     let mut zeros =
-        vanishing(q, closed_form::points_of(q, candidates.iter(), run)?.view(), run)?.into_iter();
+        q.vanishes_at(closed_form::points_of(q, candidates.iter(), run)?.view(), run)?.into_iter();
     candidates.retain(|_| zeros.next() == Some(true));
     Ok(candidates)
 }
@@ -201,7 +204,7 @@ fn split<F: Kernel + Finite>(
     q: &Quotient<F>,
     state: &[F::El],
     mut known: Vec<F::El>,
-    pending: &mut Vec<(Solution<F>, Vec<F::El>)>,
+    pending: &mut Vec<(Recurrent<F>, Vec<F::El>)>,
     pieces: &mut Vec<Piece<F::El>>,
     run: &Run,
 ) -> Result<()> {
@@ -234,7 +237,7 @@ fn split<F: Kernel + Finite>(
         let states: Matrix<F> = product(f, idempotents.view(), powers.view(), run)?;
         for (k, &root) in roots.values.iter().enumerate() {
             pending.push((
-                q.algebra_of(row(&states, k), &Order::Graded.into(), run)?,
+                q.generated_by(Side::State, row(&states, k), &Order::Graded.into(), run)?,
                 [&known[..], &[root]].concat(),
             ));
         }

@@ -1,10 +1,10 @@
 //! What happens at one root of a polynomial, and at one point of an algebra.
 
 use super::Piece;
-use crate::border::Quotient;
 use crate::call::{Order, Result, Run};
 use crate::kernel::{Kernel, poly};
 use crate::monomial::{Exponents, Frontier, Ranking, shifted};
+use crate::quotient::Quotient;
 
 /// A root λ of multiplicity m of a polynomial Q·(x − λ)^m.
 pub(super) struct AtRoot<E> {

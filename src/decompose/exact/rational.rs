@@ -2,76 +2,94 @@
 //! variable's minimal polynomial; they name the points modulo every prime, so the weights can be lifted.
 
 use super::{Piece, does_not_split, finite};
-use crate::border::{Exact, Quotient, Task};
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite, Prime, Rational};
-use crate::kernel::{Kernel, flat, fraction, poly};
+use crate::kernel::{Kernel, poly};
+use crate::modular::{Exact, ModuloPrime, Reduction, Replace, Task, fraction};
 use crate::monomial::Exponents;
+use crate::quotient::Quotient;
 use dashu_base::{BitTest, Gcd, RemEuclid};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 use std::collections::HashMap;
 
-/// The minimal polynomial of a variable, with each root once. The inputs are the tails and the state.
-struct Squarefree<'a>(&'a Quotient<Rational>, usize);
+/// The minimal polynomial of a variable, with each root once.
+struct Squarefree<'a> {
+    q: &'a Quotient<Rational>,
+    state: &'a [RBig],
+    variable: usize,
+}
 
-impl Task for Squarefree<'_> {
-    type Shape = usize;
+impl Task<Rational> for Squarefree<'_> {
+    type Output<E: PartialEq> = Vec<E>;
 
     fn run<F: Kernel + Finite>(
         &self,
-        f: &F,
-        inputs: &[&[F::El]],
+        to: &dyn Reduction<Rational, F>,
         run: &Run,
-    ) -> Result<(usize, Vec<F::El>)> {
-        let minimal: Vec<F::El> =
-            finite::minimal_polynomial(&self.0.over(f, inputs[0], run)?, inputs[1], self.1, run)?;
-        let repeated: Vec<F::El> = poly::gcd(f, &minimal, &poly::derivative(f, &minimal), run)?;
-        let part: Vec<F::El> = poly::div_rem(f, &minimal, &repeated, run)?.0;
-        Ok((part.len(), part))
+    ) -> Result<Vec<F::El>> {
+        let f = to.target();
+        let q = self.q.image(to, run)?;
+        let minimal =
+            finite::minimal_polynomial(&q, &to.image(self.state, run)?, self.variable, run)?;
+        let repeated = poly::gcd(f, &minimal, &poly::derivative(f, &minimal), run)?;
+        Ok(poly::div_rem(f, &minimal, &repeated, run)?.0)
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(poly: Vec<A>, each: Replace<A, B>) -> Vec<B> {
+        each(poly)
     }
 }
 
-/// The weights. The inputs are the tails, the state and each variable's coordinates. The shape has,
-/// for each piece, the places of its coordinates, its support and its multiplicity.
-struct Weights<'a>(&'a Quotient<Rational>);
+/// The pieces, once the values that each variable can take are known.
+struct Weights<'a> {
+    q: &'a Quotient<Rational>,
+    state: &'a [RBig],
+    coordinates: &'a [Vec<RBig>],
+}
 
-impl Task for Weights<'_> {
-    type Shape = Vec<(Vec<usize>, Exponents, usize)>;
+/// A piece whose point is named by the places of its coordinates, which no prime changes.
+#[derive(PartialEq)]
+struct NamedPiece<E> {
+    places: Vec<usize>,
+    support: Exponents,
+    multiplicity: usize,
+    weights: Vec<E>,
+}
+
+impl Task<Rational> for Weights<'_> {
+    type Output<E: PartialEq> = Vec<NamedPiece<E>>;
 
     fn run<F: Kernel + Finite>(
         &self,
-        f: &F,
-        inputs: &[&[F::El]],
+        to: &dyn Reduction<Rational, F>,
         run: &Run,
-    ) -> Result<(Self::Shape, Vec<F::El>)> {
-        let by_digits = |values: &&[F::El]| {
-            values.iter().enumerate().map(|(place, &a)| (f.encode(a), place)).collect()
+    ) -> Result<Vec<NamedPiece<F::El>>> {
+        let mut places: Vec<HashMap<F::El, usize>> = Vec::new();
+        for values in self.coordinates {
+            places.push(to.image(values, run)?.iter().copied().zip(0..).collect());
+        }
+        let named = |Piece { point, support, weights, multiplicity }: Piece<F::El>| {
+            let places = point.iter().zip(&places).filter_map(|(a, places)| places.get(a).copied());
+            NamedPiece { places: places.collect(), support, multiplicity, weights }
         };
-        let places: Vec<HashMap<u64, usize>> = inputs[2..].iter().map(by_digits).collect();
-        let named = |piece: Piece<F::El>| {
-            let point = piece
-                .point
-                .iter()
-                .zip(&places)
-                .filter_map(|(&a, places)| places.get(&f.encode(a)).copied());
-            (point.collect::<Vec<usize>>(), piece)
+        let pieces = finite::pieces(&self.q.image(to, run)?, &to.image(self.state, run)?, run)?;
+        let mut pieces: Vec<_> = pieces.into_iter().map(named).collect();
+        pieces.sort_unstable_by(|a, b| a.places.cmp(&b.places));
+        Ok(pieces)
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(
+        pieces: Vec<NamedPiece<A>>,
+        each: Replace<A, B>,
+    ) -> Vec<NamedPiece<B>> {
+        let replaced = |NamedPiece { places, support, multiplicity, weights }| NamedPiece {
+            places,
+            support,
+            multiplicity,
+            weights: each(weights),
         };
-        let mut pieces: Vec<(Vec<usize>, Piece<F::El>)> =
-            finite::pieces(&self.0.over(f, inputs[0], run)?, inputs[1], run)?
-                .into_iter()
-                .map(named)
-                .collect();
-        pieces.sort_by(|a, b| a.0.cmp(&b.0));
-        let weights: Vec<F::El> =
-            pieces.iter().flat_map(|(_, piece)| piece.weights.clone()).collect();
-        Ok((
-            pieces
-                .into_iter()
-                .map(|(point, piece)| (point, piece.support, piece.multiplicity))
-                .collect(),
-            weights,
-        ))
+        pieces.into_iter().map(replaced).collect()
     }
 }
 
@@ -84,8 +102,7 @@ pub(super) fn pieces(
     let run: &Run = &run.part(|options| options.max_rank = None);
     let mut coordinates: Vec<Vec<RBig>> = Vec::new();
     for variable in 0..q.nvars() {
-        let part: Vec<RBig> =
-            Rational.perform(&Squarefree(q, variable), &[flat(&q.tails), state], run)?.1;
+        let part: Vec<RBig> = Rational.perform(&Squarefree { q, state, variable }, run)?;
         let roots: Vec<RBig> = rational_roots(&part, run)?;
         if roots.len() + 1 < part.len() {
             let rest: Vec<RBig> =
@@ -94,21 +111,12 @@ pub(super) fn pieces(
         }
         coordinates.push(roots);
     }
-    let inputs: Vec<&[RBig]> =
-        [flat(&q.tails), state].into_iter().chain(coordinates.iter().map(Vec::as_slice)).collect();
-    let (shapes, weights) = Rational.perform(&Weights(q), &inputs, run)?;
-    let mut weights = weights.into_iter();
-    let piece = |(places, support, multiplicity): (Vec<usize>, Exponents, usize)| Piece {
-        point: places
-            .iter()
-            .zip(&coordinates)
-            .map(|(&place, values)| values[place].clone())
-            .collect(),
-        weights: weights.by_ref().take(support.len()).collect(),
-        support,
-        multiplicity,
+    let named = Rational.perform(&Weights { q, state, coordinates: &coordinates }, run)?;
+    let piece = |NamedPiece { places, support, multiplicity, weights }: NamedPiece<RBig>| {
+        let point = places.iter().zip(&coordinates).map(|(&place, values)| values[place].clone());
+        Piece { point: point.collect(), weights, support, multiplicity }
     };
-    Ok(shapes.into_iter().map(piece).collect())
+    Ok(named.into_iter().map(piece).collect())
 }
 
 /// The rational roots of a squarefree polynomial, ascending: its roots modulo a prime, lifted by
@@ -123,7 +131,7 @@ fn rational_roots(monic: &[RBig], run: &Run) -> Result<Vec<RBig>> {
     let longest: usize =
         scale.bit_len() + poly.iter().find(|a| !a.is_zero()).map_or(0, |a| a.bit_len()) + 128;
     let (p, image): (Prime, Vec<u64>) = loop {
-        let p: Prime = Prime::random_large(&run.rng);
+        let p: Prime = ModuloPrime::random(run).prime;
         let image: Vec<u64> = poly.iter().map(|a| p.big(a)).collect();
         if p.natural(&scale) != 0
             && poly::gcd(&p, &image, &poly::derivative(&p, &image), run)?.len() == 1

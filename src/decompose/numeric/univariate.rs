@@ -1,17 +1,17 @@
 //! A rational algebra in terms of one linear form ℓ, exactly: the minimal polynomial m of ℓ, and for
 //! a linear map τ on the algebra the numerator of Σ_k τ(ℓ^k)/t^(k+1) = N(t)/m(t).
 
-use crate::border::{Exact, Quotient, Side, Task, shortest_recurrence};
+use crate::border::shortest_recurrence;
 use crate::call::{Result, Run};
 use crate::field::{Finite, Rational};
-use crate::kernel::{
-    Kernel, Matrix, flat, identity, poly, product, row, row_mut, transposed, zeros,
-};
+use crate::kernel::{Kernel, Matrix, identity, poly, product, row, row_mut, transposed, zeros};
+use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::Exponents;
+use crate::quotient::{Quotient, Side};
 use dashu_ratio::RBig;
 
 /// A form that separates the points, and at each has a power that spans the local socle.
-pub(super) struct Form {
+pub(super) struct SeparatingForm {
     coefficients: Vec<i64>,
     pub minimal: Vec<RBig>,
     /// Entry e has the roots of multiplicity e + 1, each once.
@@ -29,26 +29,23 @@ pub(super) enum Maps<'a> {
     Coefficients,
 }
 
-impl Form {
+impl SeparatingForm {
     pub fn new(q: &Quotient<Rational>, run: &Run) -> Result<Self> {
-        let factored =
-            |form: Option<&[i64]>| Rational.perform(&Factored(q, form), &[flat(&q.tails)], run);
-        let mut coefficients: Vec<i64> = vec![0; q.nvars()];
+        let factored = |form: Option<&[i64]>| Rational.perform(&MinimalPolynomial { q, form }, run);
+        let mut coefficients = vec![0; q.nvars()];
         coefficients[0] = 1;
-        let (mut degrees, mut values) = factored(Some(&coefficients))?;
-        if q.nvars() > 1 && degrees != [q.rank()] {
+        let mut found = factored(Some(&coefficients))?;
+        if q.nvars() > 1 && found.degrees != [q.rank()] {
             // No form has more roots, or of higher multiplicities, than a random one.
-            let (generic, mut reach): (Vec<usize>, u64) = (factored(None)?.0, 2);
-            while degrees != generic {
+            let generic = factored(None)?.degrees;
+            let mut reach: u64 = 2;
+            while found.degrees != generic {
                 coefficients.fill_with(|| run.rng.below(2 * reach + 1) as i64 - reach as i64);
-                ((degrees, values), reach) =
-                    (factored(Some(&coefficients))?, (4 * reach).min(1 << 60));
+                found = factored(Some(&coefficients))?;
+                reach = (4 * reach).min(1 << 60);
             }
         }
-        let mut values = values.into_iter();
-        let factors =
-            degrees.iter().map(|degree| values.by_ref().take(degree + 1).collect()).collect();
-        Ok(Self { coefficients, factors, minimal: values.collect() })
+        Ok(Self { coefficients, factors: found.factors, minimal: found.minimal })
     }
 
     /// One numerator for each map, of as many coefficients as m has roots.
@@ -59,10 +56,7 @@ impl Form {
         maps: Maps,
         run: &Run,
     ) -> Result<Vec<Vec<RBig>>> {
-        let task: Numerators = Numerators(q, &self.coefficients, maps);
-        let values: Vec<RBig> =
-            Rational.perform(&task, &[flat(&q.tails), state, &self.minimal], run)?.1;
-        Ok(values.chunks(self.minimal.len() - 1).map(<[RBig]>::to_vec).collect())
+        Rational.perform(&Numerators { q, state, form: self, maps }, run)
     }
 }
 
@@ -97,26 +91,40 @@ fn powers<F: Kernel>(
     Ok(all)
 }
 
-/// From the tails to the squarefree factors of m, then m; the shape is the factors' degrees. Without
-/// a form it takes a random one, and gives the shape alone.
-struct Factored<'a>(&'a Quotient<Rational>, Option<&'a [i64]>);
+/// m and its squarefree factors. Without a form it takes a random one, and gives the degrees alone.
+struct MinimalPolynomial<'a> {
+    q: &'a Quotient<Rational>,
+    form: Option<&'a [i64]>,
+}
 
-impl Task for Factored<'_> {
-    type Shape = Vec<usize>;
+#[derive(PartialEq)]
+struct Factored<E> {
+    degrees: Vec<usize>,
+    factors: Vec<Vec<E>>,
+    minimal: Vec<E>,
+}
+
+impl Task<Rational> for MinimalPolynomial<'_> {
+    type Output<E: PartialEq> = Factored<E>;
+
+    fn map<A: PartialEq, B: PartialEq>(found: Factored<A>, each: Replace<A, B>) -> Factored<B> {
+        let factors = found.factors.into_iter().map(&mut *each).collect();
+        Factored { degrees: found.degrees, factors, minimal: each(found.minimal) }
+    }
 
     fn run<F: Kernel + Finite>(
         &self,
-        f: &F,
-        inputs: &[&[F::El]],
+        to: &dyn Reduction<Rational, F>,
         run: &Run,
-    ) -> Result<(Vec<usize>, Vec<F::El>)> {
-        let q: Quotient<F> = self.0.over(f, inputs[0], run)?;
+    ) -> Result<Factored<F::El>> {
+        let f = to.target();
+        let q = self.q.image(to, run)?;
         let random =
             |count: usize| -> Vec<F::El> { (0..count).map(|_| f.random(&run.rng)).collect() };
         let minimal: Vec<F::El> = if q.nvars() == 1 {
             q.relation()
         } else {
-            let form: Vec<F::El> = self.1.map_or_else(
+            let form: Vec<F::El> = self.form.map_or_else(
                 || random(q.nvars()),
                 |form| form.iter().map(|&c| f.integer(c)).collect(),
             );
@@ -134,34 +142,43 @@ impl Task for Factored<'_> {
             (repeated, roots) = (poly::div_rem(f, &repeated, &deeper, run)?.0, deeper);
         }
         let degrees: Vec<usize> = factors.iter().map(|factor| factor.len() - 1).collect();
-        Ok((
-            degrees,
-            if self.1.is_some() { [factors.concat(), minimal].concat() } else { Vec::new() },
-        ))
+        Ok(match self.form {
+            Some(_) => Factored { degrees, factors, minimal },
+            None => Factored { degrees, factors: Vec::new(), minimal: Vec::new() },
+        })
     }
 }
 
-/// From the tails, the state and m to the numerators.
-struct Numerators<'a>(&'a Quotient<Rational>, &'a [i64], Maps<'a>);
+struct Numerators<'a> {
+    q: &'a Quotient<Rational>,
+    state: &'a [RBig],
+    form: &'a SeparatingForm,
+    maps: Maps<'a>,
+}
 
-impl Task for Numerators<'_> {
-    type Shape = ();
+impl Task<Rational> for Numerators<'_> {
+    type Output<E: PartialEq> = Vec<Vec<E>>;
+
+    fn map<A: PartialEq, B: PartialEq>(all: Vec<Vec<A>>, each: Replace<A, B>) -> Vec<Vec<B>> {
+        all.into_iter().map(each).collect()
+    }
 
     fn run<F: Kernel + Finite>(
         &self,
-        f: &F,
-        inputs: &[&[F::El]],
+        to: &dyn Reduction<Rational, F>,
         run: &Run,
-    ) -> Result<((), Vec<F::El>)> {
-        let (q, minimal): (Quotient<F>, &[F::El]) = (self.0.over(f, inputs[0], run)?, inputs[2]);
-        let (form, count): (Vec<F::El>, usize) =
-            (self.1.iter().map(|&c| f.integer(c)).collect(), minimal.len() - 1);
+    ) -> Result<Vec<Vec<F::El>>> {
+        let f = to.target();
+        let q = self.q.image(to, run)?;
+        let minimal = to.image(&self.form.minimal, run)?;
+        let form: Vec<F::El> = self.form.coefficients.iter().map(|&c| f.integer(c)).collect();
+        let count = minimal.len() - 1;
         let coefficients = || transposed(f, powers(&q, &form, count, run)?.view(), run);
-        let sequences: Matrix<F> = match self.2 {
+        let sequences: Matrix<F> = match self.maps {
             Maps::Coefficients => coefficients()?,
             Maps::Moments(monomials) => product(
                 f,
-                q.orbit(Side::State, inputs[1], monomials, run)?.view(),
+                q.orbit(Side::State, &to.image(self.state, run)?, monomials, run)?.view(),
                 coefficients()?.view(),
                 run,
             )?,
@@ -175,11 +192,9 @@ impl Task for Numerators<'_> {
                 traces
             }
         };
-        let mut values: Vec<F::El> = run.with_capacity(sequences.len())?;
-        for i in 0..sequences.nrows() {
-            values.extend((0..count).map(|k| f.dot(&minimal[k + 1..], row(&sequences, i))));
-            run.tick()?;
-        }
-        Ok(((), values))
+        run.reserve::<F::El>(sequences.len())?;
+        let numerator =
+            |i: usize| (0..count).map(|k| f.dot(&minimal[k + 1..], row(&sequences, i))).collect();
+        (0..sequences.nrows()).map(|i| run.tick().map(|()| numerator(i))).collect()
     }
 }

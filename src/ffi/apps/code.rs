@@ -27,12 +27,15 @@ pub extern "C" fn gor_code_reed_solomon(
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
     let options: *const gor_options = std::ptr::null();
-    gor_code_reed_solomon_with(field, length, dimension, generator, first_root, options, out)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe {
+        gor_code_reed_solomon_with(field, length, dimension, generator, first_root, options, out)
+    }
 }
 
 /// As gor_code_reed_solomon, with options.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_reed_solomon_with(
+pub unsafe extern "C" fn gor_code_reed_solomon_with(
     field: Option<&gor_field>,
     length: usize,
     dimension: usize,
@@ -41,9 +44,11 @@ pub extern "C" fn gor_code_reed_solomon_with(
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
-        let (field, options) = (&given("field", field)?.0, &chosen(options));
-        Code::reed_solomon_with(field, length, dimension, generator, first_root, options)
+        let field = &given("field", field)?.0;
+        Code::reed_solomon_with(field, length, dimension, generator, first_root, &options)
             .map(gor_code)
     })
 }
@@ -62,22 +67,22 @@ pub extern "C" fn gor_code_ccsds(
 /// The Reed-Solomon code of the values at distinct points of the polynomials of degree below
 /// `dimension`. A message holds the coefficients, the constant term first. Cost: nearly linear.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_evaluation(
+pub unsafe extern "C" fn gor_code_evaluation(
     points: Option<&gor_vec>,
     dimension: usize,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
-    create(out, || {
-        Code::evaluation(&given("points", points)?.0, dimension, &chosen(options)).map(gor_code)
-    })
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || Code::evaluation(&given("points", points)?.0, dimension, &options).map(gor_code))
 }
 
 /// The words w with sum_j w_j xi_j^alpha = 0 for each of the `count` exponents alpha in `checks`. A
 /// message is copied to the earliest positions that can hold it. Equal points, or checks that leave
 /// only the word 0, are GOR_INVALID_ARGUMENT. Cost: O(N^3), and O(N^2) memory.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_from_points(
+pub unsafe extern "C" fn gor_code_from_points(
     nvars: usize,
     points: Option<&gor_vec>,
     checks: *const u32,
@@ -85,10 +90,13 @@ pub extern "C" fn gor_code_from_points(
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let points: &gor_vec = given("points", points)?;
-        let checks = boundary::exponents("checks", nvars, checks, count)?;
-        Code::from_points(&points.0, &checks, &chosen(options)).map(gor_code)
+        // SAFETY: the header asks for `count` exponents.
+        let checks = unsafe { boundary::exponents("checks", nvars, checks, count) }?;
+        Code::from_points(&points.0, &checks, &options).map(gor_code)
     })
 }
 
@@ -97,15 +105,15 @@ pub extern "C" fn gor_code_from_points(
 /// by ascending q a + (q + 1) b. A field whose size is no square is GOR_INVALID_ARGUMENT.
 /// Cost: O(N^2) time and memory.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_hermitian(
+pub unsafe extern "C" fn gor_code_hermitian(
     field: Option<&gor_field>,
     dimension: usize,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
-    create(out, || {
-        Code::hermitian(&given("field", field)?.0, dimension, &chosen(options)).map(gor_code)
-    })
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || Code::hermitian(&given("field", field)?.0, dimension, &options).map(gor_code))
 }
 
 /// The field of the symbols.
@@ -149,34 +157,39 @@ pub extern "C" fn gor_code_encode(
     message: Option<&gor_vec>,
     codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
-    gor_code_encode_with(code, message, std::ptr::null(), codeword)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe { gor_code_encode_with(code, message, std::ptr::null(), codeword) }
 }
 
 /// As gor_code_encode, with options.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_encode_with(
+pub unsafe extern "C" fn gor_code_encode_with(
     code: Option<&gor_code>,
     message: Option<&gor_vec>,
     options: *const gor_options,
     codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(codeword, || {
         let (code, message) = (&given("code", code)?.0, &given("message", message)?.0);
-        code.encode_with(message, &chosen(options)).map(gor_vec)
+        code.encode_with(message, &options).map(gor_vec)
     })
 }
 
 /// The message of a codeword. Any other word is GOR_INVALID_ARGUMENT. Cost: O(N^2) or less.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_message(
+pub unsafe extern "C" fn gor_code_message(
     code: Option<&gor_code>,
     codeword: Option<&gor_vec>,
     options: *const gor_options,
     message: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(message, || {
         let (code, codeword) = (&given("code", code)?.0, &given("codeword", codeword)?.0);
-        code.message(codeword, &chosen(options)).map(gor_vec)
+        code.message(codeword, &options).map(gor_vec)
     })
 }
 
@@ -185,7 +198,7 @@ pub extern "C" fn gor_code_message(
 /// from points returns codewords past its radius. Cost: O(N (N - K)) or less for Reed-Solomon, and
 /// O(N^2) for each error locator otherwise.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_decode(
+pub unsafe extern "C" fn gor_code_decode(
     code: Option<&gor_code>,
     received: Option<&gor_vec>,
     erasures: *const usize,
@@ -194,13 +207,16 @@ pub extern "C" fn gor_code_decode(
     codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     let nowhere: *mut usize = std::ptr::null_mut();
-    gor_code_correct(code, received, erasures, count, options, codeword, nowhere, 0, None)
+    // SAFETY: the pointers are passed on as they came, and the others are NULL.
+    unsafe {
+        gor_code_correct(code, received, erasures, count, options, codeword, nowhere, 0, None)
+    }
 }
 
 /// As gor_code_decode, and the buffer receives the corrected positions, ascending: the errors, and
 /// every erasure even if its value stays. A capacity of N - K is always enough.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_correct(
+pub unsafe extern "C" fn gor_code_correct(
     code: Option<&gor_code>,
     received: Option<&gor_vec>,
     erasures: *const usize,
@@ -211,20 +227,33 @@ pub extern "C" fn gor_code_correct(
     capacity: usize,
     needed: Option<&mut MaybeUninit<usize>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     create(codeword, || {
         let (code, received) = (&given("code", code)?.0, &given("received", received)?.0);
-        let found: Decoded =
-            code.decode(received, array("erasures", erasures, count)?, &chosen(options))?;
-        Buffer(buf, capacity, needed).fill(&found.positions)?;
+        // SAFETY: the header asks for `count` positions.
+        let erasures = unsafe { array("erasures", erasures, count) }?;
+        let found: Decoded = code.decode(received, erasures, &options)?;
+        buffer.fill(&found.positions)?;
         Ok(gor_vec(found.codeword))
     })
 }
 
 /// The code, and the caller's `count` words.
-fn batch<S>(code: Option<&gor_code>, words: *mut S, count: usize) -> Result<(&Code, &mut [S])> {
+///
+/// # Safety
+/// `words` is NULL, or has `count` writable words of the code.
+unsafe fn batch<S>(
+    code: Option<&gor_code>,
+    words: *mut S,
+    count: usize,
+) -> Result<(&Code, &mut [S])> {
     let code: &Code = &given("code", code)?.0;
     match count.checked_mul(code.length()) {
-        Some(len) => Ok((code, array_mut("words", words, len)?)),
+        // SAFETY: this function's own contract.
+        Some(len) => Ok((code, unsafe { array_mut("words", words, len) }?)),
         None => fail!(Limit, "the size of {count} words of length {} overflows", code.length()),
     }
 }
@@ -233,29 +262,43 @@ fn batch<S>(code: Option<&gor_code>, words: *mut S, count: usize) -> Result<(&Co
 /// ignored. A field of more than 256 elements is GOR_TYPE_MISMATCH. A symbol outside the field is
 /// GOR_INVALID_ARGUMENT, and then nothing is changed.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_encode_u8(
+pub unsafe extern "C" fn gor_code_encode_u8(
     code: Option<&gor_code>,
     words: *mut u8,
     count: usize,
     options: *const gor_options,
 ) -> gor_status {
-    guard(|| batch(code, words, count).and_then(|(code, w)| code.encode_u8(w, &chosen(options))))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    guard(|| {
+        // SAFETY: the header asks for `count` words.
+        let (code, words) = unsafe { batch(code, words, count) }?;
+        code.encode_u8(words, &options)
+    })
 }
 
 /// As gor_code_encode_u8, for fields of up to 65536 elements.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_encode_u16(
+pub unsafe extern "C" fn gor_code_encode_u16(
     code: Option<&gor_code>,
     words: *mut u16,
     count: usize,
     options: *const gor_options,
 ) -> gor_status {
-    guard(|| batch(code, words, count).and_then(|(code, w)| code.encode_u16(w, &chosen(options))))
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    guard(|| {
+        // SAFETY: the header asks for `count` words.
+        let (code, words) = unsafe { batch(code, words, count) }?;
+        code.encode_u16(words, &options)
+    })
 }
 
 type Decoder<S> = fn(&Code, &mut [S], Option<&[u8]>, &Options) -> Result<Vec<WordOutcome>>;
 
-fn decode_batch<S>(
+/// # Safety
+/// Each pointer is NULL, or has an entry for each symbol (`erased`) or for each word.
+unsafe fn decode_batch<S>(
     decoder: Decoder<S>,
     (code, words): (&Code, &mut [S]),
     erased: *const u8,
@@ -264,11 +307,16 @@ fn decode_batch<S>(
     corrected: *mut usize,
 ) -> Result<()> {
     let count: usize = words.len() / code.length();
-    let erased: Option<&[u8]> =
-        (!erased.is_null()).then(|| array("erased", erased, words.len())).transpose()?;
-    let statuses: &mut [MaybeUninit<gor_status>] = array_mut("statuses", statuses.cast(), count)?;
-    let corrected: &mut [MaybeUninit<usize>] =
-        array_mut("corrected", corrected.cast(), if corrected.is_null() { 0 } else { count })?;
+    let flags = if erased.is_null() { 0 } else { words.len() };
+    let counts = if corrected.is_null() { 0 } else { count };
+    // SAFETY: this function's own contract.
+    let (erased, statuses, corrected) = unsafe {
+        (
+            (!erased.is_null()).then_some(array("erased", erased, flags)?),
+            array_mut::<MaybeUninit<gor_status>>("statuses", statuses.cast(), count)?,
+            array_mut::<MaybeUninit<usize>>("corrected", corrected.cast(), counts)?,
+        )
+    };
     for (index, outcome) in decoder(code, words, erased, options)?.into_iter().enumerate() {
         let (status, symbols): (gor_status, usize) = match outcome {
             WordOutcome::Corrected(symbols) => (GOR_OK, symbols),
@@ -291,7 +339,7 @@ fn decode_batch<S>(
 /// A field of more than 256 elements is GOR_TYPE_MISMATCH. A Reed-Solomon code with
 /// N (N - K) <= 2^21 allocates nothing for a word, and uses the option threads.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_decode_u8(
+pub unsafe extern "C" fn gor_code_decode_u8(
     code: Option<&gor_code>,
     words: *mut u8,
     count: usize,
@@ -300,15 +348,26 @@ pub extern "C" fn gor_code_decode_u8(
     statuses: *mut gor_status,
     corrected: *mut usize,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     guard(|| {
-        let (words, options) = (batch(code, words, count)?, chosen(options));
-        decode_batch(Code::decode_u8, words, erased, &options, statuses, corrected)
+        // SAFETY: the header asks for `count` words, with their flags, statuses and counts.
+        unsafe {
+            decode_batch(
+                Code::decode_u8,
+                batch(code, words, count)?,
+                erased,
+                &options,
+                statuses,
+                corrected,
+            )
+        }
     })
 }
 
 /// As gor_code_decode_u8, for fields of up to 65536 elements.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_code_decode_u16(
+pub unsafe extern "C" fn gor_code_decode_u16(
     code: Option<&gor_code>,
     words: *mut u16,
     count: usize,
@@ -317,9 +376,20 @@ pub extern "C" fn gor_code_decode_u16(
     statuses: *mut gor_status,
     corrected: *mut usize,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     guard(|| {
-        let (words, options) = (batch(code, words, count)?, chosen(options));
-        decode_batch(Code::decode_u16, words, erased, &options, statuses, corrected)
+        // SAFETY: the header asks for `count` words, with their flags, statuses and counts.
+        unsafe {
+            decode_batch(
+                Code::decode_u16,
+                batch(code, words, count)?,
+                erased,
+                &options,
+                statuses,
+                corrected,
+            )
+        }
     })
 }
 

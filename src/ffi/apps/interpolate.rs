@@ -46,7 +46,7 @@ fn black_box(
 /// another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
 /// for each further logarithm that the exponents need, and time nearly linear in t.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_interpolate(
+pub unsafe extern "C" fn gor_interpolate(
     field: Option<&gor_field>,
     nvars: usize,
     degree_bounds: *const u32,
@@ -55,11 +55,14 @@ pub extern "C" fn gor_interpolate(
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let (field, evaluate) =
             (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
-        let bounds: Vec<u32> = array("degree_bounds", degree_bounds, nvars)?.to_vec();
-        interpolate(&field, &bounds, evaluate, &chosen(options)).map(gor_polys)
+        // SAFETY: the header asks for a bound for each variable.
+        let bounds = unsafe { array("degree_bounds", degree_bounds, nvars) }?.to_vec();
+        interpolate(&field, &bounds, evaluate, &options).map(gor_polys)
     })
 }
 
@@ -67,7 +70,7 @@ pub extern "C" fn gor_interpolate(
 /// zero coordinate. `*out` holds two polynomials: a numerator, and the least monomial that can be
 /// its denominator. A lower bound above its upper one is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_interpolate_laurent(
+pub unsafe extern "C" fn gor_interpolate_laurent(
     field: Option<&gor_field>,
     nvars: usize,
     lower: *const i32,
@@ -77,11 +80,15 @@ pub extern "C" fn gor_interpolate_laurent(
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let (field, evaluate) =
             (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
-        let lower: Vec<i32> = array("lower", lower, nvars)?.to_vec();
-        let upper: Vec<i32> = array("upper", upper, nvars)?.to_vec();
-        interpolate_laurent(&field, &lower, &upper, evaluate, &chosen(options)).map(gor_polys)
+        // SAFETY: the header asks for a bound for each variable.
+        let lower = unsafe { array("lower", lower, nvars) }?.to_vec();
+        // SAFETY: the header asks for a bound for each variable.
+        let upper = unsafe { array("upper", upper, nvars) }?.to_vec();
+        interpolate_laurent(&field, &lower, &upper, evaluate, &options).map(gor_polys)
     })
 }

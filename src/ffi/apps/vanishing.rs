@@ -14,29 +14,30 @@ use std::mem::MaybeUninit;
 /// nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
 /// O(r^3 + delta r^2).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_vanishing_ideal(
+pub unsafe extern "C" fn gor_vanishing_ideal(
     nvars: usize,
     points: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_algebra>>>>,
 ) -> gor_status {
-    create(out, || {
-        vanishing_ideal(nvars, &given("points", points)?.0, &chosen(options)).map(gor_algebra)
-    })
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || vanishing_ideal(nvars, &given("points", points)?.0, &options).map(gor_algebra))
 }
 
 /// For each listed point, the polynomial over the basis of gor_vanishing_ideal that is 1 there and
 /// 0 at the other points. Statuses: as for gor_vanishing_ideal. Cost: O(r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_interpolation_polynomials(
+pub unsafe extern "C" fn gor_interpolation_polynomials(
     nvars: usize,
     points: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
-        interpolation_polynomials(nvars, &given("points", points)?.0, &chosen(options))
-            .map(gor_polys)
+        interpolation_polynomials(nvars, &given("points", points)?.0, &options).map(gor_polys)
     })
 }
 
@@ -44,19 +45,21 @@ pub extern "C" fn gor_interpolation_polynomials(
 /// Statuses: as for gor_vanishing_ideal; two values at one point are GOR_INVALID_ARGUMENT.
 /// Cost: O(r^3).
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_polynomial_through(
+pub unsafe extern "C" fn gor_polynomial_through(
     nvars: usize,
     points: Option<&gor_vec>,
     values: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         polynomial_through(
             nvars,
             &given("points", points)?.0,
             &given("values", values)?.0,
-            &chosen(options),
+            &options,
         )
         .map(gor_polys)
     })

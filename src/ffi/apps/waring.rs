@@ -16,32 +16,37 @@ use std::mem::MaybeUninit;
 /// GOR_INVALID_ARGUMENT. Doubles follow the options tolerance and rank. Cost: at most cubic in the
 /// number of monomials of degree d/2 + 1 where the moments are flat, and a bounded search otherwise.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_waring(
+pub unsafe extern "C" fn gor_waring(
     nvars: usize,
     exponents: *const u32,
     coefficients: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_decomposition>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
         let coefficients = &given("coefficients", coefficients)?.0;
-        let exponents = boundary::exponents("exponents", nvars, exponents, coefficients.len())?;
-        waring(&exponents, coefficients, &chosen(options)).map(gor_decomposition)
+        // SAFETY: the header asks for an exponent for each value.
+        let exponents =
+            unsafe { boundary::exponents("exponents", nvars, exponents, coefficients.len()) }?;
+        waring(&exponents, coefficients, &options).map(gor_decomposition)
     })
 }
 
 /// As gor_waring, for a symmetric tensor sum_j w_j xi_j (x) ... (x) xi_j given by all its
 /// nvars^degree entries. Another length, or a tensor that is not symmetric, is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
-pub extern "C" fn gor_waring_tensor(
+pub unsafe extern "C" fn gor_waring_tensor(
     nvars: usize,
     degree: u32,
     entries: Option<&gor_vec>,
     options: *const gor_options,
     out: Option<&mut MaybeUninit<Option<Box<gor_decomposition>>>>,
 ) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
     create(out, || {
-        waring_tensor(nvars, degree, &given("entries", entries)?.0, &chosen(options))
-            .map(gor_decomposition)
+        waring_tensor(nvars, degree, &given("entries", entries)?.0, &options).map(gor_decomposition)
     })
 }

@@ -19,8 +19,37 @@ pub(crate) fn from_roots<F: Kernel>(f: &F, roots: &[F::El], run: &Run) -> Result
     }
 }
 
-/// Σ_j w_j root_j^k for each k below `count`: the series of Σ_j w_j / (1 - root_j·x).
-pub(crate) fn power_sums<F: Kernel>(
+/// `count` points, each the one before times `ratio`. The first is `start`, which becomes the next.
+pub(crate) fn geometric<F: Kernel>(
+    f: &F,
+    start: &mut [F::El],
+    ratio: &[F::El],
+    count: usize,
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let mut points: Vec<F::El> = run.with_capacity(count.saturating_mul(start.len()))?;
+    for index in 0..count {
+        points.extend_from_slice(start);
+        start.iter_mut().zip(ratio).for_each(|(x, ratio)| *x = f.mul(x, ratio));
+        run.tick_sometimes(index)?;
+    }
+    Ok(points)
+}
+
+/// M = Π (x - point), and each 1 / M'(point).
+pub(crate) fn barycentric<F: Kernel>(
+    f: &F,
+    points: &[F::El],
+    run: &Run,
+) -> Result<[Vec<F::El>; 2]> {
+    let product: Vec<F::El> = from_roots(f, points, run)?;
+    let mut weights: Vec<F::El> = evaluate_many(f, &derivative(f, &product), points, run)?;
+    f.invert_all(&mut weights, run)?;
+    Ok([product, weights])
+}
+
+/// The first `count` coefficients of the series of Σ_j w_j / (1 - root_j·x).
+pub(crate) fn series_of_poles<F: Kernel>(
     f: &F,
     roots: &[F::El],
     weights: &[F::El],
@@ -108,7 +137,7 @@ pub(crate) fn transposed_vandermonde<F: Kernel>(
 ) -> Result<Vec<Vec<F::El>>> {
     let degree: usize = poly.len() - 1;
     let mut scales: Vec<F::El> = evaluate_many(f, &derivative(f, poly), roots, run)?;
-    f.invert_all(&mut scales);
+    f.invert_all(&mut scales, run)?;
     let weights = |terms: &&[F::El]| {
         let numerator: Vec<F::El> =
             mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)?;

@@ -3,9 +3,9 @@
 //! Each step squares the roots, so where p - 1 has many factors 2 they end in a small subgroup,
 //! which is searched whole. The derivative, carried along, tells which root each one came from.
 
-use super::{Sums, derivative, div_rem, from_roots, mul, reversed, sums_of_products};
+use super::{Sums, derivative, div_rem, from_roots, geometric, mul, reversed, sums_of_products};
 use crate::call::{Result, Run};
-use crate::field::{Finite, integers};
+use crate::field::{Finite, primes, units};
 use crate::kernel::Kernel;
 
 /// Below this degree, splitting is faster.
@@ -40,36 +40,30 @@ pub(super) fn take_simple_roots<F: Kernel + Finite>(
     Ok(found)
 }
 
-/// 1, x, x², ...
-fn powers<F: Kernel>(f: &F, x: F::El) -> impl Iterator<Item = F::El> {
-    std::iter::successors(Some(f.one()), move |power| Some(f.mul(power, &x)))
+/// 1, x, x², ...: `count` of them.
+fn powers<F: Kernel>(f: &F, x: F::El, count: usize, run: &Run) -> Result<Vec<F::El>> {
+    geometric(f, &mut [f.one()], &[x], count, run)
 }
 
-/// The products of the first 0, 1, 2, ... factors: `count` of them.
-fn running_products<F: Kernel>(
-    f: &F,
-    factors: impl Iterator<Item = F::El>,
-    count: usize,
-    run: &Run,
-) -> Result<Vec<F::El>> {
-    let (mut products, mut product): (Vec<F::El>, F::El) = (run.with_capacity(count)?, f.one());
-    for factor in factors.take(count) {
-        let next: F::El = f.mul(&product, &factor);
-        products.push(std::mem::replace(&mut product, next));
-        if products.len().is_multiple_of(1 << 16) {
-            run.tick()?;
-        }
+/// Replaces each factor by the product of those before it.
+fn running_products<F: Kernel>(f: &F, mut factors: Vec<F::El>, run: &Run) -> Result<Vec<F::El>> {
+    let mut product = f.one();
+    for (index, factor) in factors.iter_mut().enumerate() {
+        let next = f.mul(&product, factor);
+        *factor = std::mem::replace(&mut product, next);
+        run.tick_sometimes(index)?;
     }
-    Ok(products)
+    Ok(factors)
 }
 
 /// a(x + shift), for a degree below the characteristic.
 fn shifted<F: Kernel>(f: &F, a: &[F::El], shift: &F::El, run: &Run) -> Result<Vec<F::El>> {
-    let factorials: Vec<F::El> = running_products(f, (1..).map(|k| f.integer(k)), a.len(), run)?;
+    let factorials: Vec<F::El> =
+        running_products(f, (1..=a.len() as i64).map(|k| f.integer(k)).collect(), run)?;
     let (mut inverses, mut scaled): (Vec<F::El>, Vec<F::El>) = (factorials.clone(), a.to_vec());
-    f.invert_all(&mut inverses);
+    f.invert_all(&mut inverses, run)?;
     f.hadamard(&mut scaled, &factorials);
-    let mut exponential: Vec<F::El> = powers(f, shift.clone()).take(a.len()).collect();
+    let mut exponential: Vec<F::El> = powers(f, shift.clone(), a.len(), run)?;
     f.hadamard(&mut exponential, &inverses);
     let mut result: Vec<F::El> =
         reversed(&mul(f, &reversed(&scaled), &exponential, run)?[..a.len()]);
@@ -105,7 +99,7 @@ fn apart<F: Kernel + Finite>(
     let simple = |k: &usize| f.is_zero(&values[0][*k]) && !f.is_zero(&values[1][*k]);
     let (mut roots, mut divisors): (Vec<F::El>, Vec<F::El>) =
         (0..values[0].len()).filter(simple).map(|k| (values[1][k], values[2][k])).unzip();
-    f.invert_all(&mut divisors);
+    f.invert_all(&mut divisors, run)?;
     f.hadamard(&mut roots, &divisors);
     Ok(roots)
 }
@@ -118,16 +112,11 @@ fn on_subgroup<F: Kernel + Finite>(
     order: u64,
     run: &Run,
 ) -> Result<Vec<Vec<F::El>>> {
-    let (len, factors): (usize, Vec<(u64, u32)>) = (polys[0].len(), integers::factor(f.size() - 1));
-    let unity: F::El = loop {
-        let candidate: F::El = f.pow(&f.random(&run.rng), (f.size() - 1) / order);
-        if !f.is_zero(&candidate) && integers::order(f, &candidate, &factors) == order {
-            break candidate;
-        }
-    };
+    let len = polys[0].len();
+    let unity = units::of_order(f, &primes::factor(order), &run.rng);
     let end: usize = len - 1 + order as usize;
-    let chirp: Vec<F::El> = running_products(f, powers(f, unity), end, run)?;
-    let back: Vec<F::El> = running_products(f, powers(f, f.inv(&unity)), len, run)?;
+    let chirp: Vec<F::El> = running_products(f, powers(f, unity, end, run)?, run)?;
+    let back: Vec<F::El> = running_products(f, powers(f, f.inv(&unity), len, run)?, run)?;
     for poly in &mut polys {
         f.hadamard(poly, &back);
         poly.reverse();
@@ -146,7 +135,7 @@ mod tests {
     fn few_roots_are_left_even_if_their_squares_meet() {
         let (f, run) = (Prime::new(998244353), Run::default());
         let unity = f.pow(&3, 998244352 / 1024);
-        let planted: Vec<u64> = powers(&f, unity).take(1000).collect();
+        let planted: Vec<u64> = powers(&f, unity, 1000, &run).unwrap();
         let mut poly = from_roots(&f, &planted, &run).unwrap();
         let found = take_simple_roots(&f, &mut poly, &run).unwrap();
         assert!(poly.len() <= LEAST && found.len() + poly.len() == 1001);

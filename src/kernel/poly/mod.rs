@@ -1,43 +1,29 @@
 //! Polynomials in one variable, as lists of coefficients from the constant up.
+//!
+//! | part | files |
+//! |---|---|
+//! | products | `sums`, `product`, `transform` |
+//! | division and common divisors | `division`, `euclid` |
+//! | values at points | `coefficients`, `evaluation` |
+//! | roots in a finite field | `roots`, `graeffe` |
 
+mod coefficients;
 mod division;
 mod euclid;
 mod evaluation;
 mod graeffe;
-pub(super) mod modular;
 mod product;
 mod roots;
+mod sums;
+mod transform;
 
+pub(crate) use coefficients::{derivative, evaluate, monic, reversed, trim};
 pub(crate) use division::{Divisor, div_rem, inverse_series};
 pub(crate) use euclid::gcd;
-pub(crate) use evaluation::{evaluate_many, from_roots, power_sums, transposed_vandermonde};
-pub(crate) use product::{Sums, mul, mul_window, sums_of_products};
+pub(crate) use evaluation::{
+    barycentric, evaluate_many, from_roots, geometric, series_of_poles, transposed_vandermonde,
+};
+pub(crate) use product::{mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
-
-use super::Kernel;
-
-/// Drops the leading zeros.
-pub(crate) fn trim<F: Kernel>(f: &F, a: &mut Vec<F::El>) {
-    a.truncate(a.iter().rposition(|c| !f.is_zero(c)).map_or(0, |top| top + 1));
-}
-
-/// Trims and divides by the leading coefficient.
-pub(crate) fn monic<F: Kernel>(f: &F, mut a: Vec<F::El>) -> Vec<F::El> {
-    trim(f, &mut a);
-    if let Some(scale) = a.last().map(|lead| f.inv(lead)) {
-        f.scale(&mut a, &scale);
-    }
-    a
-}
-
-pub(crate) fn reversed<E: Clone>(a: &[E]) -> Vec<E> {
-    a.iter().rev().cloned().collect()
-}
-
-pub(crate) fn derivative<F: Kernel>(f: &F, a: &[F::El]) -> Vec<F::El> {
-    a.iter().enumerate().skip(1).map(|(i, c)| f.mul(c, &f.integer(i as i64))).collect()
-}
-
-pub(crate) fn evaluate<F: Kernel>(f: &F, a: &[F::El], x: &F::El) -> F::El {
-    a.iter().rev().fold(f.zero(), |value, c| f.add(&f.mul(&value, x), c))
-}
+pub(crate) use sums::Sums;
+pub(super) use transform::by_transform;

@@ -1,17 +1,9 @@
 //! Products of polynomials over any field.
 
+use super::Sums;
 use crate::call::{Result, Run};
 use crate::kernel::Kernel;
 use std::ops::Range;
-
-/// Several sums of products of the same polynomials, which share their transforms.
-pub(crate) struct Sums<'a, E> {
-    pub inputs: &'a [&'a [E]],
-    /// For each sum, the pairs of inputs whose products it adds.
-    pub terms: &'a [&'a [(usize, usize)]],
-    /// The coefficients that are wanted.
-    pub window: Range<usize>,
-}
 
 /// The coefficients of each sum in the window.
 pub(crate) fn sums_of_products<F: Kernel>(

@@ -3,7 +3,7 @@
 use super::graeffe::take_simple_roots;
 use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
 use crate::call::{Result, Run};
-use crate::field::Finite;
+use crate::field::{Finite, units};
 use crate::kernel::Kernel;
 
 /// A monic polynomial as Π (x - root)^multiplicity times a factor without roots.
@@ -106,7 +106,7 @@ fn split<F: Kernel + Finite>(
             let levels: u32 = twos.min(poly.len().ilog2() + 2);
             let power: Vec<F::El> =
                 divisor.pow(&[random[0], f.one()], (f.size() - 1) >> levels, run)?;
-            let unity: F::El = root_of_unity(f, levels, run);
+            let unity: F::El = units::of_order(f, &[(2, levels)], &run.rng);
             sort_by_value(
                 f,
                 Class { poly, power, levels, known: 0, exponent: 0 },
@@ -117,16 +117,6 @@ fn split<F: Kernel + Finite>(
         }
     }
     Ok(())
-}
-
-/// An element of order exactly 2^levels.
-fn root_of_unity<F: Kernel + Finite>(f: &F, levels: u32, run: &Run) -> F::El {
-    loop {
-        let candidate: F::El = f.pow(&f.random(&run.rng), (f.size() - 1) >> levels);
-        if f.pow(&candidate, 1 << (levels - 1)) == f.neg(&f.one()) {
-            return candidate;
-        }
-    }
 }
 
 /// The roots where `power` is unity^e, with e ≡ `exponent` modulo 2^`known`.

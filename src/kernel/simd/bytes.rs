@@ -90,7 +90,8 @@ impl Bytes {
 
 #[cfg(test)]
 mod tests {
-    use super::{super::Isa, Bytes};
+    use super::super::Isa;
+    use super::Bytes;
     use crate::call::Rng;
     use crate::field::{Arith, Extension};
 

@@ -38,7 +38,7 @@ impl Simd for Portable {
     #[inline(always)]
     fn load_shorts(self, from: &[i16]) -> Ints {
         let from: &[i16] = &from[..8];
-        from_fn(|i| super::short::pair(from[2 * i], from[2 * i + 1]))
+        from_fn(|i| super::pair(from[2 * i], from[2 * i + 1]))
     }
     #[inline(always)]
     fn store(self, to: &mut [u32], x: Ints) {

@@ -3,19 +3,13 @@
 //! A sum overflows after about eight products near 2^15. So every few steps it is folded:
 //! high·2^16 + low becomes high·(2^16 mod p) + low, which is one more pair product.
 
-use super::{MOST_LANES, MOST_VECTORS, Simd, TILE_ROWS, aligned, dispatch};
+use super::{MOST_LANES, MOST_VECTORS, Simd, TILE_ROWS, aligned, dispatch, pair};
 use crate::field::{Arith, Small};
 use crate::kernel::{Kernel, Sign, row, row_mut};
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 /// The vector loops work on blocks of this many residues, then on what is left.
 pub const BLOCK: usize = 32;
-
-/// Two residues in one lane.
-#[inline(always)]
-pub(super) fn pair(low: i16, high: i16) -> u32 {
-    u32::from(low as u16) | u32::from(high as u16) << 16
-}
 
 /// The residue of `x`, for |x| below 2^21·p, in operations that vectorise.
 #[inline(always)]

@@ -26,20 +26,6 @@ impl Token {
     }
 }
 
-pub(super) fn supported() -> Isa {
-    macro_rules! has {
-        ($($feature:tt),*) => { $(is_x86_feature_detected!($feature))&&* };
-    }
-    match (
-        has!("avx2", "fma", "bmi2", "pclmulqdq"),
-        has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vnni"),
-    ) {
-        (true, true) => Isa::Avx512,
-        (true, false) => Isa::Avx2,
-        (false, _) => Isa::Portable,
-    }
-}
-
 /// Methods whose bodies are intrinsics of the token's instruction set.
 macro_rules! intrinsics {
     ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(

@@ -1,6 +1,6 @@
 //! The relations of a quotient, as polynomials for the caller.
 
-use crate::border::Quotient;
+use super::Quotient;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, row};
 use crate::monomial::{Exponents, Polys, corners};

@@ -4,7 +4,9 @@
 //! So a row without a pivot ends as its own dependency: in the column of each earlier pivot it
 //! holds the multiple of that pivot's original row which, added to it, leaves the rest of the row.
 
-use super::{Kernel, Matrix, Sign, multiply, row, row_mut, zeros};
+use super::loops::{Kernel, Sign};
+use super::matrix::{Matrix, row, row_mut, zeros};
+use super::product::multiply;
 use crate::call::{Result, Run};
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 

@@ -1,13 +1,13 @@
-//! The border basis of a sequence that is known through vectors, one for each monomial: its values
-//! at points (Buchberger and Möller) or its states in another algebra (Faugère, Gianni, Lazard and
-//! Mora). A monomial joins b unless its vector depends on those of the smaller ones.
+//! The quotient behind one vector for each monomial, and with it changes of order.
+//!
+//! The vectors are the monomials' values at points (Buchberger and Möller), or their images in another
+//! algebra (Faugère, Gianni, Lazard and Mora). A monomial joins b unless its vector depends on those of
+//! the smaller ones, and that dependency is its relation.
 
-use super::completion::complete;
-use super::solution::assemble;
-use super::{Quotient, Solution, Verdict};
-use crate::call::{Result, Run, fail};
+use super::{Quotient, Side};
+use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, Turn, eliminate, row, row_mut, sweep, zeros};
-use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, shifted};
+use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, corners, shifted};
 use ndarray::s;
 
 type Step<'a, E> = &'a dyn Fn(usize, &[E], &mut [E]);
@@ -22,14 +22,21 @@ pub(crate) struct Vectors<'a, E> {
     pub moment: &'a dyn Fn(&[E]) -> E,
 }
 
-/// The algebra, as a flat solution whose pivots are left open.
+/// A sequence, as the quotient by its relations and its moments on b.
+pub(crate) struct Recurrent<F: Kernel> {
+    pub quotient: Quotient<F>,
+    pub state: Vec<F::El>,
+}
+
+/// The algebra of the vectors. In a graded order its border is closed. In lex it has the relations
+/// of the corners alone.
 pub(crate) fn staircase<F: Kernel>(
     f: &F,
     nvars: usize,
     order: &Ranking,
     vectors: &Vectors<F::El>,
     run: &Run,
-) -> Result<Solution<F>> {
+) -> Result<Recurrent<F>> {
     let (width, mut frontier): (usize, Frontier) =
         (vectors.start.len(), Frontier::new(nvars, order));
     let (mut b, mut d, mut tails) =
@@ -117,19 +124,31 @@ pub(crate) fn staircase<F: Kernel>(
     }
     let state: Vec<F::El> = plain.iter().map(|vector| (vectors.moment)(vector)).collect();
     drop((plain, swept));
-    let Some((border, tails)) = complete(f, order, b.list(), (&d, tails), run)? else {
-        return fail!(Internal, "the corners of a staircase did not give its border");
-    };
-    let quotient: Quotient<F> = assemble(f, order, b.list(), (&border, &tails), run)?;
-    Ok(Solution { quotient, pivots: None, state, verdict: Verdict::Flat })
+    let basis = b.into_list();
+    if !order.is_graded() {
+        let kept = corners(&basis, &d, run)?;
+        tails = kept.iter().map(|&i| std::mem::take(&mut tails[i])).collect();
+        d = d.select(kept);
+    }
+    Ok(Recurrent { quotient: Quotient::from_tails(f, order.clone(), basis, d, tails, run)?, state })
 }
 
 impl<F: Kernel> Quotient<F> {
-    /// The algebra, in any order, of the sequence with this state.
-    pub fn algebra_of(&self, state: &[F::El], order: &Ranking, run: &Run) -> Result<Solution<F>> {
-        let step =
-            |variable: usize, from: &[F::El], to: &mut [F::El]| self.advance(variable, from, to);
-        let vectors = Vectors { start: state, step: &step, moment: &|state| state[0].clone() };
+    /// The quotient, in any order, by the polynomials that kill an element or a state. For the element
+    /// 1 that is this algebra, whether it is Gorenstein or not. The moment of a monomial is the first
+    /// entry of its product with `start`.
+    pub fn generated_by(
+        &self,
+        side: Side,
+        start: &[F::El],
+        order: &Ranking,
+        run: &Run,
+    ) -> Result<Recurrent<F>> {
+        let step = |variable: usize, from: &[F::El], to: &mut [F::El]| match side {
+            Side::Element => self.times_into(variable, from, to),
+            Side::State => self.advance(variable, from, to),
+        };
+        let vectors = Vectors { start, step: &step, moment: &|vector| vector[0].clone() };
         staircase(&self.f, self.nvars(), order, &vectors, run)
     }
 }

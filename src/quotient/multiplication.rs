@@ -1,90 +1,21 @@
-//! A monomial basis with its border relations, and the multiplication that they define.
+//! The multiplication matrices M_i, applied without being formed.
+//!
+//! Most columns of M_i are unit vectors, since x_i times a monomial of b is mostly in b again. The
+//! others are the tails of relations. So a product is a copy and a few dot products. All of this needs
+//! a closed border.
 
+use super::Quotient;
 use super::moves::Moves;
 use crate::call::{Result, Run};
 use crate::kernel::{
-    Kernel, Matrix, Sign, multiply, product, row, row_mut, select_rows, shaped, transposed, zeros,
+    Kernel, Matrix, Sign, multiply, probes, product, row, row_mut, select_rows, transposed, zeros,
 };
-use crate::monomial::{ExponentSet, Exponents, Ranking};
-use ndarray::ArrayView2;
-
-/// The relations k_α = x^α + Σ_j tails[α, j] x^(b_j), for α in d.
-///
-/// An *element* is a list of coefficients over b. A *state* is the list (τ(x^β))_(β in b) of a
-/// sequence τ that satisfies the relations; it determines all of τ. The first monomial of b is 1.
-#[derive(Clone, Debug)]
-pub(crate) struct Quotient<F: Kernel> {
-    pub f: F,
-    pub order: Ranking,
-    pub basis: Exponents,
-    pub border: Exponents,
-    pub tails: Matrix<F>,
-    /// For each variable, if d is the whole border of b; empty otherwise.
-    moves: Vec<Moves>,
-}
+use ndarray::{ArrayView2, s};
 
 /// Up to this many vectors are multiplied one by one.
 const FEW: usize = 3;
 
 impl<F: Kernel> Quotient<F> {
-    pub fn new(
-        f: &F,
-        order: Ranking,
-        basis: Exponents,
-        border: Exponents,
-        tails: Matrix<F>,
-        run: &Run,
-    ) -> Result<Self> {
-        let (nvars, rank): (usize, usize) = (basis.nvars(), basis.len());
-        let mut moves: Vec<Moves> = Vec::new();
-        if nvars == 1 && border.as_flat() == [rank as u32] {
-            moves.push(Moves::of_powers(rank));
-        } else if !border.is_empty() {
-            ExponentSet::reserve(nvars, 4 * rank + border.len(), run)?;
-            let (b, d) =
-                (ExponentSet::from_list(&basis, run)?, ExponentSet::from_list(&border, run)?);
-            moves = vec![Moves::default(); nvars];
-            for variable in 0..nvars {
-                run.tick()?;
-                if !moves[variable].extend(variable, rank, &b, &d) {
-                    moves.clear();
-                    break;
-                }
-            }
-        }
-        Ok(Self { f: f.clone(), order, basis, border, tails, moves })
-    }
-
-    /// The same monomials, with these coefficients over another field.
-    pub fn over<G: Kernel>(&self, g: &G, tails: &[G::El], run: &Run) -> Result<Quotient<G>> {
-        run.reserve::<G::El>(tails.len())?;
-        let tails: Matrix<G> = shaped(tails.to_vec(), self.border.len(), self.rank())?;
-        let (order, basis, border) = (self.order.clone(), self.basis.clone(), self.border.clone());
-        Ok(Quotient { f: g.clone(), order, basis, border, tails, moves: self.moves.clone() })
-    }
-
-    pub fn nvars(&self) -> usize {
-        self.basis.nvars()
-    }
-
-    pub fn rank(&self) -> usize {
-        self.basis.len()
-    }
-
-    /// b followed by d.
-    pub fn plus(&self, run: &Run) -> Result<Exponents> {
-        let mut plus: Exponents =
-            Exponents::with_capacity(self.nvars(), self.rank() + self.border.len(), run)?;
-        plus.append(&self.basis);
-        plus.append(&self.border);
-        Ok(plus)
-    }
-
-    /// Whether every border monomial has its relation. The methods below need that.
-    pub fn is_closed(&self) -> bool {
-        !self.moves.is_empty()
-    }
-
     /// The tails that multiplying by a variable uses.
     fn tails_of(&self, moves: &Moves, run: &Run) -> Result<Matrix<F>> {
         select_rows(&self.tails, moves.outside.iter().map(|&(_, relation)| relation), run)
@@ -121,6 +52,18 @@ impl<F: Kernel> Quotient<F> {
             run,
         )?;
         Ok(result)
+    }
+
+    /// Writes one element times a variable.
+    pub fn times_into(&self, variable: usize, element: &[F::El], product: &mut [F::El]) {
+        let f = &self.f;
+        product.fill(f.zero());
+        self.moves[variable].shift(element, product);
+        for &(from, relation) in &self.moves[variable].outside {
+            if !f.is_zero(&element[from]) {
+                f.axpy(product, &f.neg(&element[from]), row(&self.tails, relation));
+            }
+        }
     }
 
     /// From the state of τ to that of τ(x_variable ·).
@@ -161,11 +104,6 @@ impl<F: Kernel> Quotient<F> {
         Ok(result)
     }
 
-    /// How many relations multiplying by a variable uses.
-    pub fn cost(&self, variable: usize) -> usize {
-        self.moves[variable].outside.len()
-    }
-
     /// The matrix whose row j is x_variable times the j-th monomial: M_variable, column-major.
     pub fn multiplication(&self, variable: usize, run: &Run) -> Result<Matrix<F>> {
         let (f, moves): (&F, &Moves) = (&self.f, &self.moves[variable]);
@@ -181,5 +119,29 @@ impl<F: Kernel> Quotient<F> {
             run.tick()?;
         }
         Ok(matrix)
+    }
+
+    /// Whether M_i·M_j = M_j·M_i for all variables. A wrong answer has probability below 2^-64.
+    pub fn commutes(&self, run: &Run) -> Result<bool> {
+        let (nvars, vectors): (usize, Matrix<F>) =
+            (self.nvars(), probes(&self.f, self.rank(), run)?);
+        if nvars == 1 || self.rank() <= 1 {
+            return Ok(true);
+        }
+        let count: usize = vectors.nrows();
+        let part = |i: usize| s![i * count..(i + 1) * count, ..];
+        let mut once: Matrix<F> = zeros(&self.f, nvars * count, self.rank(), run)?;
+        for i in 0..nvars {
+            once.slice_mut(part(i)).assign(&self.times(i, vectors.view(), run)?);
+        }
+        run.reserve::<F::El>(nvars.saturating_mul(once.len()))?;
+        let mut twice: Vec<Matrix<F>> = Vec::new();
+        for i in 0..nvars {
+            twice.push(self.times(i, once.view(), run)?);
+            if (0..i).any(|j| twice[i].slice(part(j)) != twice[j].slice(part(i))) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
     }
 }

@@ -1,34 +1,14 @@
-//! The exact fields. A finite field computes directly, and `rational` modulo many primes.
+//! The way in: from an oracle over an exact field to the path for its kind of source.
 
 use super::{Solution, endless, of_points, table};
 use crate::call::{Result, Run, limits};
-use crate::field::{Extension, Finite, Prime, Small};
-use crate::kernel::Kernel;
+use crate::field::{Extension, Prime, Small};
+use crate::modular::Exact;
 use crate::monomial::Exponents;
 use crate::oracle::{Hankel, Layout, Oracle, Source, Table, distinct_points};
 
-/// A computation over any finite field, from lists of elements to a shape and a list of elements,
-/// that commutes with reduction modulo all but a few primes.
-pub(crate) trait Task {
-    type Shape: PartialEq;
-
-    fn run<F: Kernel + Finite>(
-        &self,
-        f: &F,
-        inputs: &[&[F::El]],
-        run: &Run,
-    ) -> Result<(Self::Shape, Vec<F::El>)>;
-}
-
-/// A field with exact arithmetic.
-pub(crate) trait Exact: Kernel<El: Eq + std::hash::Hash> {
-    fn perform<T: Task>(
-        &self,
-        task: &T,
-        inputs: &[&[Self::El]],
-        run: &Run,
-    ) -> Result<(T::Shape, Vec<Self::El>)>;
-
+/// An exact field in which the algorithm runs. The defaults compute in the field itself.
+pub(crate) trait Solvable: Exact {
     fn solve_table(
         &self,
         layout: &Layout,
@@ -60,19 +40,12 @@ pub(crate) trait Exact: Kernel<El: Eq + std::hash::Hash> {
     }
 }
 
-macro_rules! directly {
-    ($($field:ty),*) => {$(
-        impl Exact for $field {
-            fn perform<T: Task>(&self, task: &T, inputs: &[&[Self::El]], run: &Run) -> Result<(T::Shape, Vec<Self::El>)> {
-                task.run(self, inputs, run)
-            }
-        }
-    )*};
-}
-directly!(Small, Prime, Extension);
+impl Solvable for Small {}
+impl Solvable for Prime {}
+impl Solvable for Extension {}
 
 /// The result for an oracle over an exact field, and the table that was read if there is one.
-pub(crate) fn solve<F: Exact>(
+pub(crate) fn solve<F: Solvable>(
     f: &F,
     oracle: &Oracle,
     run: &Run,

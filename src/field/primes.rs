@@ -1,6 +1,8 @@
-//! Number theory on 64-bit integers: primes, factors, inverses and multiplicative orders.
+//! Primes below 2^64: Miller and Rabin's test, and factors by Pollard's rho method.
 
-use super::{Arith, Finite, Prime};
+use super::euclid::gcd;
+use super::{Arith, Prime};
+use crate::call::{Result, Rng, fail};
 
 const FIRST_PRIMES: [u64; 12] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37];
 
@@ -24,23 +26,24 @@ pub fn is_prime(n: u64) -> bool {
     })
 }
 
-pub fn gcd(mut a: u64, mut b: u64) -> u64 {
-    while b != 0 {
-        (a, b) = (b, a % b);
-    }
-    a
+/// Fails unless the caller's `p` is a prime.
+pub fn check_prime(p: u64) -> Result<()> {
+    if is_prime(p) { Ok(()) } else { fail!(InvalidArgument, "p = {p} is not a prime") }
 }
 
-/// The inverse of `a` modulo `m`, for coprime `a < m`.
-pub fn inverse(a: u64, m: u64) -> u64 {
-    // The cofactors alternate in sign, so their sizes and one flag describe them.
-    let (mut r0, mut r1, mut t0, mut t1): (u64, u64, u64, u64) = (m, a, 0, 1);
-    let mut negative: bool = false;
-    while r1 > 1 {
-        (r0, r1, t0, t1) = (r1, r0 % r1, t1, t0 + r0 / r1 * t1);
-        negative = !negative;
+/// The least prime from `least` on.
+pub fn next_prime(least: u64) -> u64 {
+    (least..).find(|&p| is_prime(p)).unwrap_or(least)
+}
+
+/// A random prime of this many bits that is 1 modulo 2^`twos`.
+pub fn random_prime(bits: u32, twos: u32, rng: &Rng) -> Prime {
+    loop {
+        let candidate = (rng.word() >> (64 - bits) | 1 << (bits - 1)) >> twos << twos | 1;
+        if is_prime(candidate) {
+            return Prime::new(candidate);
+        }
     }
-    if negative { m - t1 } else { t1 }
 }
 
 /// The primes that divide `n > 0`, ascending, each with its exponent.
@@ -87,15 +90,4 @@ fn proper_divisor(n: u64) -> u64 {
             return divisor;
         }
     }
-}
-
-/// The multiplicative order of a non-zero `a`, given the `factors` of the field's size less one.
-pub fn order<F: Finite>(f: &F, a: &F::El, factors: &[(u64, u32)]) -> u64 {
-    let mut order: u64 = f.size() - 1;
-    for &(p, _) in factors {
-        while order.is_multiple_of(p) && f.pow(a, order / p) == f.one() {
-            order /= p;
-        }
-    }
-    order
 }

@@ -1,11 +1,10 @@
 //! Which loops each field uses.
 
-use super::poly::Sums;
-use super::poly::modular::by_transform;
-use super::simd::{binary, short, wide, wide_gemm};
-use super::{Kernel, Sign, matrix};
+use super::loops::{Kernel, Sign, gemm_by_rows};
 use crate::call::{Result, Run};
 use crate::field::{Arith, Complex, Extension, Finite, Prime, Rational, Real, Small};
+use crate::kernel::poly::{Sums, by_transform};
+use crate::kernel::simd::{binary, short, wide, wide_gemm};
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 impl Kernel for Small {
@@ -62,7 +61,7 @@ impl Kernel for Prime {
     }
     fn gemm(&self, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
         if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * c.ncols() < 512 {
-            matrix::gemm_by_rows(self, c, sign, a, b);
+            gemm_by_rows(self, c, sign, a, b);
         } else {
             wide_gemm::gemm(self, c, sign, a, b);
         }

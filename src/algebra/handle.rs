@@ -1,0 +1,201 @@
+//! The caller's handle for a result. It checks the arguments of a call, and hands it on.
+
+use super::answers::{Answers, Basis};
+use super::{ExactAlgebra, Measured};
+use crate::border::{self, Verdict};
+use crate::call::{Options, Result, Run, fail};
+use crate::field::{Extension, Field, Prime, Rational, Small, Vector, with_exact};
+use crate::monomial::{Exponents, Polys};
+use crate::oracle::Oracle;
+use std::sync::Arc;
+
+/// The algebra behind some moments. Clones share it.
+///
+/// An incomplete result has b, c, p and the relations found so far; what needs a whole algebra
+/// fails with `InsufficientMoments`.
+#[derive(Clone)]
+pub struct Algebra {
+    pub(crate) inner: Inner,
+    field: Field,
+}
+
+macro_rules! results {
+    ($($variant:ident($result:ty)),* $(,)?) => {
+        /// The result behind a handle, by its field.
+        #[derive(Clone)]
+        pub(crate) enum Inner {
+            $($variant(Arc<$result>)),*
+        }
+
+        impl Algebra {
+            fn answers(&self) -> &dyn Answers {
+                match &self.inner {
+                    $(Inner::$variant(result) => &**result),*
+                }
+            }
+        }
+
+        $(impl $result {
+            /// A handle for the caller.
+            pub(crate) fn into_handle(self) -> Algebra {
+                Algebra { field: self.field(), inner: Inner::$variant(Arc::new(self)) }
+            }
+        })*
+    };
+}
+results!(
+    Small(ExactAlgebra<Small>),
+    Prime(ExactAlgebra<Prime>),
+    Extension(ExactAlgebra<Extension>),
+    Rational(ExactAlgebra<Rational>),
+    Measured(Measured),
+);
+
+/// Finds the algebra behind the moments, and checks it against them.
+pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
+    let run: Run = Run::new(options);
+    with_exact!(oracle.field(), f => {
+        let (solution, table) = border::solve(f, oracle, &run)?;
+        Ok(ExactAlgebra::new(solution, table, &run)?.into_handle())
+    }, else Measured::new(oracle, &run).map(Measured::into_handle))
+}
+
+impl Algebra {
+    /// The field of the moments.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// How far the result is proven.
+    pub fn verdict(&self) -> Verdict {
+        self.answers().verdict()
+    }
+
+    /// The number of variables.
+    pub fn nvars(&self) -> usize {
+        self.basis().nvars()
+    }
+
+    /// r, the size of the basis.
+    pub fn rank(&self) -> usize {
+        self.basis().len()
+    }
+
+    /// The monomial basis b, ascending.
+    pub fn basis(&self) -> &Exponents {
+        self.answers().basis()
+    }
+
+    /// The border monomials d that have a relation, ascending.
+    pub fn border(&self) -> &Exponents {
+        self.answers().border()
+    }
+
+    /// The pivot c of each monomial of b.
+    pub fn pivots(&self) -> Result<&Exponents> {
+        self.pivots_with(&Options::new())
+    }
+
+    /// As [`Algebra::pivots`], with progress and limits: the first call can take O(r³) time.
+    pub fn pivots_with(&self, options: &Options) -> Result<&Exponents> {
+        self.answers().pivots(&Run::new(options))
+    }
+
+    /// The relations k: monic, one for each monomial of d.
+    pub fn relations(&self) -> Result<Polys> {
+        self.relations_with(&Options::new())
+    }
+
+    /// As [`Algebra::relations`], with progress and limits: over doubles it can take O(r³) time.
+    pub fn relations_with(&self, options: &Options) -> Result<Polys> {
+        self.answers().relations(&Run::new(options))
+    }
+
+    /// The polynomials p: monic, one for each monomial of b, each orthogonal to the earlier pivots.
+    pub fn p(&self, options: &Options) -> Result<Polys> {
+        self.answers().p(&Run::new(options))
+    }
+
+    /// The polynomials q over c with σ(p_i·q_j) = δ_ij.
+    pub fn q(&self, options: &Options) -> Result<Polys> {
+        self.answers().q(&Run::new(options))
+    }
+
+    /// The r x r matrix, column-major, whose column j is x_variable times the j-th element of the basis.
+    pub fn multiplication(
+        &self,
+        variable: usize,
+        basis: Basis,
+        options: &Options,
+    ) -> Result<Vector> {
+        if variable >= self.nvars() {
+            return fail!(
+                InvalidArgument,
+                "variable {variable} is out of range; there are {}, from 0",
+                self.nvars()
+            );
+        }
+        self.answers().multiplication(variable, basis, &Run::new(options))
+    }
+
+    /// The reduced Gröbner basis, by ascending leading monomial. The order is that of the run which
+    /// found the algebra, whatever these options say.
+    pub fn groebner(&self, options: &Options) -> Result<Polys> {
+        self.answers().groebner(&Run::new(options))
+    }
+
+    /// Any terms of the sequence, also far outside the table.
+    pub fn moments(&self, exponents: &Exponents, options: &Options) -> Result<Vector> {
+        exponents.check_nvars(self.nvars())?;
+        self.answers().moments(exponents, &Run::new(options))
+    }
+
+    /// The one polynomial over b that equals Σ coefficient·x^exponent in the algebra.
+    pub fn normal_form(
+        &self,
+        exponents: &Exponents,
+        coefficients: &Vector,
+        options: &Options,
+    ) -> Result<Polys> {
+        exponents.check_nvars(self.nvars())?;
+        if coefficients.len() != exponents.len() {
+            return fail!(
+                InvalidArgument,
+                "there are {} coefficients for {} exponents",
+                coefficients.len(),
+                exponents.len()
+            );
+        }
+        self.answers().normal_form(exponents, coefficients, &Run::new(options))
+    }
+
+    /// The moments to supply next. The list is empty exactly when the result is not incomplete.
+    pub fn missing(&self, options: &Options) -> Result<Exponents> {
+        self.answers().missing(&Run::new(options))
+    }
+
+    /// For doubles, the singular values of the Hankel matrix that decided the rank, descending. A
+    /// long signal has only its leading ones.
+    pub fn singular_values(&self, options: &Options) -> Result<Vec<f64>> {
+        self.answers().singular_values(&Run::new(options))
+    }
+
+    /// The estimated size of the noise, relative to the moments as the tolerance is: 0 over exact
+    /// fields, and `None` for an incomplete result or a fit with no moment to spare.
+    pub fn noise(&self) -> Option<f64> {
+        self.answers().noise()
+    }
+}
+
+impl std::fmt::Debug for Algebra {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(
+            out,
+            "Algebra(rank {} in {} variables over {}, {:?})",
+            self.rank(),
+            self.nvars(),
+            self.field(),
+            self.verdict()
+        )
+    }
+}

@@ -1,0 +1,195 @@
+//! The relations, matrices and terms of a fit, each computed when it is asked for.
+
+use super::range::in_range;
+use super::staircase::Staircase;
+use super::{Measured, monomials};
+use crate::algebra::missing::{insufficient, missing};
+use crate::algebra::{Answers, Basis};
+use crate::border::Verdict;
+use crate::call::{Result, Run, fail};
+use crate::field::{Complex, Field, Real, Scalars, Vector};
+use crate::fit::{Findings, Fit, Outcome, complex_values};
+use crate::kernel::dense::{self, C64, Mat};
+use crate::kernel::{Matrix, flat, row, zeros};
+use crate::monomial::{Exponents, Polys, corners, monomial_text};
+use crate::quotient::Quotient;
+
+impl Measured {
+    /// The fit, unless the result is incomplete.
+    pub fn whole(&self, run: &Run) -> Result<&Fit> {
+        run.tick()?;
+        match &self.findings.outcome {
+            Outcome::Fitted { fit, .. } => Ok(fit),
+            Outcome::Open { .. } => insufficient(&self.missing(run)?)
+                .map_err(|error| error.at("no rank explains these doubles to their noise")),
+        }
+    }
+
+    fn staircase(&self, run: &Run) -> Result<&Staircase> {
+        if let Some(staircase) = self.staircase.get() {
+            return Ok(staircase);
+        }
+        let staircase: Staircase = monomials::staircase(&self.findings, &self.order, run)?;
+        Ok(self.staircase.get_or_init(|| staircase))
+    }
+
+    /// A row for each monomial: its normal form.
+    fn reduced(&self, monomials: &Exponents, run: &Run) -> Result<Matrix<Complex>> {
+        let staircase: &Staircase = self.staircase(run)?;
+        let scaled: Mat = monomials::with_values(&self.findings, run, |values| {
+            staircase.reduce(monomials, values, &self.order, run)
+        })?;
+        self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
+    }
+
+    fn quotient(&self, run: &Run) -> Result<Quotient<Complex>> {
+        let tails = match &self.findings.outcome {
+            Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
+                let power = self.findings.problem.scale.along(&self.border[0]);
+                self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
+            }
+            _ => -self.reduced(&self.border, run)?,
+        };
+        in_range(flat(&tails), "a relation")?;
+        Quotient::new(
+            &Complex,
+            self.order.clone(),
+            self.basis.clone(),
+            self.border.clone(),
+            tails,
+            run,
+        )
+    }
+
+    /// The idempotents of these points of the fit, over the complex numbers.
+    pub fn idempotents(&self, points: &[usize], run: &Run) -> Result<Polys> {
+        let dual = monomials::dual(&self.findings, self.whole(run)?, run)?;
+        let shape: (usize, usize) = (self.basis.len(), points.len());
+        let wanted: Mat = dense::build(shape, run, |form, j| dual.on_idempotent(form, points[j]))?;
+        let scaled: Mat = self.staircase(run)?.interpolate(wanted.as_ref(), run)?;
+        let rows: Matrix<Complex> = self.unscaled(&scaled, |_| 0.0, run)?;
+        in_range(flat(&rows), "an idempotent")?;
+        Polys::from_rows(&Complex, &self.basis, &self.order, rows.view(), run)
+    }
+}
+
+impl Answers for Measured {
+    fn field(&self) -> Field {
+        if self.findings.problem.real { Field::real() } else { Field::complex() }
+    }
+
+    fn verdict(&self) -> Verdict {
+        self.verdict
+    }
+
+    fn basis(&self) -> &Exponents {
+        &self.basis
+    }
+
+    fn border(&self) -> &Exponents {
+        &self.border
+    }
+
+    fn pivots(&self, run: &Run) -> Result<&Exponents> {
+        if let Some(pivots) = self.pivots.get() {
+            return Ok(pivots);
+        }
+        let pivots: Exponents = self.orthogonal(run)?.pivots;
+        Ok(self.pivots.get_or_init(|| pivots))
+    }
+
+    fn relations(&self, run: &Run) -> Result<Polys> {
+        self.chosen_relations(&self.quotient(run)?, false, run)
+    }
+
+    fn p(&self, run: &Run) -> Result<Polys> {
+        self.polys(&self.basis, self.orthogonal(run)?.p(self, run)?.view(), run)
+    }
+
+    fn q(&self, run: &Run) -> Result<Polys> {
+        let orthogonal = self.orthogonal(run)?;
+        self.polys(&orthogonal.pivots, orthogonal.q(self, run)?.view(), run)
+    }
+
+    fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
+        let q: Quotient<Complex> = self.quotient(run)?;
+        let matrix: Matrix<Complex> = match basis {
+            Basis::Monomial => q.multiplication(variable, run)?,
+            Basis::P => self.orthogonal(run)?.multiplication(self, &q, variable, run)?,
+        };
+        self.vector(flat(&matrix), "a multiplication matrix", run)
+    }
+
+    fn groebner(&self, run: &Run) -> Result<Polys> {
+        self.whole(run)?;
+        let q: Quotient<Complex> = self.quotient(run)?;
+        for i in corners(&self.basis, &self.border, run)? {
+            let alpha: &[u32] = &self.border[i];
+            let smaller: usize = self.order.search(&self.basis, alpha).unwrap_or_else(|at| at);
+            if row(&q.tails, i)[smaller..].iter().any(|&x| x != C64::ZERO) {
+                return fail!(
+                    Numerical,
+                    "in this order the relation of {} is too sensitive to noise to lead with it; \
+                     use the border relations, or a graded order",
+                    monomial_text(alpha)
+                );
+            }
+        }
+        self.chosen_relations(&q, true, run)
+    }
+
+    fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
+        let mut values: Vec<C64> = run.with_capacity(exponents.len())?;
+        for alpha in exponents.iter() {
+            values.push(self.closed_form.far_moment(alpha));
+            in_range(&values[values.len() - 1..], "the term")
+                .map_err(|e| e.at(monomial_text(alpha)))?;
+            run.progress(values.len(), exponents.len())?;
+        }
+        self.vector(&values, "a term", run)
+    }
+
+    fn normal_form(
+        &self,
+        exponents: &Exponents,
+        coefficients: &Vector,
+        run: &Run,
+    ) -> Result<Polys> {
+        self.whole(run)?;
+        match self.findings.problem.real {
+            true => Real.elements(coefficients).map(drop)?,
+            false => Complex.elements(coefficients).map(drop)?,
+        }
+        let rows: Matrix<Complex> = self.reduced(exponents, run)?;
+        let mut sum: Matrix<Complex> = zeros(&Complex, 1, self.basis.len(), run)?;
+        for (row, coefficient) in rows.outer_iter().zip(complex_values(coefficients)?) {
+            sum.row_mut(0).scaled_add(coefficient, &row);
+        }
+        self.polys(&self.basis, sum.view(), run)
+    }
+
+    fn missing(&self, run: &Run) -> Result<Exponents> {
+        match self.verdict {
+            Verdict::Incomplete => {
+                missing(&self.quotient(run)?, &self.basis, &self.findings.problem.layout, run)
+            }
+            _ => Ok(Exponents::empty(self.basis.nvars())),
+        }
+    }
+
+    fn singular_values(&self, run: &Run) -> Result<Vec<f64>> {
+        self.findings.singular_values(run)
+    }
+
+    fn noise(&self) -> Option<f64> {
+        let Findings { problem, outcome: Outcome::Fitted { fit, .. }, residual, .. } =
+            &self.findings
+        else {
+            return None;
+        };
+        let spare: usize = fit.spare(problem);
+        (spare > 0).then(|| residual * (problem.len() as f64 / spare as f64).sqrt())
+    }
+}

@@ -1,0 +1,56 @@
+//! For each point, the element that is 1 there and 0 at the others.
+//!
+//! The idempotent e of a piece has σ(e·x^β) equal to the piece's own moments. That is a linear system
+//! whose matrix is the Hankel matrix of b.
+
+use super::{Piece, closed_form};
+use crate::algebra::ExactAlgebra;
+use crate::call::{Result, Run};
+use crate::field::Finite;
+use crate::kernel::{Kernel, inverse, product, shaped};
+use crate::modular::{Exact, Reduction, Replace, Task};
+use crate::monomial::Polys;
+use crate::quotient::{Quotient, Side};
+
+pub(super) fn idempotents<F: Exact>(
+    algebra: &ExactAlgebra<F>,
+    pieces: &[Piece<F::El>],
+    run: &Run,
+) -> Result<Polys> {
+    let q = &algebra.relations.kept;
+    let entries = q.f.perform(&Idempotents { q, state: &algebra.state, pieces }, run)?;
+    let rows = shaped(entries.unwrap_or_default(), pieces.len(), q.rank())?;
+    Polys::from_rows(&q.f, &q.basis, &q.order, rows.view(), run)
+}
+
+struct Idempotents<'a, G: Kernel> {
+    q: &'a Quotient<G>,
+    state: &'a [G::El],
+    pieces: &'a [Piece<G::El>],
+}
+
+impl<G: Kernel> Task<G> for Idempotents<'_, G> {
+    /// Row after row, or `None` modulo a prime that makes the matrix singular.
+    type Output<E: PartialEq> = Option<Vec<E>>;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<G, F>,
+        run: &Run,
+    ) -> Result<Option<Vec<F::El>>> {
+        let f = to.target();
+        let q = self.q.image(to, run)?;
+        let hankel = q.orbit(Side::State, &to.image(self.state, run)?, &q.basis, run)?;
+        let Some(dual) = inverse(f, hankel, run)? else { return Ok(None) };
+        let pieces = self.pieces.iter().map(|piece| piece.image(to, run));
+        let states = closed_form::each(f, &pieces.collect::<Result<Vec<_>>>()?, &q.basis, run)?;
+        Ok(Some(product(f, states.view(), dual.view(), run)?.into_raw_vec_and_offset().0))
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(
+        rows: Option<Vec<A>>,
+        each: Replace<A, B>,
+    ) -> Option<Vec<B>> {
+        rows.map(each)
+    }
+}

@@ -1,0 +1,193 @@
+//! From an exact rational algebra to complex doubles that are right to rounding.
+//!
+//! The algebra is reduced exactly to polynomials in one variable (`univariate`). At a root λ of m,
+//! the residue of N/m is τ applied to that point's idempotent, and every wanted number follows
+//! from such residues. They are computed with error bounds (`ball`), and the precision doubles
+//! until the bounds settle all the doubles.
+
+use super::ball::{Ball, Bits};
+use super::roots::Roots;
+use super::univariate::{Maps, SeparatingForm};
+use crate::algebra::ExactAlgebra;
+use crate::call::{Result, Run, fail};
+use crate::decompose::Decomposition;
+use crate::decompose::measured::{ascending, of_points};
+use crate::field::{Complex, Rational};
+use crate::fit::{Freedom, Model, Point};
+use crate::kernel::dense::C64;
+use crate::kernel::{Matrix, row_mut, zeros};
+use crate::monomial::{ExponentSet, Exponents, Polys, graded, shifted};
+use crate::quotient::Quotient;
+use dashu_ratio::RBig;
+use std::sync::Arc;
+
+const MOST_BITS: usize = 1 << 18;
+
+pub(in crate::decompose) fn decompose(
+    exact: Arc<ExactAlgebra<Rational>>,
+    run: &Run,
+) -> Result<Decomposition> {
+    let run = &run.part(|options| options.max_rank = None);
+    let q: &Quotient<Rational> = &exact.whole(run)?.kept;
+    let form: Option<SeparatingForm> =
+        (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
+    let points = form.as_ref().map(|form| points(q, &exact.state, form, run));
+    let model: Model = Model { points: points.transpose()?.unwrap_or_default() };
+    let order: Vec<usize> = ascending(&model);
+    let sorted: Vec<&Point> = order.iter().map(|&j| &model.points[j]).collect();
+    let plain: Decomposition = of_points(q.nvars(), &sorted, run)?;
+    let idempotents = move |run: &Run| idempotents(&exact, form.as_ref(), &order, run);
+    Ok(Decomposition { idempotents: Some(Arc::new(idempotents)), ..plain })
+}
+
+/// The neighbourhood of one root of m.
+struct Pole {
+    bits: Bits,
+    root: Ball,
+    /// The first coefficients of (t − λ)^e/m(t) in powers of t − λ: e of them, the multiplicity.
+    inverse: Vec<Ball>,
+}
+
+impl Pole {
+    fn new(bits: Bits, minimal: &[Ball], root: Ball, order: usize) -> Self {
+        let rest: Vec<Ball> = bits.taylor(minimal, &root, 2 * order).split_off(order);
+        let mut inverse: Vec<Ball> = vec![bits.inverse(&rest[0])];
+        for k in 1..order {
+            let sum: Ball = (1..=k)
+                .fold(Ball::ZERO, |sum, i| bits.sub(&sum, &bits.mul(&rest[i], &inverse[k - i])));
+            inverse.push(bits.mul(&sum, &inverse[0]));
+        }
+        Self { bits, root, inverse }
+    }
+
+    fn value(&self, poly: &[Ball]) -> Ball {
+        self.bits.taylor(poly, &self.root, 1).remove(0)
+    }
+
+    /// The residue of N/m.
+    fn residue(&self, numerator: &[Ball]) -> Ball {
+        let (bits, taylor) =
+            (self.bits, self.bits.taylor(numerator, &self.root, self.inverse.len()));
+        let terms = taylor.iter().zip(self.inverse.iter().rev());
+        terms.fold(Ball::ZERO, |sum, (a, b)| bits.add(&sum, &bits.mul(a, b)))
+    }
+}
+
+/// `each(pole, numerators)` at every root, at the first precision where none gives `None`. The
+/// roots come in the same order in every call.
+fn at_every_pole<T>(
+    form: &SeparatingForm,
+    numerators: &[Vec<RBig>],
+    run: &Run,
+    each: impl Fn(&Pole, &[Vec<Ball>]) -> Result<Option<T>>,
+) -> Result<Vec<T>> {
+    let mut roots: Vec<Roots> = form.factors.iter().map(|factor| Roots::new(factor)).collect();
+    let mut bits: Bits = Bits(64);
+    'precision: while bits.0 < MOST_BITS {
+        bits.0 *= 2;
+        run.reserve::<u8>(
+            (numerators.len() + 8).saturating_mul(form.minimal.len() * (bits.0 / 4 + 80)),
+        )?;
+        let mut isolated: Vec<(Ball, usize)> = Vec::new();
+        for (order, roots) in (1..).zip(&mut roots) {
+            let Some(found) = roots.isolate(bits, run)? else { continue 'precision };
+            isolated.extend(found.into_iter().map(|root| (root, order)));
+        }
+        let rounded = |poly: &Vec<RBig>| -> Result<Vec<Ball>> {
+            poly.iter().map(|a| run.tick().map(|()| bits.rational(a))).collect()
+        };
+        let minimal: Vec<Ball> = rounded(&form.minimal)?;
+        let numerators: Vec<Vec<Ball>> = numerators.iter().map(rounded).collect::<Result<_>>()?;
+        let (total, mut results): (usize, Vec<T>) = (isolated.len(), Vec::new());
+        for (root, order) in isolated {
+            let Some(result) = each(&Pole::new(bits, &minimal, root, order), &numerators)? else {
+                continue 'precision;
+            };
+            results.push(result);
+            run.progress(results.len(), total)?;
+        }
+        return Ok(results);
+    }
+    fail!(Limit, "the points need a working precision of more than {MOST_BITS} bits")
+}
+
+fn points(
+    q: &Quotient<Rational>,
+    state: &[RBig],
+    form: &SeparatingForm,
+    run: &Run,
+) -> Result<Vec<Point>> {
+    let nvars: usize = q.nvars();
+    // A weight's degree is one below the multiplicity of its root.
+    let top: u32 = (form.factors.len() as u32 - 1).max(1);
+    let monomials: Exponents = graded::first(nvars, graded::count(nvars, top)?, run)?;
+    ExponentSet::reserve(nvars, monomials.len(), run)?;
+    let places: ExponentSet = ExponentSet::from_list(&monomials, run)?;
+    let mut numerators: Vec<Vec<RBig>> =
+        form.numerators(q, state, Maps::Moments(&monomials), run)?;
+    if form.minimal.len() <= q.rank() {
+        numerators.extend(form.numerators(q, state, Maps::Trace, run)?);
+    }
+    at_every_pole(form, &numerators, run, |pole, numerators| {
+        let (bits, order): (Bits, usize) = (pole.bits, pole.inverse.len());
+        // The highest pole is that of the socle, on which a variable acts as its coordinate.
+        let scale: Ball = bits.inverse(&pole.value(&numerators[0]));
+        let coordinate = |i: usize| match nvars {
+            1 => pole.root.clone(),
+            _ => bits.mul(&pole.value(&numerators[i + 1]), &scale),
+        };
+        let at: Vec<Ball> = (0..nvars).map(coordinate).collect();
+        let count: usize = graded::count(nvars, order as u32 - 1)?;
+        let residue = |numerator: &Vec<Ball>| run.tick().map(|()| pole.residue(numerator));
+        let mut weights: Vec<Ball> =
+            numerators[..count].iter().map(residue).collect::<Result<_>>()?;
+        // From the moments of x^β to those of (x − ξ)^β, one factor at a time.
+        let mut buffer: Vec<u32> = Vec::new();
+        for (i, done) in (0..nvars).flat_map(|i| (0..order as u32 - 1).map(move |done| (i, done))) {
+            for k in (0..count).rev().filter(|&k| monomials[k][i] > done) {
+                let lower: usize =
+                    places.find(shifted(&mut buffer, &monomials[k], i, -1)).unwrap_or(0);
+                weights[k] = bits.sub(&weights[k], &bits.mul(&at[i], &weights[lower]));
+            }
+            run.tick()?;
+        }
+        let trace = |numerator: &Vec<Ball>| {
+            pole.residue(numerator).settled().map(|x| x.re.round() as usize)
+        };
+        let point = || -> Option<Point> {
+            let weights: Vec<C64> = weights.iter().map(Ball::settled).collect::<Option<_>>()?;
+            Some(Point {
+                at: at.iter().map(Ball::settled).collect::<Option<_>>()?,
+                terms: monomials.iter().map(<[u32]>::to_vec).zip(weights).collect(),
+                multiplicity: numerators.get(monomials.len()).map_or(Some(order), trace)?,
+                freedom: Freedom::Free,
+            })
+        };
+        Ok(point())
+    })
+}
+
+fn idempotents(
+    exact: &ExactAlgebra<Rational>,
+    form: Option<&SeparatingForm>,
+    order: &[usize],
+    run: &Run,
+) -> Result<Polys> {
+    let q: &Quotient<Rational> = &exact.relations.kept;
+    let mut rows: Matrix<Complex> = zeros(&Complex, order.len(), q.rank(), run)?;
+    if let Some(form) = form {
+        let numerators: Vec<Vec<RBig>> =
+            form.numerators(q, &exact.state, Maps::Coefficients, run)?;
+        let all: Vec<Vec<C64>> = at_every_pole(form, &numerators, run, |pole, numerators| {
+            numerators
+                .iter()
+                .map(|numerator| run.tick().map(|()| pole.residue(numerator).settled()))
+                .collect()
+        })?;
+        order.iter().enumerate().for_each(|(i, &j)| row_mut(&mut rows, i).copy_from_slice(&all[j]));
+    }
+    if !rows.iter().all(|entry| entry.is_finite()) {
+        return fail!(Numerical, "an idempotent is too large for doubles");
+    }
+    Polys::from_rows(&Complex, &q.basis, &q.order, rows.view(), run)
+}

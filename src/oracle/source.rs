@@ -1,0 +1,255 @@
+//! The caller's handle for a source of moments: a table, points with weights, or a callback.
+//!
+//! A constructor checks its arguments and computes nothing. A moment that a table lacks is unknown,
+//! and is never taken for zero.
+
+use super::{Layout, Table, coordinates, moments_of_points, point_count};
+use crate::call::{Options, Result, Run, fail, limits};
+use crate::field::{Arith, Field, Rational, Scalars, Vector, with_field};
+use crate::monomial::{ExponentSet, Exponents, degree, graded, monomial_text};
+use std::sync::Arc;
+
+/// A source of moments σ_α. Clones share it.
+#[derive(Clone)]
+pub struct Oracle {
+    field: Field,
+    nvars: usize,
+    pub(crate) source: Source,
+}
+
+type Callback = Arc<dyn Fn(&Exponents) -> Result<Vector> + Send + Sync>;
+
+#[derive(Clone)]
+pub(crate) enum Source {
+    Table(Table),
+    Points { points: Vector, weights: Vector },
+    Callback(Callback),
+}
+
+fn check_length(values: &Vector, needed: usize, table: std::fmt::Arguments) -> Result<()> {
+    if values.len() != needed {
+        return fail!(
+            InvalidArgument,
+            "values has length {}, but {table} needs {needed}",
+            values.len()
+        );
+    }
+    Ok(())
+}
+
+impl Oracle {
+    pub(crate) fn of_table(table: Table) -> Self {
+        Self {
+            field: table.values.field().clone(),
+            nvars: table.layout.nvars(),
+            source: Source::Table(table),
+        }
+    }
+
+    /// All the moments of total degree `degree` or less, as [`Exponents::up_to_degree`] lists them.
+    pub fn from_degree(nvars: usize, degree: u32, values: &Vector) -> Result<Self> {
+        let len: usize = graded::count(nvars, degree)?;
+        check_length(values, len, format_args!("degree {degree} in {nvars} variables"))?;
+        Ok(Self::of_table(Table {
+            layout: Arc::new(Layout::graded(nvars, len)),
+            values: values.clone(),
+        }))
+    }
+
+    /// A box of moments, the first index fastest. A plain sequence has one side, which may be 0.
+    pub fn from_grid(shape: &[usize], values: &Vector) -> Result<Self> {
+        limits::variables(shape.len())?;
+        if let Some(i) = shape.iter().position(|&side| side == 0).filter(|_| shape.len() > 1) {
+            return fail!(
+                InvalidArgument,
+                "shape[{i}] is 0, so the box lacks the moment of exponent 0"
+            );
+        }
+        let volume: Option<usize> =
+            shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
+        let len: usize = limits::elements("the box", volume)?;
+        check_length(values, len, format_args!("a box of shape {shape:?}"))?;
+        let layout: Layout = if shape.len() == 1 {
+            Layout::graded(1, len)
+        } else {
+            Layout::Grid { shape: shape.to_vec() }
+        };
+        Ok(Self::of_table(Table { layout: Arc::new(layout), values: values.clone() }))
+    }
+
+    /// Any set of moments that holds σ_0, in any order. A missing moment is unknown, never zero.
+    pub fn from_table(exponents: &Exponents, values: &Vector) -> Result<Self> {
+        check_length(values, exponents.len(), format_args!("the list of exponents"))?;
+        let (run, nvars): (Run, usize) = (Run::default(), exponents.nvars());
+        ExponentSet::reserve(nvars, 2 * exponents.len(), &run)?;
+        let (mut set, mut firsts) = (ExponentSet::new(nvars), Vec::<usize>::new());
+        for (index, alpha) in exponents.iter().enumerate() {
+            let (place, new) = set.insert(alpha);
+            if new {
+                firsts.push(index);
+            } else if values.select([firsts[place]].into_iter(), &run)?
+                != values.select([index].into_iter(), &run)?
+            {
+                return fail!(
+                    InvalidArgument,
+                    "the exponent {alpha:?} is listed twice with different values, at indices {} and {index}",
+                    firsts[place]
+                );
+            }
+        }
+        if !set.contains(&vec![0; nvars]) {
+            return fail!(
+                InvalidArgument,
+                "the table lacks the moment of exponent 0, where the run starts"
+            );
+        }
+        let (layout, origins) = Layout::of(set, &run)?;
+        let origins: Vec<usize> = origins.into_iter().map(|place| firsts[place]).collect();
+        Ok(Self::of_table(Table::rearranged((layout, origins), values, &run)?))
+    }
+
+    /// σ_α = Σ w_j ξ_j^α, for points listed one after the other. Without weights, all are 1.
+    pub fn from_points(nvars: usize, points: &Vector, weights: Option<&Vector>) -> Result<Self> {
+        let (count, field): (usize, &Field) = (point_count(nvars, points)?, points.field());
+        let weights: Vector = with_field!(field, f => match weights {
+            Some(weights) => f.elements(weights).map(|_| weights.clone()).map_err(|e| e.at("weights"))?,
+            None => f.vector(Run::default().filled(count, f.one())?),
+        });
+        if weights.len() != count {
+            return fail!(
+                InvalidArgument,
+                "weights has length {}, but there are {count} points",
+                weights.len()
+            );
+        }
+        Ok(Self {
+            field: field.clone(),
+            nvars,
+            source: Source::Points { points: points.clone(), weights },
+        })
+    }
+
+    /// Moments from a function, which returns one value for each exponent of a batch. One run asks
+    /// for each value once, on the calling thread.
+    pub fn from_callback(
+        field: &Field,
+        nvars: usize,
+        moments: impl Fn(&Exponents) -> Result<Vector> + Send + Sync + 'static,
+    ) -> Result<Self> {
+        limits::variables(nvars)?;
+        Ok(Self { field: field.clone(), nvars, source: Source::Callback(Arc::new(moments)) })
+    }
+
+    /// The field of the moments.
+    pub fn field(&self) -> &Field {
+        &self.field
+    }
+
+    /// The number of variables.
+    pub fn nvars(&self) -> usize {
+        self.nvars
+    }
+
+    /// The moments at these exponents. One that a table lacks is `InsufficientMoments`.
+    pub fn moments(&self, exponents: &Exponents, options: &Options) -> Result<Vector> {
+        exponents.check_nvars(self.nvars)?;
+        let run: Run = Run::new(options);
+        if let Some(alpha) = exponents
+            .iter()
+            .find(|alpha| options.degree.is_some_and(|most| degree(alpha) > most.into()))
+        {
+            return fail!(
+                InsufficientMoments,
+                "the moment of {} is past the degree option",
+                monomial_text(alpha)
+            );
+        }
+        if !matches!(self.source, Source::Callback(_)) {
+            return self.fetch(exponents, &run);
+        }
+        ExponentSet::reserve(self.nvars, exponents.len(), &run)?;
+        let distinct: ExponentSet = ExponentSet::from_list(exponents, &run)?;
+        let places = exponents.iter().map(|alpha| distinct.find(alpha).unwrap_or_default());
+        self.fetch(distinct.list(), &run)?.select(places, &run)
+    }
+
+    /// The moments at these exponents, whatever the degree option says. A callback is asked for
+    /// exactly this list.
+    pub(crate) fn fetch(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
+        run.tick()?;
+        match &self.source {
+            _ if exponents.is_empty() => Vector::from_i64(&self.field, &[]),
+            Source::Table(table) => {
+                let mut places: Vec<usize> = run.with_capacity(exponents.len())?;
+                for alpha in exponents.iter() {
+                    let Some(place) = table.layout.find(alpha) else {
+                        return fail!(
+                            InsufficientMoments,
+                            "the table lacks the moment of {}",
+                            monomial_text(alpha)
+                        );
+                    };
+                    places.push(place);
+                }
+                table.values.select(places.into_iter(), run)
+            }
+            Source::Points { points, weights } => {
+                check_growth(points, exponents, run)?;
+                let values: Vector = with_field!(self.field, f => {
+                    let rows = coordinates(f, self.nvars, f.elements(points)?, run)?;
+                    f.vector(moments_of_points(f, rows.view(), f.elements(weights)?, exponents, run)?)
+                });
+                values.finite("a moment of the points")
+            }
+            Source::Callback(callback) => {
+                callback(exponents)?.answering(&self.field, exponents.len())
+            }
+        }
+    }
+
+    /// The table that the run reads: all of a table, or what the degree option leaves. Points and
+    /// callbacks without a degree have none.
+    pub(crate) fn table(&self, run: &Run) -> Result<Option<Table>> {
+        Ok(Some(match (&self.source, run.options.degree) {
+            (Source::Table(table), None) => table.clone(),
+            (Source::Table(table), Some(most)) => match table.layout.up_to(most, run)? {
+                Some(part) => Table::rearranged(part, &table.values, run)?,
+                None => table.clone(),
+            },
+            (_, None) => return Ok(None),
+            (_, Some(most)) => {
+                let layout: Layout = Layout::graded(self.nvars, graded::count(self.nvars, most)?);
+                let values: Vector = self.fetch(layout.exponents(run)?.as_ref(), run)?;
+                Table { layout: Arc::new(layout), values }
+            }
+        }))
+    }
+}
+
+/// Refuses powers of rational points that would pass the limit on the size of a number.
+fn check_growth(points: &Vector, exponents: &Exponents, run: &Run) -> Result<()> {
+    let Some(points) = points.as_slice::<dashu_ratio::RBig>() else { return Ok(()) };
+    let growth: Vec<f64> = (0..exponents.nvars())
+        .map(|i| {
+            points
+                .iter()
+                .skip(i)
+                .step_by(exponents.nvars())
+                .map(Rational::height)
+                .fold(0.0, f64::max)
+        })
+        .collect();
+    let bits = exponents
+        .iter()
+        .map(|alpha| alpha.iter().zip(&growth).map(|(&e, g)| f64::from(e) * g).sum());
+    let (most, all): (f64, f64) =
+        bits.fold((0.0, 0.0), |(most, all), bits: f64| (bits.max(most), all + bits));
+    limits::rational_bits("a moment of the points", most as usize)?;
+    run.reserve::<u8>((all / 4.0) as usize)
+}
+
+impl std::fmt::Debug for Oracle {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "Oracle({} variables over {})", self.nvars, self.field)
+    }
+}

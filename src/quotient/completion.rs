@@ -1,0 +1,78 @@
+//! The border relations that follow from others.
+//!
+//! If x^α is x_i times a border monomial with a relation, then x_i times that relation, reduced, is the
+//! relation of x^α. So the corners of the border give all of it, in ascending order, without moments.
+
+use super::Quotient;
+use crate::call::{Result, Run, fail};
+use crate::kernel::{Kernel, row, row_mut, zeros};
+use crate::monomial::{ExponentSet, Exponents, shifted, with_border};
+use std::borrow::Cow;
+
+impl<F: Kernel> Quotient<F> {
+    /// The monomials of the border that have no relation, ascending.
+    pub fn open_border(&self, run: &Run) -> Result<Exponents> {
+        ExponentSet::reserve(self.nvars(), 2 * self.rank() * (self.nvars() + 1), run)?;
+        let all = with_border(&self.basis, run)?;
+        let d = ExponentSet::from_list(&self.border, run)?;
+        let open = all.iter().skip(self.rank()).filter(|alpha| !d.contains(alpha));
+        self.order.sorted(&Exponents::collect(self.nvars(), open), run)
+    }
+
+    /// The monomials of the border, with a relation or without, ascending.
+    pub fn whole_border(&self, run: &Run) -> Result<Exponents> {
+        let mut all = self.open_border(run)?;
+        all.append(&self.border);
+        self.order.sorted(&all, run)
+    }
+
+    /// The same quotient with a closed border, if these relations imply all the others.
+    pub fn completed(&self, run: &Run) -> Result<Option<Self>> {
+        let f = &self.f;
+        let border = self.whole_border(run)?;
+        let d = ExponentSet::from_list(&border, run)?;
+        let tails = zeros(f, border.len(), self.rank(), run)?;
+        let mut whole = Self::new(f, self.order.clone(), self.basis.clone(), border, tails, run)?;
+        let mut known = vec![false; d.len()];
+        for (given, place) in self.border.iter().filter_map(|alpha| d.find(alpha)).enumerate() {
+            row_mut(&mut whole.tails, place).clone_from_slice(row(&self.tails, given));
+            known[place] = true;
+        }
+        let mut tail = vec![f.zero(); self.rank()];
+        let mut buffer = Vec::new();
+        for (place, alpha) in d.list().iter().enumerate() {
+            if known[place] {
+                continue;
+            }
+            let used = (0..self.nvars()).filter(|&i| alpha[i] > 0);
+            let parents =
+                used.filter_map(|i| Some((i, d.find(shifted(&mut buffer, alpha, i, -1))?)));
+            let cheapest =
+                parents.filter(|&(_, parent)| known[parent]).min_by_key(|&(i, _)| whole.cost(i));
+            let Some((variable, parent)) = cheapest else { return Ok(None) };
+            let parent = row(&whole.tails, parent);
+            // The other terms of the product are below α, so those on the border have their relations.
+            let ready =
+                |&(from, relation): &(usize, usize)| known[relation] || f.is_zero(&parent[from]);
+            if !whole.moves[variable].outside.iter().all(ready) {
+                return Ok(None);
+            }
+            whole.times_into(variable, parent, &mut tail);
+            row_mut(&mut whole.tails, place).swap_with_slice(&mut tail);
+            known[place] = true;
+            run.tick()?;
+        }
+        Ok(Some(whole))
+    }
+
+    /// The same with a closed border, for a quotient that has the relation of every corner.
+    pub fn closed(&self, run: &Run) -> Result<Cow<'_, Self>> {
+        if self.is_closed() {
+            return Ok(Cow::Borrowed(self));
+        }
+        match self.completed(run)? {
+            Some(whole) => Ok(Cow::Owned(whole)),
+            None => fail!(Internal, "the corners of a staircase did not give its border"),
+        }
+    }
+}

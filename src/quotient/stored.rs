@@ -1,0 +1,83 @@
+//! A quotient as a result keeps it, and its images over finite fields.
+//!
+//! In lex, r points have about r border monomials and so r² coefficients, but only a few corners. Only
+//! the corners' relations are then stored, and only they are lifted to the rationals. The others are
+//! derived by the first call that multiplies, and kept from then on.
+
+use super::Quotient;
+use crate::call::{Result, Run};
+use crate::field::Finite;
+use crate::kernel::{Kernel, flat, shaped};
+use crate::modular::{Exact, Reduction, Replace, Task};
+use crate::monomial::Exponents;
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+#[derive(Debug)]
+pub(crate) struct Stored<F: Exact> {
+    /// The relations that were found: those of the whole border, of its corners, or of a part.
+    pub kept: Quotient<F>,
+    /// The whole border, if it is to be derived.
+    border: Option<Exponents>,
+    derived: OnceLock<Quotient<F>>,
+}
+
+impl<F: Exact> Stored<F> {
+    /// For an algebra: `kept` has the relation of every corner.
+    pub fn whole(kept: Quotient<F>, run: &Run) -> Result<Self> {
+        let border = if kept.is_closed() { None } else { Some(kept.whole_border(run)?) };
+        Ok(Self { kept, border, derived: OnceLock::new() })
+    }
+
+    /// For relations that are no algebra, and from which none is to be derived.
+    pub fn partial(kept: Quotient<F>) -> Self {
+        Self { kept, border: None, derived: OnceLock::new() }
+    }
+
+    /// The border monomials that [`Stored::all`] has a relation for.
+    pub fn border(&self) -> &Exponents {
+        self.border.as_ref().unwrap_or(&self.kept.border)
+    }
+
+    /// The quotient with every relation that is known or can be derived.
+    pub fn all(&self, run: &Run) -> Result<&Quotient<F>> {
+        let Some(border) = &self.border else { return Ok(&self.kept) };
+        if let Some(derived) = self.derived.get() {
+            return Ok(derived);
+        }
+        let Quotient { f, order, basis, .. } = &self.kept;
+        let tails = shaped(f.perform(&Completion(&self.kept), run)?, border.len(), basis.len())?;
+        let derived = Quotient::new(f, order.clone(), basis.clone(), border.clone(), tails, run)?;
+        Ok(self.derived.get_or_init(|| derived))
+    }
+}
+
+impl<G: Kernel> Quotient<G> {
+    /// The image of an algebra over a finite field, with a closed border.
+    pub fn image<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<G, F>,
+        run: &Run,
+    ) -> Result<Quotient<F>> {
+        let image = self.over(to.target(), &to.image(flat(&self.tails), run)?, run)?;
+        Ok(match image.closed(run)? {
+            Cow::Owned(whole) => whole,
+            Cow::Borrowed(_) => image,
+        })
+    }
+}
+
+/// The tails of the whole border, row after row.
+struct Completion<'a, G: Kernel>(&'a Quotient<G>);
+
+impl<G: Kernel> Task<G> for Completion<'_, G> {
+    type Output<E: PartialEq> = Vec<E>;
+
+    fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<Vec<F::El>> {
+        Ok(self.0.image(to, run)?.tails.into_raw_vec_and_offset().0)
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(tails: Vec<A>, each: Replace<A, B>) -> Vec<B> {
+        each(tails)
+    }
+}

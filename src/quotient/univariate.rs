@@ -1,0 +1,133 @@
+//! A quotient in one variable, which is K[x] modulo one polynomial.
+//!
+//! Far terms and normal forms come from powers of x modulo that polynomial (Fiduccia), with one
+//! squaring for each bit of the exponent.
+
+use super::Quotient;
+use crate::call::{Order, Result, Run, limits};
+use crate::field::{Growth, Tally};
+use crate::kernel::poly::{self, Divisor};
+use crate::kernel::{Kernel, shaped};
+use crate::monomial::{Exponents, Ranking, graded};
+
+impl<F: Kernel> Quotient<F> {
+    /// The quotient by a monic polynomial, in the order that the options name.
+    pub fn of_polynomial(f: &F, mut poly: Vec<F::El>, run: &Run) -> Result<Self> {
+        poly.pop();
+        let rank = poly.len();
+        let basis = graded::first(1, rank, run)?;
+        let border = Exponents::new(1, &[rank as u32])?;
+        Self::new(f, run.options.order.into(), basis, border, shaped(poly, 1, rank)?, run)
+    }
+
+    /// In one variable, the relation.
+    pub fn relation(&self) -> Vec<F::El> {
+        self.tails.iter().cloned().chain([self.f.one()]).collect()
+    }
+
+    fn times_power(
+        &self,
+        divisor: &Divisor<F>,
+        element: &[F::El],
+        exponent: u32,
+        run: &Run,
+    ) -> Result<Vec<F::El>> {
+        Growth::default().check(&self.f, element, 0, run)?;
+        divisor.mul(
+            element,
+            &divisor.pow(&[self.f.zero(), self.f.one()], exponent.into(), run)?,
+            run,
+        )
+    }
+
+    /// In one variable: near terms by the recurrence, far ones by powers of x modulo the relation.
+    pub(super) fn sequence_terms(
+        &self,
+        state: &[F::El],
+        indices: &[u32],
+        terms: &mut [F::El],
+        run: &Run,
+    ) -> Result<()> {
+        let (f, rank, relation): (&F, usize, Vec<F::El>) = (&self.f, self.rank(), self.relation());
+        let horizon: usize = 3 * rank + 4 * indices.len();
+        let (near, mut far): (Vec<usize>, Vec<usize>) =
+            (0..indices.len()).partition(|&k| (indices[k] as usize) < horizon);
+        far.sort_by_key(|&k| indices[k]);
+        let far_span: usize = if far.len() > 1 { rank.max(64) } else { 1 };
+        let len: usize = near
+            .iter()
+            .map(|&k| indices[k] as usize + 1)
+            .max()
+            .unwrap_or(0)
+            .max(rank + far_span - 1);
+        let (mut sequence, mut tally): (Vec<F::El>, Tally) =
+            (run.with_capacity(len)?, Tally::default());
+        if rank.min(len - rank) > 2048 && F::VECTORISED {
+            let reverse: Vec<F::El> = poly::reversed(&relation);
+            let numerator: Vec<F::El> = poly::mul_window(f, &reverse, state, 0..rank, run)?;
+            sequence = poly::mul_window(
+                f,
+                &numerator,
+                &poly::inverse_series(f, &reverse, len, run)?,
+                0..len,
+                run,
+            )?;
+        } else {
+            sequence.extend_from_slice(state);
+            for k in 0..len - rank {
+                sequence.push(f.neg(&f.dot(&relation[..rank], &sequence[k..])));
+                limits::rational_bits("this term", 8 * f.heap_bytes(&sequence[k + rank]))?;
+                tally.add(f, &sequence[k + rank], run)?;
+                run.progress(k, len - rank)?;
+            }
+        }
+        for k in near {
+            terms[k].clone_from(&sequence[indices[k] as usize]);
+            tally.add(f, &terms[k], run)?;
+        }
+        let divisor: Divisor<F> =
+            Divisor::new(f, &relation, if far.is_empty() { 0 } else { relation.len() }, run)?;
+        let (mut power, mut reached): (Vec<F::El>, usize) = (vec![f.one()], 0);
+        for (done, &k) in far.iter().enumerate() {
+            let index: usize = indices[k] as usize;
+            if index - reached >= far_span {
+                (power, reached) =
+                    (self.times_power(&divisor, &power, (index - reached) as u32, run)?, index);
+            }
+            terms[k] = f.dot(&power, &sequence[index - reached..]);
+            tally.add(f, &terms[k], run)?;
+            run.progress(done, far.len())?;
+        }
+        Ok(())
+    }
+
+    /// In one variable: the remainder of a sparse polynomial.
+    pub(super) fn remainder(
+        &self,
+        exponents: &Exponents,
+        coefficients: &[F::El],
+        run: &Run,
+    ) -> Result<Vec<F::El>> {
+        let f = &self.f;
+        let mut sum = vec![f.zero(); self.rank()];
+        // Stretches of nearby terms are divided as they stand, and moved out by a power.
+        let (relation, order) =
+            (self.relation(), Ranking::from(Order::Graded).ascending(exponents, run)?);
+        let divisor: Divisor<F> = Divisor::new(f, &relation, relation.len(), run)?;
+        let span: u32 = self.rank().max(64) as u32;
+        let (mut power, mut reached): (Vec<F::El>, u32) = (vec![f.one()], 0);
+        for stretch in order.chunk_by(|&i, &j| exponents[i][0] / span == exponents[j][0] / span) {
+            let start: u32 = exponents[stretch[0]][0];
+            let mut part: Vec<F::El> =
+                vec![f.zero(); (exponents[stretch[stretch.len() - 1]][0] - start) as usize + 1];
+            for &i in stretch {
+                let place: usize = (exponents[i][0] - start) as usize;
+                part[place] = f.add(&part[place], &coefficients[i]);
+            }
+            (power, reached) = (self.times_power(&divisor, &power, start - reached, run)?, start);
+            f.axpy(&mut sum, &f.one(), &divisor.mul(&power, &part, run)?);
+        }
+
+        Ok(sum)
+    }
+}
