@@ -94,7 +94,7 @@ void targets() {
     for (const auto &[nvars, r, p, target] : jobs) {
         double ours = 0;
         const std::string memory = peak_memory([&, nvars = nvars, r = r, p = p] { ours = solve(general(p, nvars, r), enough(nvars, r)).seconds; });
-        report("targets", "random points " + title(nvars, r, p), ours, p == SMALL ? ffpack(r, target) : flint_lu(r, p, target), memory);
+        report("main jobs", "random points " + title(nvars, r, p), ours, p == SMALL ? ffpack(r, target) : flint_lu(r, p, target), memory);
     }
 }
 

@@ -117,7 +117,8 @@ def timed(work: Callable[[], Any]) -> tuple[float, Any]:
 
 def error(planted: Array, found: Array) -> float:
     """The largest distance from a planted point to the nearest found one."""
-    return max(np.abs(found - point).max(axis=1).min(initial=np.inf) for point in planted)
+    # Unlike Python's max, NumPy's does not pass over a NaN.
+    return np.max([np.abs(found - point).max(axis=1).min(initial=np.inf) for point in planted])
 
 
 def real_points(lib: abi.Library, nvars: int, rank: int, degree: int, noise: float) -> Table:

@@ -87,7 +87,7 @@ void primes() {
             const Peer first = {"NTL MinPolySeq", ntl<NTL::vec_zz_p, NTL::zz_pX>(terms, poly), target};
             const Peer second = {"FLINT nmod_berlekamp_massey", flint(p, terms, poly), target};
             const std::string field = p >> 32 ? "a 60-bit prime" : std::to_string(p);
-            report("targets", "recurrence mod " + field + ", order " + std::to_string(order), seconds, first.seconds < second.seconds ? first : second);
+            report("main jobs", "recurrence mod " + field + ", order " + std::to_string(order), seconds, first.seconds < second.seconds ? first : second);
         }
     }
 }
@@ -96,7 +96,7 @@ void bits() {
     const Terms terms = sequence(2, 500000);
     Terms poly;
     const double seconds = ours(2, terms, poly);
-    report("targets", "recurrence over GF(2), 1000000 bits", seconds, {"NTL MinPolySeq", ntl<NTL::vec_GF2, NTL::GF2X>(terms, poly), 1});
+    report("main jobs", "recurrence over GF(2), 1000000 bits", seconds, {"NTL MinPolySeq", ntl<NTL::vec_GF2, NTL::GF2X>(terms, poly), 1});
 }
 
 void growth() {

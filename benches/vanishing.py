@@ -53,7 +53,7 @@ def main() -> None:
         sys.exit(f"Singular's ideal is another: {output}")
     theirs: float = min(map(int, ticks)) / 1000
     job: str = f"vanishing ideal, {COUNT} points in the plane"
-    print(f"targets\t{job}\t{min(times):.4g}\tSingular interpolation\t{theirs}\t100\t")
+    print(f"main jobs\t{job}\t{min(times):.4g}\tSingular interpolation\t{theirs}\t100\t")
 
 
 if __name__ == "__main__":

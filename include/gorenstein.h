@@ -510,9 +510,9 @@ gor_status gor_algebra_missing(const gor_algebra *algebra,
                                size_t capacity,
                                size_t *needed);
 
-// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
-// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
-// value decomposition if the pivots decided the rank, and a copy otherwise.
+// The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
+// signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value
+// decomposition.
 gor_status gor_algebra_singular_values(const gor_algebra *algebra,
                                        const gor_options *options,
                                        gor_vec **out);

@@ -118,7 +118,12 @@ fn exhaust(code: &Code, erasure_lists: &[&[usize]], bounded: bool) {
         if 2 * errors(nearest) + erasures.len() < code.distance() {
             assert_eq!(found.as_ref(), Some(nearest), "{code:?} {word:?} {erasures:?}");
         } else if let Some(found) = found {
-            assert!(!bounded && codewords.contains(&found), "{code:?} {word:?} {erasures:?}");
+            let within_checks =
+                2 * errors(&found) + erasures.len() <= code.length() - code.dimension();
+            assert!(
+                !bounded && within_checks && codewords.contains(&found),
+                "{code:?} {word:?} {erasures:?}"
+            );
         }
     }
 }
@@ -180,8 +185,8 @@ fn the_hermitian_64_44_code_corrects_seven_errors_in_200_words() {
     (0..200).for_each(|_| corrects(&code, 7, 0, &mut random));
     for _ in 0..200 {
         let [_, _, word] = damaged(&code, &random.positions(64, 8), 8, &mut random);
-        let found = decode(&code, &word, &[], &Options::new());
-        assert!(found.is_none_or(|c| c.iter().zip(&word).filter(|(a, b)| a != b).count() <= 7));
+        // Another codeword is within 7 of fewer than one such word in a million.
+        assert_eq!(decode(&code, &word, &[], &Options::new()), None);
     }
 }
 
@@ -210,6 +215,25 @@ fn errors_on_few_lines_of_the_hermitian_curve() {
     }
 }
 
+/// The rank of the monomials' values at the points, by plain elimination modulo a small prime.
+fn rank_of_checks(p: u64, points: &[u64], checks: &Exponents) -> usize {
+    let value =
+        |x: &[u64], alpha: &[u32]| x.iter().zip(alpha).map(|(x, &e)| x.pow(e)).product::<u64>() % p;
+    let mut pivots: Vec<(usize, Vec<u64>)> = Vec::new();
+    for alpha in checks.iter() {
+        let mut row: Vec<u64> = points.chunks(checks.nvars()).map(|x| value(x, alpha)).collect();
+        for (j, pivot) in &pivots {
+            row = row
+                .iter()
+                .zip(pivot)
+                .map(|(a, b)| (a * pivot[*j] + b * (p - row[*j])) % p)
+                .collect();
+        }
+        pivots.extend(row.iter().position(|&a| a != 0).map(|j| (j, row)));
+    }
+    pivots.len()
+}
+
 #[test]
 fn codes_from_points_reach_the_order_bound() {
     let mut random = Random::new();
@@ -227,9 +251,13 @@ fn codes_from_points_reach_the_order_bound() {
         let checks: Vec<u32> =
             monomials.iter().filter(|_| random.below(12) > 0).flatten().copied().collect();
         let checks = Exponents::new(nvars, &checks).unwrap();
+        let dimension = points.len() / nvars - rank_of_checks(p, &points, &checks);
         match Code::from_points(&vector(&gf(p, 1), &points), &checks, &Options::new()) {
-            Ok(code) => corrects_to_the_distance(&code, 3, &mut random),
-            Err(error) => assert!(checks.len() >= points.len() / nvars, "{error}"),
+            Ok(code) => {
+                assert_eq!(code.dimension(), dimension);
+                corrects_to_the_distance(&code, 3, &mut random);
+            }
+            Err(error) => assert_eq!((dimension, error.kind()), (0, ErrorKind::InvalidArgument)),
         }
     }
 }
@@ -279,13 +307,15 @@ fn batches_match_single_words() {
             erased.extend((0..n).map(|i| u8::from(positions[errors..].contains(&i))));
             let found =
                 code.decode(&vector(code.field(), &word), &positions[errors..], &Options::new());
+            let sure = 2 * errors + errors % 3 < code.distance();
+            assert!(!sure || found.as_ref().unwrap().codeword.to_u64().unwrap() == codeword);
             let mended = found.as_ref().map_or(word, |found| found.codeword.to_u64().unwrap());
             decoded.extend(mended.iter().map(|&a| a as u16));
-            outcomes.push(
-                found.map_or(WordOutcome::Undecodable, |f| {
-                    WordOutcome::Corrected(f.positions.len())
-                }),
-            );
+            outcomes.push(match found {
+                Ok(found) => WordOutcome::Corrected(found.positions.len()),
+                Err(error) if error.kind() == ErrorKind::Undecodable => WordOutcome::Undecodable,
+                Err(error) => panic!("{error}"),
+            });
         }
         let options = Options::new().threads(2);
         if size(&code) <= 256 {

@@ -1,5 +1,7 @@
 //! Sparse interpolation against planted polynomials, with the probes counted.
 
+mod planted;
+
 use dashu_ratio::RBig;
 use gorenstein::{
     Error, ErrorKind, Field, Options, Polys, Result, Syntax, Vector, interpolate,
@@ -351,7 +353,7 @@ fn doubles_at_roots_of_unity() {
         let found = found.unwrap_or_else(|error| panic!("{bounds:?}, {count} terms: {error}"));
         assert!(found.keys().eq(poly.keys()), "{bounds:?}, {count} terms: {}", found.len());
         let error =
-            poly.iter().map(|(alpha, c)| (found[alpha] - c).norm() / size).fold(0.0, f64::max);
+            planted::largest(poly.iter().map(|(alpha, c)| (found[alpha] - c).norm() / size));
         let allowed = 1e-11 + 10.0 * noise + 1e-15 * f64::from(bounds[0]);
         assert!(
             error < allowed && probes <= budget,

@@ -65,12 +65,7 @@ fn as_good_as_the_optimum(nvars: usize, rank: usize, degree: u32) {
         assert_eq!((algebra.rank(), algebra.verdict()), (rank, Verdict::Flat));
         assert!((algebra.noise().unwrap() / noise - 1.0).abs() < 0.25);
         let best = optimum(&planted, &exponents, &moments, if noise > 1e-4 { 3 } else { 1 });
-        let least = best
-            .points
-            .iter()
-            .zip(&planted.points)
-            .map(|(a, b)| distance(a, b))
-            .fold(0.0, f64::max);
+        let least = largest(best.points.iter().zip(&planted.points).map(|(a, b)| distance(a, b)));
         let error = planted.error(&points(&algebra));
         assert!(error < 2.0 * least, "{error} against {least}");
     }

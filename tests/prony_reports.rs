@@ -220,8 +220,9 @@ fn a_circle_is_incomplete_with_its_equation() {
         let terms =
             [[0, 2], [2, 0], [0, 0], [1, 1]].map(|alpha| coefficient(&relations, 0, &alpha));
         assert!(distance(&terms, &complex(&[1.0, 1.0, -1.0, 0.0])) < 1e-6);
-        for (k, x) in (0..relations.len()).zip(&circle.points) {
-            assert!(evaluate(&relations, k, x).norm() < 1e-4, "{degree} {noise} {k}");
+        for k in 0..relations.len() {
+            let values = circle.points.iter().map(|x| evaluate(&relations, k, x).norm());
+            assert!(largest(values) < 1e-4, "{degree} {noise} {k}");
         }
         assert_eq!(algebra.p(&Options::new()).unwrap().len(), algebra.rank());
     }
@@ -240,15 +241,15 @@ fn small_moments_are_not_lost_beside_large_ones() {
             let moments = planted.moments(&exponents);
             let algebra = solve(&exponents, &moments, true, &Options::new());
             let fitted = values(&algebra.moments(&exponents, &Options::new()).unwrap());
-            let worst = fitted.iter().zip(&moments).map(|(a, b)| (a / b - 1.0).norm());
-            assert!(worst.fold(0.0, f64::max) < 1e-9, "{case:?}");
+            let worst = fitted.iter().zip(&moments).map(|(a, b)| (a - b).norm() / b.norm());
+            assert!(largest(worst) < 1e-9, "{case:?}");
         }
     }
 }
 
 #[test]
-fn random_points_past_the_reach_of_doubles_rarely_lose_a_moment() {
-    let (mut random, mut lost) = (Random(5), 0);
+fn random_points_past_the_reach_of_doubles_lose_no_moment() {
+    let mut random = Random(5);
     for case in 0..200 {
         let (count, scale) = (10 + case % 11, 100f64.powf(2.0 * random.unit() - 1.0));
         let planted = Planted {
@@ -259,9 +260,9 @@ fn random_points_past_the_reach_of_doubles_rarely_lose_a_moment() {
         let moments = planted.moments(&exponents);
         let algebra = solve(&exponents, &moments, true, &Options::new());
         let fitted = values(&algebra.moments(&exponents, &Options::new()).unwrap());
-        lost += usize::from(fitted.iter().zip(&moments).any(|(a, b)| (a / b - 1.0).norm() > 1e-6));
+        let worst = largest(fitted.iter().zip(&moments).map(|(a, b)| (a - b).norm() / b.norm()));
+        assert!(worst < 1e-6, "case {case} loses a moment by {worst}");
     }
-    assert!(lost <= 2, "{lost}");
 }
 
 #[test]
@@ -289,5 +290,5 @@ fn a_singular_jacobian_ends_the_refinement() {
     let given = Vector::from_i64(&Field::real(), &cube).unwrap();
     let oracle = Oracle::from_grid(&[6, 6, 6], &given).unwrap();
     let algebra = border_basis(&oracle, &Options::new()).unwrap();
-    assert!(algebra.verdict() == Verdict::Incomplete || points(&algebra).residual() < 1e-6);
+    assert_eq!(algebra.verdict(), Verdict::Incomplete);
 }

@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 MARK: str = "<!-- What follows is written by scripts/bench --write. -->"
-REPEATED: tuple[str, ...] = ("targets", "cliffs", "codes", "the limit")
+REPEATED: tuple[str, ...] = ("main jobs", "cliffs", "codes", "the limit", "Prony")
 NAMES: dict[str, str] = {"avx512": "AVX-512", "avx2": "AVX2", "portable": "portable"}
 
 
@@ -28,12 +28,12 @@ class Row(NamedTuple):
     note: str
 
     def ratio(self) -> str:
-        """The peer's time over ours, marked if it is below the target."""
+        """The peer's time over ours."""
         if not (self.ours and self.theirs):
             return ""
         ratio: float = float(self.theirs) / float(self.ours)
         text: str = f"{ratio:.0f}×" if ratio >= 20 else f"{ratio:.{1 if ratio >= 2 else 2}f}×"
-        return f"**{text} (missed)**" if self.target and ratio < float(self.target) else text
+        return text
 
     def briefly(self) -> str:
         """The one figure that says most."""
@@ -71,7 +71,6 @@ def table(section: str, rows: list[Row], again: dict[str, Row]) -> str:
         "its time": [duration(row.theirs) for row in rows],
         "ratio": [row.ratio() for row in rows],
         "on AVX2": [row.briefly() if row else "" for row in second],
-        "target": [f"{float(row.target):.3g}×" if row.target else "" for row in rows],
         "note": [row.note for row in rows],
     }
     lines = zip(*([name, "---", *cells] for name, cells in columns.items() if any(cells)), strict=True)
@@ -100,15 +99,16 @@ def main() -> None:
     files: list[Path] = [path for name in NAMES if (path := Path(sys.argv[1]) / f"{name}.tsv").exists()]
     rows, *others = map(read, files)
     again: dict[str, Row] = {row.job: row for other in others for row in other}
-    # Every row with a peer's target belongs to the first table.
-    rows = [r._replace(section="targets") if r.target and r.section not in ("cliffs", "threads") else r for r in rows]
-    sections: list[str] = sorted(dict.fromkeys(row.section for row in rows), key=lambda s: s != "targets")
+    sections: list[str] = sorted(dict.fromkeys(row.section for row in rows), key=lambda s: s != "main jobs")
     cpu = re.search(r"cpu family\s*: (\d+)\s+model\s*: (\d+)\s+model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     name: str = f"{cpu[3]} (family {cpu[1]}, model {cpu[2]})" if cpu else "an unnamed CPU"
     text: str = f"Measured on {name}, with {NAMES[files[0].stem]}.\n\n" + "\n".join(
         table(s, [row for row in rows if row.section == s], again if s in REPEATED else {}) for s in sections
     )
     print(text)
+    for row in rows:
+        if row.target and float(row.theirs) < float(row.target) * float(row.ours):
+            print(f"Below the {float(row.target):.3g}× that we aim for: {row.job}, at {row.ratio()}")
     if len(sys.argv) > 2:
         page: Path = Path(sys.argv[2])
         page.write_text(f"{page.read_text().partition(MARK)[0]}{MARK}\n\n{text}")

@@ -76,7 +76,7 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
                           coefficients.get());
     }
 
-    /// For doubles: the singular values that decided the rank, descending.
+    /// For doubles: the singular values of the Hankel matrix, descending.
     std::vector<double> singular_values(const Options &options = {}) const {
         return ask<Vector>(gor_algebra_singular_values, options).to<double>();
     }

@@ -41,11 +41,14 @@ libgorenstein::String = ""
 
 function __init__()::Nothing
     path::Union{String,Nothing} = find_library()
-    path === nothing && error("libgorenstein was not found: run Pkg.build(\"Gorenstein\")")
+    path === nothing && error(
+        "libgorenstein $LIBRARY_VERSION or later was not found: run Pkg.build(\"Gorenstein\")"
+    )
     global libgorenstein = path
     return nothing
 end
 
+include("raw/calls.jl")
 include("calls.jl")
 include("options.jl")
 include("fields.jl")

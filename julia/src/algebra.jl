@@ -1,7 +1,12 @@
 # The algorithm and its result.
 
-const VERDICTS::NTuple{4,Symbol} = (:incomplete, :consistent, :unique, :flat)
-const BASES::NamedTuple = (monomial=0, p=1)
+const VERDICTS::NamedTuple = (
+    incomplete=GOR_VERDICT_INCOMPLETE,
+    consistent=GOR_VERDICT_CONSISTENT,
+    unique=GOR_VERDICT_UNIQUE,
+    flat=GOR_VERDICT_FLAT,
+)
+const BASES::NamedTuple = (monomial=GOR_BASIS_MONOMIAL, p=GOR_BASIS_P)
 
 """
     Algebra
@@ -14,7 +19,7 @@ struct Algebra
     field::Field
 end
 
-Algebra(h::Handle) = Algebra(h, Field(@create gor_field_free gor_algebra_field(h::Pointer)))
+Algebra(h::Handle) = Algebra(h, Field(create(gor_algebra_field, h)))
 
 Base.cconvert(::Type{Pointer}, a::Algebra)::Handle = a.handle
 
@@ -33,7 +38,7 @@ The [`Algebra`](@ref) behind the moments, checked against them: read its [`verdi
 """
 function border_basis(oracle::Oracle; options...)::Algebra
     return GC.@preserve oracle with_options(; options...) do o
-        Algebra(@create gor_algebra_free gor_border_basis(oracle.handle::Pointer, o::Pointer))
+        Algebra(create(gor_border_basis, oracle.handle, o))
     end
 end
 
@@ -62,24 +67,24 @@ How far the result is proven:
 - `:flat`: and moments that were not needed to find it confirm it.
 """
 function verdict(a::Algebra)::Symbol
-    return VERDICTS[1 + @ccall libgorenstein.gor_algebra_verdict(a::Pointer)::Int32]
+    return symbol_of(VERDICTS, gor_algebra_verdict(a))
 end
 
-nvars(a::Algebra)::Int = @ccall libgorenstein.gor_algebra_nvars(a::Pointer)::Csize_t
+nvars(a::Algebra)::Int = gor_algebra_nvars(a)
 
 """
     rank(algebra)
 
 The size of the basis.
 """
-rank(a::Algebra)::Int = @ccall libgorenstein.gor_algebra_rank(a::Pointer)::Csize_t
+rank(a::Algebra)::Int = gor_algebra_rank(a)
 
 """
     basis(algebra)
 
 The exponents of the monomial basis b, ascending.
 """
-basis(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_basis(a::Pointer)), nvars(a))
+basis(a::Algebra)::Vector = tuples(buffer(UInt32, gor_algebra_basis, a), nvars(a))
 
 """
     pivots(algebra; options...)
@@ -88,7 +93,7 @@ The pivot c of each monomial of the basis.
 """
 function pivots(a::Algebra; options...)::Vector
     return with_options(; options...) do o
-        tuples(@buffer(UInt32, gor_algebra_pivots_with(a::Pointer, o::Pointer)), nvars(a))
+        tuples(buffer(UInt32, gor_algebra_pivots_with, a, o), nvars(a))
     end
 end
 
@@ -97,7 +102,7 @@ end
 
 The exponents of the border monomials d, ascending.
 """
-border(a::Algebra)::Vector = tuples(@buffer(UInt32, gor_algebra_border(a::Pointer)), nvars(a))
+border(a::Algebra)::Vector = tuples(buffer(UInt32, gor_algebra_border, a), nvars(a))
 
 """
     missing_moments(algebra; options...)
@@ -106,7 +111,7 @@ The exponents of the moments to supply next. There are none unless the result is
 """
 function missing_moments(a::Algebra; options...)::Vector
     return with_options(; options...) do o
-        tuples(@buffer(UInt32, gor_algebra_missing(a::Pointer, o::Pointer)), nvars(a))
+        tuples(buffer(UInt32, gor_algebra_missing, a, o), nvars(a))
     end
 end
 
@@ -117,7 +122,7 @@ The relations k: monic, one for each monomial of the border.
 """
 function relations(a::Algebra; options...)::Vector{Polynomial}
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_algebra_relations_with(a::Pointer, o::Pointer))
+        polynomials(create(gor_algebra_relations_with, a, o))
     end
 end
 
@@ -128,7 +133,7 @@ The polynomials p: monic, one for each monomial of the basis.
 """
 function orthogonal_basis(a::Algebra; options...)::Vector{Polynomial}
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_algebra_p(a::Pointer, o::Pointer))
+        polynomials(create(gor_algebra_p, a, o))
     end
 end
 
@@ -139,7 +144,7 @@ The polynomials q with σ(p_i q_j) = δ_ij, for p the [`orthogonal_basis`](@ref)
 """
 function dual_basis(a::Algebra; options...)::Vector{Polynomial}
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_algebra_q(a::Pointer, o::Pointer))
+        polynomials(create(gor_algebra_q, a, o))
     end
 end
 
@@ -152,7 +157,7 @@ function groebner_basis(a::Algebra; options...)::Vector{Polynomial}
     haskey(options, :order) &&
         throw(ArgumentError("give the order to border_basis or vanishing_ideal instead"))
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_algebra_groebner(a::Pointer, o::Pointer))
+        polynomials(create(gor_algebra_groebner, a, o))
     end
 end
 
@@ -165,9 +170,7 @@ function multiplication_matrix(a::Algebra, i::Integer; basis::Symbol=:monomial, 
     1 <= i <= nvars(a) || throw(ArgumentError("the variable is $i; it must be in 1:$(nvars(a))"))
     choice::Int32 = constant("basis", BASES, basis)
     entries::Vector = with_options(; options...) do o
-        take(@create gor_vec_free gor_algebra_multiplication(
-            a::Pointer, (i - 1)::Csize_t, choice::Int32, o::Pointer
-        ))
+        take(create(gor_algebra_multiplication, a, i - 1, choice, o))
     end
     return reshape(entries, rank(a), rank(a))
 end
@@ -184,9 +187,7 @@ end
 function moments(a::Algebra, exponents::AbstractArray; options...)::Array
     words::Vector{UInt32}, count::Int = flat(exponents, nvars(a)), length(exponents)
     values::Vector = with_options(; options...) do o
-        take(@create gor_vec_free gor_algebra_moments(
-            a::Pointer, words::Ptr{UInt32}, count::Csize_t, o::Pointer
-        ))
+        take(create(gor_algebra_moments, a, words, count, o))
     end
     return reshape(values, size(exponents))
 end
@@ -200,9 +201,7 @@ The polynomial over the basis that equals the given one in the algebra. That is 
 function normal_form(a::Algebra, terms::AbstractDict; options...)::Polynomial
     words::Vector{UInt32}, given::Handle = flat(keys(terms), nvars(a)), to_c(a.field, values(terms))
     return with_options(; options...) do o
-        only(polynomials(@create gor_polys_free gor_algebra_normal_form(
-            a::Pointer, words::Ptr{UInt32}, given::Pointer, o::Pointer
-        )))
+        only(polynomials(create(gor_algebra_normal_form, a, words, given, o)))
     end
 end
 

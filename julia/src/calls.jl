@@ -15,8 +15,6 @@ function Base.showerror(io::IO, error::GorensteinError)::Nothing
     print(io, "GorensteinError(:", error.status, "): ", error.message)
 end
 
-const Pointer = Ptr{Cvoid}
-
 "A C handle. Passing it to `ccall` keeps it alive for the call."
 mutable struct Handle
     pointer::Pointer
@@ -36,7 +34,7 @@ end
 const THROWN::Symbol = :gorenstein_thrown
 
 function status_symbol(status::Integer)::Symbol
-    name::String = unsafe_string(@ccall libgorenstein.gor_status_name(status::Int32)::Cstring)
+    name::String = unsafe_string(gor_status_name(status))
     return Symbol(lowercase(chopprefix(name, "GOR_")))
 end
 
@@ -49,10 +47,10 @@ function checked(@nospecialize(call::Function))::Nothing
         # Ctrl-C must not unwind through Rust. It waits for a callback, or for the end of the call.
         disable_sigint() do
             status::Int32 = call()
-            status == 0 && return
+            status == GOR_OK && return
             thrown = pop!(task_local_storage(), THROWN, nothing)
             thrown === nothing || throw(something(thrown))
-            message::String = unsafe_string(@ccall libgorenstein.gor_last_error()::Cstring)
+            message::String = unsafe_string(gor_last_error())
             throw(GorensteinError(status_symbol(status), message))
         end
     finally
@@ -71,48 +69,39 @@ function shielded(body::Function)::Int32
     end
 end
 
-function ccall_expression(call::Expr, result::Any, more::Expr...)::Expr
-    name::Symbol, arguments... = call.args
-    return :(@ccall libgorenstein.$name($(arguments...), $(more...))::$result)
+"Makes a raw call that returns a status."
+check(call::Function, arguments::Any...)::Nothing = checked(() -> call(arguments...))
+
+"A handle that the raw function `call` has made, and that frees itself."
+function own(call::Function, pointer::Pointer)::Handle
+    free = releaser(call)
+    return finalizer(handle -> free(release!(handle)), Handle(pointer))
 end
 
-"`@check gor_f(x::T)` calls a function that returns a status."
-macro check(call::Expr)
-    return esc(:(checked(() -> $(ccall_expression(call, :Int32)))))
+"Makes a raw call whose last parameter receives a handle."
+function create(call::Function, arguments::Any...)::Handle
+    out = Ref{Pointer}(C_NULL)
+    check(call, arguments..., out)
+    return own(call, out[])
 end
 
-"`@own gor_t_free pointer` is a handle that frees itself."
-macro own(free::Symbol, pointer::Any)
-    body::Expr = ccall_expression(:($free(release!(handle)::Pointer)), :Cvoid)
-    return esc(:(finalizer(handle -> $body, Handle($pointer))))
-end
-
-"`@create gor_t_free gor_f(x::T)` calls a function whose last parameter receives a handle."
-macro create(free::Symbol, call::Expr)
-    out::Symbol = gensym()
-    return esc(quote
-        let $out = Ref{Pointer}(C_NULL)
-            checked(() -> $(ccall_expression(call, :Int32, :($out::Ref{Pointer}))))
-            @own $free $out[]
-        end
-    end)
-end
-
-function filled(@nospecialize(call::Function), ::Type{T})::Vector{T} where {T}
-    needed::Ref{Csize_t} = Ref{Csize_t}(0)
-    checked(() -> call(C_NULL, 0, needed))
-    values::Vector{T} = Vector{T}(undef, needed[])
-    checked(() -> call(values, length(values), needed))
+"Makes a raw call that ends in `(buf, capacity, needed)`."
+function buffer(::Type{T}, call::Function, arguments::Any...)::Vector{T} where {T}
+    needed = Ref{Csize_t}(0)
+    check(call, arguments..., C_NULL, 0, needed)
+    values = Vector{T}(undef, needed[])
+    check(call, arguments..., values, length(values), needed)
     return values
 end
 
-"`@buffer T gor_f(x::U)` calls a function that ends in `(buf, capacity, needed)`."
-macro buffer(type::Any, call::Expr)
-    buf::Symbol, capacity::Symbol, needed::Symbol = gensym(), gensym(), gensym()
-    more = (:($buf::Ptr{$type}), :($capacity::Csize_t), :($needed::Ref{Csize_t}))
-    body::Expr = ccall_expression(call, :Int32, more...)
-    return esc(:(filled(($buf, $capacity, $needed) -> $body, $type)))
+"The C constant for a symbol."
+function constant(what::String, choices::NamedTuple, choice::Symbol)::Int32
+    haskey(choices, choice) && return choices[choice]
+    throw(ArgumentError("$what is :$choice; it must be one of $(keys(choices))"))
 end
+
+"The symbol for a C constant."
+symbol_of(choices::NamedTuple, value::Int32)::Symbol = findfirst(==(value), choices)
 
 "The string in a buffer that ends in NUL."
 text(bytes::Vector{UInt8})::String = String(resize!(bytes, length(bytes) - 1))

@@ -10,7 +10,7 @@ struct Code
     field::Field
 end
 
-Code(h::Handle) = Code(h, Field(@create gor_field_free gor_code_field(h::Pointer)))
+Code(h::Handle) = Code(h, Field(create(gor_code_field, h)))
 
 """
     reed_solomon_code(field, length, dimension; generator, first_root, options...)
@@ -23,9 +23,8 @@ function reed_solomon_code(
     generator::Integer, first_root::Integer, options...
 )::Code
     return with_options(; options...) do o
-        Code(@create gor_code_free gor_code_reed_solomon_with(
-            field.handle::Pointer, length::Csize_t, dimension::Csize_t, generator::UInt64,
-            first_root::UInt64, o::Pointer
+        Code(create(
+            gor_code_reed_solomon_with, field.handle, length, dimension, generator, first_root, o
         ))
     end
 end
@@ -36,7 +35,7 @@ end
 The Reed–Solomon code of CCSDS, on symbols in its dual basis.
 """
 function ccsds_code(length::Integer=255, dimension::Integer=223)::Code
-    return Code(@create gor_code_free gor_code_ccsds(length::Csize_t, dimension::Csize_t))
+    return Code(create(gor_code_ccsds, length, dimension))
 end
 
 """
@@ -48,7 +47,7 @@ coefficients, the constant term first.
 function evaluation_code(field::Field, points::AbstractVector, dimension::Integer; options...)::Code
     xi::Handle = to_c(field, points)
     return with_options(; options...) do o
-        Code(@create gor_code_free gor_code_evaluation(xi::Pointer, dimension::Csize_t, o::Pointer))
+        Code(create(gor_code_evaluation, xi, dimension, o))
     end
 end
 
@@ -63,9 +62,7 @@ function code_from_points(
     n::Int, xi::Handle = points_to_c(field, points)
     words::Vector{UInt32} = flat(checks, n)
     return with_options(; options...) do o
-        Code(@create gor_code_free gor_code_from_points(
-            n::Csize_t, xi::Pointer, words::Ptr{UInt32}, length(checks)::Csize_t, o::Pointer
-        ))
+        Code(create(gor_code_from_points, n, xi, words, length(checks), o))
     end
 end
 
@@ -76,20 +73,18 @@ The one-point code of length q³ on the Hermitian curve over the field of q² el
 """
 function hermitian_code(field::Field, dimension::Integer; options...)::Code
     return with_options(; options...) do o
-        Code(@create gor_code_free gor_code_hermitian(
-            field.handle::Pointer, dimension::Csize_t, o::Pointer
-        ))
+        Code(create(gor_code_hermitian, field.handle, dimension, o))
     end
 end
 
-Base.length(code::Code)::Int = @ccall libgorenstein.gor_code_length(code.handle::Pointer)::Csize_t
+Base.length(code::Code)::Int = gor_code_length(code.handle)
 
 """
     dimension(code)
 
 The number of symbols in a message.
 """
-dimension(code::Code)::Int = @ccall libgorenstein.gor_code_dimension(code.handle::Pointer)::Csize_t
+dimension(code::Code)::Int = gor_code_dimension(code.handle)
 
 """
     designed_distance(code)
@@ -97,7 +92,7 @@ dimension(code::Code)::Int = @ccall libgorenstein.gor_code_dimension(code.handle
 A proven lower bound d on the minimum distance: e errors and s erasures are corrected if 2e + s < d.
 """
 function designed_distance(code::Code)::Int
-    return @ccall libgorenstein.gor_code_distance(code.handle::Pointer)::Csize_t
+    return gor_code_distance(code.handle)
 end
 
 """
@@ -105,7 +100,7 @@ end
 
 A proven lower bound on the number of errors that the decoder corrects.
 """
-radius(code::Code)::Int = @ccall libgorenstein.gor_code_radius(code.handle::Pointer)::Csize_t
+radius(code::Code)::Int = gor_code_radius(code.handle)
 
 function Base.show(io::IO, code::Code)::Nothing
     sizes::String = "$(length(code)), $(dimension(code)), ≥$(designed_distance(code))"
@@ -120,9 +115,7 @@ The codeword of a message.
 function encode(code::Code, message::AbstractVector; options...)::Vector
     given::Handle = to_c(code.field, message)
     return with_options(; options...) do o
-        take(@create gor_vec_free gor_code_encode_with(
-            code.handle::Pointer, given::Pointer, o::Pointer
-        ))
+        take(create(gor_code_encode_with, code.handle, given, o))
     end
 end
 
@@ -134,7 +127,7 @@ The message of a codeword.
 function message(code::Code, codeword::AbstractVector; options...)::Vector
     word::Handle = to_c(code.field, codeword)
     return with_options(; options...) do o
-        take(@create gor_vec_free gor_code_message(code.handle::Pointer, word::Pointer, o::Pointer))
+        take(create(gor_code_message, code.handle, word, o))
     end
 end
 
@@ -160,10 +153,7 @@ function decode(
 )::Vector
     word::Handle, erased::Vector{Csize_t} = received_word(code, received, erasures)
     return with_options(; options...) do o
-        take(@create gor_vec_free gor_code_decode(
-            code.handle::Pointer, word::Pointer, erased::Ptr{Csize_t}, length(erased)::Csize_t,
-            o::Pointer,
-        ))
+        take(create(gor_code_decode, code.handle, word, erased, length(erased), o))
     end
 end
 
@@ -179,13 +169,13 @@ function correct(
     positions::Vector{Csize_t}, count::Ref{Csize_t} = zeros(Csize_t, length(code)), Ref{Csize_t}(0)
     out::Ref{Pointer} = Ref{Pointer}(C_NULL)
     with_options(; options...) do o
-        @check gor_code_correct(
-            code.handle::Pointer, word::Pointer, erased::Ptr{Csize_t}, length(erased)::Csize_t,
-            o::Pointer, out::Ref{Pointer}, positions::Ptr{Csize_t}, length(positions)::Csize_t,
-            count::Ref{Csize_t},
+        check(
+            gor_code_correct, code.handle, word, erased, length(erased), o, out,
+            positions, length(positions), count,
         )
     end
-    return (; codeword=take(@own gor_vec_free out[]), positions=Int.(positions[1:count[]]) .+ 1)
+    codeword = take(own(gor_code_correct, out[]))
+    return (; codeword, positions=Int.(positions[1:count[]]) .+ 1)
 end
 
 const Words = Union{Matrix{UInt8},Matrix{UInt16}}
@@ -206,9 +196,9 @@ function encode!(code::Code, words::Words; options...)::Words
     c::Handle, count::Int = code.handle, word_count(code, words)
     with_options(; options...) do o
         if eltype(words) == UInt8
-            @check gor_code_encode_u8(c::Pointer, words::Ptr{UInt8}, count::Csize_t, o::Pointer)
+            check(gor_code_encode_u8, c, words, count, o)
         else
-            @check gor_code_encode_u16(c::Pointer, words::Ptr{UInt16}, count::Csize_t, o::Pointer)
+            check(gor_code_encode_u16, c, words, count, o)
         end
     end
     return words
@@ -231,15 +221,9 @@ function decode!(
     statuses::Vector{Int32}, corrected::Vector{Csize_t} = zeros(Int32, count), zeros(Csize_t, count)
     with_options(; options...) do o
         if eltype(words) == UInt8
-            @check gor_code_decode_u8(
-                c::Pointer, words::Ptr{UInt8}, count::Csize_t, flags::Ptr{UInt8}, o::Pointer,
-                statuses::Ptr{Int32}, corrected::Ptr{Csize_t},
-            )
+            check(gor_code_decode_u8, c, words, count, flags, o, statuses, corrected)
         else
-            @check gor_code_decode_u16(
-                c::Pointer, words::Ptr{UInt16}, count::Csize_t, flags::Ptr{UInt8}, o::Pointer,
-                statuses::Ptr{Int32}, corrected::Ptr{Csize_t},
-            )
+            check(gor_code_decode_u16, c, words, count, flags, o, statuses, corrected)
         end
     end
     names::Dict{Int32,Symbol} = Dict(status => status_symbol(status) for status in unique(statuses))

@@ -22,15 +22,15 @@ struct Decomposition{T}
 end
 
 function Decomposition(h::Handle)
-    n::Int = @ccall libgorenstein.gor_decomposition_nvars(h::Pointer)::Csize_t
-    count::Int = @ccall libgorenstein.gor_decomposition_len(h::Pointer)::Csize_t
-    weights::Vector = take(@create gor_vec_free gor_decomposition_weights(h::Pointer))
+    n::Int = gor_decomposition_nvars(h)
+    count::Int = gor_decomposition_len(h)
+    weights::Vector = take(create(gor_decomposition_weights, h))
     return Decomposition{eltype(weights)}(
-        reshape(take(@create gor_vec_free gor_decomposition_points(h::Pointer)), n, count),
+        reshape(take(create(gor_decomposition_points, h)), n, count),
         weights,
-        @buffer(Csize_t, gor_decomposition_multiplicities(h::Pointer)),
-        @ccall(libgorenstein.gor_decomposition_residual(h::Pointer)::Cdouble),
-        @ccall(libgorenstein.gor_decomposition_lower_bound(h::Pointer)::Csize_t),
+        buffer(Csize_t, gor_decomposition_multiplicities, h),
+        gor_decomposition_residual(h),
+        gor_decomposition_lower_bound(h),
         h,
     )
 end
@@ -48,10 +48,8 @@ rationals, `numeric=true` gives them as `ComplexF64`, right to rounding.
 function decompose(a::Algebra; numeric::Bool=false, options...)::Decomposition
     return with_options(; options...) do o
         numeric ||
-            return Decomposition(@create gor_decomposition_free gor_decompose(
-                a::Pointer, o::Pointer
-            ))
-        Decomposition(@create gor_decomposition_free gor_decompose_numeric(a::Pointer, o::Pointer))
+            return Decomposition(create(gor_decompose, a, o))
+        Decomposition(create(gor_decompose_numeric, a, o))
     end
 end
 
@@ -61,7 +59,7 @@ end
 For each point j, the polynomial Σ_β w_(j,β) x^β of the closed form.
 """
 function polynomial_weights(d::Decomposition)::Vector{Polynomial}
-    return polynomials(@create gor_polys_free gor_decomposition_polynomial_weights(d::Pointer))
+    return polynomials(create(gor_decomposition_polynomial_weights, d))
 end
 
 """
@@ -71,9 +69,7 @@ For each point, the polynomial that is 1 there and 0 at the others.
 """
 function idempotents(d::Decomposition; options...)::Vector{Polynomial}
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_decomposition_idempotents_with(
-            d::Pointer, o::Pointer
-        ))
+        polynomials(create(gor_decomposition_idempotents_with, d, o))
     end
 end
 
@@ -91,9 +87,7 @@ function waring(terms::AbstractDict; field::FieldChoice=nothing, options...)::De
         field_for(field, values(terms)), values(terms)
     )
     return with_options(; options...) do o
-        Decomposition(@create gor_decomposition_free gor_waring(
-            n::Csize_t, words::Ptr{UInt32}, given::Pointer, o::Pointer
-        ))
+        Decomposition(create(gor_waring, n, words, given, o))
     end
 end
 
@@ -104,8 +98,6 @@ function waring(tensor::AbstractArray; field::FieldChoice=nothing, options...)::
         field_for(field, tensor), tensor
     )
     return with_options(; options...) do o
-        Decomposition(@create gor_decomposition_free gor_waring_tensor(
-            n::Csize_t, degree::UInt32, given::Pointer, o::Pointer
-        ))
+        Decomposition(create(gor_waring_tensor, n, degree, given, o))
     end
 end

@@ -1,6 +1,12 @@
 # Fields, and numbers on their way to and from C vectors.
 
-const KINDS::NTuple{5,Symbol} = (:prime, :extension, :rational, :real, :complex)
+const KINDS::NamedTuple = (
+    prime=GOR_FIELD_PRIME,
+    extension=GOR_FIELD_EXTENSION,
+    rational=GOR_FIELD_RATIONAL,
+    real=GOR_FIELD_REAL,
+    complex=GOR_FIELD_COMPLEX,
+)
 
 """
     Field
@@ -20,10 +26,10 @@ end
 function Field(h::Handle)
     return Field(
         h,
-        KINDS[@ccall libgorenstein.gor_field_kind(h::Pointer)::Int32],
-        @ccall(libgorenstein.gor_field_characteristic(h::Pointer)::UInt64),
-        @ccall(libgorenstein.gor_field_degree(h::Pointer)::UInt32),
-        @ccall(libgorenstein.gor_field_modulus(h::Pointer)::UInt64),
+        symbol_of(KINDS, gor_field_kind(h)),
+        gor_field_characteristic(h),
+        gor_field_degree(h),
+        gor_field_modulus(h),
     )
 end
 
@@ -37,8 +43,8 @@ QR's field is `GF(2, 8; modulus=0x11d)`. Modulus 0 picks a primitive one.
 """
 function GF(p::Integer, m::Integer=1; modulus::Integer=0)::Field
     0 <= p <= typemax(UInt64) || throw(ArgumentError("p is $p; it must be a prime below 2^64"))
-    m == 1 && modulus == 0 && return Field(@create gor_field_free gor_field_prime(p::UInt64))
-    return Field(@create gor_field_free gor_field_extension(p::UInt64, m::UInt32, modulus::UInt64))
+    m == 1 && modulus == 0 && return Field(create(gor_field_prime, p))
+    return Field(create(gor_field_extension, p, m, modulus))
 end
 
 const FieldChoice = Union{Field,Type,Nothing}
@@ -47,13 +53,13 @@ const Exact = Union{Integer,Rational,AbstractString}
 "The field that the keyword `field` chooses, or the least one that holds the values."
 field_for(field::Field, values::Any...)::Field = field
 function field_for(::Type{<:Exact}, values::Any...)::Field
-    return Field(@create gor_field_free gor_field_rational())
+    return Field(create(gor_field_rational))
 end
 function field_for(::Type{<:AbstractFloat}, values::Any...)::Field
-    return Field(@create gor_field_free gor_field_real())
+    return Field(create(gor_field_real))
 end
 function field_for(::Type{<:Complex}, values::Any...)::Field
-    return Field(@create gor_field_free gor_field_complex())
+    return Field(create(gor_field_complex))
 end
 function field_for(::Nothing, values::Any...)::Field
     holds(type::Type)::Bool = all(list -> all(x -> x isa type, list), values)
@@ -90,19 +96,19 @@ function to_c(field::Field, values::Any)::Handle
     copy_as(type::Type)::Vector = collect(type, Iterators.take(values, n))
     if all(fits(UInt64), values)
         words::Vector{UInt64} = copy_as(UInt64)
-        return @create gor_vec_free gor_vec_from_u64(f::Pointer, words::Ptr{UInt64}, n::Csize_t)
+        return create(gor_vec_from_u64, f, words, n)
     elseif field.kind != :extension && all(fits(Int64), values)
         integers::Vector{Int64} = copy_as(Int64)
-        return @create gor_vec_free gor_vec_from_i64(f::Pointer, integers::Ptr{Int64}, n::Csize_t)
+        return create(gor_vec_from_i64, f, integers, n)
     elseif all(x -> x isa Exact, values)
         texts::Vector{String} = vec([number_text(x) for x in values])
-        return @create gor_vec_free gor_vec_from_str(f::Pointer, texts::Ptr{Cstring}, n::Csize_t)
+        return create(gor_vec_from_str, f, texts, n)
     elseif all(x -> x isa Real, values)
         reals::Vector{Float64} = copy_as(Float64)
-        return @create gor_vec_free gor_vec_from_f64(f::Pointer, reals::Ptr{Float64}, n::Csize_t)
+        return create(gor_vec_from_f64, f, reals, n)
     elseif all(x -> x isa Number, values)
         pairs::Vector{ComplexF64} = copy_as(ComplexF64)
-        return @create gor_vec_free gor_vec_from_c64(f::Pointer, pairs::Ptr{ComplexF64}, n::Csize_t)
+        return create(gor_vec_from_c64, f, pairs, n)
     end
     throw(ArgumentError("$(repr(first(x for x in values if !(x isa Number)))) is not a number"))
 end
@@ -112,17 +118,17 @@ function rational(text::String)::Rational{BigInt}
     return parse(BigInt, top) // (isempty(bottom) ? big(1) : parse(BigInt, only(bottom)))
 end
 
-field_of(v::Handle)::Field = Field(@create gor_field_free gor_vec_field(v::Pointer))
+field_of(v::Handle)::Field = Field(create(gor_vec_field, v))
 
 "The elements of a C vector."
 function from_c(v::Handle)::Vector
     field::Field = field_of(v)
-    field.kind == :real && return @buffer Float64 gor_vec_get_f64(v::Pointer)
-    field.kind == :complex && return @buffer ComplexF64 gor_vec_get_c64(v::Pointer)
+    field.kind == :real && return buffer(Float64, gor_vec_get_f64, v)
+    field.kind == :complex && return buffer(ComplexF64, gor_vec_get_c64, v)
     field.kind == :rational ||
-        return Vector{eltype(field)}(@buffer UInt64 gor_vec_get_u64(v::Pointer))
-    count::Int = @ccall libgorenstein.gor_vec_len(v::Pointer)::Csize_t
-    element(i::Int)::String = text(@buffer UInt8 gor_vec_get_str(v::Pointer, i::Csize_t))
+        return Vector{eltype(field)}(buffer(UInt64, gor_vec_get_u64, v))
+    count::Int = gor_vec_len(v)
+    element(i::Int)::String = text(buffer(UInt8, gor_vec_get_str, v, i))
     return Rational{BigInt}[rational(element(i)) for i in 0:(count - 1)]
 end
 

@@ -9,7 +9,7 @@ tuples. Its [`groebner_basis`](@ref) generates their ideal.
 function vanishing_ideal(points::AbstractVecOrMat; field::FieldChoice=nothing, options...)::Algebra
     n::Int, xi::Handle = points_to_c(field, points)
     return with_options(; options...) do o
-        Algebra(@create gor_algebra_free gor_vanishing_ideal(n::Csize_t, xi::Pointer, o::Pointer))
+        Algebra(create(gor_vanishing_ideal, n, xi, o))
     end
 end
 
@@ -24,9 +24,7 @@ function interpolation_polynomials(
 )::Vector{Polynomial}
     n::Int, xi::Handle = points_to_c(field, points)
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_interpolation_polynomials(
-            n::Csize_t, xi::Pointer, o::Pointer
-        ))
+        polynomials(create(gor_interpolation_polynomials, n, xi, o))
     end
 end
 
@@ -41,8 +39,6 @@ function polynomial_through(
     n::Int, xi::Handle = points_to_c(field, points, values)
     y::Handle = to_c(field_of(xi), values)
     return with_options(; options...) do o
-        polynomials(@create gor_polys_free gor_polynomial_through(
-            n::Csize_t, xi::Pointer, y::Pointer, o::Pointer
-        ))
+        polynomials(create(gor_polynomial_through, n, xi, y, o))
     end |> only
 end

@@ -19,9 +19,9 @@ function with_black_box(
     modular::Bool=false, batch::Bool=false, workers::Workers=nothing, options...,
 )::Vector{Polynomial}
     user::Ref{Any} = Ref{Any}((batched(f, batch, workers), modular))
-    evaluate = @cfunction(ask_values, Int32, (Pointer, Pointer, Pointer, Csize_t, Ptr{Pointer}))
+    evaluate = @gor_evaluate_fn ask_values
     return GC.@preserve user with_options(; options...) do o
-        @check gor_options_set_modular(o::Pointer, modular::Int32)
+        check(gor_options_set_modular, o, modular)
         polynomials(body(evaluate, pointer_from_objref(user), o))
     end
 end
@@ -42,10 +42,7 @@ function interpolate(
     n::Int, over::Handle = length(degree_bounds), field_for(field).handle
     bounds::Vector{UInt32} = flat([degree_bounds], n)
     return with_black_box(f; options...) do evaluate, user, o
-        @create gor_polys_free gor_interpolate(
-            over::Pointer, n::Csize_t, bounds::Ptr{UInt32}, evaluate::Pointer,
-            user::Pointer, o::Pointer
-        )
+        create(gor_interpolate, over, n, bounds, evaluate, user, o)
     end |> only
 end
 
@@ -62,10 +59,7 @@ function interpolate_laurent(
     n::Int, over::Handle = length(ranges), field_for(field).handle
     lower::Vector{Int32}, upper::Vector{Int32} = first.(ranges), last.(ranges)
     top::Polynomial, bottom::Polynomial = with_black_box(f; options...) do evaluate, user, o
-        @create gor_polys_free gor_interpolate_laurent(
-            over::Pointer, n::Csize_t, lower::Ptr{Int32}, upper::Ptr{Int32}, evaluate::Pointer,
-            user::Pointer, o::Pointer,
-        )
+        create(gor_interpolate_laurent, over, n, lower, upper, evaluate, user, o)
     end
     return (; numerator=top, denominator=bottom)
 end

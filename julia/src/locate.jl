@@ -2,31 +2,39 @@
 
 import Libdl
 
+include("raw/needs.jl")
+
 const PACKAGE_FOLDER::String = dirname(@__DIR__)
-const LIBRARY_VERSION::VersionNumber = v"0.1.0"
 
 "Where deps/build.jl leaves the library that it builds."
 built_library()::String = joinpath(PACKAGE_FOLDER, "deps", "libgorenstein." * Libdl.dlext)
 
-"Whether the library loads, and has every call that this package makes."
-function usable(path::String)::Bool
+"Why this package cannot use the library, or `nothing` if it can."
+function objection(path::String)::Union{String,Nothing}
     library = Libdl.dlopen(path; throw_error=false)
-    library === nothing && return false
-    gor_version = Libdl.dlsym(library, :gor_version; throw_error=false)
-    gor_version === nothing && return false
-    version::VersionNumber = VersionNumber(unsafe_string(@ccall $gor_version()::Cstring))
-    return version >= LIBRARY_VERSION && version.major == LIBRARY_VERSION.major
+    library === nothing && return "it cannot be loaded"
+    find(name::Symbol) = Libdl.dlsym(library, name; throw_error=false)
+    gor_version = find(:gor_version)
+    gor_version === nothing && return "it is not libgorenstein"
+    version = VersionNumber(unsafe_string(@ccall $gor_version()::Cstring))
+    if version < LIBRARY_VERSION || version.major != LIBRARY_VERSION.major
+        return "it is version $version, and this package needs $LIBRARY_VERSION"
+    end
+    # A library built between two releases has the next version, but not all of its calls.
+    lacking = findfirst(isnothing ∘ find, LIBRARY_SYMBOLS)
+    return lacking === nothing ? nothing : "it is too old to have $(LIBRARY_SYMBOLS[lacking])"
 end
 
 "The library that GORENSTEIN_LIBRARY names, else the one built here, else the system's."
 function find_library()::Union{String,Nothing}
     chosen::String = get(ENV, "GORENSTEIN_LIBRARY", "")
     if !isempty(chosen)
-        usable(chosen) && return chosen
-        error("GORENSTEIN_LIBRARY is $chosen, which is not libgorenstein $LIBRARY_VERSION or later")
+        cause = objection(chosen)
+        cause === nothing && return chosen
+        error("GORENSTEIN_LIBRARY is $chosen, but $cause")
     end
     for path in (built_library(), "libgorenstein.so.0")
-        usable(path) && return path
+        objection(path) === nothing && return path
     end
     return nothing
 end

@@ -3,11 +3,11 @@
 """
     singular_values(algebra; options...)
 
-The singular values of the Hankel matrix that decided the rank, descending.
+The singular values of the Hankel matrix of the moments, descending.
 """
 function singular_values(a::Algebra; options...)::Vector{Float64}
     return with_options(; options...) do o
-        take(@create gor_vec_free gor_algebra_singular_values(a::Pointer, o::Pointer))
+        take(create(gor_algebra_singular_values, a, o))
     end
 end
 
@@ -16,7 +16,7 @@ end
 
 The estimated size of the noise, relative to the moments: 0 over exact fields, and `NaN` if unknown.
 """
-noise(a::Algebra)::Float64 = @ccall libgorenstein.gor_algebra_noise(a::Pointer)::Cdouble
+noise(a::Algebra)::Float64 = gor_algebra_noise(a)
 
 """
     standard_errors(decomposition; options...) -> (; points, weights)
@@ -25,9 +25,7 @@ The standard error of each coordinate and each weight, to first order.
 """
 function standard_errors(d::Decomposition; options...)::NamedTuple
     errors::Matrix{Float64} = with_options(; options...) do o
-        reshape(take(@create gor_vec_free gor_decomposition_standard_errors(
-            d::Pointer, o::Pointer
-        )), nvars(d) + 1, :)
+        reshape(take(create(gor_decomposition_standard_errors, d, o)), nvars(d) + 1, :)
     end
     return (; points=errors[1:(end - 1), :], weights=errors[end, :])
 end
@@ -44,9 +42,7 @@ function modes(d::Decomposition, steps::Real...)::Vector{<:NamedTuple}
     n::Int, apart::Vector{Float64} = nvars(d), collect(Float64, steps)
     length(apart) == n ||
         throw(ArgumentError("$(length(apart)) steps for $(counted(n, "variable"))"))
-    numbers::Vector{Float64} = @buffer Float64 gor_decomposition_modes(
-        d::Pointer, apart::Ptr{Float64}
-    )
+    numbers::Vector{Float64} = buffer(Float64, gor_decomposition_modes, d, apart)
     axes::Union{Int,UnitRange{Int}} = n == 1 ? 1 : 1:n
     return map(eachcol(reshape(numbers, 2n + 2, :))) do wave
         (; frequency=wave[axes], damping=wave[n .+ axes], amplitude=wave[end - 1], phase=wave[end])

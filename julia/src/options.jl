@@ -1,12 +1,8 @@
 # The keywords that every long call takes, and its progress bar.
 
-const ORDERS::NamedTuple = (graded=0, grevlex=1, grlex=2, lex=3)
-
-"The C constant for a symbol."
-function constant(what::String, choices::NamedTuple, choice::Symbol)::Int32
-    haskey(choices, choice) && return choices[choice]
-    throw(ArgumentError("$what is :$choice; it must be one of $(keys(choices))"))
-end
+const ORDERS::NamedTuple = (
+    graded=GOR_ORDER_GRADED, grevlex=GOR_ORDER_GREVLEX, grlex=GOR_ORDER_GRLEX, lex=GOR_ORDER_LEX
+)
 
 "A bar that appears once a call has taken half a second."
 mutable struct ProgressBar
@@ -50,28 +46,26 @@ function with_options(
     for (name, value) in pairs((; degree, max_rank, rank, memory_limit, threads, seed))
         something(value, 0) < 0 && throw(ArgumentError("$name is $value; it cannot be negative"))
     end
-    o::Handle = @create gor_options_free gor_options_new()
-    isnothing(degree) || @check gor_options_set_degree(o::Pointer, degree::UInt32)
-    isnothing(max_rank) || @check gor_options_set_max_rank(o::Pointer, max_rank::Csize_t)
-    isnothing(rank) || @check gor_options_set_rank(o::Pointer, rank::Csize_t)
-    isnothing(tolerance) || @check gor_options_set_tolerance(o::Pointer, tolerance::Cdouble)
+    o::Handle = create(gor_options_new)
+    isnothing(degree) || check(gor_options_set_degree, o, degree)
+    isnothing(max_rank) || check(gor_options_set_max_rank, o, max_rank)
+    isnothing(rank) || check(gor_options_set_rank, o, rank)
+    isnothing(tolerance) || check(gor_options_set_tolerance, o, tolerance)
     isnothing(memory_limit) ||
-        @check gor_options_set_memory_limit(o::Pointer, memory_limit::Csize_t)
+        check(gor_options_set_memory_limit, o, memory_limit)
     if known_points !== nothing
-        @check gor_options_set_known_points(
-            o::Pointer, last(points_to_c(ComplexF64, known_points))::Pointer
-        )
+        check(gor_options_set_known_points, o, last(points_to_c(ComplexF64, known_points)))
     end
     ordering::Int32 = constant("order", ORDERS, order)
-    @check gor_options_set_order(o::Pointer, ordering::Int32)
-    @check gor_options_set_threads(o::Pointer, threads::Csize_t)
-    @check gor_options_set_seed(o::Pointer, seed::UInt64)
+    check(gor_options_set_order, o, ordering)
+    check(gor_options_set_threads, o, threads)
+    check(gor_options_set_seed, o, seed)
 
     # The callback is set even with no bar: Ctrl-C and other threads' garbage collection need it.
     progress === true && (progress = stderr)
     user::Ref{Any} = Ref{Any}(progress isa IO ? ProgressBar(progress) : progress)
-    report::Pointer = @cfunction(report_progress, Int32, (Pointer, Csize_t, Csize_t))
-    @check gor_options_set_progress(o::Pointer, report::Pointer, pointer_from_objref(user)::Pointer)
+    report::Pointer = @gor_progress_fn report_progress
+    check(gor_options_set_progress, o, report, pointer_from_objref(user))
     try
         return GC.@preserve user body(o)
     finally

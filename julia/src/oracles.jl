@@ -47,9 +47,7 @@ function Oracle(array::AbstractArray; field::FieldChoice=nothing)
     shape::Vector{Csize_t} = collect(size(array))
     values::Handle = to_c(over, array)
     n::Int = ndims(array)
-    handle = @create gor_oracle_free gor_oracle_from_grid(
-        n::Csize_t, shape::Ptr{Csize_t}, values::Pointer
-    )
+    handle = create(gor_oracle_from_grid, n, shape, values)
     return Oracle(handle, over, n)
 end
 
@@ -59,9 +57,7 @@ function Oracle(table::AbstractDict; field::FieldChoice=nothing)
     n::Int = length(first(keys(table)))
     words::Vector{UInt32} = flat(keys(table), n)
     given::Handle = to_c(over, values(table))
-    handle = @create gor_oracle_free gor_oracle_from_table(
-        n::Csize_t, words::Ptr{UInt32}, given::Pointer
-    )
+    handle = create(gor_oracle_from_table, n, words, given)
     return Oracle(handle, over, n)
 end
 
@@ -118,12 +114,8 @@ function Oracle(
     over::Field = field_for(field)
     callback::Ref{Any} = Ref{Any}((ask, nvars))
     user::Pointer = pointer_from_objref(callback)
-    moments::Pointer = @cfunction(
-        ask_moments, Int32, (Pointer, Pointer, Ptr{UInt32}, Csize_t, Ptr{Pointer})
-    )
-    handle = @create gor_oracle_free gor_oracle_from_callback(
-        over.handle::Pointer, nvars::Csize_t, moments::Pointer, user::Pointer
-    )
+    moments::Pointer = @gor_moment_fn ask_moments
+    handle = create(gor_oracle_from_callback, over.handle, nvars, moments, user)
     return Oracle(handle, over, nvars, callback)
 end
 
@@ -137,9 +129,7 @@ function oracle_from_degree(
 )::Oracle
     over::Field = field_for(field, values)
     given::Handle = to_c(over, values)
-    handle = @create gor_oracle_free gor_oracle_from_degree(
-        nvars::Csize_t, degree::UInt32, given::Pointer
-    )
+    handle = create(gor_oracle_from_degree, nvars, degree, given)
     return Oracle(handle, over, nvars)
 end
 
@@ -169,9 +159,7 @@ function oracle_from_points(
     n::Int, xi::Handle = points_to_c(field, points, something(weights, Int[]))
     over::Field = field_of(xi)
     w::Handle = weights === nothing ? Handle(C_NULL) : to_c(over, weights)
-    return Oracle(@create(gor_oracle_free, gor_oracle_from_points(
-        n::Csize_t, xi::Pointer, w::Pointer
-    )), over, n)
+    return Oracle(create(gor_oracle_from_points, n, xi, w), over, n)
 end
 
 """
@@ -182,9 +170,7 @@ The moments at these exponents. An [`Algebra`](@ref) has them all, also far outs
 function moments(oracle::Oracle, exponents::AbstractArray; options...)::Array
     words::Vector{UInt32} = flat(exponents, oracle.nvars)
     values::Handle = GC.@preserve oracle with_options(; options...) do o
-        @create gor_vec_free gor_oracle_moments(
-            oracle.handle::Pointer, words::Ptr{UInt32}, length(exponents)::Csize_t, o::Pointer
-        )
+        create(gor_oracle_moments, oracle.handle, words, length(exponents), o)
     end
     return reshape(take(values), size(exponents))
 end

@@ -25,7 +25,7 @@ end
 Every exponent of total degree `degree` or less, in the graded order: 1, x1, x2, x1², x1x2, ...
 """
 function monomials(nvars::Integer, degree::Integer)::Vector
-    return tuples(@buffer(UInt32, gor_monomials(nvars::Csize_t, degree::UInt32)), nvars)
+    return tuples(buffer(UInt32, gor_monomials, nvars, degree), nvars)
 end
 
 """
@@ -41,7 +41,7 @@ struct Polynomial
 end
 
 function polynomials(list::Handle)::Vector{Polynomial}
-    count::Int = @ccall libgorenstein.gor_polys_len(list::Pointer)::Csize_t
+    count::Int = gor_polys_len(list)
     return [Polynomial(list, index) for index in 0:(count - 1)]
 end
 
@@ -50,7 +50,7 @@ end
 
 The number of variables of a polynomial, an oracle, an algebra or a decomposition.
 """
-nvars(p::Polynomial)::Int = @ccall libgorenstein.gor_polys_nvars(p.list::Pointer)::Csize_t
+nvars(p::Polynomial)::Int = gor_polys_nvars(p.list)
 
 """
     exponents(p::Polynomial)
@@ -58,11 +58,11 @@ nvars(p::Polynomial)::Int = @ccall libgorenstein.gor_polys_nvars(p.list::Pointer
 The exponents of the non-zero terms, as tuples, the leading one first.
 """
 function exponents(p::Polynomial)::Vector
-    return tuples(@buffer(UInt32, gor_polys_exponents(p.list::Pointer, p.index::Csize_t)), nvars(p))
+    return tuples(buffer(UInt32, gor_polys_exponents, p.list, p.index), nvars(p))
 end
 
 function coefficient_vector(p::Polynomial)::Handle
-    return @create gor_vec_free gor_polys_coefficients(p.list::Pointer, p.index::Csize_t)
+    return create(gor_polys_coefficients, p.list, p.index)
 end
 
 """
@@ -97,8 +97,5 @@ function (p::Polynomial)(x::Number...)::Number
 end
 
 function Base.show(io::IO, p::Polynomial)::Nothing
-    julia::Int32 = 1
-    return print(io, text(@buffer UInt8 gor_polys_format(
-        p.list::Pointer, p.index::Csize_t, julia::Int32
-    )))
+    return print(io, text(buffer(UInt8, gor_polys_format, p.list, p.index, GOR_SYNTAX_JULIA)))
 end

@@ -14,7 +14,10 @@ texts(polynomials) = string.(polynomials)
 
 @testset "Gorenstein" begin
     @testset "$name" for name in ("algebra", "measured", "applications", "callbacks", "distributed")
-        include("$name.jl")
+        include("first_release/$name.jl")
+    end
+    @testset "locate" begin
+        include("locate.jl")
     end
 
     @testset "lint" begin

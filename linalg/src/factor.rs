@@ -3,7 +3,7 @@
 use crate::memory::{prepare, scratch, zeros};
 use crate::registers::Registers;
 use crate::{C64, Failure, Mat, MatMut, MatRef, Result};
-use faer::dyn_stack::{MemBuffer, MemStack};
+use faer::dyn_stack::MemStack;
 use faer::linalg::evd::{self, ComputeEigenvectors};
 use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::svd::{self as singular, ComputeSvdVectors, SvdParams};
@@ -17,14 +17,14 @@ fn prepare_for(a: &Mat) -> Result<Registers> {
 /// Divides by a power of 2 near the largest entry, and returns it. faer's iterations do not scale
 /// their input, and one that is not finite would keep them busy until their last step.
 fn normalise(a: &mut Mat) -> Result<f64> {
-    let mut most: f64 = f64::MIN_POSITIVE;
+    let mut most = f64::MIN_POSITIVE;
     for entry in (0..a.ncols()).flat_map(|j| a.col_as_slice(j)) {
         if !entry.is_finite() {
             return Err(Failure::Numerical);
         }
         most = most.max(entry.re.abs()).max(entry.im.abs());
     }
-    let scale: f64 = most.log2().floor().min(1023.0).exp2();
+    let scale = most.log2().floor().min(1023.0).exp2();
     for j in 0..a.ncols() {
         for entry in a.col_as_slice_mut(j) {
             *entry /= scale;
@@ -39,8 +39,8 @@ fn normalise(a: &mut Mat) -> Result<f64> {
 
 /// c += factor·a·b, with the entries of `a` conjugated if `conjugate`.
 pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) -> Result<()> {
-    let _registers: Registers = prepare((a.nrows() * a.ncols()).saturating_mul(b.ncols()))?;
-    let conjugate: Conj = if conjugate { Conj::Yes } else { Conj::No };
+    let _registers = prepare((a.nrows() * a.ncols()).saturating_mul(b.ncols()))?;
+    let conjugate = if conjugate { Conj::Yes } else { Conj::No };
     matmul::matmul_with_conj(c, Accum::Add, a, conjugate, b, Conj::No, factor.into(), Par::Seq);
     Ok(())
 }
@@ -48,19 +48,19 @@ pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) -
 /// Replaces `a` by R of a = QR. A column within 16·rows·ε of the span of those before it takes no
 /// row of its own, so R may have zeros on its diagonal.
 pub fn triangularise(a: &mut Mat) -> Result<()> {
-    let _registers: Registers = prepare_for(a)?;
-    let (rows, columns): (usize, usize) = a.shape();
-    let block: usize = qr::recommended_block_size::<C64>(rows, columns);
-    let mut factors: Mat = zeros(block, rows.min(columns))?;
-    let mut buffer: MemBuffer = scratch(qr::qr_in_place_scratch::<C64>(
+    let _registers = prepare_for(a)?;
+    let (rows, columns) = a.shape();
+    let block = qr::recommended_block_size::<C64>(rows, columns);
+    let mut factors = zeros(block, rows.min(columns))?;
+    let mut buffer = scratch(qr::qr_in_place_scratch::<C64>(
         rows,
         columns,
         block,
         Par::Seq,
         Default::default(),
     ))?;
-    let stack: &mut MemStack = MemStack::new(&mut buffer);
-    let rank: usize =
+    let stack = MemStack::new(&mut buffer);
+    let rank =
         qr::qr_in_place(a.as_mut(), factors.as_mut(), Par::Seq, stack, Default::default()).rank;
     for j in 0..columns {
         a.col_as_slice_mut(j)[rank.min(j + 1)..].fill(C64::ZERO);
@@ -70,7 +70,7 @@ pub fn triangularise(a: &mut Mat) -> Result<()> {
 
 /// Replaces `b` by r⁻¹·b, for the upper triangle of `r`.
 pub fn solve_upper(r: MatRef, b: MatMut) -> Result<()> {
-    let _registers: Registers = prepare((r.nrows() * r.ncols()).saturating_mul(b.ncols()))?;
+    let _registers = prepare((r.nrows() * r.ncols()).saturating_mul(b.ncols()))?;
     triangular_solve::solve_upper_triangular_in_place(r, b, Par::Seq);
     Ok(())
 }
@@ -85,18 +85,17 @@ pub struct Svd {
 
 /// The singular values of `a`, and its left singular vectors if `vectors`.
 pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
-    let _registers: Registers = prepare_for(&a)?;
-    let scale: f64 = normalise(&mut a)?;
-    let (m, n): (usize, usize) = a.shape();
-    let mut values: Mat = zeros(m.min(n), 1)?;
-    let mut left: Mat = zeros(m, if vectors { m.min(n) } else { 0 })?;
+    let _registers = prepare_for(&a)?;
+    let scale = normalise(&mut a)?;
+    let (m, n) = a.shape();
+    let mut values = zeros(m.min(n), 1)?;
+    let mut left = zeros(m, if vectors { m.min(n) } else { 0 })?;
     let wanted = if vectors { ComputeSvdVectors::Thin } else { ComputeSvdVectors::No };
-    let none: ComputeSvdVectors = ComputeSvdVectors::No;
+    let none = ComputeSvdVectors::No;
     // faer would start an oblong matrix with its QR, which drops what is within 16·rows·ε.
     let mut params: Spec<SvdParams, C64> = Spec::default();
     params.qr_ratio_threshold = f64::INFINITY;
-    let mut buffer: MemBuffer =
-        scratch(singular::svd_scratch::<C64>(m, n, wanted, none, Par::Seq, params))?;
+    let mut buffer = scratch(singular::svd_scratch::<C64>(m, n, wanted, none, Par::Seq, params))?;
     singular::svd(
         a.as_ref(),
         values.col_mut(0).as_diagonal_mut(),
@@ -108,20 +107,20 @@ pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
     )
     .map_err(|_| Failure::Numerical)?;
     let values: Vec<f64> = values.col_as_slice(0).iter().map(|value| value.re * scale).collect();
-    let finite: bool = values.iter().all(|value| value.is_finite()) && left.is_all_finite();
+    let finite = values.iter().all(|value| value.is_finite()) && left.is_all_finite();
     if finite { Ok(Svd { values, left }) } else { Err(Failure::Numerical) }
 }
 
 /// The right eigenvectors of a square matrix, of any lengths. faer does not report an iteration
 /// that ran out of steps, so the caller has to check what it makes of them.
 pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
-    let _registers: Registers = prepare_for(&a)?;
+    let _registers = prepare_for(&a)?;
     normalise(&mut a)?;
-    let n: usize = a.nrows();
-    let (mut values, mut vectors): (Mat, Mat) = (zeros(n, 1)?, zeros(n, n)?);
-    let (no, yes) = (ComputeEigenvectors::No, ComputeEigenvectors::Yes);
-    let mut buffer: MemBuffer =
-        scratch(evd::evd_scratch::<C64>(n, no, yes, Par::Seq, Default::default()))?;
+    let n = a.nrows();
+    let (mut values, mut vectors) = (zeros(n, 1)?, zeros(n, n)?);
+    let no = ComputeEigenvectors::No;
+    let yes = ComputeEigenvectors::Yes;
+    let mut buffer = scratch(evd::evd_scratch::<C64>(n, no, yes, Par::Seq, Default::default()))?;
     evd::evd_cplx(
         a.as_ref(),
         values.col_mut(0).as_diagonal_mut(),
@@ -142,7 +141,8 @@ mod tests {
     #[test]
     fn a_tall_matrix_keeps_a_small_singular_value() {
         // With u and v orthonormal, [u, u + εv] has the singular values √2 and ε/√2.
-        let (rows, small) = (4096, 1e-12);
+        let rows = 4096;
+        let small = 1e-12;
         let a = Mat::from_fn(rows, 2, |i, j| {
             let v = if i % 2 == 0 { 1.0 } else { -1.0 };
             ((1.0 + j as f64 * small * v) / 64.0).into()

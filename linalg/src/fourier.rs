@@ -25,7 +25,7 @@ impl Fourier {
 
     fn plan(len: usize, copies: usize) -> Result<Self> {
         probe(copies * len * size_of::<C64>())?;
-        let plan: Arc<dyn Fft<f64>> = FftPlanner::new().plan_fft_forward(len);
+        let plan = FftPlanner::new().plan_fft_forward(len);
         Ok(Self { scratch: vec![C64::ZERO; plan.get_inplace_scratch_len()], plan })
     }
 

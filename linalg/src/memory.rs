@@ -10,13 +10,13 @@ use std::sync::atomic::Ordering::Relaxed;
 
 /// An empty matrix that can grow to this size without allocating.
 pub fn with_capacity(rows: usize, columns: usize) -> Result<Mat> {
-    let mut matrix: Mat = Mat::new();
+    let mut matrix = Mat::new();
     matrix.try_reserve(rows, columns).map_err(|_| Failure::Memory)?;
     Ok(matrix)
 }
 
 pub(crate) fn zeros(rows: usize, columns: usize) -> Result<Mat> {
-    let mut matrix: Mat = with_capacity(rows, columns)?;
+    let mut matrix = with_capacity(rows, columns)?;
     matrix.resize_with(rows, columns, |_, _| C64::ZERO);
     Ok(matrix)
 }
@@ -36,7 +36,7 @@ pub(crate) fn scratch(request: StackReq) -> Result<MemBuffer> {
 /// The bytes of all the machine's third-level caches, or a generous guess.
 fn last_caches() -> usize {
     let cache = |cpu: usize| -> Option<(String, usize)> {
-        let folder: String = format!("/sys/devices/system/cpu/cpu{cpu}/cache/index3");
+        let folder = format!("/sys/devices/system/cpu/cpu{cpu}/cache/index3");
         let read = |name: &str| std::fs::read_to_string(format!("{folder}/{name}")).ok();
         Some((read("shared_cpu_list")?, read("size")?.trim().strip_suffix('K')?.parse().ok()?))
     };
@@ -57,7 +57,7 @@ pub(crate) fn prepare(work: usize) -> Result<Registers> {
     static CACHES: AtomicUsize = AtomicUsize::new(0);
     thread_local!(static READY: Cell<bool> = const { Cell::new(false) });
     if work > SMALL && !READY.get() {
-        let (factor, mut product): (Mat, Mat) = (zeros(24, 24)?, zeros(24, 24)?);
+        let (factor, mut product) = (zeros(24, 24)?, zeros(24, 24)?);
         if CACHES.load(Relaxed) == 0 {
             CACHES.store(last_caches(), Relaxed);
         }

@@ -46,14 +46,17 @@ impl WithSimd for Pass<'_> {
 
     #[inline(always)]
     fn with_simd<S: Simd>(self, simd: S) {
-        let (y, right) = (S::as_simd_f64s(self.y).0, S::as_mut_simd_f64s(self.right).0);
+        let y = S::as_simd_f64s(self.y).0;
+        let right = S::as_mut_simd_f64s(self.right).0;
         let half = y.len() / 2;
-        let ((y_re, y_im), (to_re, to_im)) = (y.split_at(half), right.split_at_mut(half));
+        let (y_re, y_im) = y.split_at(half);
+        let (to_re, to_im) = right.split_at_mut(half);
         let columns = self.of.columns.chunks_exact(2 * self.of.height);
         for ((column, x), left) in columns.zip(self.x).zip(self.left) {
             let (a_re, a_im) = S::as_simd_f64s(column).0.split_at(half);
-            let (re, im, minus_im) =
-                (simd.splat_f64s(x.re), simd.splat_f64s(x.im), simd.splat_f64s(-x.im));
+            let re = simd.splat_f64s(x.re);
+            let im = simd.splat_f64s(x.im);
+            let minus_im = simd.splat_f64s(-x.im);
             let mut sums = [simd.splat_f64s(0.0); 4];
             let vectors = y_re.iter().zip(y_im).zip(to_re.iter_mut().zip(to_im.iter_mut()));
             for ((&a, &b), ((&y_re, &y_im), (to_re, to_im))) in a_re.iter().zip(a_im).zip(vectors) {
@@ -81,7 +84,8 @@ mod tests {
             let wave = |k: usize| C64::cis((k * k) as f64);
             let a = Mat::from_fn(n, n, |i, j| wave(3 * i + 7 * j * j));
             let (x, y): (Vec<C64>, Vec<C64>) = (0..n).map(|k| (wave(k + 1), wave(k + 50))).unzip();
-            let (mut right, mut left) = (vec![C64::ONE; n], vec![C64::I; n]);
+            let mut right = vec![C64::ONE; n];
+            let mut left = vec![C64::I; n];
             TwoSided::new(a.as_ref()).unwrap().apply((&x, &mut right), (&y, &mut left));
             for i in 0..n {
                 assert!(

@@ -12,7 +12,7 @@ use crate::kernel::{Matrix, shaped};
 use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::Table;
-use crate::quotient::{Quotient, Stored};
+use crate::quotient::Stored;
 use std::sync::OnceLock;
 
 #[derive(Debug)]
@@ -91,7 +91,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
         if let Some(pivots) = self.pivots.get() {
             return Ok(pivots);
         }
-        let pivots: Exponents = self.orthogonal(Wanted::Pivots, run)?.0;
+        let pivots = self.orthogonal(Wanted::Pivots, run)?.0;
         Ok(self.pivots.get_or_init(|| pivots))
     }
 
@@ -100,12 +100,12 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn p(&self, run: &Run) -> Result<Polys> {
-        let q: &Quotient<F> = &self.relations.kept;
+        let q = &self.relations.kept;
         Polys::from_rows(&q.f, &q.basis, &q.order, self.orthogonal(Wanted::P, run)?.1.view(), run)
     }
 
     fn q(&self, run: &Run) -> Result<Polys> {
-        let q: &Quotient<F> = &self.relations.kept;
+        let q = &self.relations.kept;
         if let Some(table) = &self.table
             && !table.layout.holds(&q.basis, self.pivots(run)?, run)?
         {
@@ -129,7 +129,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
-        let q: &Quotient<F> = self.whole(run)?.all(run)?;
+        let q = self.whole(run)?.all(run)?;
         Ok(q.f.vector(q.terms(&self.state, exponents, run)?))
     }
 
@@ -139,7 +139,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
         coefficients: &Vector,
         run: &Run,
     ) -> Result<Polys> {
-        let q: &Quotient<F> = self.whole(run)?.all(run)?;
+        let q = self.whole(run)?.all(run)?;
         q.polynomial(q.normal_form(exponents, q.f.elements(coefficients)?, run)?, run)
     }
 

@@ -53,7 +53,7 @@ results!(
 
 /// Finds the algebra behind the moments, and checks it against them.
 pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
-    let run: Run = Run::new(options);
+    let run = Run::new(options);
     with_exact!(oracle.field(), f => {
         let (solution, table) = border::solve(f, oracle, &run)?;
         Ok(ExactAlgebra::new(solution, table, &run)?.into_handle())
@@ -174,7 +174,7 @@ impl Algebra {
         self.answers().missing(&Run::new(options))
     }
 
-    /// For doubles, the singular values of the Hankel matrix that decided the rank, descending. A
+    /// For doubles, the singular values of the Hankel matrix of the moments, descending. A
     /// long signal has only its leading ones.
     pub fn singular_values(&self, options: &Options) -> Result<Vec<f64>> {
         self.answers().singular_values(&Run::new(options))

@@ -12,7 +12,7 @@ use crate::quotient::Quotient;
 pub(super) fn insufficient<T>(lacking: &Exponents) -> Result<T> {
     const SHOWN: usize = 6;
     let names: Vec<String> = lacking.iter().take(SHOWN).map(monomial_text).collect();
-    let more: String = if lacking.len() > SHOWN {
+    let more = if lacking.len() > SHOWN {
         format!(" and {} more", lacking.len() - SHOWN)
     } else {
         String::new()
@@ -34,11 +34,12 @@ pub(crate) fn missing<F: Kernel>(
     layout: &Layout,
     run: &Run,
 ) -> Result<Exponents> {
-    let nvars: usize = q.nvars();
-    let open: Exponents = q.open_border(run)?;
+    let nvars = q.nvars();
+    let open = q.open_border(run)?;
     let corners = corners(&q.basis, &open, run)?.into_iter().map(|i| &open[i]);
-    let rows: Exponents = Exponents::collect(nvars, q.basis.iter().chain(corners));
-    let (mut lacking, mut sum): (ExponentSet, Vec<u32>) = (ExponentSet::new(nvars), vec![0; nvars]);
+    let rows = Exponents::collect(nvars, q.basis.iter().chain(corners));
+    let mut lacking = ExponentSet::new(nvars);
+    let mut sum = vec![0; nvars];
     for (rows, columns) in
         [(rows, pivots.clone()), (with_border(&q.basis, run)?, with_border(pivots, run)?)]
     {
@@ -54,7 +55,7 @@ pub(crate) fn missing<F: Kernel>(
             return q.order.sorted(lacking.list(), run);
         }
     }
-    let mut alpha: Vec<u32> = vec![0; nvars];
+    let mut alpha = vec![0; nvars];
     while lacking.list().iter().next().is_none_or(|first| degree(first) == degree(&alpha)) {
         if layout.find(&alpha).is_none() {
             ExponentSet::reserve(nvars, lacking.len(), run)?;

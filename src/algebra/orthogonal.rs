@@ -21,15 +21,16 @@ pub(super) fn orthogonalise<F: Kernel<El: Copy>>(
     mut choose: impl FnMut(&Turn<F::El>) -> Result<Option<usize>>,
     run: &Run,
 ) -> Result<(Matrix<F>, Vec<usize>)> {
-    let rank: usize = hankel.nrows();
-    let (mut p, mut order): (Matrix<F>, Vec<usize>) = (zeros(f, rank, rank, run)?, Vec::new());
+    let rank = hankel.nrows();
+    let mut p = zeros(f, rank, rank, run)?;
+    let mut order = Vec::new();
     let turn = |turn: Turn<F::El>| {
         // A row, when its turn comes, holds its own polynomial in the earlier pivots' columns.
-        let poly: &mut [F::El] = row_mut(&mut p, turn.index);
+        let poly = row_mut(&mut p, turn.index);
         poly.iter_mut().zip(&order).for_each(|(to, &j)| *to = turn.row[j]);
         poly[turn.index] = f.one();
         run.progress(turn.index, rank)?;
-        let pivot: Option<usize> = choose(&turn)?;
+        let pivot = choose(&turn)?;
         order.extend(pivot);
         Ok(pivot)
     };
@@ -77,7 +78,8 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
 
     fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<Rows<F::El>> {
         let f = to.target();
-        let (basis, rank) = (&self.quotient.basis, self.quotient.rank());
+        let basis = &self.quotient.basis;
+        let rank = self.quotient.rank();
         let columns = self.pivots.unwrap_or(basis);
         let algebra = || self.quotient.image(to, run);
         let only = |pivots: Exponents| Ok(Rows { pivots, entries: Vec::new() });
@@ -100,30 +102,30 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
             }
         };
         run.reserve::<F::El>(2 * hankel.len())?;
-        let mut swept: Matrix<F> = hankel.clone();
+        let mut swept = hankel.clone();
         if let Wanted::Pivots = self.wanted {
             let order = sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten();
             return only(columns.select(order));
         }
         let (p, order) = orthogonalise(f, swept, |turn| Ok(turn.candidates(f).next()), run)?;
         // Only an unlucky prime makes the matrix singular, and a short list of pivots marks it.
-        let pivots: Exponents = columns.select(order.iter().copied());
+        let pivots = columns.select(order.iter().copied());
         if order.len() < rank {
             return only(pivots);
         }
         let invert = |matrix: Matrix<F>| {
             inverse(f, matrix, run)?.map_or_else(|| fail!(Internal, "a basis is dependent"), Ok)
         };
-        let rows: Matrix<F> = match self.wanted {
+        let rows = match self.wanted {
             Wanted::Pivots | Wanted::P => p,
             Wanted::Q => {
-                let all: Matrix<F> = product(f, p.view(), hankel.view(), run)?;
-                let mut on_pivots: Vec<F::El> = run.with_capacity(all.len())?;
+                let all = product(f, p.view(), hankel.view(), run)?;
+                let mut on_pivots = run.with_capacity(all.len())?;
                 on_pivots.extend(order.iter().flat_map(|&j| all.column(j).into_iter().copied()));
                 invert(shaped(on_pivots, rank, rank)?)?
             }
             Wanted::Multiplication(variable) => {
-                let multiples: Matrix<F> = algebra()?.times(variable, p.view(), run)?;
+                let multiples = algebra()?.times(variable, p.view(), run)?;
                 product(f, multiples.view(), invert(p)?.view(), run)?
             }
         };
@@ -141,15 +143,17 @@ mod tests {
 
     #[test]
     fn p_and_q_are_those_of_the_literal_algorithm() {
-        let (run, order, mut compared) = (Run::default(), Order::Graded.into(), 0);
+        let run = Run::default();
+        let order = Order::Graded.into();
+        let mut compared = 0;
         for (round, (p, nvars, degree)) in [(2, 1, 21), (3, 2, 9), (2, 3, 5), (32003, 2, 10)]
             .into_iter()
             .cycle()
             .take(120)
             .enumerate()
         {
-            let (f, layout) =
-                (Small::new(p), Layout::graded(nvars, graded::count(nvars, degree).unwrap()));
+            let f = Small::new(p);
+            let layout = Layout::graded(nvars, graded::count(nvars, degree).unwrap());
             let points = f.vector((0..nvars * 9).map(|_| f.random(&run.rng)).collect());
             let planted = Oracle::from_points(nvars, &points, None)
                 .unwrap()

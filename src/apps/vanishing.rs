@@ -29,9 +29,9 @@ impl<F: Solvable> Distinct<F> {
     fn new(f: &F, nvars: usize, list: &Vector, run: &Run) -> Result<Self> {
         point_count(nvars, list)?;
         run.tick()?;
-        let list: &[F::El] = f.elements(list)?;
-        let (mut points, mut places): (Vec<F::El>, Vec<usize>) =
-            (run.with_capacity(list.len())?, first_occurrences(nvars, list, run)?);
+        let list = f.elements(list)?;
+        let mut points = run.with_capacity(list.len())?;
+        let mut places = first_occurrences(nvars, list, run)?;
         for (index, point) in list.chunks(nvars).enumerate() {
             if places[index] == index {
                 places[index] = points.len() / nvars;
@@ -41,7 +41,7 @@ impl<F: Solvable> Distinct<F> {
             }
         }
         // Each point is there once, so weights of 1 cannot cancel in any characteristic.
-        let solution: Solution<F> =
+        let solution =
             f.solve_points(nvars, &points, &run.filled(points.len() / nvars, f.one())?, run)?;
         Ok(Self { points, places, solution })
     }
@@ -118,7 +118,7 @@ pub fn interpolation_polynomials(
     points: &Vector,
     options: &Options,
 ) -> Result<Polys> {
-    let run: &Run = &Run::new(options);
+    let run = &Run::new(options);
     with_exact!(points.field(), f => {
         let distinct = Distinct::new(f, nvars, points, run)?;
         distinct.polys(&select_rows(&distinct.interpolate(None, run)?, distinct.places.iter().copied(), run)?, run)
@@ -132,7 +132,7 @@ pub fn polynomial_through(
     values: &Vector,
     options: &Options,
 ) -> Result<Polys> {
-    let count: usize = point_count(nvars, points)?;
+    let count = point_count(nvars, points)?;
     if values.len() != count {
         return fail!(
             InvalidArgument,
@@ -150,9 +150,9 @@ fn through<F: Solvable>(
     values: &Vector,
     run: &Run,
 ) -> Result<Polys> {
-    let values: &[F::El] = f.elements(values).map_err(|error| error.at("values"))?;
-    let (distinct, mut kept): (Distinct<F>, Vec<F::El>) =
-        (Distinct::new(f, nvars, points, run)?, run.with_capacity(values.len())?);
+    let values = f.elements(values).map_err(|error| error.at("values"))?;
+    let distinct = Distinct::new(f, nvars, points, run)?;
+    let mut kept = run.with_capacity(values.len())?;
     for (index, (&place, value)) in distinct.places.iter().zip(values).enumerate() {
         if place == kept.len() {
             kept.push(value.clone());

@@ -6,8 +6,8 @@
 
 use super::Unchecked;
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, Sign, Turn, multiply, row, row_mut, sweep, zeros};
-use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, degree};
+use crate::kernel::{Kernel, Sign, Turn, multiply, row, row_mut, sweep, zeros};
+use crate::monomial::{ExponentSet, Exponents, Frontier, Ranking, degree};
 use crate::oracle::{Layout, Supply};
 use ndarray::s;
 
@@ -59,22 +59,22 @@ impl<F: Kernel> Elimination<'_, F> {
         run: &Run,
     ) -> Result<(Exponents, Exponents)> {
         // Rows of a later degree are a guess, which costs a table nothing but would cost a callback.
-        let wanted: usize = if supply.is_endless() { 1 } else { (self.b.len() / 2).clamp(1, 96) };
-        let level: Option<u64> =
-            self.frontier.least().filter(|_| self.order.is_graded()).map(degree);
-        let batch: Plan =
+        let wanted = if supply.is_endless() { 1 } else { (self.b.len() / 2).clamp(1, 96) };
+        let level = self.frontier.least().filter(|_| self.order.is_graded()).map(degree);
+        let batch =
             self.frontier.ahead(&self.b, |plan, same| same || plan.turns.len() < wanted, run)?;
-        let (nvars, layout): (usize, &Layout) = (table.nvars(), supply.hankel().layout);
-        let columns: Exponents = match window {
+        let nvars = table.nvars();
+        let layout = supply.hankel().layout;
+        let columns = match window {
             Window::Near(slack) => {
-                let most: usize = batch.standard.len() + slack;
-                let near: Plan =
+                let most = batch.standard.len() + slack;
+                let near =
                     self.frontier.ahead(&self.b, |plan, _| plan.standard.len() < most, run)?;
                 let candidates = self.b.list().iter().chain(near.standard.list().iter());
                 Exponents::collect(nvars, candidates.filter(|gamma| !self.c.contains(gamma)))
             }
             Window::All => {
-                let top: u64 = table.iter().next_back().map_or(0, degree);
+                let top = table.iter().next_back().map_or(0, degree);
                 let in_reach =
                     |gamma: &&[u32]| level.is_none_or(|level| degree(gamma) + level <= top);
                 let usable = |gamma: &&[u32]| {
@@ -101,7 +101,7 @@ impl<F: Kernel> Elimination<'_, F> {
         batch: &mut Batch,
         turn: &Turn<F::El>,
     ) -> Option<usize> {
-        let alpha: &[u32] = &batch.rows[turn.index];
+        let alpha = &batch.rows[turn.index];
         if self.frontier.least() != Some(alpha) {
             return None;
         }
@@ -126,7 +126,7 @@ impl<F: Kernel> Elimination<'_, F> {
             self.tails.push(batch.over_basis(turn.row).cloned().collect());
             return None;
         };
-        let gamma: &[u32] = &batch.columns[column];
+        let gamma = &batch.columns[column];
         if !batch.whole {
             self.ragged
                 .iter_mut()
@@ -148,8 +148,11 @@ pub(super) fn border_basis<F: Kernel>(
     window: Window,
     run: &Run,
 ) -> Result<Unchecked<F>> {
-    let (f, nvars): (&F, usize) = (&supply.hankel().f.clone(), supply.hankel().layout.nvars());
-    let (b, c, d) = (ExponentSet::new(nvars), ExponentSet::new(nvars), Exponents::empty(nvars));
+    let f = &supply.hankel().f.clone();
+    let nvars = supply.hankel().layout.nvars();
+    let b = ExponentSet::new(nvars);
+    let c = ExponentSet::new(nvars);
+    let d = Exponents::empty(nvars);
     let mut state = Elimination {
         order,
         frontier: Frontier::new(nvars, order),
@@ -159,28 +162,28 @@ pub(super) fn border_basis<F: Kernel>(
         tails: Vec::new(),
         ragged: Vec::new(),
     };
-    let table: Exponents = match window {
+    let table = match window {
         Window::Near(_) => Exponents::empty(nvars),
         Window::All => {
             run.reserve::<u32>(supply.hankel().layout.len() * (3 * nvars + 4))?;
             order.sorted(supply.hankel().layout.exponents(run)?.as_ref(), run)?
         }
     };
-    let mut duals: Matrix<F> = zeros(f, 0, 0, run)?;
+    let mut duals = zeros(f, 0, 0, run)?;
     while state.frontier.least().is_some() {
-        let rank: usize = state.b.len();
+        let rank = state.b.len();
         run.progress(rank, 0)?;
         let (rows, columns) = state.plan(supply, window, &table, run)?;
         ExponentSet::reserve(nvars, 2 * (rank + rows.len()) + state.d.len(), run)?;
-        let most: usize = rank + rows.len();
+        let most = rank + rows.len();
         run.check_total::<F::El>(
             2 * rank * rank + 3 * state.d.len() * rank + 3 * rows.len() * (most + columns.len()),
         )?;
-        let (b, c): (&Exponents, &Exponents) = (state.b.list(), state.c.list());
+        let (b, c) = (state.b.list(), state.c.list());
         supply.request(&[(&rows, c), (&rows, &columns), (b, &columns)], run)?;
         let hankel = supply.hankel();
 
-        let mut matrix: Matrix<F> = zeros(f, rows.len(), columns.len() + rank, run)?;
+        let mut matrix = zeros(f, rows.len(), columns.len() + rank, run)?;
         let (mut inner, mut lower) =
             matrix.multi_slice_mut((s![.., ..columns.len()], s![.., columns.len()..]));
         let (on_pivots, mut whole) = hankel.block(&rows, c, run)?;
@@ -208,11 +211,10 @@ pub(super) fn border_basis<F: Kernel>(
         }
 
         // The pivot rows are the new u_i. The old ones are made orthogonal to the new pivots.
-        let mut on_new: Matrix<F> = zeros(f, rank, batch.pivots.len(), run)?;
-        let new_pivots: Exponents = columns.select(batch.pivots.iter().map(|&(_, j)| j));
+        let mut on_new = zeros(f, rank, batch.pivots.len(), run)?;
+        let new_pivots = columns.select(batch.pivots.iter().map(|&(_, j)| j));
         hankel.add_pairings(on_new.view_mut(), duals.view(), state.b.list(), &new_pivots, run)?;
-        let old: Matrix<F> =
-            std::mem::replace(&mut duals, zeros(f, state.b.len(), state.b.len(), run)?);
+        let old = std::mem::replace(&mut duals, zeros(f, state.b.len(), state.b.len(), run)?);
         (0..rank).for_each(|i| row_mut(&mut duals, i)[..rank].clone_from_slice(row(&old, i)));
         for (k, &(i, _)) in batch.pivots.iter().enumerate() {
             row_mut(&mut duals, rank + k)

@@ -21,7 +21,7 @@ pub(super) fn solve<F: Kernel>(
     most: usize,
     run: &Run,
 ) -> Result<Solution<F>> {
-    let capped: Run = run.with_default_rank(most);
+    let capped = run.with_default_rank(most);
     let asked = Asked::new(f, nvars, ask, run);
     if nvars == 1 {
         asked.until_answered(LongerSequence { len: 1 + confirmations(f), enough: 0 }, &capped)
@@ -88,8 +88,10 @@ impl<F: Kernel> Inquiry<F> for WiderWindow {
 /// Moments that have not been asked for: the lowest ones, and a few at random further out.
 fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Exponents {
     const FAR: usize = 8;
-    let (nvars, pick) = (near.nvars(), |count: usize| run.rng.below(count as u64) as usize);
-    let (mut list, mut alpha): (Exponents, Vec<u32>) = (Exponents::empty(nvars), vec![0; nvars]);
+    let nvars = near.nvars();
+    let pick = |count: usize| run.rng.below(count as u64) as usize;
+    let mut list = Exponents::empty(nvars);
+    let mut alpha = vec![0; nvars];
     while list.len() < confirmations(known.f) {
         if known.layout.find(&alpha).is_none() {
             list.push(&alpha);
@@ -97,7 +99,7 @@ fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Exponen
         graded::advance(&mut alpha);
     }
     for steps in 1..=FAR {
-        let (a, b): (&[u32], &[u32]) = (&near[pick(near.len())], &near[pick(near.len())]);
+        let (a, b) = (&near[pick(near.len())], &near[pick(near.len())]);
         alpha.iter_mut().zip(a).zip(b).for_each(|((sum, a), b)| *sum = a + b);
         (0..2 * steps).for_each(|_| alpha[pick(nvars)] += 1);
         list.push(&alpha);

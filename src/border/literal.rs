@@ -33,7 +33,8 @@ struct Variables<'a, F: Kernel> {
 impl<F: Kernel> Variables<'_, F> {
     /// <g, x^γ> over the moments that the table has, and whether those are all of them.
     fn inner(&self, g: &Poly<F::El>, gamma: &[u32]) -> (F::El, bool) {
-        let (f, one): (&F, F::El) = (self.sigma.f, self.sigma.f.one());
+        let f = self.sigma.f;
+        let one = self.sigma.f.one();
         let terms = self
             .b
             .iter()
@@ -50,10 +51,10 @@ impl<F: Kernel> Variables<'_, F> {
 
     /// Algorithm 1: proj(x^α, p, m), unless it rests on a moment outside the table.
     fn proj(&self, alpha: Vec<u32>) -> Option<Poly<F::El>> {
-        let f: &F = self.sigma.f;
+        let f = self.sigma.f;
         let mut g = Poly { alpha, lower: vec![f.zero(); self.b.len()] };
         for (i, p) in self.p.iter().enumerate() {
-            let factor: F::El = f.neg(&f.mul(&self.inner(&g, &self.c[i]).0, &self.m[i]));
+            let factor = f.neg(&f.mul(&self.inner(&g, &self.c[i]).0, &self.m[i]));
             g.lower.iter_mut().zip(&p.lower).for_each(|(g, p)| *g = f.add(g, &f.mul(&factor, p)));
             g.lower[i] = f.add(&g.lower[i], &factor);
         }
@@ -67,7 +68,8 @@ fn algorithm<'a, F: Kernel>(
     order: &Ranking,
     run: &Run,
 ) -> Result<Variables<'a, F>> {
-    let (f, nvars): (&F, usize) = (sigma.f, sigma.layout.nvars());
+    let f = sigma.f;
+    let nvars = sigma.layout.nvars();
     let mut state = Variables {
         sigma,
         b: Exponents::empty(nvars),
@@ -78,8 +80,8 @@ fn algorithm<'a, F: Kernel>(
         k: Vec::new(),
     };
     let a = sigma.layout.exponents(run)?;
-    let mut t: Vec<usize> = order.ascending(&a, run)?;
-    let mut next: Frontier = Frontier::new(nvars, order);
+    let mut t = order.ascending(&a, run)?;
+    let mut next = Frontier::new(nvars, order);
     while let Some(alpha) = next.pop() {
         run.progress(state.b.len(), 0)?;
         let Some(p) = sigma.layout.find(&alpha).and_then(|_| state.proj(alpha)) else { continue };
@@ -122,14 +124,16 @@ pub(crate) fn p_and_q<F: Kernel>(
     run: &Run,
 ) -> Result<[crate::kernel::Matrix<F>; 2]> {
     use crate::kernel::{identity, zeros};
-    let (f, state) = (sigma.f, algorithm(sigma, order, run)?);
-    let rank: usize = state.b.len();
-    let (mut p, mut q) = (identity(f, rank, run)?, zeros(f, rank, rank, run)?);
+    let f = sigma.f;
+    let state = algorithm(sigma, order, run)?;
+    let rank = state.b.len();
+    let mut p = identity(f, rank, run)?;
+    let mut q = zeros(f, rank, rank, run)?;
     for j in 0..rank {
         q[[j, j]] = state.m[j].clone();
         for i in 0..j {
             p[[j, i]] = state.p[j].lower[i].clone();
-            let factor: F::El = f.mul(&state.inner(&state.p[i], &state.c[j]).0, &state.m[j]);
+            let factor = f.mul(&state.inner(&state.p[i], &state.c[j]).0, &state.m[j]);
             (0..=i).for_each(|l| q[[j, l]] = f.sub(&q[[j, l]], &f.mul(&factor, &q[[i, l]])));
         }
     }

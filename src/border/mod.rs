@@ -21,7 +21,7 @@ mod verdict;
 
 #[cfg(test)]
 pub(crate) use literal::p_and_q;
-pub(crate) use sequence::{Growing, Recurrence, shortest_recurrence};
+pub(crate) use sequence::{Growing, shortest_recurrence};
 pub(crate) use solution::Solution;
 use solution::Unchecked;
 pub(crate) use solvable::{Solvable, solve};

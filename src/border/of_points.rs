@@ -4,7 +4,7 @@
 use super::table::by_recurrence;
 use super::{Solution, Verdict};
 use crate::call::{Result, Run, fail};
-use crate::kernel::{Kernel, Matrix, poly, row};
+use crate::kernel::{Kernel, poly, row};
 use crate::monomial::{Ranking, graded};
 use crate::oracle::{Hankel, Layout, coordinates, moments_of_points};
 use crate::quotient::{Quotient, Recurrent, Vectors, staircase};
@@ -19,12 +19,11 @@ pub(super) fn solve<F: Kernel>(
     run: &Run,
 ) -> Result<Solution<F>> {
     run.check_rank(weights.len())?;
-    let (order, rows): (Ranking, Matrix<F>) =
-        (run.options.order.into(), coordinates(f, nvars, points, run)?);
-    let solution: Solution<F> = if nvars == 1 {
-        let quotient: Quotient<F> =
-            Quotient::of_polynomial(f, poly::from_roots(f, points, run)?, run)?;
-        let state: Vec<F::El> = moments_of_points(f, rows.view(), weights, &quotient.basis, run)?;
+    let order: Ranking = run.options.order.into();
+    let rows = coordinates(f, nvars, points, run)?;
+    let solution = if nvars == 1 {
+        let quotient = Quotient::of_polynomial(f, poly::from_roots(f, points, run)?, run)?;
+        let state = moments_of_points(f, rows.view(), weights, &quotient.basis, run)?;
         Solution::flat(Recurrent { quotient, state })
     } else if let Some(solution) = in_general_position(f, rows.view(), weights, &order, run)? {
         Solution { verdict: Verdict::Flat, ..solution }
@@ -33,7 +32,7 @@ pub(super) fn solve<F: Kernel>(
             to.clone_from_slice(from);
             f.hadamard(to, row(&rows, variable));
         };
-        let ones: Vec<F::El> = vec![f.one(); weights.len()];
+        let ones = vec![f.one(); weights.len()];
         let vectors =
             Vectors { start: &ones, step: &step, moment: &|values| f.dot(values, weights) };
         Solution::flat(staircase(f, nvars, &order, &vectors, run)?)
@@ -54,9 +53,9 @@ fn in_general_position<F: Kernel>(
     order: &Ranking,
     run: &Run,
 ) -> Result<Option<Solution<F>>> {
-    let (nvars, count): (usize, usize) = rows.dim();
+    let (nvars, count) = rows.dim();
     let size = |degree: u64| graded::checked_count(nvars, degree).unwrap_or(usize::MAX);
-    let top: u64 = (0..count as u64).find(|&degree| size(degree) >= count).unwrap_or(0);
+    let top = (0..count as u64).find(|&degree| size(degree) >= count).unwrap_or(0);
     // In a small field the recurrence meets a singular block almost surely.
     if count < 64
         || size(2 * top + 1) > 32 * count
@@ -65,9 +64,8 @@ fn in_general_position<F: Kernel>(
     {
         return Ok(None);
     }
-    let layout: Layout = Layout::graded(nvars, size(2 * top + 1));
-    let values: Vec<F::El> =
-        moments_of_points(f, rows, weights, layout.exponents(run)?.as_ref(), run)?;
+    let layout = Layout::graded(nvars, size(2 * top + 1));
+    let values = moments_of_points(f, rows, weights, layout.exponents(run)?.as_ref(), run)?;
     Ok(by_recurrence(&Hankel { f, layout: &layout, values: &values }, order, run)?
         .filter(|found| found.quotient.rank() == count))
 }

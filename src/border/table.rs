@@ -2,10 +2,10 @@
 
 use super::blocked::{self, Window};
 use super::verdict::explains;
-use super::{Recurrence, Solution, Unchecked, Verdict, literal, shortest_recurrence, three_term};
+use super::{Solution, Unchecked, Verdict, literal, shortest_recurrence, three_term};
 use crate::call::{Order, Result, Run, fail};
 use crate::kernel::Kernel;
-use crate::monomial::{Exponents, Ranking};
+use crate::monomial::Ranking;
 use crate::oracle::{Hankel, Layout, Supply};
 use crate::quotient::{Quotient, Side};
 
@@ -14,23 +14,24 @@ const TINY: usize = 40;
 
 /// The result for a table, in the order that the options name.
 pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution<F>> {
-    let (f, wanted): (&F, Ranking) = (hankel.f, run.options.order.into());
-    let part: Option<(Layout, Vec<usize>)> = hankel.layout.connected(run)?;
+    let f = hankel.f;
+    let wanted: Ranking = run.options.order.into();
+    let part = hankel.layout.connected(run)?;
     let part_values: Vec<F::El> =
         part.iter().flat_map(|part| &part.1).map(|&place| hankel.values[place].clone()).collect();
-    let start: Hankel<F> = match &part {
+    let start = match &part {
         Some((layout, _)) => Hankel { f, layout, values: &part_values },
         None => Hankel { f, layout: hankel.layout, values: hankel.values },
     };
     if hankel.layout.nvars() == 1 {
-        let solution: Solution<F> = of_sequence(f, start.values, run)?;
+        let solution = of_sequence(f, start.values, run)?;
         let Solution { quotient, pivots: Some(pivots), .. } = &solution else {
             return Ok(solution);
         };
         if part.is_none() {
             return Ok(solution);
         }
-        let tails: Vec<Vec<F::El>> = vec![quotient.tails.iter().cloned().collect()];
+        let tails = vec![quotient.tails.iter().cloned().collect()];
         let found = Unchecked {
             basis: quotient.basis.clone(),
             pivots: pivots.clone(),
@@ -41,7 +42,7 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
     }
     let mut incomplete: Option<Solution<F>> = None;
     for order in orders_to_try(hankel.layout, &wanted) {
-        let solution: Solution<F> = in_order(&start, hankel, &order, run)?;
+        let solution = in_order(&start, hankel, &order, run)?;
         if solution.is_whole() {
             return reordered(solution, &wanted, hankel, run);
         }
@@ -55,13 +56,13 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
 /// A graded order needs the lowest degree. A degree that is cut off may yield only to the order in
 /// which it was listed, and a box with unequal sides only to lex, with its longest side the least.
 fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
-    let mut orders: Vec<Ranking> = vec![wanted.or_graded()];
+    let mut orders = vec![wanted.or_graded()];
     let listings: &[Order] = match layout {
         Layout::Graded { .. } if layout.full_degree().is_none() => &[Order::Graded],
         Layout::Sparse(_) => &[Order::Graded, Order::Grevlex, Order::Grlex],
         _ => &[],
     };
-    let first: Ranking = orders[0].clone();
+    let first = orders[0].clone();
     orders.extend(listings.iter().map(|&order| order.into()).filter(|order| *order != first));
     if let Some(sides) = layout.sides().filter(|sides| sides.iter().any(|&side| side != sides[0])) {
         orders.push(Ranking::along(&sides));
@@ -101,9 +102,8 @@ pub(super) fn in_order<F: Kernel>(
         if let Some(solution) = by_recurrence(all, order, run)? {
             return Ok(solution);
         }
-        let solution: Solution<F> =
-            blocked::border_basis(&mut supply, order, Window::Near(64), run)?
-                .judged(order, all, run)?;
+        let solution = blocked::border_basis(&mut supply, order, Window::Near(64), run)?
+            .judged(order, all, run)?;
         if solution.is_canonical() {
             return Ok(solution);
         }
@@ -123,13 +123,14 @@ pub(super) fn by_recurrence<F: Kernel>(
 
 /// The result for a sequence without gaps.
 pub(super) fn of_sequence<F: Kernel>(f: &F, terms: &[F::El], run: &Run) -> Result<Solution<F>> {
-    let recurrence: Recurrence<F::El> = shortest_recurrence(f, terms, run)?;
-    let (rank, pivots): (usize, Exponents) = (recurrence.poly.len() - 1, recurrence.pivots()?);
-    let verdict: Verdict = match (2 * rank).cmp(&terms.len()) {
+    let recurrence = shortest_recurrence(f, terms, run)?;
+    let rank = recurrence.poly.len() - 1;
+    let pivots = recurrence.pivots()?;
+    let verdict = match (2 * rank).cmp(&terms.len()) {
         std::cmp::Ordering::Less => Verdict::Flat,
         std::cmp::Ordering::Equal => Verdict::Unique,
         std::cmp::Ordering::Greater => Verdict::Consistent,
     };
-    let quotient: Quotient<F> = Quotient::of_polynomial(f, recurrence.poly, run)?;
+    let quotient = Quotient::of_polynomial(f, recurrence.poly, run)?;
     Ok(Solution { quotient, pivots: Some(pivots), state: terms[..rank].to_vec(), verdict })
 }

@@ -35,7 +35,9 @@ fn random_layout(nvars: usize, most: u64, rng: &Rng) -> Layout {
 
 /// Noise, sparse noise, or the moments of points that are generic, on a grid or on a curve.
 fn random_values<F: Kernel>(f: &F, layout: &Layout, most_points: u64, rng: &Rng) -> Vec<F::El> {
-    let (run, nvars, kind) = (Run::default(), layout.nvars(), rng.below(8));
+    let run = Run::default();
+    let nvars = layout.nvars();
+    let kind = rng.below(8);
     let small = |bound| f.integer(rng.below(bound) as i64);
     let any = || if f.field().characteristic() == 0 { small(40) } else { f.random(rng) };
     if kind < 2 {
@@ -75,7 +77,8 @@ fn paths_agree<F: Solvable>(
     let (mut whole, mut recurrences) = (0, 0);
     for seed in 0..cases {
         let run = Run::new(&Options::new().seed(seed).threads(1 + seed as usize % 2));
-        let (rng, order) = (&run.rng, Ranking::from(random_order(&run.rng)));
+        let rng = &run.rng;
+        let order = Ranking::from(random_order(&run.rng));
         let layout = random_layout(1 + rng.below(5) as usize, most_moments, rng);
         let values = random_values(f, &layout, most_points, rng);
         let hankel = Hankel { f, layout: &layout, values: &values };
@@ -152,11 +155,15 @@ fn many_primes_equal_rational_arithmetic() {
 
 /// Berlekamp and Massey's algorithm as the textbooks give it.
 fn textbook<F: Kernel>(f: &F, terms: &[F::El]) -> Vec<F::El> {
-    let (mut c, mut b, mut last, mut order, mut shift) =
-        (vec![f.one()], vec![f.one()], f.one(), 0, 1);
+    let mut c = vec![f.one()];
+    let mut b = vec![f.one()];
+    let mut last = f.one();
+    let mut order = 0;
+    let mut shift = 1;
     let backwards = poly::reversed(terms);
     for n in 0..terms.len() {
-        let (discrepancy, old) = (f.dot(&c, &backwards[terms.len() - 1 - n..]), c.clone());
+        let discrepancy = f.dot(&c, &backwards[terms.len() - 1 - n..]);
+        let old = c.clone();
         c.resize(c.len().max(b.len() + shift), f.zero());
         f.axpy(&mut c[shift..], &f.neg(&f.div(&discrepancy, &last)), &b);
         if !f.is_zero(&discrepancy) && 2 * order <= n {
@@ -197,14 +204,15 @@ fn long_sequences_agree_with_the_textbook() {
 
 #[test]
 fn a_wrong_relation_or_moment_fails_the_check() {
-    let (f, order) = (Small::new(32003), Ranking::from(Order::Graded));
+    let f = Small::new(32003);
+    let order = Ranking::from(Order::Graded);
     let run = Run::default();
     let points: Vec<i16> = (0..60).map(|_| f.random(&run.rng)).collect();
     let rows = coordinates(&f, 2, &points, &run).unwrap();
     for layout in
         [Layout::graded(2, graded::count(2, 18).unwrap()), Layout::Grid { shape: vec![17, 17] }]
     {
-        let exponents: Exponents = layout.exponents(&run).unwrap().into_owned();
+        let exponents = layout.exponents(&run).unwrap().into_owned();
         let values = moments_of_points(&f, rows.view(), &[1; 30], &exponents, &run).unwrap();
         let good = table::solve(&Hankel { f: &f, layout: &layout, values: &values }, &run).unwrap();
         let judge = |q: &Quotient<Small>, values: &[i16]| {

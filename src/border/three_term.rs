@@ -10,7 +10,7 @@ use super::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::{
     Kernel, Matrix, Sign, by_rows, multiply, multiply_rows, product, row, row_mut, select_rows,
-    sweep_in_order, zeros,
+    sort_by, sweep_in_order, zeros,
 };
 use crate::monomial::{ExponentSet, Exponents, Ranking, shifted};
 use crate::oracle::Hankel;
@@ -47,8 +47,8 @@ impl<F: Kernel> Level<F> {
         before: Option<&Self>,
         run: &Run,
     ) -> Result<()> {
-        let (count, known): (usize, usize) = (self.members.len(), self.p.ncols());
-        let common: usize = before.map_or(0, |before| before.p.ncols());
+        let (count, known) = (self.members.len(), self.p.ncols());
+        let common = before.map_or(0, |before| before.p.ncols());
         for i in 0..rows.nrows() {
             let (own, earlier) = row(factors, i).split_at(count);
             f.axpy(&mut row_mut(rows, i)[known..], &f.one(), own);
@@ -57,8 +57,8 @@ impl<F: Kernel> Level<F> {
         let both: Vec<&[F::El]> =
             [self].into_iter().chain(before).flat_map(|level| level.rows(0..common)).collect();
         multiply_rows(f, rows.slice_mut(s![.., ..common]), Sign::Plus, factors.view(), &both, run)?;
-        let (own, upper) =
-            (factors.slice(s![.., ..count]), Vec::from_iter(self.rows(common..known)));
+        let own = factors.slice(s![.., ..count]);
+        let upper = Vec::from_iter(self.rows(common..known));
         multiply_rows(f, rows.slice_mut(s![.., common..known]), Sign::Plus, own, &upper, run)
     }
 
@@ -85,7 +85,7 @@ fn picked<'a, F: Kernel>(
 ) -> Result<Matrix<F>> {
     let picks: Vec<(usize, &[usize])> = picks.collect();
     by_rows(f, (picks.len(), width), run, |k, to| {
-        let source: &[F::El] = row(&from, picks[k].0);
+        let source = row(&from, picks[k].0);
         to.iter_mut().zip(picks[k].1).for_each(|(to, &j)| to.clone_from(&source[j]));
     })
 }
@@ -111,8 +111,8 @@ impl<F: Kernel> BlockRecurrence<'_, F> {
         if !self.hankel.layout.holds(leading, columns, self.run)? {
             return Ok(None);
         }
-        let mut inner: Matrix<F> = self.hankel.block(leading, columns, self.run)?.0;
-        let whole: bool = self.hankel.add_pairings(
+        let mut inner = self.hankel.block(leading, columns, self.run)?.0;
+        let whole = self.hankel.add_pairings(
             inner.view_mut(),
             lower.view(),
             self.b.list(),
@@ -129,15 +129,17 @@ impl<F: Kernel> BlockRecurrence<'_, F> {
         p: Matrix<F>,
         mut inner: Matrix<F>,
     ) -> Result<Level<F>> {
-        let (f, run, known): (&F, &Run, usize) = (self.hankel.f, self.run, p.ncols());
-        let pivots: Vec<Option<usize>> = sweep_in_order(f, inner.view_mut(), run)?;
+        let f = self.hankel.f;
+        let run = self.run;
+        let known = p.ncols();
+        let pivots = sweep_in_order(f, inner.view_mut(), run)?;
         let (members, others): (Vec<usize>, Vec<usize>) =
             (0..pivots.len()).partition(|&i| pivots[i].is_some());
         let columns: Vec<usize> = pivots.iter().flatten().copied().collect();
         // The block is symmetric, so the pivot columns are the members again.
         let mut by_column: Vec<(usize, usize)> =
             columns.iter().copied().zip(members.iter().copied()).collect();
-        by_column.sort_unstable();
+        sort_by(&mut by_column, Ord::cmp);
         let inverse = picked(
             f,
             inner.view(),
@@ -148,7 +150,7 @@ impl<F: Kernel> BlockRecurrence<'_, F> {
 
         let factors =
             picked(f, inner.view(), others.iter().map(|&i| (i, &columns[..])), members.len(), run)?;
-        let mut relations: Matrix<F> = select_rows(&p, others.iter().copied(), run)?;
+        let mut relations = select_rows(&p, others.iter().copied(), run)?;
         let lower: Vec<&[F::El]> = members.iter().map(|&i| row(&p, i)).collect();
         multiply_rows(f, relations.view_mut(), Sign::Plus, factors.view(), &lower, run)?;
         run.reserve::<F::El>(others.len() * (known + members.len()))?;
@@ -168,9 +170,10 @@ impl<F: Kernel> BlockRecurrence<'_, F> {
 
     /// x_i·P for each parent (i, P), without its leading term and reduced by the relations.
     fn multiples(&self, p: &Matrix<F>, parents: &[(usize, usize)]) -> Result<Matrix<F>> {
-        let (f, run): (&F, &Run) = (self.hankel.f, self.run);
-        let moves: &[Moves] = &self.moves;
-        let mut rows: Matrix<F> = by_rows(f, (parents.len(), self.b.len()), run, |k, to| {
+        let f = self.hankel.f;
+        let run = self.run;
+        let moves = &self.moves;
+        let mut rows = by_rows(f, (parents.len(), self.b.len()), run, |k, to| {
             moves[parents[k].0].shift(row(p, parents[k].1), to)
         })?;
         for (variable, moves) in
@@ -190,11 +193,11 @@ impl<F: Kernel> BlockRecurrence<'_, F> {
                 terms.len(),
                 run,
             )?;
-            let mut tails: Matrix<F> = zeros(f, relations.len(), self.b.len(), run)?;
+            let mut tails = zeros(f, relations.len(), self.b.len(), run)?;
             for (k, tail) in relations.iter().map(|&index| &self.tails[index]).enumerate() {
                 row_mut(&mut tails, k)[..tail.len()].clone_from_slice(tail);
             }
-            let reduced: Matrix<F> = product(f, factors.view(), tails.view(), run)?;
+            let reduced = product(f, factors.view(), tails.view(), run)?;
             for (index, &k) in users.iter().enumerate() {
                 f.axpy(row_mut(&mut rows, k), &f.neg(&f.one()), row(&reduced, index));
             }
@@ -209,8 +212,11 @@ pub(super) fn border_basis<F: Kernel>(
     order: &Ranking,
     run: &Run,
 ) -> Result<Option<Unchecked<F>>> {
-    let (f, nvars): (&F, usize) = (hankel.f, hankel.layout.nvars());
-    let (b, c, d) = (ExponentSet::new(nvars), Exponents::empty(nvars), ExponentSet::new(nvars));
+    let f = hankel.f;
+    let nvars = hankel.layout.nvars();
+    let b = ExponentSet::new(nvars);
+    let c = Exponents::empty(nvars);
+    let d = ExponentSet::new(nvars);
     let mut state = BlockRecurrence {
         hankel,
         b,
@@ -220,23 +226,24 @@ pub(super) fn border_basis<F: Kernel>(
         moves: vec![Moves::default(); nvars],
         run,
     };
-    let (mut monomials, mut p): (ExponentSet, Matrix<F>) =
-        (ExponentSet::origin(nvars), zeros(f, 1, 0, run)?);
-    let (mut before, mut buffer): (Option<Level<F>>, Vec<u32>) = (None, Vec::new());
+    let mut monomials = ExponentSet::origin(nvars);
+    let mut p = zeros(f, 1, 0, run)?;
+    let mut before: Option<Level<F>> = None;
+    let mut buffer = Vec::new();
     loop {
-        let here: &Exponents = monomials.list();
+        let here = monomials.list();
         run.progress(state.b.len(), 0)?;
         run.check_total::<F::El>(
             (6 * here.len() + 3 * state.d.len()) * (state.b.len() + here.len()),
         )?;
         // Where the table ends, the rows can only be relations.
-        let inner: Matrix<F> = match state.pairings(here, &p, here)? {
+        let inner = match state.pairings(here, &p, here)? {
             Some(inner) if is_symmetric(&inner) => inner,
             Some(_) => return Ok(None),
             None => zeros(f, here.len(), 0, run)?,
         };
         run.reserve::<F::El>(inner.len())?;
-        let mut level: Level<F> = state.settle(here, p, inner.clone())?;
+        let mut level = state.settle(here, p, inner.clone())?;
         if run.check_rank(state.b.len()).is_err() {
             return Ok(None);
         }
@@ -246,14 +253,14 @@ pub(super) fn border_basis<F: Kernel>(
         }
 
         ExponentSet::reserve(nvars, 2 * nvars * level.members.len(), run)?;
-        let mut products: Exponents = Exponents::empty(nvars);
+        let mut products = Exponents::empty(nvars);
         for variable in 0..nvars {
             level
                 .members
                 .iter()
                 .for_each(|&i| products.push(shifted(&mut buffer, &here[i], variable, 1)));
         }
-        let next: ExponentSet = ExponentSet::from_list(&order.sorted(&products, run)?, run)?;
+        let next = ExponentSet::from_list(&order.sorted(&products, run)?, run)?;
         let places: Vec<usize> = products.iter().filter_map(|alpha| next.find(alpha)).collect();
         level.successors = places.chunks(level.members.len()).map(<[usize]>::to_vec).collect();
         // The variable that leaves b least often needs the fewest relations.
@@ -266,14 +273,14 @@ pub(super) fn border_basis<F: Kernel>(
         let parents: Vec<(usize, usize)> = next.list().iter().filter_map(&mut parent).collect();
 
         let Some(onward) = state.pairings(here, &level.p, next.list())? else { return Ok(None) };
-        let mut rows: Matrix<F> = state.multiples(&level.p, &parents)?;
-        let mut on_level: Matrix<F> = level.inner_products(f, &onward, &parents, run)?;
-        let earlier: usize = before.as_ref().map_or(0, |before| before.members.len());
-        let mut factors: Matrix<F> = zeros(f, rows.nrows(), level.members.len() + earlier, run)?;
+        let mut rows = state.multiples(&level.p, &parents)?;
+        let mut on_level = level.inner_products(f, &onward, &parents, run)?;
+        let earlier = before.as_ref().map_or(0, |before| before.members.len());
+        let mut factors = zeros(f, rows.nrows(), level.members.len() + earlier, run)?;
         let (mut of_level, mut of_before) =
             factors.view_mut().split_at(Axis(1), level.members.len());
         if let Some(before) = &before {
-            let on_before: Matrix<F> = before.inner_products(f, &inner, &parents, run)?;
+            let on_before = before.inner_products(f, &inner, &parents, run)?;
             multiply(
                 f,
                 of_before.view_mut(),
@@ -283,8 +290,7 @@ pub(super) fn border_basis<F: Kernel>(
                 run,
             )?;
             let to_members = (0..before.members.len()).map(|i| (i, &level.members[..]));
-            let between: Matrix<F> =
-                picked(f, before.onward.view(), to_members, level.members.len(), run)?;
+            let between = picked(f, before.onward.view(), to_members, level.members.len(), run)?;
             multiply(f, on_level.view_mut(), Sign::Plus, of_before.view(), between.view(), run)?;
         }
         multiply(f, of_level.view_mut(), Sign::Minus, on_level.view(), level.inverse.view(), run)?;

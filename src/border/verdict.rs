@@ -1,7 +1,7 @@
 //! The check of an answer against the table, and how far it proves that answer.
 
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, probes, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, probes, product, row, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, corners, degree, divides, graded, with_border};
 use crate::oracle::{Hankel, Layout};
 use crate::quotient::Quotient;
@@ -27,9 +27,10 @@ pub(super) fn judge<F: Kernel>(
     hankel: &Hankel<F>,
     run: &Run,
 ) -> Result<Verdict> {
-    match explains(q, state, hankel, run)? {
-        true => Verdict::of_whole(hankel.layout, &q.plus(run)?, pivots, run),
-        false => Ok(Verdict::Incomplete),
+    if explains(q, state, hankel, run)? {
+        Verdict::of_whole(hankel.layout, &q.plus(run)?, pivots, run)
+    } else {
+        Ok(Verdict::Incomplete)
     }
 }
 
@@ -93,17 +94,17 @@ fn shifts_to_check<F: Kernel>(
     if corners(&q.basis, &q.basis, run)?.len() < q.rank() {
         return Ok(None);
     }
-    let corners: Vec<usize> = corners(&q.basis, &q.border, run)?;
-    let (mut groups, mut budget): (Vec<Group>, usize) =
-        (Vec::new(), 16 * (q.rank() + q.border.len()).pow(2) + 256 * layout.len());
+    let corners = corners(&q.basis, &q.border, run)?;
+    let mut groups: Vec<Group> = Vec::new();
+    let mut budget = 16 * (q.rank() + q.border.len()).pow(2) + 256 * layout.len();
     for relations in corners.chunk_by(|&i, &j| degree(&q.border[i]) == degree(&q.border[j])) {
         let Some(rest) = top.checked_sub(degree(&q.border[relations[0]])) else { break };
-        let count: usize = graded::count(q.nvars(), rest as u32)?;
+        let count = graded::count(q.nvars(), rest as u32)?;
         // A multiple of a few lower corners is checked with those.
         let lower: Vec<usize> =
             groups.iter().flat_map(|group| &group.relations).copied().take(4).collect();
-        let (mut shifts, mut gamma): (Exponents, Vec<u32>) =
-            (Exponents::with_capacity(q.nvars(), count, run)?, vec![0; q.nvars()]);
+        let mut shifts = Exponents::with_capacity(q.nvars(), count, run)?;
+        let mut gamma = vec![0; q.nvars()];
         for _ in 0..count {
             if !lower.iter().any(|&i| divides(&q.border[i], &gamma)) {
                 shifts.push(&gamma);
@@ -132,11 +133,11 @@ fn satisfies<F: Kernel>(
     hankel: &Hankel<F>,
     run: &Run,
 ) -> Result<bool> {
-    let f: &F = &q.f;
+    let f = &q.f;
     for Group { relations, shifts } in groups {
-        let (factors, below): (Matrix<F>, usize) =
-            (probes(f, relations.len(), run)?, support(q, relations));
-        let mut tails: Matrix<F> = zeros(f, relations.len(), below, run)?;
+        let factors = probes(f, relations.len(), run)?;
+        let below = support(q, relations);
+        let mut tails = zeros(f, relations.len(), below, run)?;
         for (k, &i) in relations.iter().enumerate() {
             let (lower, higher) = row(&q.tails, i).split_at(below);
             if higher.iter().any(|a| !f.is_zero(a)) {
@@ -144,14 +145,11 @@ fn satisfies<F: Kernel>(
             }
             row_mut(&mut tails, k).clone_from_slice(lower);
         }
-        let mut sums: Matrix<F> = zeros(f, factors.nrows(), shifts.len(), run)?;
-        let (leading, lower) = (
-            q.border.select(relations.iter().copied()),
-            product(f, factors.view(), tails.view(), run)?,
-        );
-        let whole: bool =
-            hankel.add_pairings(sums.view_mut(), factors.view(), &leading, shifts, run)?
-                && hankel.add_pairings(sums.view_mut(), lower.view(), &q.basis, shifts, run)?;
+        let mut sums = zeros(f, factors.nrows(), shifts.len(), run)?;
+        let leading = q.border.select(relations.iter().copied());
+        let lower = product(f, factors.view(), tails.view(), run)?;
+        let whole = hankel.add_pairings(sums.view_mut(), factors.view(), &leading, shifts, run)?
+            && hankel.add_pairings(sums.view_mut(), lower.view(), &q.basis, shifts, run)?;
         if !whole || sums.iter().any(|sum| !f.is_zero(sum)) {
             return Ok(false);
         }

@@ -38,8 +38,14 @@ pub enum ErrorKind {
 }
 
 /// A failure, with a message that names its cause.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct Error {
+    // One word, so that a result is returned in registers and each `?` compiles to little.
+    cause: Box<Cause>,
+}
+
+#[derive(Clone, PartialEq, Eq)]
+struct Cause {
     kind: ErrorKind,
     message: String,
 }
@@ -47,23 +53,37 @@ pub struct Error {
 impl Error {
     /// Makes an error, for a callback to return.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into() }
+        Self { cause: Box::new(Cause { kind, message: message.into() }) }
+    }
+
+    /// What [`fail`] calls.
+    #[cold]
+    #[inline(never)]
+    pub(crate) fn formatted(kind: ErrorKind, message: std::fmt::Arguments) -> Self {
+        Self::new(kind, message.to_string())
     }
 
     /// What went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.cause.kind
     }
 
     /// The same failure, with the place where it happened in front of its message.
     pub(crate) fn at(self, place: impl std::fmt::Display) -> Self {
-        Self::new(self.kind, format!("{place}: {}", self.message))
+        Self::formatted(self.kind(), format_args!("{place}: {self}"))
     }
 }
 
 impl std::fmt::Display for Error {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        out.write_str(&self.message)
+        out.write_str(&self.cause.message)
+    }
+}
+
+impl std::fmt::Debug for Error {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Cause { kind, message } = &*self.cause;
+        out.debug_struct("Error").field("kind", kind).field("message", message).finish()
     }
 }
 
@@ -72,7 +92,7 @@ impl std::error::Error for Error {}
 /// `fail!(Kind, "format", ...)` is an `Err` of that kind.
 macro_rules! fail {
     ($kind:ident, $($message:tt)*) => {
-        Err($crate::call::Error::new($crate::call::ErrorKind::$kind, format!($($message)*)))
+        Err($crate::call::Error::formatted($crate::call::ErrorKind::$kind, format_args!($($message)*)))
     };
 }
 pub(crate) use fail;

@@ -27,7 +27,7 @@ impl Rng {
     /// Uniform in `0..bound`, for `bound > 0`.
     pub fn below(&self, bound: u64) -> u64 {
         loop {
-            let wide: u128 = u128::from(self.word()) * u128::from(bound);
+            let wide = u128::from(self.word()) * u128::from(bound);
             if wide as u64 >= bound || wide as u64 >= bound.wrapping_neg() % bound {
                 return (wide >> 64) as u64;
             }

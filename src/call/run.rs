@@ -2,6 +2,8 @@
 
 use super::{Options, Result, Rng, fail};
 use std::cell::Cell;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// How long [`Run::tick`] waits between two calls of the progress callback.
@@ -43,8 +45,9 @@ impl Run {
     }
 
     /// A run for a part of this call, with some options changed and random numbers of its own.
+    #[inline(never)]
     pub fn part(&self, change: impl FnOnce(&mut Options)) -> Self {
-        let mut options: Options = self.options.clone().seed(self.rng.word());
+        let mut options = self.options.clone().seed(self.rng.word());
         change(&mut options);
         Self {
             cancelled: self.cancelled.clone(),
@@ -56,7 +59,7 @@ impl Run {
 
     /// A run that stops at this rank, unless the caller has set another.
     pub fn with_default_rank(&self, most: usize) -> Self {
-        let part: Self = self.part(|options| options.max_rank = options.max_rank.or(Some(most)));
+        let part = self.part(|options| options.max_rank = options.max_rank.or(Some(most)));
         Self { default_rank: self.options.max_rank.is_none(), ..part }
     }
 
@@ -69,6 +72,11 @@ impl Run {
     /// Gives the caller a chance to cancel. Long loops call it every few milliseconds or sooner.
     #[inline]
     pub fn tick(&self) -> Result<()> {
+        if self.options.progress.is_some() { self.report() } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn report(&self) -> Result<()> {
         let Some(callback) = &self.options.progress else { return Ok(()) };
         // A callback that has cancelled is not asked again, and every later tick fails.
         if !self.cancelled.get() && self.reported.get().is_none_or(|then| then.elapsed() >= TICK) {
@@ -108,8 +116,12 @@ impl Run {
 
     /// Checks against the memory limit alone what a long step holds in all, `count` values of `T`.
     pub fn check_total<T>(&self, count: usize) -> Result<()> {
-        let bytes: usize = count.saturating_mul(size_of::<T>());
-        let limit: usize = self.options.memory_limit;
+        self.check_bytes(count.saturating_mul(size_of::<T>()))
+    }
+
+    #[inline(never)]
+    fn check_bytes(&self, bytes: usize) -> Result<()> {
+        let limit = self.options.memory_limit;
         if bytes > limit {
             return fail!(Limit, "this step needs {bytes} bytes, past the memory limit of {limit}");
         }
@@ -119,8 +131,12 @@ impl Run {
     /// Announces a step whose working memory is `count` values of `T` in all. It fails softly
     /// here, on the memory limit or on the allocator, so the step itself may allocate plainly.
     pub fn reserve<T>(&self, count: usize) -> Result<()> {
-        let bytes: usize = count.saturating_mul(size_of::<T>());
-        self.check_total::<u8>(bytes)?;
+        self.reserve_bytes(count.saturating_mul(size_of::<T>()))
+    }
+
+    #[inline(never)]
+    fn reserve_bytes(&self, bytes: usize) -> Result<()> {
+        self.check_bytes(bytes)?;
         self.try_out(bytes)
     }
 
@@ -138,9 +154,10 @@ impl Run {
     }
 
     /// An empty vector with room for `count` values, or a soft failure.
+    #[inline(never)]
     pub fn with_capacity<T>(&self, count: usize) -> Result<Vec<T>> {
         self.reserve::<T>(count)?;
-        let mut values: Vec<T> = Vec::new();
+        let mut values = Vec::new();
         match values.try_reserve_exact(count) {
             Ok(()) => Ok(values),
             Err(_) => fail!(OutOfMemory, "the system refused {} bytes", count * size_of::<T>()),
@@ -148,8 +165,9 @@ impl Run {
     }
 
     /// `count` copies of `value`, or a soft failure.
+    #[inline(never)]
     pub fn filled<T: Clone>(&self, count: usize, value: T) -> Result<Vec<T>> {
-        let mut values: Vec<T> = self.with_capacity(count)?;
+        let mut values = self.with_capacity(count)?;
         const STEP: usize = 1 << 22;
         while count - values.len() > STEP {
             values.resize(values.len() + STEP, value.clone());
@@ -172,20 +190,28 @@ impl Run {
     /// returns, so none is left to trouble `fork` or `dlclose`. A job should take milliseconds:
     /// the call can be cancelled between two of them.
     pub fn each<T: Send>(&self, jobs: Vec<T>, work: impl Fn(T) + Sync) -> Result<()> {
-        let helpers: usize = if jobs.len() > 1 { self.threads().min(jobs.len()) - 1 } else { 0 };
+        let count = jobs.len();
         let queue = std::sync::Mutex::new(jobs.into_iter());
-        let next = || queue.lock().ok().and_then(|mut jobs| jobs.next());
+        self.share(count, &|| {
+            let job = queue.lock().ok().and_then(|mut jobs| jobs.next());
+            job.map(&work).is_some()
+        })
+    }
+
+    /// Calls `next` from each thread until it finds no job left, or the call is cancelled.
+    fn share(&self, jobs: usize, next: &(dyn Fn() -> bool + Sync)) -> Result<()> {
+        let helpers = if jobs > 1 { self.threads().min(jobs) - 1 } else { 0 };
+        let cancelled = AtomicBool::new(false);
         let lead = || -> Result<()> {
-            while let Some(job) = next() {
-                work(job);
-                self.tick().inspect_err(|_| while next().is_some() {})?;
+            while next() {
+                self.tick().inspect_err(|_| cancelled.store(true, Relaxed))?;
             }
             Ok(())
         };
         if helpers == 0 {
             return lead();
         }
-        with_helpers(helpers, &|| std::iter::from_fn(&next).for_each(&work), &lead)
+        with_helpers(helpers, &|| while !cancelled.load(Relaxed) && next() {}, &lead)
     }
 }
 
@@ -199,7 +225,7 @@ fn with_helpers(
         // A thread that cannot start leaves its jobs to the others.
         let start = |_| std::thread::Builder::new().spawn_scoped(scope, help).ok();
         let threads: Vec<_> = (0..count).filter_map(start).collect();
-        let outcome: Result<()> = lead();
+        let outcome = lead();
         // The scope alone waits for the work but not for the threads, and drops a panic's text.
         for thread in threads {
             thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));

@@ -4,8 +4,9 @@ use super::Decomposition;
 use crate::algebra::Measured;
 use crate::call::{Order, Result, Run, fail};
 use crate::field::{Complex, Real, Scalars, Vector};
-use crate::fit::{Fit, Model, Point, times_power_of_two};
+use crate::fit::{Model, Point, times_power_of_two};
 use crate::kernel::dense::C64;
+use crate::kernel::sort_by;
 use crate::monomial::{ExponentSet, Polys, Ranking};
 use std::cmp::Ordering;
 use std::sync::Arc;
@@ -14,17 +15,18 @@ use std::sync::Arc;
 pub(super) fn ascending(model: &Model) -> Vec<usize> {
     let parts = |j: usize| model.points[j].at.iter().flat_map(|x| [x.re, x.im]);
     let mut order: Vec<usize> = (0..model.points.len()).collect();
-    order.sort_by(|&j, &k| parts(j).partial_cmp(parts(k)).unwrap_or(Ordering::Equal));
+    sort_by(&mut order, |&j, &k| parts(j).partial_cmp(parts(k)).unwrap_or(Ordering::Equal));
     order
 }
 
 /// These points in this order, with no residual, errors or idempotents.
 pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<Decomposition> {
-    let (mut support, order) = (ExponentSet::new(nvars), Ranking::from(Order::Graded));
-    let mut polys: Vec<Vec<(usize, C64)>> = Vec::new();
+    let mut support = ExponentSet::new(nvars);
+    let order = Ranking::from(Order::Graded);
+    let mut polys = Vec::new();
     for point in points {
         let mut terms: Vec<&(Vec<u32>, C64)> = point.terms.iter().collect();
-        terms.sort_by(|a, b| order.compare(&b.0, &a.0));
+        sort_by(&mut terms, |a, b| order.compare(&b.0, &a.0));
         polys.push(terms.iter().map(|(beta, weight)| (support.insert(beta).0, *weight)).collect());
         if !point.terms.iter().all(|term| term.1.is_finite()) {
             return fail!(Numerical, "a weight is too large for a double");
@@ -48,9 +50,9 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
 
 pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decomposition> {
     algebra.whole(run)?;
-    let order: Vec<usize> = ascending(&algebra.closed_form);
+    let order = ascending(&algebra.closed_form);
     let points: Vec<&Point> = order.iter().map(|&j| &algebra.closed_form.points[j]).collect();
-    let plain: Decomposition = of_points(algebra.findings.problem.nvars(), &points, run)?;
+    let plain = of_points(algebra.findings.problem.nvars(), &points, run)?;
     let (again, same) = (algebra.clone(), order.clone());
     Ok(Decomposition {
         residual: algebra.findings.residual,
@@ -62,18 +64,20 @@ pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decompositi
 }
 
 fn standard_errors(algebra: &Measured, order: &[usize], run: &Run) -> Result<(Vector, Vector)> {
-    let (fit, problem): (&Fit, _) = (algebra.whole(run)?, &algebra.findings.problem);
+    let fit = algebra.whole(run)?;
+    let problem = &algebra.findings.problem;
     if fit.spare(problem) == 0 {
         return fail!(
             InsufficientMoments,
             "the fit has as many unknowns as there are moments, so its noise is unknown; more moments would show it"
         );
     }
-    let all: Vec<f64> = problem.sensitivities(&fit.model, run)?;
+    let all = problem.sensitivities(&fit.model, run)?;
     let error = |sensitivity: f64, power: f64| {
         times_power_of_two((sensitivity * fit.noise(problem)).into(), power).re
     };
-    let (mut weight, mut coordinate): (usize, usize) = (0, fit.model.weights());
+    let mut weight = 0;
+    let mut coordinate = fit.model.weights();
     let mut errors: Vec<(Vec<f64>, f64)> = Vec::new();
     for point in &fit.model.points {
         let slopes = problem.scale.slopes.iter().enumerate();

@@ -118,7 +118,7 @@ pub unsafe extern "C" fn gor_algebra_pivots_with(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
-        let algebra: &Algebra = &given("algebra", algebra)?.0;
+        let algebra = &given("algebra", algebra)?.0;
         let pivots = || Ok(algebra.pivots_with(&options)?.as_flat());
         buffer.fill_with(algebra.basis().as_flat().len(), pivots)
     })
@@ -198,8 +198,8 @@ pub unsafe extern "C" fn gor_algebra_multiplication(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let algebra: &Algebra = &given("algebra", algebra)?.0;
-        let basis: Basis = match basis {
+        let algebra = &given("algebra", algebra)?.0;
+        let basis = match basis {
             GOR_BASIS_MONOMIAL => Basis::Monomial,
             GOR_BASIS_P => Basis::P,
             _ => {
@@ -240,7 +240,7 @@ pub unsafe extern "C" fn gor_algebra_moments(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let algebra: &Algebra = &given("algebra", algebra)?.0;
+        let algebra = &given("algebra", algebra)?.0;
         // SAFETY: the header asks for `count` exponents.
         let exponents =
             unsafe { boundary::exponents("exponents", algebra.nvars(), exponents, count) }?;
@@ -262,8 +262,8 @@ pub unsafe extern "C" fn gor_algebra_normal_form(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let (algebra, coefficients) =
-            (&given("algebra", algebra)?.0, &given("coefficients", coefficients)?.0);
+        let algebra = &given("algebra", algebra)?.0;
+        let coefficients = &given("coefficients", coefficients)?.0;
         // SAFETY: the header asks for an exponent for each value.
         let exponents = unsafe {
             boundary::exponents("exponents", algebra.nvars(), exponents, coefficients.len())
@@ -289,9 +289,9 @@ pub unsafe extern "C" fn gor_algebra_missing(
     guard(|| buffer.fill(given("algebra", algebra)?.0.missing(&options)?.as_flat()))
 }
 
-/// The singular values of the Hankel matrix that decided the rank, descending, as a real vector. A
-/// long signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular
-/// value decomposition if the pivots decided the rank, and a copy otherwise.
+/// The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
+/// signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value
+/// decomposition.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_algebra_singular_values(
     algebra: Option<&gor_algebra>,
@@ -301,7 +301,7 @@ pub unsafe extern "C" fn gor_algebra_singular_values(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let values: Vec<f64> = given("algebra", algebra)?.0.singular_values(&options)?;
+        let values = given("algebra", algebra)?.0.singular_values(&options)?;
         Vector::from_f64(&Field::real(), &values).map(gor_vec)
     })
 }

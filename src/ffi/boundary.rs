@@ -20,7 +20,7 @@ pub(super) fn create<T>(
     make: impl FnOnce() -> Result<T>,
 ) -> gor_status {
     guard(|| {
-        let out: &mut Option<Box<T>> = given("the output pointer", out)?.write(None);
+        let out = given("the output pointer", out)?.write(None);
         *out = Some(Box::new(make()?));
         Ok(())
     })
@@ -125,7 +125,7 @@ impl<'a, T: Copy> Buffer<'a, T> {
         if capacity < len {
             return fail!(BufferTooSmall, "capacity is {capacity}, but {len} elements are needed");
         }
-        let values: V = values()?;
+        let values = values()?;
         // SAFETY: `new` was promised `capacity` elements, and `len` is no more.
         let room = unsafe { array_mut::<MaybeUninit<T>>("buf", buf.cast(), len) }?;
         room.iter_mut().zip(values.as_ref()).for_each(|(to, from)| *to = MaybeUninit::new(*from));
@@ -139,7 +139,7 @@ impl<'a, T: Copy> Buffer<'a, T> {
 
 impl Buffer<'_, c_char> {
     pub fn fill_text(self, text: String) -> Result<()> {
-        let mut bytes: Vec<u8> = text.into_bytes();
+        let mut bytes = text.into_bytes();
         bytes.reserve_exact(1);
         bytes.push(0);
         Buffer { buf: self.buf.cast::<u8>(), capacity: self.capacity, needed: self.needed }

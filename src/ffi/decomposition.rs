@@ -151,9 +151,9 @@ pub unsafe extern "C" fn gor_decomposition_standard_errors(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let d: &Decomposition = &given("d", d)?.0;
-        let (points, weights): (Vector, Vector) = d.standard_errors(&options)?;
-        let (points, weights): (Vec<f64>, Vec<f64>) = (points.to_f64()?, weights.to_f64()?);
+        let d = &given("d", d)?.0;
+        let (points, weights) = d.standard_errors(&options)?;
+        let (points, weights) = (points.to_f64()?, weights.to_f64()?);
         let rows = points.chunks_exact(d.nvars()).zip(&weights);
         let all: Vec<f64> =
             rows.flat_map(|(point, weight)| point.iter().chain([weight])).copied().collect();
@@ -178,7 +178,7 @@ pub unsafe extern "C" fn gor_decomposition_modes(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
-        let d: &gor_decomposition = given("d", d)?;
+        let d = given("d", d)?;
         let row =
             |mode: Mode| [mode.frequency, mode.damping, vec![mode.amplitude, mode.phase]].concat();
         // SAFETY: the header asks for a step for each variable.

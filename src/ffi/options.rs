@@ -39,7 +39,7 @@ fn change(
     to: impl FnOnce(Options) -> Result<Options>,
 ) -> gor_status {
     guard(|| {
-        let options: &mut gor_options = given("options", options)?;
+        let options = given("options", options)?;
         options.0 = to(options.0.clone())?;
         Ok(())
     })
@@ -167,7 +167,7 @@ pub extern "C" fn gor_options_set_progress(
     progress: gor_progress_fn,
     user: *mut c_void,
 ) -> gor_status {
-    let user: User = User::new(user);
+    let user = User::new(user);
     change(options, |old| match progress {
         Some(progress) => {
             Ok(old.progress(move |done, total| progress(user.pointer(), done, total) == 0))

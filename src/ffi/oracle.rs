@@ -39,7 +39,7 @@ pub unsafe extern "C" fn gor_monomials(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
-        let words: usize = limits::exponent_words(nvars, graded::count(nvars, degree)?)?;
+        let words = limits::exponent_words(nvars, graded::count(nvars, degree)?)?;
         buffer.fill_with(words, || Ok(Exponents::up_to_degree(nvars, degree)?.into_flat()))
     })
 }
@@ -82,7 +82,7 @@ pub unsafe extern "C" fn gor_oracle_from_table(
     out: Option<&mut MaybeUninit<Option<Box<gor_oracle>>>>,
 ) -> gor_status {
     create(out, || {
-        let values: &gor_vec = given("values", values)?;
+        let values = given("values", values)?;
         // SAFETY: the header asks for an exponent for each value.
         let exponents =
             unsafe { boundary::exponents("exponents", nvars, exponents, values.0.len()) }?;
@@ -118,9 +118,10 @@ pub extern "C" fn gor_oracle_from_callback(
     out: Option<&mut MaybeUninit<Option<Box<gor_oracle>>>>,
 ) -> gor_status {
     create(out, || {
-        let (field, moments, user) =
-            (&given("field", field)?.0, given("moments", moments)?, User::new(user));
-        let lent: gor_field = gor_field(field.clone());
+        let field = &given("field", field)?.0;
+        let moments = given("moments", moments)?;
+        let user = User::new(user);
+        let lent = gor_field(field.clone());
         let ask = move |list: &Exponents| {
             from_callback(|values| {
                 moments(user.pointer(), &lent, list.as_flat().as_ptr(), list.len(), values)
@@ -143,7 +144,7 @@ pub unsafe extern "C" fn gor_oracle_moments(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let oracle: &Oracle = &given("oracle", oracle)?.0;
+        let oracle = &given("oracle", oracle)?.0;
         // SAFETY: the header asks for `count` exponents.
         let exponents =
             unsafe { boundary::exponents("exponents", oracle.nvars(), exponents, count) }?;

@@ -67,7 +67,7 @@ pub unsafe extern "C" fn gor_polys_format(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
-        let syntax: Syntax = match syntax {
+        let syntax = match syntax {
             GOR_SYNTAX_SINGULAR => Syntax::Singular,
             GOR_SYNTAX_JULIA => Syntax::Julia,
             _ => {

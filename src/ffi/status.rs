@@ -3,7 +3,6 @@
 use crate::call::{Error, ErrorKind, Result};
 use libc::c_char;
 use std::cell::Cell;
-use std::ffi::CStr;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// What a call that can fail returns.
@@ -65,18 +64,22 @@ pub(super) fn status_of(kind: ErrorKind) -> gor_status {
 
 /// Runs a call's body. An error or a panic becomes a status and this thread's message.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gor_status {
-    let error: Error = match catch_unwind(AssertUnwindSafe(body)) {
+    reported(catch_unwind(AssertUnwindSafe(body)))
+}
+
+/// The part of [`guard`] that is compiled once, and not for each call.
+fn reported(outcome: std::thread::Result<Result<()>>) -> gor_status {
+    let error = match outcome {
         Ok(Ok(())) => return GOR_OK,
         Ok(Err(error)) => error,
         Err(panic) => {
-            let text: Option<&str> = panic.downcast_ref::<String>().map(String::as_str);
-            let text: &str = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-            match text.contains("out of memory") {
-                // That is how dashu reports a refused allocation.
-                true => {
-                    Error::new(ErrorKind::OutOfMemory, "the system refused memory for a big number")
-                }
-                false => Error::new(ErrorKind::Internal, format!("a bug in gorenstein: {text}")),
+            let text = panic.downcast_ref::<String>().map(String::as_str);
+            let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
+            // That is how dashu reports a refused allocation.
+            if text.contains("out of memory") {
+                Error::new(ErrorKind::OutOfMemory, "the system refused memory for a big number")
+            } else {
+                Error::new(ErrorKind::Internal, format!("a bug in gorenstein: {text}"))
             }
         }
     };
@@ -85,9 +88,8 @@ pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gor_status {
 }
 
 fn remember(message: &str) {
-    let mut bytes: [u8; MESSAGE_BYTES] = [0; MESSAGE_BYTES];
-    let end: usize =
-        (0..MESSAGE_BYTES - 3).rfind(|&end| message.is_char_boundary(end)).unwrap_or(0);
+    let mut bytes = [0; MESSAGE_BYTES];
+    let end = (0..MESSAGE_BYTES - 3).rfind(|&end| message.is_char_boundary(end)).unwrap_or(0);
     bytes[..end].copy_from_slice(&message.as_bytes()[..end]);
     if end < message.len() {
         bytes[end..end + 3].copy_from_slice(b"...");
@@ -104,7 +106,7 @@ pub extern "C" fn gor_version() -> *const c_char {
 /// The name of a status, such as "GOR_LIMIT". The string is static.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_status_name(status: gor_status) -> *const c_char {
-    let name: &CStr = match status {
+    let name = match status {
         GOR_OK => c"GOR_OK",
         GOR_NULL_POINTER => c"GOR_NULL_POINTER",
         GOR_INVALID_ARGUMENT => c"GOR_INVALID_ARGUMENT",

@@ -103,7 +103,7 @@ pub unsafe extern "C" fn gor_vec_from_str(
     out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
     create(out, || {
-        let field: &gor_field = given("field", field)?;
+        let field = given("field", field)?;
         // SAFETY: the header asks for `len` pointers.
         let pointers = unsafe { elements("values", values, len) }?;
         let mut texts = Run::default().with_capacity(len)?;

@@ -47,7 +47,7 @@ pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
     }
 
     fn pow(&self, a: &Self::El, exponent: u64) -> Self::El {
-        let mut power: Self::El = self.one();
+        let mut power = self.one();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             power = self.mul(&power, &power);
             if exponent >> bit & 1 == 1 {

@@ -78,7 +78,7 @@ impl Arith for Complex {
         if a.im == 0.0 {
             return Real.text(&a.re);
         }
-        let sign: char = if a.im < 0.0 { '-' } else { '+' };
+        let sign = if a.im < 0.0 { '-' } else { '+' };
         format!("{}{sign}{}i", Real.text(&a.re), Real.text(&a.im.abs()))
     }
 }

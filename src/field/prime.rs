@@ -17,9 +17,9 @@ pub(crate) struct Prime {
 impl Prime {
     /// The integers modulo `p > 1`. Only inversion needs `p` to be prime.
     pub fn new(p: u64) -> Self {
-        let shift: u32 = p.leading_zeros();
+        let shift = p.leading_zeros();
         // Newton's iteration doubles the correct bits, from three.
-        let word_inverse: u64 =
+        let word_inverse =
             (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
         Self { p, shift, reciprocal: (u128::MAX / u128::from(p << shift)) as u64, word_inverse }
     }
@@ -33,11 +33,12 @@ impl Prime {
     /// `x mod p`, for `x < p·2^64`.
     #[inline]
     pub fn reduce(&self, x: u128) -> u64 {
-        let (x, divisor): (u128, u64) = (x << (self.shift & 63), self.p << self.shift);
-        let estimate: u128 = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
-        let quotient: u64 = ((estimate >> 64) as u64).wrapping_add(1);
-        let rest: u64 = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
-        let rest: u64 = std::hint::select_unpredictable(
+        let x = x << (self.shift & 63);
+        let divisor = self.p << self.shift;
+        let estimate = (u128::from(self.reciprocal) * (x >> 64)).wrapping_add(x);
+        let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+        let rest = (x as u64).wrapping_sub(quotient.wrapping_mul(divisor));
+        let rest = std::hint::select_unpredictable(
             rest > estimate as u64,
             rest.wrapping_add(divisor),
             rest,
@@ -48,16 +49,15 @@ impl Prime {
     /// `x / 2^64 mod p`, for an odd p and `x < p·2^64`.
     #[inline]
     pub fn montgomery(&self, x: u128) -> u64 {
-        let multiple: u128 =
-            u128::from((x as u64).wrapping_mul(self.word_inverse)) * u128::from(self.p);
+        let multiple = u128::from((x as u64).wrapping_mul(self.word_inverse)) * u128::from(self.p);
         self.sub(&((x >> 64) as u64), &((multiple >> 64) as u64))
     }
 
     /// `(high·2^128 + low) mod p`.
     #[inline]
     pub fn reduce_wide(&self, high: u64, low: u128) -> u64 {
-        let high: u64 = if high < self.p { high } else { high % self.p };
-        let middle: u64 = self.reduce(u128::from(high) << 64 | low >> 64);
+        let high = if high < self.p { high } else { high % self.p };
+        let middle = self.reduce(u128::from(high) << 64 | low >> 64);
         self.reduce(u128::from(middle) << 64 | u128::from(low as u64))
     }
 
@@ -70,13 +70,13 @@ impl Prime {
         let step = |rest: u64, &word: &dashu_int::Word| {
             self.reduce(u128::from(rest) << dashu_int::Word::BITS | u128::from(word))
         };
-        let rest: u64 = words.iter().rev().fold(0, step);
+        let rest = words.iter().rev().fold(0, step);
         if sign == dashu_base::Sign::Negative { self.neg(&rest) } else { rest }
     }
 
     /// The image of a fraction, unless `p` divides its denominator.
     pub fn fraction(&self, x: &RBig) -> Option<u64> {
-        let top: u64 = self.big(x.numerator());
+        let top = self.big(x.numerator());
         match self.natural(x.denominator()) {
             0 => None,
             1 => Some(top),
@@ -97,7 +97,7 @@ impl Arith for Prime {
         1
     }
     fn integer(&self, n: i64) -> u64 {
-        let rest: u64 = n.unsigned_abs() % self.p;
+        let rest = n.unsigned_abs() % self.p;
         if n < 0 { self.neg(&rest) } else { rest }
     }
     #[inline]

@@ -14,13 +14,13 @@ pub fn is_prime(n: u64) -> bool {
     if n < 41 * 41 {
         return n > 1;
     }
-    let ring: Prime = Prime::new(n);
-    let twos: u32 = (n - 1).trailing_zeros();
+    let ring = Prime::new(n);
+    let twos = (n - 1).trailing_zeros();
     // Jaeschke's bases, and Sinclair's.
     let bases: &[u64] =
         if n < 1 << 32 { &[2, 7, 61] } else { &[2, 325, 9375, 28178, 450775, 9780504, 1795265022] };
     bases.iter().all(|base| {
-        let first: u64 = ring.pow(base, (n - 1) >> twos);
+        let first = ring.pow(base, (n - 1) >> twos);
         let squares = std::iter::successors(Some(first), |x| Some(ring.mul(x, x)));
         first == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })
@@ -48,19 +48,19 @@ pub fn random_prime(bits: u32, twos: u32, rng: &Rng) -> Prime {
 
 /// The primes that divide `n > 0`, ascending, each with its exponent.
 pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
-    let mut primes: Vec<u64> = Vec::new();
+    let mut primes = Vec::new();
     for p in FIRST_PRIMES {
         while n.is_multiple_of(p) {
             primes.push(p);
             n /= p;
         }
     }
-    let mut pending: Vec<u64> = if n > 1 { vec![n] } else { Vec::new() };
+    let mut pending = if n > 1 { vec![n] } else { Vec::new() };
     while let Some(m) = pending.pop() {
         if is_prime(m) {
             primes.push(m);
         } else {
-            let divisor: u64 = proper_divisor(m);
+            let divisor = proper_divisor(m);
             pending.extend([divisor, m / divisor]);
         }
     }
@@ -70,16 +70,16 @@ pub fn factor(mut n: u64) -> Vec<(u64, u32)> {
 
 /// Pollard's rho, for a composite without small factors.
 fn proper_divisor(n: u64) -> u64 {
-    let ring: Prime = Prime::new(n);
-    let mut shift: u64 = 0;
+    let ring = Prime::new(n);
+    let mut shift = 0;
     loop {
         shift += 1;
         // A batch can swallow every factor at once; later walks take one step at a time.
         let batch: usize = if shift == 1 { 64 } else { 1 };
         let step = |x: u64| ring.add(&ring.mul(&x, &x), &(shift % n));
-        let (mut slow, mut fast, mut divisor): (u64, u64, u64) = (2, 2, 1);
+        let (mut slow, mut fast, mut divisor) = (2, 2, 1);
         while divisor == 1 {
-            let mut product: u64 = 1;
+            let mut product = 1;
             for _ in 0..batch {
                 (slow, fast) = (step(slow), step(step(fast)));
                 product = ring.mul(&product, &slow.abs_diff(fast));

@@ -16,7 +16,7 @@ impl Tally {
     #[inline]
     pub fn add<F: Arith>(&mut self, f: &F, a: &F::El, run: &Run) -> Result<()> {
         const STEP: usize = 1 << 17;
-        let bytes: usize = f.heap_bytes(a);
+        let bytes = f.heap_bytes(a);
         self.bytes += bytes;
         if bytes > 0 && self.bytes - self.tried >= STEP {
             self.tried = self.bytes;
@@ -59,9 +59,9 @@ impl Growth {
         run: &Run,
     ) -> Result<()> {
         const LONG: usize = 1 << 16;
-        let bits: usize = 8 * element.iter().map(|a| f.heap_bytes(a)).max().unwrap_or(0);
-        let before: usize = std::mem::replace(&mut self.before, bits);
-        let doubling: bool = before >= LONG && 10 * bits >= 19 * before;
+        let bits = 8 * element.iter().map(|a| f.heap_bytes(a)).max().unwrap_or(0);
+        let before = std::mem::replace(&mut self.before, bits);
+        let doubling = before >= LONG && 10 * bits >= 19 * before;
         limits::rational_bits(
             "this term",
             if doubling { bits << squarings.min(32) } else { bits },

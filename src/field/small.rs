@@ -21,9 +21,9 @@ impl Small {
 
     /// For a prime below [`Small::BOUND`].
     pub fn new(p: u64) -> Self {
-        let offset: u64 = (1 << 30) / p * p + (p - 1) / 2;
-        let wrap: i64 = (((1 << 16) + (p - 1) / 2) % p) as i64 - (p as i64 - 1) / 2;
-        let room: u64 = (1 << 31) - (wrap.unsigned_abs() << 15) - (1 << 16);
+        let offset = (1 << 30) / p * p + (p - 1) / 2;
+        let wrap = (((1 << 16) + (p - 1) / 2) % p) as i64 - (p as i64 - 1) / 2;
+        let room = (1 << 31) - (wrap.unsigned_abs() << 15) - (1 << 16);
         Self {
             p: p as i32,
             reciprocal: u64::MAX / p + 1,
@@ -60,16 +60,16 @@ impl Small {
     /// The residue of `x`, for |x| up to 2^29.
     #[inline]
     pub fn reduce(&self, x: i32) -> i16 {
-        let fraction: u64 = self.reciprocal.wrapping_mul((x + self.offset) as u64);
-        let rest: i32 = ((u128::from(fraction) * self.p as u128) >> 64) as i32;
+        let fraction = self.reciprocal.wrapping_mul((x + self.offset) as u64);
+        let rest = ((u128::from(fraction) * self.p as u128) >> 64) as i32;
         (rest - (self.p - 1) / 2) as i16
     }
 
     /// The residue of an `x` that is at most one p away from it.
     #[inline]
     pub fn centre(&self, x: i32) -> i16 {
-        let high: i32 = self.p >> 1;
-        let x: i32 = if x > high { x - self.p } else { x };
+        let high = self.p >> 1;
+        let x = if x > high { x - self.p } else { x };
         (if x <= high - self.p { x + self.p } else { x }) as i16
     }
 }

@@ -28,16 +28,17 @@ fn unsigned(text: &str) -> (bool, &str) {
 fn form(text: &str) -> Result<(bool, Notation<'_>)> {
     let digits = |part: &str| part.bytes().all(|c| c.is_ascii_digit());
     let integer = |part: &str| !part.is_empty() && digits(part);
-    let within_limit = |digits: usize, power: u64| match digits <= limits::DIGITS
-        && power <= limits::DECIMAL_EXPONENT
-    {
-        true => Ok(()),
-        false => fail!(
-            Limit,
-            "a number may have {} digits and an exponent of {}",
-            limits::DIGITS,
-            limits::DECIMAL_EXPONENT
-        ),
+    let within_limit = |digits: usize, power: u64| {
+        if digits <= limits::DIGITS && power <= limits::DECIMAL_EXPONENT {
+            Ok(())
+        } else {
+            fail!(
+                Limit,
+                "a number may have {} digits and an exponent of {}",
+                limits::DIGITS,
+                limits::DECIMAL_EXPONENT
+            )
+        }
     };
     let (negative, body) = unsigned(trim(text));
     if let Some((top, bottom)) = body.split_once('/') {
@@ -53,7 +54,7 @@ fn form(text: &str) -> Result<(bool, Notation<'_>)> {
     let (mantissa, power) = body.split_once(['e', 'E']).unwrap_or((body, "0"));
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let (inverse, power) = unsigned(power);
-    let count: usize = whole.len() + fraction.len();
+    let count = whole.len() + fraction.len();
     if count == 0 || !digits(whole) || !digits(fraction) || !integer(power) {
         return if body.contains(',') {
             fail!(
@@ -67,9 +68,9 @@ fn form(text: &str) -> Result<(bool, Notation<'_>)> {
             )
         };
     }
-    let power: u64 = power.parse().unwrap_or(u64::MAX);
+    let power = power.parse().unwrap_or(u64::MAX);
     within_limit(count, power)?;
-    let exponent: i64 = if inverse { -(power as i64) } else { power as i64 };
+    let exponent = if inverse { -(power as i64) } else { power as i64 };
     Ok((negative, Notation::Decimal { whole, fraction, exponent }))
 }
 
@@ -80,12 +81,12 @@ fn natural(digits: &str) -> Result<UBig> {
 /// The exact value.
 pub fn rational(text: &str) -> Result<RBig> {
     let (negative, form) = form(text)?;
-    let (top, bottom): (UBig, UBig) = match form {
+    let (top, bottom) = match form {
         Notation::Fraction { top, bottom } => (natural(top)?, natural(bottom)?),
         Notation::Decimal { whole, fraction, exponent } => {
-            let digits: UBig = natural(&[whole, fraction].concat())?;
-            let exponent: i64 = exponent - fraction.len() as i64;
-            let scale: UBig = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
+            let digits = natural(&[whole, fraction].concat())?;
+            let exponent = exponent - fraction.len() as i64;
+            let scale = UBig::from(10u8).pow(exponent.unsigned_abs() as usize);
             if exponent < 0 { (digits, scale) } else { (digits * scale, UBig::ONE) }
         }
     };
@@ -94,7 +95,7 @@ pub fn rational(text: &str) -> Result<RBig> {
 
 /// The nearest double.
 pub fn real(text: &str) -> Result<f64> {
-    let value: Option<f64> = match form(text)? {
+    let value = match form(text)? {
         (_, Notation::Fraction { .. }) => Some(rational(text)?.to_f64().value()),
         (negative, Notation::Decimal { whole, fraction, exponent }) => {
             format!("{}0{whole}.{fraction}e{exponent}", if negative { "-" } else { "" })
@@ -110,17 +111,17 @@ pub fn real(text: &str) -> Result<f64> {
 
 /// The nearest complex double to `a`, `bi` or `a+bi`, with `i`, `j` or `im` as the unit.
 pub fn complex(text: &str) -> Result<Complex64> {
-    let text: &str = trim(text);
+    let text = trim(text);
     let Some(body) = ["im", "i", "j"].iter().find_map(|unit| text.strip_suffix(unit)) else {
         return Ok(real(text)?.into());
     };
-    let split: usize = body
+    let split = body
         .rmatch_indices(['+', MINUS[0], MINUS[1]])
         .map(|(at, _)| at)
         .find(|&at| !body[..at].ends_with(['e', 'E']))
         .unwrap_or(0);
     let (negative, size) = unsigned(&body[split..]);
-    let re: f64 = if split == 0 { 0.0 } else { real(&body[..split])? };
-    let im: f64 = if trim(size).is_empty() { 1.0 } else { real(size)? };
+    let re = if split == 0 { 0.0 } else { real(&body[..split])? };
+    let im = if trim(size).is_empty() { 1.0 } else { real(size)? };
     Ok(Complex64::new(re, if negative { -im } else { im }))
 }

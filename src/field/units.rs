@@ -6,7 +6,7 @@ use crate::call::Rng;
 
 /// The multiplicative order of a non-zero `a`, given the `factors` of the field's size less one.
 pub fn order<F: Finite>(f: &F, a: &F::El, factors: &[(u64, u32)]) -> u64 {
-    let mut order: u64 = f.size() - 1;
+    let mut order = f.size() - 1;
     for &(p, _) in factors {
         while order.is_multiple_of(p) && f.pow(a, order / p) == f.one() {
             order /= p;

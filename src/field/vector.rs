@@ -96,8 +96,8 @@ scalars!(
 
 /// Converts each value; a failure names the index.
 fn convert<'a, S, T>(values: &'a [S], mut each: impl FnMut(&'a S) -> Result<T>) -> Result<Vec<T>> {
-    let len: usize = limits::elements("the vector", Some(values.len()))?;
-    let mut converted: Vec<T> = Run::default().with_capacity(len)?;
+    let len = limits::elements("the vector", Some(values.len()))?;
+    let mut converted = Run::default().with_capacity(len)?;
     for (index, value) in values.iter().enumerate() {
         converted.push(each(value).map_err(|error| error.at(format_args!("index {index}")))?);
     }
@@ -130,13 +130,16 @@ impl Vector {
         Ok(match &field.0 {
             Repr::Small(f) => f.vector(convert(values, |&v| Ok(f.decode(reduce(v, f.size()))))?),
             Repr::Prime(f) => f.vector(convert(values, |&v| Ok(reduce(v, f.size())))?),
-            Repr::Extension(f) => f.vector(convert(values, |&v| match v < f.size() {
-                true => Ok(v),
-                false => fail!(
-                    InvalidArgument,
-                    "{v} is outside {field}, whose elements are below {}",
-                    f.size()
-                ),
+            Repr::Extension(f) => f.vector(convert(values, |&v| {
+                if v < f.size() {
+                    Ok(v)
+                } else {
+                    fail!(
+                        InvalidArgument,
+                        "{v} is outside {field}, whose elements are below {}",
+                        f.size()
+                    )
+                }
             })?),
             Repr::Rational => Self::new(field.clone(), convert(values, |&v| Ok(RBig::from(v)))?),
             Repr::Real | Repr::Complex => {
@@ -177,9 +180,10 @@ impl Vector {
     /// Integers of any size, fractions (`-3/4`) and decimals (`1.25`, `2e-3`), which exact fields
     /// take exactly. The complex numbers take `1-2.5i` too.
     pub fn from_strs<S: AsRef<str>>(field: &Field, values: &[S]) -> Result<Self> {
-        let texts: Vec<&str> = convert(values, |text| Ok(text.as_ref()))?;
+        let texts = convert(values, |text| Ok(text.as_ref()))?;
         with_field!(field, f => {
-            let (run, mut tally): (Run, Tally) = Default::default();
+            let run = Run::default();
+            let mut tally = Tally::default();
             Ok(f.vector(convert(&texts, |text| {
                 let value = f.parse(text).map_err(|error| error.at(excerpt(text)))?;
                 tally.add(f, &value, &run).map(|()| value)
@@ -213,9 +217,12 @@ impl Vector {
     pub fn to_f64(&self) -> Result<Vec<f64>> {
         match &*self.data {
             Data::Real(values) => convert(values, |&a| Ok(a)),
-            Data::Complex(values) => convert(values, |a| match a.im == 0.0 {
-                true => Ok(a.re),
-                false => fail!(Domain, "{a} is not real; read complex doubles"),
+            Data::Complex(values) => convert(values, |a| {
+                if a.im == 0.0 {
+                    Ok(a.re)
+                } else {
+                    fail!(Domain, "{a} is not real; read complex doubles")
+                }
             }),
             Data::Rational(values) => convert(values, |a| match a.to_f64().value() {
                 value if value.is_finite() => Ok(value),
@@ -266,7 +273,7 @@ impl Vector {
 
     /// This computed vector, unless a double in it overflowed.
     pub(crate) fn finite(self, what: &str) -> Result<Self> {
-        let overflowed: Option<usize> = match &*self.data {
+        let overflowed = match &*self.data {
             Data::Real(values) => values.iter().position(|a| !a.is_finite()),
             Data::Complex(values) => values.iter().position(|a| !a.is_finite()),
             _ => None,
@@ -284,8 +291,9 @@ impl Vector {
         run: &Run,
     ) -> Result<Self> {
         with_field!(self.field, f => {
-            let (values, mut chosen) = (f.elements(self)?, run.with_capacity(indices.len())?);
-            let mut tally: Tally = Tally::default();
+            let values = f.elements(self)?;
+            let mut chosen = run.with_capacity(indices.len())?;
+            let mut tally = Tally::default();
             for index in indices {
                 tally.add(f, &values[index], run)?;
                 chosen.push(Clone::clone(&values[index]));

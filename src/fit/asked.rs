@@ -71,7 +71,8 @@ impl Asked<'_> {
 
     /// A fit that the ladder found, at its optimum, on the caller's word.
     fn finished(&self, fit: Fit) -> Result<Judged> {
-        let (problem, run) = (&self.problem, self.run);
+        let problem = &self.problem;
+        let run = self.run;
         if fit.delay == 0 && fit.rank() > 0 && fit.residual <= fit.rounding(problem) / NORMWISE {
             let exact =
                 exact::settled(fit.model.clone(), problem, &mut Budget::new(LEAST_SEARCH), run)?;
@@ -156,7 +157,8 @@ impl Asked<'_> {
     /// The least rank whose residual is within the tolerance, short of fitting what a long table has
     /// shown to be noise.
     fn within_tolerance(&self, own: Judged) -> Result<Option<Judged>> {
-        let (problem, rank) = (&self.problem, own.fit.rank());
+        let problem = &self.problem;
+        let rank = own.fit.rank();
         let passes = rank > 0 && self.is_within(&own)?;
         if !passes && own.standing == Standing::Sure && judge::has_room(&own.problem, &own.fit) {
             return Ok(None);
@@ -170,14 +172,16 @@ impl Asked<'_> {
             Ok(self.is_within(&found)?.then_some((found, fit)))
         };
         let least = own.fit.model.known().max(1);
-        let (mut low, mut high, mut best) =
-            (if passes { least } else { least.max(rank + 1) }, most + 1, None);
+        let mut low = if passes { least } else { least.max(rank + 1) };
+        let mut high = most + 1;
+        let mut best = None;
         if passes {
             best = if rank > least { attempt(rank - 1)? } else { None };
             high = if best.is_some() { rank - 1 } else { low };
         }
         // Upwards by doubling until a rank passes, and then by bisection.
-        let (first, mut bisect) = (low, false);
+        let first = low;
+        let mut bisect = false;
         while low < high {
             let next = if bisect { low.midpoint(high) } else { (2 * low - first).min(high - 1) };
             match attempt(next)? {

@@ -50,7 +50,8 @@ pub(super) fn shortened(
 
 /// Fits with delays, for the judge to compare with the `plain` one.
 pub(super) fn noisy(plain: &Judged, run: &Run) -> Result<Vec<Fit>> {
-    let (problem, mut fits) = (&plain.problem, Vec::new());
+    let problem = &plain.problem;
+    let mut fits = Vec::new();
     if !is_possible(problem, run)? {
         return Ok(fits);
     }
@@ -102,7 +103,8 @@ fn climbed(
 /// Places that may be past a delay: where the signal sets in, where it ends, and the rank of a fit
 /// that has terms which are gone by then.
 fn proposals(Judged { problem, fit, standing, .. }: &Judged) -> Vec<usize> {
-    let (len, rank) = (problem.len(), fit.rank());
+    let len = problem.len();
+    let rank = fit.rank();
     let squares: Vec<f64> = problem.values.iter().map(C64::norm_sqr).collect();
     let peak = (0..len).max_by(|&j, &k| squares[j].total_cmp(&squares[k])).unwrap_or(0);
     let brief = fit
@@ -126,9 +128,11 @@ fn proposals(Judged { problem, fit, standing, .. }: &Judged) -> Vec<usize> {
 
 /// The likeliest place at which quiet samples give way to louder ones, if they do.
 fn end_of_quiet(squares: &[f64]) -> Option<usize> {
-    let (len, total) = (squares.len() as f64, squares.iter().sum::<f64>());
+    let len = squares.len() as f64;
+    let total = squares.iter().sum::<f64>();
     let cost = |count: f64, sum: f64| count * (sum / count).max(f64::EPSILON.powi(2) * total).ln();
-    let (mut quiet, mut best) = (0.0, (CHANGE_OF_LEVEL, None));
+    let mut quiet = 0.0;
+    let mut best = (CHANGE_OF_LEVEL, None);
     for (k, square) in squares.iter().enumerate().take(squares.len() - 1) {
         quiet += square;
         let count = (k + 1) as f64;

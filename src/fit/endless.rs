@@ -107,18 +107,19 @@ impl Inquiry<Complex> for RisingDegree {
 
 /// Whether the fit predicts some moments of the next two degrees.
 fn confirms(asked: &mut Asked<Complex>, fit: &Fit, problem: &Problem, run: &Run) -> Result<bool> {
-    let nvars: usize = problem.nvars();
-    let mut further: Exponents = Exponents::empty(nvars);
+    let nvars = problem.nvars();
+    let mut further = Exponents::empty(nvars);
     for k in 0..CONFIRMATIONS as u64 {
-        let mut alpha: Vec<u32> = vec![0; nvars];
-        let degree: u64 = problem.degree + 1 + if nvars == 1 { k } else { k % 2 };
+        let mut alpha = vec![0; nvars];
+        let degree = problem.degree + 1 + if nvars == 1 { k } else { k % 2 };
         (0..degree).for_each(|_| alpha[run.rng.below(nvars as u64) as usize] += 1);
         further.push(&alpha);
     }
-    let (scale, powers) = (&problem.scale, Powers::new(&fit.model, &problem.maxima, run)?);
-    let noise: f64 = fit.noise(problem).max(fit.rounding(problem));
+    let scale = &problem.scale;
+    let powers = Powers::new(&fit.model, &problem.maxima, run)?;
+    let noise = fit.noise(problem).max(fit.rounding(problem));
     let agrees = |(alpha, value): (&[u32], C64)| {
-        let value: C64 = times_power_of_two(value, -scale.shift - scale.along(alpha));
+        let value = times_power_of_two(value, -scale.shift - scale.along(alpha));
         (value - powers.moment(alpha)).norm() <= PREDICTION * noise * value.norm().max(1.0)
     };
     Ok(further.iter().zip(asked.at(&further, run)?).all(agrees))

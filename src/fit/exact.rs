@@ -33,8 +33,8 @@ pub(super) fn search(
         let zeros = |values: &mut dyn Iterator<Item = &C64>| {
             values.take_while(|&&x| x == C64::ZERO).count()
         };
-        let (leading, trailing) =
-            (zeros(&mut problem.given.iter()), zeros(&mut problem.given.iter().rev()));
+        let leading = zeros(&mut problem.given.iter());
+        let trailing = zeros(&mut problem.given.iter().rev());
         if trailing > 0 {
             best = delayed(problem, problem.len() - trailing, &|_| Ok(None), run)?;
         }
@@ -76,7 +76,8 @@ fn delayed(
     rest: &dyn Fn(&Problem) -> Result<Option<Judged>>,
     run: &Run,
 ) -> Result<Option<Judged>> {
-    let (tail, known) = (problem.after(start, run)?, known_points(problem, run)?);
+    let tail = problem.after(start, run)?;
+    let known = known_points(problem, run)?;
     let found = if tail.given.iter().all(|&value| value == C64::ZERO) {
         let tail = tail.with_slopes(vec![0.0], run)?;
         let fit = refine(known, &tail, Effort::WEIGHTS, run)?;
@@ -93,7 +94,8 @@ fn delayed(
         Ok(fit.map(|fit| Fit { delay, ..fit }))
     };
     // A point at 0 in the rest is more of the delay.
-    let (model, start) = (&found.fit.model, start + found.fit.delay);
+    let model = &found.fit.model;
+    let start = start + found.fit.delay;
     let lasting: Model = model.points.iter().filter(|point| !is_at_zero(point)).cloned().collect();
     let longer = start + model.rank() - lasting.rank();
     let mut fit = if longer > start { refit(&lasting, longer)? } else { None };
@@ -129,7 +131,8 @@ fn undelayed(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Jud
 }
 
 fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Judged>> {
-    let (spectrum, mut budget) = (&span.spectrum, span.budget(problem));
+    let spectrum = &span.spectrum;
+    let mut budget = span.budget(problem);
     let first = spectrum.rank_within(NORMWISE * problem.rounding());
     // A matrix of full rank leaves moments to spare only in a whole table of several variables.
     if first == spectrum.side()
@@ -159,7 +162,8 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
     };
     // Values just above rounding may be needed or not, and only a fit tells.
     let last = first + if spectrum.breaks_at(first) { 1 } else { PATIENCE };
-    let (mut found, allowed) = (None, budget.left());
+    let mut found = None;
+    let allowed = budget.left();
     for count in first..=last {
         found = attempt(count, &mut budget)?.map(|fit| (fit, count));
         if found.is_some() {
@@ -208,7 +212,8 @@ pub(super) fn settled(
     budget: &mut Budget,
     run: &Run,
 ) -> Result<Option<Fit>> {
-    let (mut weighted, mut model) = (problem.clone(), start);
+    let mut weighted = problem.clone();
+    let mut model = start;
     // A solution for the weights has errors relative to the largest term, so each shows smaller ones.
     for _ in 0..REWEIGHINGS {
         let mut fit = budget.refine_with(model, &weighted, Effort::WEIGHTS, run)?;

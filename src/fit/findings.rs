@@ -78,7 +78,8 @@ impl Findings {
         let most = windows(problem.nvars())
             [usize::from(problem.nvars() > 1 || problem.len() <= MOST_INTERPOLATED)];
         let span = Subspace::new(&problem, most, false, &plain)?.sharpened(most, true, run)?;
-        let (spectrum, rank) = (&span.spectrum, span.knee(&problem));
+        let spectrum = &span.spectrum;
+        let rank = span.knee(&problem);
         let rounded = rank == spectrum.rank_within(NORMWISE * problem.rounding());
         let noise = (spectrum.variance(rank) * problem.len() as f64).sqrt() / problem.norm;
         let tolerated =

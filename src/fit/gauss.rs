@@ -55,7 +55,8 @@ fn chebyshev(moments: &[f64], run: &Run) -> Result<Option<Recurrence>> {
     // The integrals of x^l times the last two polynomials.
     let mut before = vec![Quad::ZERO; len];
     let mut last: Vec<Quad> = moments.iter().map(|&moment| moment.into()).collect();
-    let (mut a, mut b) = (Vec::new(), Vec::new());
+    let mut a = Vec::new();
+    let mut b = Vec::new();
     for k in 0..len / 2 {
         if !(last[k].is_finite() && last[k].0 > 0.0) {
             return Ok(None);
@@ -74,7 +75,9 @@ fn chebyshev(moments: &[f64], run: &Run) -> Result<Option<Recurrence>> {
 impl Recurrence {
     /// Whether the integral of each π_k² is more than rounding the moments can make of 0.
     fn is_firm(&self, moments: &[f64]) -> bool {
-        let (mut before, mut last, mut integral) = (Vec::<f64>::new(), vec![1.0f64], 1.0);
+        let mut before = Vec::<f64>::new();
+        let mut last = vec![1.0f64];
+        let mut integral = 1.0;
         self.a.iter().zip(&self.b).all(|(a, b)| {
             integral *= b.0;
             let row =
@@ -106,7 +109,8 @@ impl Recurrence {
         // Gershgorin's bound.
         let beside = self.b[1..].iter().map(|b| b.0.sqrt()).fold(0.0, f64::max);
         let bound = self.a.iter().map(|a| a.0.abs()).fold(0.0, f64::max) + 2.0 * beside;
-        let (mut low, mut high) = (-bound, bound);
+        let mut low = -bound;
+        let mut high = bound;
         for _ in 0..HALVINGS {
             let middle = low.midpoint(high);
             if middle == low || middle == high {
@@ -120,10 +124,12 @@ impl Recurrence {
     /// A node after Newton's steps, with its weight.
     fn polished(&self, start: f64) -> (f64, f64) {
         const STEPS: usize = 3;
-        let (mut x, mut squares) = (Quad::from(start), Quad::ONE);
+        let mut x = Quad::from(start);
+        let mut squares = Quad::ONE;
         for _ in 0..STEPS {
             // The polynomials with the integral of their squares equal to the mass, and their slopes.
-            let (mut values, mut slopes) = ([Quad::ZERO, Quad::ONE], [Quad::ZERO; 2]);
+            let mut values = [Quad::ZERO, Quad::ONE];
+            let mut slopes = [Quad::ZERO; 2];
             let mut root = Quad::ZERO;
             squares = Quad::ZERO;
             for (k, &a) in self.a.iter().enumerate() {

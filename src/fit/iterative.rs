@@ -61,15 +61,18 @@ pub(super) fn solve(
             blocks.insert(Blocks(jacobian.diagonal_blocks(&tables, |k| problem.weight(k), run)?))
         }
     };
-    let (count, layers) = (model.points.len(), if all { problem.nvars() + 1 } else { 1 });
+    let count = model.points.len();
+    let layers = if all { problem.nvars() + 1 } else { 1 };
     let factors: Vec<Cholesky> = (model.points.iter().zip(blocks))
         .map(|(point, block)| {
             Cholesky::new(block, layers, DEPENDENT, |i| i == 0 || point.moves(i - 1))
         })
         .collect();
     let mut x = vec![C64::ZERO; count * layers];
-    let (mut direction, mut left) = (x.clone(), residuals.to_vec());
-    let (mut gains, mut previous) = (Vec::<f64>::new(), f64::INFINITY);
+    let mut direction = x.clone();
+    let mut left = residuals.to_vec();
+    let mut gains = Vec::<f64>::new();
+    let mut previous = f64::INFINITY;
     let (mut converged, mut finished) = (false, false);
     // The linear model itself errs by about the square of the residual.
     let start = norm(residuals);
@@ -92,15 +95,16 @@ pub(super) fn solve(
         left.iter_mut().zip(&image).for_each(|(r, q)| *r -= q * length);
         gains.push(length * energy);
         previous = energy;
-        let (recent, rest) =
-            (gains.iter().rev().take(GAIN_WINDOW).sum::<f64>().sqrt(), norm(&left));
+        let recent = gains.iter().rev().take(GAIN_WINDOW).sum::<f64>().sqrt();
+        let rest = norm(&left);
         finished = recent <= negligible(rest);
         // The weights converge several times faster alone, so they go on for as long as they gain.
         let gaining = !all && (length * energy).sqrt() > rest;
         converged = finished || (recent <= linear && !gaining);
     }
     let moves = model.coordinates().filter(|_| all).map(|(j, i)| {
-        let (point, relative) = (&model.points[j], x[(i + 1) * count + j]);
+        let point = &model.points[j];
+        let relative = x[(i + 1) * count + j];
         let weight = point.terms[0].1;
         if weight == C64::ZERO { weight } else { point.at[i] * relative.fdiv(weight) }
     });

@@ -9,7 +9,7 @@ use super::model::Model;
 use super::powers::Powers;
 use super::thresholds::WASTED_PRODUCTS;
 use crate::call::{Order, Result, Run};
-use crate::kernel::dense::{self, C64, Mat, MatMut, MatRef};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::monomial::{Exponents, Ranking, Split};
 use std::ops::Range;
 use std::sync::Arc;
@@ -38,25 +38,24 @@ impl Jacobian {
     pub fn new(exponents: Arc<Exponents>, run: &Run) -> Result<Option<Self>> {
         const BLOCK: usize = 1 << 17;
         run.reserve::<[u32; 8]>(exponents.len())?;
-        let split: Split = Split::new(&exponents, run)?;
+        let split = Split::new(&exponents, run)?;
         let sorted = |list: &Exponents| -> Result<(Exponents, Vec<u32>)> {
-            let ascending: Vec<usize> = Ranking::from(Order::Graded).ascending(list, run)?;
-            let mut places: Vec<u32> = vec![0; list.len()];
+            let ascending = Ranking::from(Order::Graded).ascending(list, run)?;
+            let mut places = vec![0; list.len()];
             ascending.iter().enumerate().for_each(|(place, &k)| places[k] = place as u32);
             Ok((list.select(ascending), places))
         };
         let ((left, rows), (right, columns)) = (sorted(&split.left)?, sorted(&split.right)?);
-        let mut members: Vec<Vec<[u32; 3]>> = vec![Vec::new(); right.len()];
+        let mut members = vec![Vec::new(); right.len()];
         for (index, &(i, j)) in split.pairs.iter().enumerate() {
-            let (i, j): (u32, u32) = (rows[i as usize], columns[j as usize]);
+            let (i, j) = (rows[i as usize], columns[j as usize]);
             members[j as usize].push([index as u32, i, j]);
         }
-        let mut bands: Vec<Band> = Vec::new();
+        let mut bands = Vec::new();
         for (j, entries) in members.into_iter().enumerate() {
-            let height: usize =
-                entries.iter().map(|entry| entry[1] as usize + 1).max().unwrap_or(0);
+            let height = entries.iter().map(|entry| entry[1] as usize + 1).max().unwrap_or(0);
             let joins = |band: &&mut Band| {
-                let area: usize = band.height.max(height) * band.columns.len();
+                let area = band.height.max(height) * band.columns.len();
                 (3 * height >= 2 * band.height || area < 256) && area < BLOCK
             };
             match bands.last_mut().filter(joins) {
@@ -68,12 +67,13 @@ impl Jacobian {
             }
         }
         let area: usize = bands.iter().map(|band| band.height * band.columns.len()).sum();
-        let (suits, maxima) = (area <= WASTED_PRODUCTS * exponents.len(), exponents.maxima());
+        let suits = area <= WASTED_PRODUCTS * exponents.len();
+        let maxima = exponents.maxima();
         Ok(suits.then_some(Self { exponents, maxima, left, right, bands }))
     }
 
     pub fn tables(&self, model: &Model, run: &Run) -> Result<Tables> {
-        let powers: Powers = Powers::new(model, &self.maxima, run)?;
+        let powers = Powers::new(model, &self.maxima, run)?;
         let table = |parts: &Exponents| {
             dense::build((model.points.len(), parts.len()), run, |j, i| powers.at(j, &parts[i]))
         };
@@ -82,15 +82,15 @@ impl Jacobian {
 
     /// J·x, where `x` has one layer after the other, each with an unknown for each point.
     pub fn apply(&self, Tables(left, right): &Tables, x: &[C64], run: &Run) -> Result<Vec<C64>> {
-        let (weights, steps): (&[C64], &[C64]) = x.split_at(left.nrows());
-        let moved: Mat = changes((&self.left, left), 0..left.ncols(), (weights, steps), run)?;
-        let mut y: Vec<C64> = run.filled(self.exponents.len(), C64::ZERO)?;
+        let (weights, steps) = x.split_at(left.nrows());
+        let moved = changes((&self.left, left), 0..left.ncols(), (weights, steps), run)?;
+        let mut y = run.filled(self.exponents.len(), C64::ZERO)?;
         for Band { columns, height, entries } in &self.bands {
-            let part: MatRef = right.subcols(columns.start, columns.len());
-            let mut sums: Mat = dense::product(moved.subcols(0, *height).transpose(), part, run)?;
+            let part = right.subcols(columns.start, columns.len());
+            let mut sums = dense::product(moved.subcols(0, *height).transpose(), part, run)?;
             if !steps.is_empty() {
-                let part: Mat = changes((&self.right, right), columns.clone(), (&[], steps), run)?;
-                let still: MatRef = left.subcols(0, *height).transpose();
+                let part = changes((&self.right, right), columns.clone(), (&[], steps), run)?;
+                let still = left.subcols(0, *height).transpose();
                 dense::multiply(sums.as_mut(), 1.0, (still, false), part.as_ref(), run)?;
             }
             for [index, i, j] in entries.iter().map(|entry| entry.map(|k| k as usize)) {
@@ -108,19 +108,19 @@ impl Jacobian {
         layers: usize,
         run: &Run,
     ) -> Result<Vec<C64>> {
-        let mut x: Vec<C64> = run.filled(left.nrows() * layers, C64::ZERO)?;
-        let (weights, steps): (&mut [C64], &mut [C64]) = x.split_at_mut(left.nrows());
-        let mut sums: Mat = dense::zeros(left.nrows(), left.ncols(), run)?;
+        let mut x = run.filled(left.nrows() * layers, C64::ZERO)?;
+        let (weights, steps) = x.split_at_mut(left.nrows());
+        let mut sums = dense::zeros(left.nrows(), left.ncols(), run)?;
         for Band { columns, height, entries } in &self.bands {
-            let mut spread: Mat = dense::zeros(*height, columns.len(), run)?;
+            let mut spread = dense::zeros(*height, columns.len(), run)?;
             for [index, i, j] in entries.iter().map(|entry| entry.map(|k| k as usize)) {
                 spread[(i, j - columns.start)] = y[index].conj();
             }
-            let part: MatRef = right.subcols(columns.start, columns.len());
-            let target: MatMut = sums.as_mut().subcols_mut(0, *height);
+            let part = right.subcols(columns.start, columns.len());
+            let target = sums.as_mut().subcols_mut(0, *height);
             dense::multiply(target, 1.0, (part, false), spread.transpose(), run)?;
             if !steps.is_empty() {
-                let own: Mat = dense::product(left.subcols(0, *height), spread.as_ref(), run)?;
+                let own = dense::product(left.subcols(0, *height), spread.as_ref(), run)?;
                 gather((&self.right, right), (columns.start, own), (&mut [], steps), run)?;
             }
         }
@@ -137,18 +137,20 @@ impl Jacobian {
         weight: impl Fn(usize) -> f64,
         run: &Run,
     ) -> Result<Vec<Vec<f64>>> {
-        let (layers, count): (usize, usize) = (self.exponents.nvars() + 1, left.nrows());
+        let layers = self.exponents.nvars() + 1;
+        let count = left.nrows();
         let squared = |a: &Mat| -> Result<Vec<f64>> {
-            let mut squares: Vec<f64> = run.with_capacity(count * a.ncols())?;
+            let mut squares = run.with_capacity(count * a.ncols())?;
             (0..a.ncols())
                 .for_each(|i| squares.extend(a.col_as_slice(i).iter().map(C64::norm_sqr)));
             Ok(squares)
         };
-        let (left, right): (Vec<f64>, Vec<f64>) = (squared(left)?, squared(right)?);
+        let (left, right) = (squared(left)?, squared(right)?);
         run.reserve::<f64>(2 * layers * layers * count)?;
         // Each entry for all the points, then the next.
-        let mut sums: Vec<f64> = run.filled(layers * layers * count, 0.0)?;
-        let (mut moduli, mut factors): (Vec<f64>, Vec<(usize, f64)>) = (Vec::new(), Vec::new());
+        let mut sums = run.filled(layers * layers * count, 0.0)?;
+        let mut moduli = Vec::new();
+        let mut factors = Vec::new();
         for some in self.bands.iter().flat_map(|band| band.entries.chunks(256)) {
             for [index, i, j] in some.iter().map(|entry| entry.map(|k| k as usize)) {
                 let pairs = left[i * count..][..count].iter().zip(&right[j * count..]);
@@ -183,10 +185,10 @@ fn changes(
     (weights, steps): (&[C64], &[C64]),
     run: &Run,
 ) -> Result<Mat> {
-    let count: usize = table.nrows();
-    let mut changes: Mat = dense::zeros(count, some.len(), run)?;
+    let count = table.nrows();
+    let mut changes = dense::zeros(count, some.len(), run)?;
     for (k, i) in some.enumerate() {
-        let column: &mut [C64] = changes.col_as_slice_mut(k);
+        let column = changes.col_as_slice_mut(k);
         column[..weights.len()].copy_from_slice(weights);
         for (v, e) in used(&parts[i][..steps.len() / count]) {
             column.iter_mut().zip(&steps[v * count..]).for_each(|(to, step)| *to += step * e);
@@ -204,9 +206,9 @@ fn gather(
     (weights, steps): (&mut [C64], &mut [C64]),
     run: &Run,
 ) -> Result<()> {
-    let count: usize = table.nrows();
+    let count = table.nrows();
     for (k, i) in (first..first + sums.ncols()).enumerate() {
-        let column: &mut [C64] = sums.col_as_slice_mut(k);
+        let column = sums.col_as_slice_mut(k);
         column.iter_mut().zip(table.col_as_slice(i)).for_each(|(sum, value)| *sum *= value);
         weights.iter_mut().zip(&*column).for_each(|(to, sum)| *to += sum);
         for (v, e) in used(&parts[i][..steps.len() / count]) {

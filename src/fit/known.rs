@@ -11,15 +11,15 @@ impl Options {
     /// Holds these points, listed one after the other, fixed in a fit to doubles: 1 is a constant
     /// offset. They count towards the rank. An empty vector clears them.
     pub fn known_points(self, points: &Vector) -> Result<Self> {
-        let points: Vec<[f64; 2]> = points.to_c64().map_err(|error| error.at("points"))?;
+        let points = points.to_c64().map_err(|error| error.at("points"))?;
         Ok(Self { known_points: Some(points.into()), ..self })
     }
 }
 
 /// The option's points, in the problem's variables and with weights 0.
 pub(super) fn known_points(problem: &Problem, run: &Run) -> Result<Model> {
-    let (all, nvars): (&[[f64; 2]], usize) =
-        (run.options.known_points.as_deref().unwrap_or_default(), problem.nvars());
+    let all = run.options.known_points.as_deref().unwrap_or_default();
+    let nvars = problem.nvars();
     if !all.len().is_multiple_of(nvars) {
         return fail!(
             InvalidArgument,
@@ -27,14 +27,14 @@ pub(super) fn known_points(problem: &Problem, run: &Run) -> Result<Model> {
             all.len()
         );
     }
-    let count: usize = all.len() / nvars;
+    let count = all.len() / nvars;
     if let Some(rank) = run.options.rank.filter(|&rank| rank < count) {
         return fail!(
             InvalidArgument,
             "rank is {rank}, but it counts the {count} known points too"
         );
     }
-    let mut model: Model = Model::default();
+    let mut model = Model::default();
     for (index, point) in all.chunks_exact(nvars).enumerate() {
         let mirror: Vec<[f64; 2]> = point.iter().map(|&[re, im]| [re, -im]).collect();
         if all.chunks_exact(nvars).take(index).any(|other| other == point) {
@@ -55,7 +55,7 @@ pub(super) fn known_points(problem: &Problem, run: &Run) -> Result<Model> {
 
 /// Scaling a known point there and back may have changed its last bit.
 pub(crate) fn restore_known(model: &mut Model, run: &Run) {
-    let known: &[[f64; 2]] = run.options.known_points.as_deref().unwrap_or_default();
+    let known = run.options.known_points.as_deref().unwrap_or_default();
     let known: Vec<C64> = known.iter().map(|&[re, im]| C64::new(re, im)).collect();
     for point in model.points.iter_mut().filter(|point| point.is_known()) {
         let distance = |given: &&[C64]| -> f64 {

@@ -16,6 +16,7 @@ use super::subspace::Subspace;
 use super::thresholds::*;
 use crate::call::{Result, Run};
 use crate::kernel::dense::C64;
+use crate::kernel::sort_by;
 use std::collections::{BTreeMap, BTreeSet};
 
 struct Rung {
@@ -123,8 +124,10 @@ impl<'a> Ladder<'a> {
     /// Goes to the rank that the Hankel matrix proposes. Returns `false` if the matrix shows that
     /// rank clearly and yet does not determine points, so that no fit can be the answer.
     pub fn jump(&mut self) -> Result<bool> {
-        let (knee, span) = (self.knee, &self.spans[0]);
-        let (full, whole) = (span.spectrum.side() + span.known.rank(), span.window.whole);
+        let knee = self.knee;
+        let span = &self.spans[0];
+        let full = span.spectrum.side() + span.known.rank();
+        let whole = span.window.whole;
         if self.clear && self.run.options.rank.is_none() && self.run.options.tolerance.is_none() {
             self.run.check_rank(knee)?;
         }
@@ -182,7 +185,8 @@ impl<'a> Ladder<'a> {
     fn step(&mut self, wanted: Option<usize>) -> Result<bool> {
         let chosen = self.chosen();
         let centre = wanted.unwrap_or(chosen.rank());
-        let (cheap, pair) = (self.is_thorough(centre), 1 + usize::from(self.problem.real));
+        let cheap = self.is_thorough(centre);
+        let pair = 1 + usize::from(self.problem.real);
         // Terms that are too weak one by one can be significant together.
         let promising = |fit: &&Fit| judge::log_chance(self.problem, chosen, fit) < PROMISING;
         let top = match wanted {
@@ -237,7 +241,9 @@ impl<'a> Ladder<'a> {
 
     /// Keeps a fit if it is the best of its rank.
     pub fn insert(&mut self, fit: Fit) {
-        let (problem, rank, first) = (self.problem, fit.rank(), self.rungs.is_empty());
+        let problem = self.problem;
+        let rank = fit.rank();
+        let first = self.rungs.is_empty();
         match self.rungs.get_mut(&rank) {
             Some(rung) if !judge::prefers(problem, &fit, &rung.fit) => {}
             // The same optimum, a little better converged, is no reason to move from it again.
@@ -314,7 +320,8 @@ impl<'a> Ladder<'a> {
 
     /// Drops the term whose loss costs least. With `judged`, terms that are plainly needed stay.
     fn prune(&mut self, rank: usize, judged: bool) -> Result<()> {
-        let (fit, problem) = (self.take(rank, |rung| &mut rung.pruned), self.problem);
+        let fit = self.take(rank, |rung| &mut rung.pruned);
+        let problem = self.problem;
         // Within rounding the pencil's start is as good as any, and a refinement would only creep.
         if judged
             && fit.residual <= fit.rounding(problem)
@@ -340,7 +347,7 @@ impl<'a> Ladder<'a> {
                 lowered(&points[j]).is_none_or(|p| p.multiplicity < points[j].multiplicity)
             })
             .collect();
-        weakest.sort_by(|&j, &k| supports[j].total_cmp(&supports[k]));
+        sort_by(&mut weakest, |&j, &k| supports[j].total_cmp(&supports[k]));
         let Some(&first) = weakest.first() else { return Ok(()) };
         let noise = fit.noise(problem).max(fit.rounding(problem));
         let plain = judged && fit.separated && supports[first] > PLAINLY_NEEDED * noise;
@@ -380,7 +387,8 @@ impl<'a> Ladder<'a> {
         if fit.separated {
             return Ok(fit.point_sizes());
         }
-        let (problem, count) = (self.problem, fit.model.weights());
+        let problem = self.problem;
+        let count = fit.model.weights();
         self.budget.spend(factoring(problem, count));
         let errors = problem
             .linearised(&fit.model, count, &problem.values, self.run)?
@@ -399,8 +407,10 @@ impl<'a> Ladder<'a> {
 
     /// Adds the strongest terms of the residual, and asks the pencil for the next ranks.
     fn grow(&mut self, rank: usize, wanted: Option<usize>) -> Result<()> {
-        let (fit, problem) = (self.take(rank, |rung| &mut rung.grown), self.problem);
-        let (cheap, capacity) = (self.is_thorough(rank), self.spans[0].capacity(problem));
+        let fit = self.take(rank, |rung| &mut rung.grown);
+        let problem = self.problem;
+        let cheap = self.is_thorough(rank);
+        let capacity = self.spans[0].capacity(problem);
         // Fits past the capacity are no answers, but show whether the residual has stopped falling.
         let past = wanted.is_none() && capacity > fit.model.known();
         let capacity = capacity.saturating_add(if past { PATIENCE } else { 0 });

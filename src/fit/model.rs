@@ -139,15 +139,15 @@ impl Model {
     /// For each point, the one nearest to its conjugate, so that the pairing is mutual.
     pub fn mates(&self) -> Vec<usize> {
         let mut mates: Vec<usize> = (0..self.points.len()).collect();
-        let mut open: Vec<usize> = mates.clone();
+        let mut open = mates.clone();
         while !open.is_empty() {
             for &j in &open {
-                let own: &Point = &self.points[j];
+                let own = &self.points[j];
                 let distance = |&k: &usize| -> (f64, usize) {
                     let pairs = own.at.iter().zip(&self.points[k].at);
                     (pairs.map(|(a, b)| (a.conj() - b).l1_norm()).sum(), k)
                 };
-                let mut nearest: (f64, usize) = distance(&j);
+                let mut nearest = distance(&j);
                 for other in open.iter().map(distance) {
                     if other.0 < nearest.0 && own.same_shape(&self.points[other.1]) {
                         nearest = other;
@@ -155,7 +155,7 @@ impl Model {
                 }
                 mates[j] = nearest.1;
             }
-            let before: usize = open.len();
+            let before = open.len();
             open.retain(|&j| mates[mates[j]] != j);
             if open.len() == before {
                 open.drain(..).for_each(|j| mates[j] = j);
@@ -223,10 +223,10 @@ impl Model {
             if point.freedom == Freedom::Origin {
                 return if alpha == beta { *weight } else { C64::ZERO };
             }
-            let mut all: (C64, f64) = apart(*weight);
+            let mut all = apart(*weight);
             for ((&e, &b), &x) in alpha.iter().zip(beta).zip(&point.at) {
                 let Some(mut rest) = e.checked_sub(b) else { return C64::ZERO };
-                let mut square: (C64, f64) = apart(x);
+                let mut square = apart(x);
                 all.0 *= binomial(e, b);
                 while rest > 0 {
                     all = if rest & 1 == 1 { times(all, square) } else { all };
@@ -248,6 +248,6 @@ fn apart(x: C64) -> (C64, f64) {
     if x == C64::ZERO || (1e-50..1e50).contains(&x.l1_norm()) {
         return (x, 0.0);
     }
-    let power: f64 = magnitude(&x).round();
+    let power = magnitude(&x).round();
     (times_power_of_two(x, -power), power)
 }

@@ -23,7 +23,7 @@ pub(super) fn merged(
     budget: &mut Budget,
     run: &Run,
 ) -> Result<Fit> {
-    let mut refused: Vec<Vec<usize>> = Vec::new();
+    let mut refused = Vec::new();
     let mut trials = 0;
     'anew: while fit.residual.is_finite() && !fit.separated {
         for cluster in clusters(&fit.model, problem, run)? {
@@ -56,7 +56,7 @@ fn clusters(model: &Model, problem: &Problem, run: &Run) -> Result<Vec<Vec<usize
     };
     let rates: Vec<Vec<f64>> =
         model.points.iter().map(|p| p.at.iter().zip(&problem.maxima).map(rate).collect()).collect();
-    let mut links: Vec<(f64, usize, usize)> = Vec::new();
+    let mut links = Vec::new();
     for (j, own) in model.points.iter().enumerate() {
         for (k, other) in model.points[..j].iter().enumerate() {
             let along = |i: usize| (own.at[i] - other.at[i]).norm_sqr() * rates[j][i] * rates[k][i];
@@ -67,16 +67,16 @@ fn clusters(model: &Model, problem: &Problem, run: &Run) -> Result<Vec<Vec<usize
         }
         run.tick()?;
     }
-    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let mut groups = Vec::new();
     for reach in LINKS.into_iter().filter(|_| !links.is_empty()) {
         let mut labels: Vec<usize> = (0..model.points.len()).collect();
         for &(_, j, k) in links.iter().filter(|link| link.0 < reach) {
-            let (old, new): (usize, usize) = (labels[j], labels[k]);
+            let (old, new) = (labels[j], labels[k]);
             if old != new {
                 labels.iter_mut().filter(|label| **label == old).for_each(|label| *label = new);
             }
         }
-        let mut members: Vec<Vec<usize>> = vec![Vec::new(); labels.len()];
+        let mut members = vec![Vec::new(); labels.len()];
         labels.iter().enumerate().for_each(|(j, &label)| members[label].push(j));
         members.retain(|group| group.len() > 1 && !groups.contains(group));
         groups.extend(members);
@@ -91,7 +91,7 @@ fn cancels(fit: &Fit, cluster: &[usize], problem: &Problem, run: &Run) -> Result
     }
     let mut sum = problem.moments(&Model { points }, run)?;
     problem.whiten(0, &mut sum);
-    let sizes: Vec<f64> = fit.point_sizes();
+    let sizes = fit.point_sizes();
     Ok(cluster.iter().map(|&j| sizes[j]).fold(0.0, f64::hypot) >= CLUSTER_CANCELS * norm(&sum))
 }
 
@@ -103,16 +103,17 @@ fn merge(
     budget: &mut Budget,
     run: &Run,
 ) -> Result<Option<Fit>> {
-    let (nvars, points): (usize, &[Point]) = (problem.nvars(), &fit.model.points);
-    let mut groups: Vec<Vec<usize>> = vec![cluster.to_vec()];
+    let nvars = problem.nvars();
+    let points = &fit.model.points;
+    let mut groups = vec![cluster.to_vec()];
     if problem.real {
-        let mates: Vec<usize> = fit.model.mates();
+        let mates = fit.model.mates();
         let mirror: Vec<usize> = cluster.iter().map(|&j| mates[j]).collect();
         groups.extend(mirror.iter().all(|j| !cluster.contains(j)).then_some(mirror));
     }
     let multiplicity: usize = cluster.iter().map(|&j| points[j].multiplicity).sum();
     for degree in 1..multiplicity as u64 {
-        let count: usize = graded::checked_count(nvars, degree).unwrap_or(usize::MAX);
+        let count = graded::checked_count(nvars, degree).unwrap_or(usize::MAX);
         if count < multiplicity {
             continue;
         }
@@ -124,16 +125,15 @@ fn merge(
             .map(|beta| (beta.to_vec(), C64::ZERO))
             .collect();
         let others = (0..points.len()).filter(|j| !groups.iter().any(|group| group.contains(j)));
-        let mut model: Model = Model { points: others.map(|j| points[j].clone()).collect() };
+        let mut model = Model { points: others.map(|j| points[j].clone()).collect() };
         for group in &groups {
             let members = || group.iter().map(|&j| &points[j]);
             let mean = |i: usize| -> C64 {
                 members().map(|p| p.at[i] * p.multiplicity as f64).sum::<C64>()
                     / multiplicity as f64
             };
-            let known: Option<&Point> = members().find(|point| point.is_known());
-            let at: Vec<C64> =
-                known.map_or_else(|| (0..nvars).map(mean).collect(), |p| p.at.clone());
+            let known = members().find(|point| point.is_known());
+            let at = known.map_or_else(|| (0..nvars).map(mean).collect(), |p| p.at.clone());
             model.points.push(Point {
                 at,
                 terms: terms.clone(),
@@ -169,7 +169,8 @@ fn trimmed(fit: Fit, problem: &Problem, budget: &mut Budget, run: &Run) -> Resul
         return Ok(fit);
     }
     let least = PLAINLY_NEEDED * fit.noise(problem).max(fit.rounding(problem));
-    let (mut model, mut sizes) = (fit.model.clone(), fit.sizes.iter());
+    let mut model = fit.model.clone();
+    let mut sizes = fit.sizes.iter();
     for point in &mut model.points {
         let constant = |beta: &[u32]| beta.iter().all(|&e| e == 0);
         point

@@ -13,6 +13,7 @@ use super::thresholds::{
 };
 use crate::call::{Result, Run};
 use crate::kernel::dense::norm;
+use crate::kernel::sort_by;
 
 /// The judge's choice, in this scale or in one that suits the noise better. `span` is the
 /// problem's, for a window of `most` columns.
@@ -73,7 +74,7 @@ fn in_one_scale(
         Ok((Judged { problem: problem.clone(), fit, standing, exact: false }, tilt))
     };
     let mut fits = ladder.fits();
-    let (mut found, mut tilt): (Judged, _) = judged(&fits, ladder.is_finished())?;
+    let (mut found, mut tilt) = judged(&fits, ladder.is_finished())?;
     let chosen = judge::choose(problem, &fits);
     if judge::has_sunk(problem, &fits, chosen) {
         return Ok((found, None));
@@ -114,11 +115,13 @@ fn in_one_scale(
     }
     let delayed = delay::noisy(&found, run)?;
     fits.extend(&delayed);
-    fits.sort_by(|a, b| a.unknowns().cmp(&b.unknowns()).then(a.residual.total_cmp(&b.residual)));
+    sort_by(&mut fits, |a, b| {
+        a.unknowns().cmp(&b.unknowns()).then(a.residual.total_cmp(&b.residual))
+    });
     if fits[judge::choose(problem, &fits)].delay == 0 {
         return Ok((found, tilt));
     }
-    let (late, late_tilt): (Judged, _) = judged(&fits, true)?;
+    let (late, late_tilt) = judged(&fits, true)?;
     steps.retain(|fit| fit.unknowns() < late.fit.unknowns());
     steps.push(&late.fit);
     let unsettled = late.standing < Standing::Doubtful || late_tilt.is_some();

@@ -10,6 +10,7 @@ use super::thresholds::{
 };
 use crate::call::{Result, Run};
 use crate::kernel::dense::{self, C64, LeastSquares, Mat, MatRef, norm, normalise, random};
+use crate::kernel::sort_by;
 use crate::monomial::{ExponentSet, shifted};
 
 /// Rows of a span, each with a factor.
@@ -39,7 +40,8 @@ impl Shifts {
     /// For a span with a row for each of these monomials, which was multiplied by its scale.
     pub fn affine(rows: &ExponentSet, scales: &[f64], run: &Run) -> Result<Self> {
         let nvars = rows.list().nvars();
-        let (mut lists, mut buffer) = (vec![Rows::new(); nvars + 1], Vec::new());
+        let mut lists = vec![Rows::new(); nvars + 1];
+        let mut buffer = Vec::new();
         for (row, alpha) in rows.list().iter().enumerate() {
             let others = (0..nvars).map(|i| rows.find(shifted(&mut buffer, alpha, i, 1)));
             if let Some(all) = [Some(row)].into_iter().chain(others).collect::<Option<Vec<usize>>>()
@@ -153,7 +155,7 @@ pub(crate) fn points(
 
 /// Noise mixes two points at which the form is nearly equal. Another form parts the worst of them.
 fn part(found: &mut Vec<Reading>, shifts: &Shifts, run: &Run) -> Result<()> {
-    found.sort_by(|a, b| b.miss.total_cmp(&a.miss));
+    sort_by(found, |a, b| b.miss.total_cmp(&a.miss));
     let count = found.len().min(MIXED_POINTS.max(found.len() / MIXED_POINTS));
     let worst = dense::build((found[0].vector.len(), count), run, |i, j| found[j].vector[i])?;
     let form = linear_form(shifts.lists.len(), run);
@@ -193,7 +195,8 @@ fn monomial_vectors(
     doubt: f64,
     run: &Run,
 ) -> Result<Option<Mat>> {
-    let (height, rank) = (shifts.height(), span.ncols());
+    let height = shifts.height();
+    let rank = span.ncols();
     if rank == 0 || height < rank {
         return Ok((rank == 0).then(|| span.clone()));
     }
@@ -244,7 +247,8 @@ pub(super) fn prolonged(
     doubt: f64,
     run: &Run,
 ) -> Result<Option<Vec<Vec<C64>>>> {
-    let (rank, nvars) = (span.ncols(), rows.list().nvars());
+    let rank = span.ncols();
+    let nvars = rows.list().nvars();
     if nvars == 1 || nvars * rank > PROLONGED_UNKNOWNS {
         return Ok(None);
     }
@@ -252,7 +256,8 @@ pub(super) fn prolonged(
     // The first way to write each monomial as (block, row); the last block stands for the factor 1.
     let mut seen = rows.clone();
     let mut ways: Vec<(usize, usize)> = (0..seen.len()).map(|row| (nvars, row)).collect();
-    let (mut equations, mut buffer) = (Vec::new(), Vec::new());
+    let mut equations = Vec::new();
+    let mut buffer = Vec::new();
     for (row, alpha) in rows.list().iter().enumerate() {
         for i in 0..nvars {
             match seen.insert(shifted(&mut buffer, alpha, i, 1)) {
@@ -297,11 +302,13 @@ mod tests {
 
     #[test]
     fn the_corners_of_a_square_need_the_prolongation_at_degree_2() {
-        let (run, square) = (Run::default(), [[1.0, 2.0], [-1.0, 2.0], [1.0, 0.0], [-1.0, 0.0]]);
+        let run = Run::default();
+        let square = [[1.0, 2.0], [-1.0, 2.0], [1.0, 0.0], [-1.0, 0.0]];
         for degree in [2, 3] {
             let rows =
                 ExponentSet::from_list(&Exponents::up_to_degree(2, degree).unwrap(), &run).unwrap();
-            let (span, scales) = (span(&rows, &square, &run), vec![1.0; rows.len()]);
+            let span = span(&rows, &square, &run);
+            let scales = vec![1.0; rows.len()];
             let shifts = Shifts::affine(&rows, &scales, &run).unwrap();
             let direct = points(span.as_ref(), &shifts, 0.0, &run).unwrap();
             assert_eq!(direct.is_some(), degree == 3);

@@ -8,6 +8,7 @@ use super::thresholds::{
 };
 use crate::call::{Result, Run};
 use crate::kernel::dense::{C64, Fourier, failed};
+use crate::kernel::sort_by;
 use crate::monomial::degree;
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
@@ -58,7 +59,7 @@ impl Periodogram {
                 }
             }
         }
-        best.sort_by(|a, b| top(b).total_cmp(&top(a)));
+        sort_by(&mut best, |a, b| top(b).total_cmp(&top(a)));
         let [first, second] = best;
         Ok((first.into_iter().chain(second.into_iter().take(1)).collect(), work))
     }
@@ -73,7 +74,8 @@ impl Periodogram {
         let reach = (LIFETIMES / damping).min(problem.degree as f64) as u64;
         let within =
             || problem.exponents.iter().enumerate().filter(|(_, alpha)| degree(alpha) <= reach);
-        let (mut sides, mut count) = (vec![1; problem.nvars()], 0.0);
+        let mut sides = vec![1; problem.nvars()];
+        let mut count = 0.0;
         for (_, alpha) in within() {
             sides.iter_mut().zip(alpha).for_each(|(side, &e)| *side = (e as usize + 1).max(*side));
             count += 1.0;
@@ -167,7 +169,8 @@ fn maxima(
     let peak = |place: usize| -> Option<Peak> {
         let mirror: usize =
             axes().map(|(stride, size)| (size - place / stride % size) % size * stride).sum();
-        let (here, own) = (power(place), real && mirror == place);
+        let here = power(place);
+        let own = real && mirror == place;
         let lower = axes()
             .map(|axis| along(place, axis))
             .all(|(_, before, after)| before.max(after) <= here);
@@ -207,7 +210,7 @@ fn maxima(
     });
     let mut both: [Vec<Peak>; 2] =
         [complex, corners.filter_map(peak).filter(|peak| peak.real).collect()];
-    both.iter_mut().for_each(|peaks| peaks.sort_by(|a, b| b.gain.total_cmp(&a.gain)));
+    both.iter_mut().for_each(|peaks| sort_by(peaks, |a, b| b.gain.total_cmp(&a.gain)));
     both[1].truncate(1);
     both
 }

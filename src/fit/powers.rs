@@ -19,12 +19,12 @@ impl<'a> Powers<'a> {
     /// Exponents past `maxima` are slower, but work.
     pub fn new(model: &'a Model, maxima: &[u32], run: &Run) -> Result<Self> {
         const MOST_ROWS: u32 = 4096;
-        let count: usize = model.points.len();
+        let count = model.points.len();
         let heights = |most: u32| [most.min(DIGIT) + 1, (most / DIGIT).min(MOST_ROWS) + 1];
         let rows: usize = maxima.iter().flat_map(|&most| heights(most)).map(|h| h as usize).sum();
         run.reserve::<C64>(rows.saturating_mul(count))?;
         let table = |base: &[C64], height: u32| -> Vec<C64> {
-            let mut table: Vec<C64> = vec![C64::ONE; height as usize * count];
+            let mut table = vec![C64::ONE; height as usize * count];
             for row in 1..height as usize {
                 let (old, new) = table[(row - 1) * count..].split_at_mut(count);
                 new.iter_mut()
@@ -36,8 +36,8 @@ impl<'a> Powers<'a> {
         };
         let tables = maxima.iter().enumerate().map(|(i, &most)| {
             let base: Vec<C64> = model.points.iter().map(|point| point.at[i]).collect();
-            let low: Vec<C64> = table(&base, heights(most)[0]);
-            let high: Vec<C64> = table(&low[low.len() - count..], heights(most)[1]);
+            let low = table(&base, heights(most)[0]);
+            let high = table(&low[low.len() - count..], heights(most)[1]);
             [low, high]
         });
         Ok(Self { model, tables: tables.collect() })
@@ -45,11 +45,13 @@ impl<'a> Powers<'a> {
 
     #[inline]
     fn power(&self, j: usize, variable: usize, e: u32) -> C64 {
-        let ([low, high], count) = (&self.tables[variable], self.model.points.len());
+        let [low, high] = &self.tables[variable];
+        let count = self.model.points.len();
         let entry = |table: &[C64], row: u32| table.get(row as usize * count + j).copied();
-        let tabled: Option<C64> = match e < DIGIT {
-            true => entry(low, e),
-            false => entry(high, e / DIGIT).and_then(|high| Some(high * entry(low, e % DIGIT)?)),
+        let tabled = if e < DIGIT {
+            entry(low, e)
+        } else {
+            entry(high, e / DIGIT).and_then(|high| Some(high * entry(low, e % DIGIT)?))
         };
         tabled.unwrap_or_else(|| self.model.points[j].at[variable].powu(e))
     }
@@ -64,9 +66,9 @@ impl<'a> Powers<'a> {
     /// C(α, β) ξ_j^(α−β), or its derivative by one coordinate.
     #[inline]
     pub fn term(&self, j: usize, alpha: &[u32], beta: &[u32], derive: Option<usize>) -> C64 {
-        let mut value: C64 = C64::ONE;
+        let mut value = C64::ONE;
         for (i, (&e, &b)) in alpha.iter().zip(beta).enumerate() {
-            let lower: u32 = b + u32::from(derive == Some(i));
+            let lower = b + u32::from(derive == Some(i));
             if e < lower {
                 return C64::ZERO;
             }

@@ -23,9 +23,10 @@ pub(crate) fn complex_values(values: &Vector) -> Result<Vec<C64>> {
 /// The way back: a vector over the reals, of the real parts, or over the complex numbers.
 pub(crate) fn doubles(values: &[C64], real: bool, run: &Run) -> Result<Vector> {
     run.reserve::<C64>(values.len())?;
-    Ok(match real {
-        true => Real.vector(values.iter().map(|value| value.re).collect()),
-        false => Complex.vector(values.to_vec()),
+    Ok(if real {
+        Real.vector(values.iter().map(|value| value.re).collect())
+    } else {
+        Complex.vector(values.to_vec())
     })
 }
 
@@ -277,14 +278,15 @@ impl Problem {
         let level = self.with_slopes(vec![0.0; self.nvars()], run)?;
         let (own, callers) = (self.after(delay, run)?, level.after(delay, run)?);
         let mut residuals = own.moments(model, run)?;
-        let (steep, far) =
-            (self.is_steep(), model.rescaled(&own.scale, &Scale::unit(self.nvars())));
+        let steep = self.is_steep();
+        let far = model.rescaled(&own.scale, &Scale::unit(self.nvars()));
         for ((fit, value), alpha) in
             residuals.iter_mut().zip(&*callers.values).zip(own.exponents.iter())
         {
-            let (moment, power) = match steep {
-                true => (far.far_moment(alpha), 0.0),
-                false => (*fit, own.scale.shift + own.scale.along(alpha)),
+            let (moment, power) = if steep {
+                (far.far_moment(alpha), 0.0)
+            } else {
+                (*fit, own.scale.shift + own.scale.along(alpha))
             };
             *fit = value - times_power_of_two(moment, power - callers.scale.shift);
             run.tick()?;
@@ -324,7 +326,8 @@ impl Problem {
     ) -> Result<()> {
         let nvars = self.nvars();
         let words = &self.exponents.as_flat()[first * nvars..][..block.nrows() * nvars];
-        let (mut starts, mut next) = (Vec::new(), 0);
+        let mut starts = Vec::new();
+        let mut next = 0;
         for (j, point) in model.points.iter().enumerate() {
             starts.push(next);
             for (k, (beta, _)) in point.terms.iter().enumerate() {
@@ -342,7 +345,8 @@ impl Problem {
         }
         for (&(j, i), place) in coordinates.iter().zip(next..) {
             let (before, after) = block.as_mut().split_at_col_mut(place);
-            let (point, column) = (&model.points[j], column_of(after, 0));
+            let point = &model.points[j];
+            let column = column_of(after, 0);
             let entries = column.iter_mut().zip(words.chunks_exact(nvars));
             // Dividing by the coordinate is quicker, unless its powers have been flushed to 0.
             if point.terms.len() == 1 && point.at[i].norm_sqr() > FLUSHED.sqrt() {

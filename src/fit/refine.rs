@@ -132,16 +132,18 @@ impl Refiner<'_> {
     fn fit(&self, state: &State) -> Fit {
         let terms = state.model.points.iter().flat_map(|point| &point.terms);
         let sizes = terms.zip(&self.lengths).map(|(term, length)| term.1.norm() * length).collect();
-        let (model, separated) = (state.model.clone(), self.iterate);
+        let model = state.model.clone();
+        let separated = self.iterate;
         Fit { model, delay: 0, residual: state.residual, sizes, separated }
     }
 
     /// A change of the fitted moments that does not matter beside this residual.
     fn negligible(&self, model: &Model, residual: f64) -> f64 {
         let spare = self.problem.len().saturating_sub(model.unknowns());
-        let share = match self.effort.polish {
-            true => POLISHED,
-            false => thresholds::settled(model.unknowns(), spare),
+        let share = if self.effort.polish {
+            POLISHED
+        } else {
+            thresholds::settled(model.unknowns(), spare)
         };
         let least =
             if self.is_cheap(model) { 0.0 } else { NORMWISE * NORMWISE * self.problem.rounding() };
@@ -150,7 +152,8 @@ impl Refiner<'_> {
 
     /// The step in the weights alone, or in all the unknowns.
     fn step(&mut self, state: &State, all: bool) -> Result<Step> {
-        let (problem, model) = (self.problem, &state.model);
+        let problem = self.problem;
+        let model = &state.model;
         let unknowns = if all { model.unknowns() } else { model.weights() };
         let most = iterations(problem, model, all);
         if self.iterate && most >= FEW_ITERATIONS {
@@ -217,7 +220,8 @@ impl Refiner<'_> {
 
     fn descend(&mut self, mut state: State) -> Result<State> {
         let weights = state.model.weights();
-        let (mut damping, mut quiet) = (0.0, 0);
+        let mut damping = 0.0;
+        let mut quiet = 0;
         for count in 0..self.effort.steps {
             let next = if self.iterate || count == 0 {
                 0.0

@@ -13,8 +13,8 @@ pub(crate) fn times_power_of_two(x: C64, power: f64) -> C64 {
     if power.abs() < 1000.0 {
         return x * power.exp2();
     }
-    let power: f64 = power.clamp(-2400.0, 2400.0);
-    let third: f64 = (power / 3.0).trunc();
+    let power = power.clamp(-2400.0, 2400.0);
+    let third = (power / 3.0).trunc();
     x * third.exp2() * third.exp2() * (power - 2.0 * third).exp2()
 }
 
@@ -53,12 +53,12 @@ pub(super) fn magnitude(value: &C64) -> f64 {
 /// It minimises a convex function, which is nearly quadratic for a small power of the |σ_α|: that
 /// power rises to 1.
 pub(super) fn slopes(exponents: &Exponents, values: &[C64], run: &Run) -> Result<Vec<f64>> {
-    let nvars: usize = exponents.nvars();
+    let nvars = exponents.nvars();
     let nonzero = || (0..values.len()).filter(|&k| values[k] != C64::ZERO);
-    let stride: usize = nonzero().count().div_ceil(SLOPE_SAMPLE).max(1) | 1;
+    let stride = nonzero().count().div_ceil(SLOPE_SAMPLE).max(1) | 1;
     let used: Vec<usize> = nonzero().step_by(stride).collect();
     let mut logs: Vec<f64> = used.iter().map(|&k| magnitude(&values[k])).collect();
-    let mut slopes: Vec<f64> = vec![0.0; nvars];
+    let mut slopes = vec![0.0; nvars];
     let (mut masses, mut offsets) = (vec![0.0; used.len()], vec![0.0; used.len()]);
     let mut power: f64 = 0.0;
     for _ in 0..SLOPE_STEPS {
@@ -67,19 +67,19 @@ pub(super) fn slopes(exponents: &Exponents, values: &[C64], run: &Run) -> Result
         let mut moved: f64 = 0.0;
         for (variable, slope) in slopes.iter_mut().enumerate() {
             let of = |&k: &usize| f64::from(exponents[k][variable]);
-            let centre: f64 = used.iter().map(of).sum::<f64>() / used.len() as f64;
+            let centre = used.iter().map(of).sum::<f64>() / used.len() as f64;
             offsets.iter_mut().zip(&used).for_each(|(offset, k)| *offset = of(k) - centre);
-            let reach: f64 = offsets.iter().fold(0.0, |most, offset| offset.abs().max(most));
+            let reach = offsets.iter().fold(0.0, |most, offset| offset.abs().max(most));
             if reach == 0.0 {
                 continue;
             }
-            let top: f64 = logs.iter().copied().fold(f64::MIN, f64::max);
+            let top = logs.iter().copied().fold(f64::MIN, f64::max);
             masses.iter_mut().zip(&logs).for_each(|(m, log)| *m = (power * (log - top)).exp2());
             let moment = |p: i32| masses.iter().zip(&offsets).map(|(m, x)| m * x.powi(p)).sum();
             let (mass, first, second): (f64, f64, f64) = (moment(0), moment(1), moment(2));
             let variance: f64 = (second / mass - (first / mass).powi(2)).max(f64::EPSILON);
-            let newton: f64 = first / mass / variance / std::f64::consts::LN_2;
-            let step: f64 = newton.clamp(-2.0 / reach, 2.0 / reach) / power;
+            let newton = first / mass / variance / std::f64::consts::LN_2;
+            let step = newton.clamp(-2.0 / reach, 2.0 / reach) / power;
             logs.iter_mut().zip(&offsets).for_each(|(log, offset)| *log -= step * offset);
             *slope += step;
             moved = moved.max(step.abs() * reach);

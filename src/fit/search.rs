@@ -47,10 +47,12 @@ fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
     let empty = Fit::empty(level);
     let mut best =
         Judged { problem: level.clone(), fit: empty, standing: Standing::Unshown, exact: false };
-    let (sizes, mut searched) = (windows(level.nvars()), false);
+    let sizes = windows(level.nvars());
+    let mut searched = false;
     for (index, &most) in sizes.iter().enumerate() {
         let span = Subspace::new(&balanced, most, true, run)?;
-        let (whole, shows) = (span.window.whole, span.spectrum.is_clear(span.knee(&balanced)));
+        let whole = span.window.whole;
+        let shows = span.spectrum.is_clear(span.knee(&balanced));
         let exact = exact::search(&balanced, &span, most, run)?;
         match exact {
             Some(found)
@@ -133,7 +135,8 @@ fn in_noise(
         let in_balanced =
             || noisy::search(balanced, &Subspace::new(balanced, most, false, run)?, most, run);
         let wide = balanced.spread(&balanced.scale.slopes) > OWN_SCALE_BITS;
-        let (own, other) = (shown(balanced, &span), shown(level, &plain));
+        let own = shown(balanced, &span);
+        let other = shown(level, &plain);
         let better = !same && (own > other || (wide && (own.is_some() || balanced.is_steep())));
         let first = if better { in_balanced()? } else { in_level()? };
         if first.standing < Standing::Doubtful && (better || wide) {

@@ -16,7 +16,8 @@ pub(super) fn values(problem: &Problem, rank: usize, run: &Run) -> Result<Vec<f6
     let window = Window::new(problem, problem.len(), known.rank(), run)?;
     let spent = spent_columns(problem, &window, (&known, &vec![1.0; window.columns.len()]), run)?;
     let (rows, columns) = window.shape();
-    let (side, width) = (rows.min(columns - spent.ncols()), rank + 2 * OVERSAMPLING);
+    let side = rows.min(columns - spent.ncols());
+    let width = rank + 2 * OVERSAMPLING;
     let volume: f64 = problem.maxima.iter().map(|&most| f64::from(most) + 1.0).product();
     let sparse = volume * WASTED_PRODUCTS as f64 > rows as f64 * columns as f64;
     let mut values = if side <= FORMED_SIDE.max(3 * width) || sparse {
@@ -60,10 +61,8 @@ impl Convolution {
         fourier.forward(&mut transform);
         run.tick()?;
         let negated = |alpha: &[u32]| (size - place(alpha)) % size;
-        let (rows, columns) = (
-            window.rows.list().iter().map(negated).collect(),
-            window.columns.iter().map(negated).collect(),
-        );
+        let rows = window.rows.list().iter().map(negated).collect();
+        let columns = window.columns.iter().map(negated).collect();
         Ok(Self { fourier, transform, line: run.filled(size, C64::ZERO)?, rows, columns })
     }
 

@@ -66,8 +66,11 @@ impl Subspace {
         // The factorisation has its own copy, so L can take the place of the matrix.
         let mut left = matrix;
         let shifts = Shifts::affine(&window.rows, &scales, run)?;
-        let (sources, mut pivots) = (shifts.sources(shape.0), Vec::new());
-        let (mut values, mut rests, mut lengths) = (Vec::new(), vec![qr.rest()], Vec::new());
+        let sources = shifts.sources(shape.0);
+        let mut pivots = Vec::new();
+        let mut values = Vec::new();
+        let mut rests = vec![qr.rest()];
+        let mut lengths = Vec::new();
         while values.len() < shape.0.min(shape.1) && qr.rest().sqrt() > f64::EPSILON * total {
             let rounding = NORMWISE * problem.rounding() * total;
             if rests.iter().rev().nth(OVERSAMPLING).is_some_and(|rest| rest.sqrt() <= rounding) {
@@ -145,8 +148,8 @@ impl Subspace {
         dense::solve_upper(triangle.submatrix(0, 0, count, count), parts.as_mut(), run)?;
         let scaled =
             |i: usize, j: usize| parts[(j, i)].conj() * (self.lengths[count + i] / self.lengths[j]);
-        let (parts, mut span) =
-            (dense::build((rest, count), run, scaled)?, dense::copy(self.span(count), run)?);
+        let parts = dense::build((rest, count), run, scaled)?;
+        let mut span = dense::copy(self.span(count), run)?;
         dense::multiply(
             span.as_mut(),
             1.0,
@@ -241,7 +244,8 @@ impl Subspace {
 fn equilibration(matrix: &mut Mat, wanted: bool, run: &Run) -> Result<(Vec<f64>, Vec<f64>)> {
     let mut scales = (vec![1.0; matrix.nrows()], vec![1.0; matrix.ncols()]);
     for step in 0..if wanted { EQUILIBRATION_STEPS } else { 0 } {
-        let (mut rows, mut columns) = (vec![0.0; matrix.nrows()], Vec::new());
+        let mut rows = vec![0.0; matrix.nrows()];
+        let mut columns = Vec::new();
         for j in 0..matrix.ncols() {
             let sizes = matrix.col_as_slice(j).iter().map(C64::l1_norm).zip(&mut rows);
             columns.push(sizes.fold(0.0, |most: f64, (size, row)| {

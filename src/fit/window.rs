@@ -42,7 +42,7 @@ impl Window {
                 let half = (3..=longest).take_while(|&half| fits(half)).last().unwrap_or(2);
                 let rows = shape.iter().map(|side| (side / 2).min(half) + 1).collect();
                 let grid = |shape| Ok(Layout::Grid { shape }.exponents(run)?.into_owned());
-                let columns: Result<Exponents> = grid(columns(half).collect());
+                let columns = grid(columns(half).collect());
                 (grid(rows)?, columns?, half >= longest)
             }
             _ => return Self::greedy(problem, most, known, run),
@@ -53,14 +53,15 @@ impl Window {
 
     /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
     fn greedy(problem: &Problem, most: usize, known: usize, run: &Run) -> Result<Self> {
-        let (all, nvars): (&Exponents, usize) = (&problem.exponents, problem.nvars());
+        let all = &problem.exponents;
+        let nvars = problem.nvars();
         ExponentSet::reserve(nvars, all.len(), run)?;
-        let mut columns: Vec<usize> = Ranking::from(Order::Graded).ascending(all, run)?;
-        let mut rows: ExponentSet = ExponentSet::new(nvars);
-        let mut buffer: Vec<u32> = Vec::new();
+        let mut columns = Ranking::from(Order::Graded).ascending(all, run)?;
+        let mut rows = ExponentSet::new(nvars);
+        let mut buffer = Vec::new();
         let most = most.min(HOLED_ROWS).max(nvars) + 1;
         // For each variable, the rows that it divides: as many can be shifted by it.
-        let mut shifts: Vec<usize> = vec![0; nvars];
+        let mut shifts = vec![0; nvars];
         for alpha in candidates(all, run)?.iter() {
             let used = || (0..nvars).filter(|&i| alpha[i] > 0);
             if !used().all(|i| rows.contains(shifted(&mut buffer, alpha, i, -1))) {
@@ -68,8 +69,8 @@ impl Window {
             }
             let fits = |k: &usize| problem.layout.find_sum(alpha, &all[*k]).is_some();
             let kept: Vec<usize> = columns.iter().copied().filter(fits).collect();
-            let capacity: usize = shifts.iter().copied().min().unwrap_or(0);
-            let needed: usize = (capacity + known + 1).max(rows.len() / (nvars + 1));
+            let capacity = shifts.iter().copied().min().unwrap_or(0);
+            let needed = (capacity + known + 1).max(rows.len() / (nvars + 1));
             if kept.len() >= needed || rows.len() == 0 {
                 used().for_each(|i| shifts[i] += 1);
                 rows.insert(alpha);
@@ -92,8 +93,10 @@ impl Window {
     /// For a series of this length, with further rows, in pairs, and columns that reach its end. They
     /// tell apart terms that hardly differ within the window.
     pub fn stretched(&self, len: usize) -> Self {
-        let (mut far, end) = (self.clone(), (len / 2 - 1) as f64);
-        let (start, mut last) = (self.columns.len() as f64, self.columns.len() as u32 - 1);
+        let mut far = self.clone();
+        let end = (len / 2 - 1) as f64;
+        let start = self.columns.len() as f64;
+        let mut last = self.columns.len() as u32 - 1;
         for k in 1..=FAR_PLACES {
             let place = (start * (end / start).powf(k as f64 / FAR_PLACES as f64)).min(end) as u32;
             if place > last {
@@ -113,7 +116,8 @@ impl Window {
     /// The Hankel matrix, formed.
     pub fn matrix(&self, problem: &Problem, run: &Run) -> Result<Mat> {
         if problem.is_series() {
-            let (rows, columns) = (self.rows.list().as_flat(), self.columns.as_flat());
+            let rows = self.rows.list().as_flat();
+            let columns = self.columns.as_flat();
             return build(self.shape(), run, |i, j| {
                 problem.values[(rows[i] + columns[j]) as usize]
             });
@@ -128,16 +132,17 @@ impl Window {
 /// The monomials that may be rows, ascending. A row need not be in the table itself: a hole near
 /// the start would otherwise take all its multiples with it.
 fn candidates(all: &Exponents, run: &Run) -> Result<Exponents> {
-    let nvars: usize = all.nvars();
+    let nvars = all.nvars();
     if nvars == 1 {
         return graded::first(1, HOLED_ROWS.min(all.len()), run);
     }
     ExponentSet::reserve(nvars, 2 * all.len() + nvars, run)?;
-    let (mut divisors, mut buffer) = (ExponentSet::from_list(all, run)?, Vec::<u32>::new());
-    let mut done: usize = 0;
+    let mut divisors = ExponentSet::from_list(all, run)?;
+    let mut buffer = Vec::<u32>::new();
+    let mut done = 0;
     // A scattered table has far more divisors than could be rows.
     while done < divisors.len() && divisors.len() < 2 * all.len() {
-        let alpha: Vec<u32> = divisors.list()[done].to_vec();
+        let alpha = divisors.list()[done].to_vec();
         for i in (0..nvars).filter(|&i| alpha[i] > 0) {
             divisors.insert(shifted(&mut buffer, &alpha, i, -1));
         }

@@ -60,11 +60,9 @@ fn vector_loops() {
             .into_iter()
             .flat_map(|len| (0..4).map(move |kind| (len, kind)))
         {
-            let (x, y, c) = (
-                sample(f, len, kind, &rng),
-                sample(f, len, kind & 2 | kind >> 1, &rng),
-                sample(f, 3, kind, &rng),
-            );
+            let x = sample(f, len, kind, &rng);
+            let y = sample(f, len, kind & 2 | kind >> 1, &rng);
+            let c = sample(f, 3, kind, &rng);
             assert_eq!(f.dot(&x, &y), plain_dot(f, x.iter().zip(&y)), "{f:?} {len}");
             let check = |fast: &dyn Fn(&mut [F::El]), plain: Binary<F::El>| {
                 let mut got = y.clone();
@@ -78,7 +76,8 @@ fn vector_loops() {
             check(&|y| f.axpy(y, &c[0], &x), &|y, x| f.add(y, &f.mul(&c[0], x)));
             check(&|y| f.scale(y, &c[0]), &|y, _| f.mul(y, &c[0]));
             check(&|y| f.hadamard(y, &x), &|y, x| f.mul(y, x));
-            let (z, mut got) = (sample(f, len, kind, &rng), y.clone());
+            let z = sample(f, len, kind, &rng);
+            let mut got = y.clone();
             f.combine(&mut got, &[c[0], c[1], c[2]], [&x, &z]);
             for i in 0..len {
                 let sum = plain_dot(f, c.iter().zip([&y[i], &x[i], &z[i]]));
@@ -92,7 +91,8 @@ fn vector_loops() {
 #[test]
 fn matrix_products() {
     fn test<F: Kernel + Finite>(f: &F) {
-        let (rng, run) = (Rng::new(2), Run::default());
+        let rng = Rng::new(2);
+        let run = Run::default();
         let shapes = [
             (1, 1, 1),
             (2, 3, 70),
@@ -109,11 +109,11 @@ fn matrix_products() {
                 let matrix = |r: usize, c: usize| {
                     Array2::from_shape_vec((r, c + 1), sample(f, r * (c + 1), kind, &rng)).unwrap()
                 };
-                let (a, b, before) = (matrix(m, k), matrix(k, n), matrix(m, n));
-                let (mut c, sign) = (
-                    before.clone(),
-                    if (index + kind) % 2 == 0 { Sign::Plus } else { Sign::Minus },
-                );
+                let a = matrix(m, k);
+                let b = matrix(k, n);
+                let before = matrix(m, n);
+                let mut c = before.clone();
+                let sign = if (index + kind) % 2 == 0 { Sign::Plus } else { Sign::Minus };
                 multiply(
                     f,
                     c.slice_mut(s![.., ..n]),
@@ -140,7 +140,8 @@ fn matrix_products() {
 
 #[test]
 fn threads_share_a_product_and_an_inverse_is_one() {
-    let (f, run) = (Extension::new(2, 2, 0).unwrap(), Run::new(&Options::new().threads(3)));
+    let f = Extension::new(2, 2, 0).unwrap();
+    let run = Run::new(&Options::new().threads(3));
     let mut singular = 0;
     for size in [1, 9, 40, 41, 42, 150, 151, 152] {
         let a = Array2::from_shape_simple_fn((size, size), || f.random(&run.rng));
@@ -186,7 +187,8 @@ fn planted_common_factors_are_found() {
             // Euclid's algorithm run backwards, with quotients of random degrees.
             let monic = |len| [sample(f, len, 3, &run.rng), vec![f.one()]].concat();
             let planted = monic(common - 1);
-            let (mut a, mut b) = (planted.clone(), Vec::new());
+            let mut a = planted.clone();
+            let mut b = Vec::new();
             for _ in 0..steps {
                 let quotient = monic(1 + run.rng.below(longest) as usize);
                 let mut before = poly::mul(f, &a, &quotient, &run).unwrap();
@@ -212,14 +214,13 @@ fn planted_roots_and_weights_are_found() {
         let repeated =
             found.values.iter().zip(&found.multiplicities).flat_map(|(&a, &m)| vec![a; m]);
         assert_eq!((repeated.collect::<Vec<_>>(), found.rest), (planted, vec![f.one()]), "{f:?}");
-        let (roots, weights) = (&found.values, sample(f, found.values.len(), 3, &run.rng));
+        let roots = &found.values;
+        let weights = sample(f, found.values.len(), 3, &run.rng);
         let term = |k: usize| {
             f.dot(&weights, &roots.iter().map(|x| f.pow(x, k as u64)).collect::<Vec<_>>())
         };
-        let (terms, poly) = (
-            (0..roots.len()).map(term).collect::<Vec<_>>(),
-            poly::from_roots(f, roots, &run).unwrap(),
-        );
+        let terms = (0..roots.len()).map(term).collect::<Vec<_>>();
+        let poly = poly::from_roots(f, roots, &run).unwrap();
         assert_eq!(
             poly::transposed_vandermonde(f, &poly, roots, &[&terms], &run).unwrap(),
             [weights]
@@ -227,7 +228,8 @@ fn planted_roots_and_weights_are_found() {
     }
     on_every_path!(test);
     // -1 is no square modulo 2^61 - 1.
-    let (f, run) = (Prime::new((1 << 61) - 1), Run::default());
+    let f = Prime::new((1 << 61) - 1);
+    let run = Run::default();
     let found =
         poly::roots(&f, &poly::mul(&f, &[1, 0, 1], &[f.neg(&5), 1], &run).unwrap(), &run).unwrap();
     assert_eq!((found.values, found.rest), (vec![5], vec![1, 0, 1]));
@@ -238,7 +240,8 @@ fn many_roots_are_found_where_the_group_has_many_halves() {
     // The last prime leaves no room to square: it has under four elements for each root.
     for (p, count) in [(998244353, 700), (4179340454199820289, 300), (7340033, 33), (131101, 40000)]
     {
-        let (f, run) = (Prime::new(p), Run::default());
+        let f = Prime::new(p);
+        let run = Run::default();
         let mut planted: Vec<u64> = (0..count).map(|k| f.pow(&3, 1024 * k)).collect();
         planted.extend([0, 1, 1, 5, 5, p - 1]);
         let square = (2..).find(|a| f.pow(a, p / 2) != 1).unwrap();
@@ -254,7 +257,8 @@ fn many_roots_are_found_where_the_group_has_many_halves() {
 
 #[test]
 fn many_points_go_through_remainders() {
-    let (f, run) = (Small::new(32003), Run::default());
+    let f = Small::new(32003);
+    let run = Run::default();
     let (a, points) = (sample(&f, 9000, 3, &run.rng), sample(&f, 9001, 3, &run.rng));
     let values = poly::evaluate_many(&f, &a, &points, &run).unwrap();
     assert!(
@@ -268,7 +272,8 @@ fn packed_binary_products() {
         let run = Run::default();
         for (m, n) in [(1, 1), (4, 4), (9, 5), (17, 8), (24, 3), (25, 25), (131, 70), (200, 30)] {
             let [a, b] = [m, n].map(|len| (0..len).map(|_| run.rng.word()).collect::<Vec<_>>());
-            let (mut fast, mut plain) = (vec![0; m + n], vec![0; m + n]);
+            let mut fast = vec![0; m + n];
+            let mut plain = vec![0; m + n];
             binary::add_product(&mut fast, &a, &b, &run).unwrap();
             for (i, j) in (0..m).flat_map(|i| (0..n).map(move |j| (i, j))) {
                 let word = (0..64)

@@ -97,13 +97,13 @@ impl Tree {
             return Self { product: only.size().into(), halves: None };
         }
         let (left, right) = primes.split_at(primes.len() / 2);
-        let (left, right): (Self, Self) = (Self::new(left), Self::new(right));
+        let (left, right) = (Self::new(left), Self::new(right));
         Self { product: &left.product * &right.product, halves: Some(Box::new((left, right))) }
     }
 
     /// For each prime, `outside` times the other primes below this node, modulo it.
     fn cofactors(&self, outside: UBig, found: &mut Vec<UBig>, run: &Run) -> Result<()> {
-        let outside: UBig = outside % &self.product;
+        let outside = outside % &self.product;
         let Some(halves) = &self.halves else {
             found.push(outside);
             return run.tick();

@@ -52,7 +52,7 @@ directly!(Small, Prime, Extension);
 
 impl Exact for Rational {
     fn perform<T: Task<Self>>(&self, task: &T, run: &Run) -> Result<T::Output<RBig>> {
-        let mut shapes: Vec<T::Output<()>> = Vec::new();
+        let mut shapes = Vec::new();
         let mut image = |to: &ModuloPrime| {
             let mut values = Vec::new();
             let blank = T::map(task.run::<Prime>(to, run)?, &mut |list| {

@@ -1,6 +1,6 @@
 //! Polynomials as text that Singular or Julia reads.
 
-use super::{Exponents, Polys};
+use super::Polys;
 use crate::call::{Result, Run};
 use crate::field::{Arith, FieldKind, Real, Vector};
 
@@ -50,25 +50,27 @@ fn in_generator(digits: u64, p: u64) -> String {
 
 /// A double in a form that both systems read: Singular needs a point and a signed exponent.
 fn double(value: f64) -> String {
-    let text: String = Real.text(&value);
+    let text = Real.text(&value);
     let Some((mantissa, exponent)) = text.split_once('e') else { return text };
-    let point: &str = if mantissa.contains('.') { "" } else { ".0" };
+    let point = if mantissa.contains('.') { "" } else { ".0" };
     format!("{mantissa}{point}e{}{exponent}", if exponent.starts_with('-') { "" } else { "+" })
 }
 
 /// Each non-zero coefficient as a factor, with its minus in front if it has one.
 fn factors(values: &Vector, syntax: Syntax) -> Result<Vec<String>> {
-    let p: u64 = values.field().characteristic();
-    let (over, unit): (&str, &str) =
-        if syntax == Syntax::Julia { ("//", "im") } else { ("/", "i") };
-    let complex = |&[re, im]: &[f64; 2]| match im == 0.0 {
-        true => double(re),
-        false => format!(
-            "({} {} {}*{unit})",
-            double(re),
-            if im < 0.0 { '-' } else { '+' },
-            double(im.abs())
-        ),
+    let p = values.field().characteristic();
+    let (over, unit) = if syntax == Syntax::Julia { ("//", "im") } else { ("/", "i") };
+    let complex = |&[re, im]: &[f64; 2]| {
+        if im == 0.0 {
+            double(re)
+        } else {
+            format!(
+                "({} {} {}*{unit})",
+                double(re),
+                if im < 0.0 { '-' } else { '+' },
+                double(im.abs())
+            )
+        }
     };
     Ok(match values.field().kind() {
         FieldKind::Extension => values.to_u64()?.iter().map(|&a| in_generator(a, p)).collect(),
@@ -82,11 +84,11 @@ fn factors(values: &Vector, syntax: Syntax) -> Result<Vec<String>> {
 impl Polys {
     /// One polynomial as text, such as `x1^2 + x2 - 4*x1 + 2`. The generator of GF(p^m) is `a`.
     pub fn format(&self, index: usize, syntax: Syntax) -> Result<String> {
-        let exponents: Exponents = self.exponents(index)?;
+        let exponents = self.exponents(index)?;
         Run::default().reserve::<[u8; 160]>(exponents.len())?;
-        let mut text: String = String::new();
+        let mut text = String::new();
         for (alpha, factor) in exponents.iter().zip(factors(&self.coefficients(index)?, syntax)?) {
-            let size: Option<&str> = factor.strip_prefix('-');
+            let size = factor.strip_prefix('-');
             text += match (text.is_empty(), size.is_some()) {
                 (true, false) => "",
                 (true, true) => "-",

@@ -23,7 +23,7 @@ impl<'a> Frontier<'a> {
     }
 
     pub fn pop(&mut self) -> Option<Vec<u32>> {
-        let least: Vec<u32> = self.least()?.to_vec();
+        let least = self.least()?.to_vec();
         while let Some((mut alpha, step)) = self.waiting.pop_if(|(alpha, _)| *alpha == least) {
             if step + 1 < least.len() {
                 alpha[self.order.variable(least.len(), step)] -= 1;
@@ -39,9 +39,9 @@ impl<'a> Frontier<'a> {
     }
 
     fn wait(&mut self, mut member: Vec<u32>, step: usize) {
-        let variable: usize = self.order.variable(member.len(), step);
+        let variable = self.order.variable(member.len(), step);
         member[variable] += 1;
-        let place: usize =
+        let place =
             self.waiting.partition_point(|(other, _)| self.order.compare(other, &member).is_ge());
         self.waiting.insert(place, (member, step));
     }
@@ -56,9 +56,10 @@ impl<'a> Frontier<'a> {
         run: &Run,
     ) -> Result<Plan> {
         const BATCH: usize = 4096;
-        let (mut frontier, nvars): (Self, usize) = (self.clone(), basis.list().nvars());
+        let mut frontier = self.clone();
+        let nvars = basis.list().nvars();
         let mut plan = Plan { turns: Exponents::empty(nvars), standard: ExponentSet::new(nvars) };
-        let level: Option<u64> = self.least().filter(|_| self.order.is_graded()).map(degree);
+        let level = self.least().filter(|_| self.order.is_graded()).map(degree);
         while let Some(alpha) = frontier.pop() {
             if !more(&plan, plan.turns.len() < BATCH && level == Some(degree(&alpha))) {
                 break;
@@ -88,14 +89,14 @@ pub(crate) struct Plan {
 
 /// Whether `test` holds for `alpha` divided by each of its variables.
 fn all_divisors(alpha: &[u32], mut test: impl FnMut(&[u32]) -> bool) -> bool {
-    let mut buffer: Vec<u32> = Vec::new();
+    let mut buffer = Vec::new();
     (0..alpha.len()).filter(|&i| alpha[i] > 0).all(|i| test(shifted(&mut buffer, alpha, i, -1)))
 }
 
 /// The places of the monomials of `border` whose divisors are all in `basis`.
 pub(crate) fn corners(basis: &Exponents, border: &Exponents, run: &Run) -> Result<Vec<usize>> {
     ExponentSet::reserve(basis.nvars(), basis.len(), run)?;
-    let b: ExponentSet = ExponentSet::from_list(basis, run)?;
+    let b = ExponentSet::from_list(basis, run)?;
     Ok((0..border.len())
         .filter(|&i| all_divisors(&border[i], |divisor| b.contains(divisor)))
         .collect())
@@ -106,7 +107,8 @@ pub(crate) fn with_border(list: &Exponents, run: &Run) -> Result<Exponents> {
     if list.is_empty() {
         return Ok(Exponents::origin(list.nvars()));
     }
-    let (mut set, mut buffer) = (ExponentSet::from_list(list, run)?, Vec::<u32>::new());
+    let mut set = ExponentSet::from_list(list, run)?;
+    let mut buffer = Vec::<u32>::new();
     for alpha in list.iter() {
         for variable in 0..alpha.len() {
             set.insert(shifted(&mut buffer, alpha, variable, 1));

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 /// C(nvars + degree, nvars), unless it overflows.
 pub fn checked_count(nvars: usize, degree: u64) -> Option<usize> {
-    let (small, large): (u64, u64) = (degree.min(nvars as u64), degree.max(nvars as u64));
+    let (small, large) = (degree.min(nvars as u64), degree.max(nvars as u64));
     (1..=u128::from(small)).try_fold(1usize, |count, i| {
         usize::try_from((count as u128).checked_mul(u128::from(large) + i)? / i).ok()
     })
@@ -21,8 +21,8 @@ pub fn count(nvars: usize, degree: u32) -> Result<usize> {
 
 /// Moves to the next exponent.
 pub fn advance(alpha: &mut [u32]) {
-    let last: usize = alpha.len() - 1;
-    let carried: u32 = std::mem::take(&mut alpha[last]) + 1;
+    let last = alpha.len() - 1;
+    let carried = std::mem::take(&mut alpha[last]) + 1;
     match alpha.iter().rposition(|&e| e > 0) {
         Some(i) => (alpha[i], alpha[i + 1]) = (alpha[i] - 1, carried),
         None => alpha[0] = carried,
@@ -31,8 +31,8 @@ pub fn advance(alpha: &mut [u32]) {
 
 /// The first `count` exponents.
 pub fn first(nvars: usize, count: usize, run: &Run) -> Result<Exponents> {
-    let mut list: Exponents = Exponents::with_capacity(nvars, count, run)?;
-    let mut alpha: Vec<u32> = vec![0; nvars];
+    let mut list = Exponents::with_capacity(nvars, count, run)?;
+    let mut alpha = vec![0; nvars];
     for index in 0..count {
         if index % 4096 == 4095 {
             run.tick()?;
@@ -67,7 +67,7 @@ impl Places {
             0 => 0,
             _ => checked_count(variables, t as u64 - 1).unwrap_or(usize::MAX),
         };
-        let degrees: usize = match nvars {
+        let degrees = match nvars {
             1 => len,
             _ => (0..len).take_while(|&t| below(nvars, t) < len).count(),
         };
@@ -87,8 +87,9 @@ impl Places {
     /// The place of α, from α_n, α_(n-1), ..., α_1.
     #[inline]
     pub fn find(&self, mut reversed: impl Iterator<Item = u64>) -> Option<usize> {
-        let mut total: u64 = reversed.next()?;
-        let (mut place, mut row): (usize, usize) = (total as usize, self.counts.len());
+        let mut total = reversed.next()?;
+        let mut place = total as usize;
+        let mut row = self.counts.len();
         for e in reversed {
             total += e;
             if total >= self.degrees as u64 {
@@ -118,9 +119,11 @@ pub struct Products<'a> {
 
 impl<'a> Products<'a> {
     pub fn new(places: &'a Places, list: &Exponents, columns: Range<usize>) -> Self {
-        let (last, width): (usize, usize) = (list.nvars() - 1, columns.len());
-        let (mut totals, mut sums) = (vec![0; last * width], vec![0; (last + 1) * width]);
-        let mut highest: u64 = 0;
+        let last = list.nvars() - 1;
+        let width = columns.len();
+        let mut totals = vec![0; last * width];
+        let mut sums = vec![0; (last + 1) * width];
+        let mut highest = 0;
         for (j, gamma) in columns.map(|index| &list[index]).enumerate() {
             let mut total: u64 = gamma[last].into();
             for i in (0..last).rev() {
@@ -142,15 +145,17 @@ impl<'a> Products<'a> {
 
     /// A place for each column and a number to add to each, unless some product is past the end.
     pub fn of(&mut self, alpha: &[u32]) -> Option<(&[u32], usize)> {
-        let (width, degrees): (usize, usize) = (self.width, self.places.degrees);
-        let (mut total, mut stale): (u64, bool) = (degree(alpha), false);
+        let width = self.width;
+        let degrees = self.places.degrees;
+        let mut total = degree(alpha);
+        let mut stale = false;
         if total + self.highest >= degrees as u64 {
             return None;
         }
         for (i, kept) in self.row.iter_mut().enumerate() {
             stale |= std::mem::replace(kept, total) != total;
             if stale {
-                let counts: &[usize] = &self.places.counts[i * degrees + total as usize..];
+                let counts = &self.places.counts[i * degrees + total as usize..];
                 let (before, after) = self.sums[i * width..].split_at_mut(width);
                 for ((to, sum), &t) in after.iter_mut().zip(before).zip(&self.totals[i * width..]) {
                     *to = sum.saturating_add(counts[t as usize] as u32);
@@ -158,7 +163,7 @@ impl<'a> Products<'a> {
             }
             total -= u64::from(alpha[i]);
         }
-        let sums: &[u32] = &self.sums[self.row.len() * width..];
+        let sums = &self.sums[self.row.len() * width..];
         if stale {
             self.largest = sums.iter().copied().fold(0, u32::max);
         }

@@ -43,7 +43,7 @@ impl Exponents {
                 words.len()
             );
         }
-        let mut list: Self = Self::with_capacity(nvars, words.len() / nvars, &Run::default())?;
+        let mut list = Self::with_capacity(nvars, words.len() / nvars, &Run::default())?;
         list.words.extend_from_slice(words);
         Ok(list)
     }
@@ -65,7 +65,7 @@ impl Exponents {
         nvars: usize,
         exponents: impl IntoIterator<Item = &'a [u32]>,
     ) -> Self {
-        let mut list: Self = Self::empty(nvars);
+        let mut list = Self::empty(nvars);
         exponents.into_iter().for_each(|alpha| list.push(alpha));
         list
     }
@@ -119,7 +119,7 @@ impl Exponents {
 
     /// The largest exponent of each variable.
     pub(crate) fn maxima(&self) -> Vec<u32> {
-        let mut maxima: Vec<u32> = vec![0; self.nvars];
+        let mut maxima = vec![0; self.nvars];
         for alpha in self.iter() {
             maxima.iter_mut().zip(alpha).for_each(|(most, &e)| *most = e.max(*most));
         }

@@ -2,6 +2,7 @@
 
 use super::{Exponents, degree};
 use crate::call::{Order, Result, Run};
+use crate::kernel::sort_by;
 use std::cmp::Ordering;
 
 /// A monomial order: one that callers can name, or lex on the variables in any sequence.
@@ -50,7 +51,7 @@ impl Ranking {
     /// Lex with the longest side of a box as the least variable.
     pub fn along(sides: &[impl Ord]) -> Self {
         let mut variables: Vec<usize> = (0..sides.len()).collect();
-        variables.sort_by_key(|&i| &sides[i]);
+        sort_by(&mut variables, |&i, &j| sides[i].cmp(&sides[j]));
         if variables.is_sorted() { Order::Lex.into() } else { Self::Lex(variables) }
     }
 
@@ -65,21 +66,21 @@ impl Ranking {
     /// A stable sort that can be cancelled: short pieces at once, then merges.
     fn sort(&self, indices: &mut [usize], list: &Exponents, run: &Run) -> Result<()> {
         let compare = |i: &usize, j: &usize| self.compare(&list[*i], &list[*j]);
-        let piece: usize = list.stride();
+        let piece = list.stride();
         if indices.len() <= piece {
             indices.sort_by(compare);
             return run.tick();
         }
-        let middle: usize = indices.len() / 2;
+        let middle = indices.len() / 2;
         self.sort(&mut indices[..middle], list, run)?;
         self.sort(&mut indices[middle..], list, run)?;
         if compare(&indices[middle - 1], &indices[middle]).is_le() {
             return Ok(());
         }
-        let first: Vec<usize> = indices[..middle].to_vec();
-        let (mut low, mut high): (usize, usize) = (0, middle);
+        let first = indices[..middle].to_vec();
+        let (mut low, mut high) = (0, middle);
         while low < middle {
-            let to: usize = low + high - middle;
+            let to = low + high - middle;
             if high < indices.len() && compare(&indices[high], &first[low]).is_lt() {
                 (indices[to], high) = (indices[high], high + 1);
             } else {
@@ -94,8 +95,8 @@ impl Ranking {
 
     /// The list, ascending and without repeats.
     pub fn sorted(&self, list: &Exponents, run: &Run) -> Result<Exponents> {
-        let indices: Vec<usize> = self.ascending(list, run)?;
-        let mut sorted: Exponents = Exponents::with_capacity(list.nvars(), list.len(), run)?;
+        let indices = self.ascending(list, run)?;
+        let mut sorted = Exponents::with_capacity(list.nvars(), list.len(), run)?;
         let mut last: &[u32] = &[];
         for piece in indices.chunks(list.stride()) {
             for alpha in piece.iter().map(|&index| &list[index]) {
@@ -110,9 +111,10 @@ impl Ranking {
 
     /// The place of `alpha` in an ascending list, or the place where it would go.
     pub fn search(&self, list: &Exponents, alpha: &[u32]) -> std::result::Result<usize, usize> {
-        let (mut low, mut high): (usize, usize) = (0, list.len());
+        let mut low = 0;
+        let mut high = list.len();
         while low < high {
-            let middle: usize = low.midpoint(high);
+            let middle = low.midpoint(high);
             match self.compare(&list[middle], alpha) {
                 Ordering::Less => low = middle + 1,
                 Ordering::Equal => return Ok(middle),
@@ -135,11 +137,13 @@ mod tests {
 
     #[test]
     fn a_long_list_sorts_as_in_one_piece() {
-        let (run, nvars) = (Run::default(), 64);
+        let run = Run::default();
+        let nvars = 64;
         let words: Vec<u32> = (0..5000 * nvars)
             .map(|i| run.rng.below(if i % nvars < 5 { 4 } else { 1 }) as u32)
             .collect();
-        let (list, order) = (Exponents::new(nvars, &words).unwrap(), Ranking::from(Order::Grevlex));
+        let list = Exponents::new(nvars, &words).unwrap();
+        let order = Ranking::from(Order::Grevlex);
         assert!(list.len() > 4 * list.stride());
         let mut plain: Vec<usize> = (0..list.len()).collect();
         plain.sort_by(|&i, &j| order.compare(&list[i], &list[j]));

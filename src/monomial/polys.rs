@@ -27,9 +27,10 @@ impl Polys {
         capacity: usize,
         run: &Run,
     ) -> Result<Self> {
-        let mut terms: Vec<u32> = run.with_capacity(capacity)?;
-        let mut coefficients: Vec<F::El> = run.with_capacity(capacity)?;
-        let (mut starts, mut tally): (Vec<usize>, Tally) = (vec![0], Tally::default());
+        let mut terms = run.with_capacity(capacity)?;
+        let mut coefficients = run.with_capacity(capacity)?;
+        let mut starts = vec![0];
+        let mut tally = Tally::default();
         for poly in polys {
             for (index, coefficient) in poly.into_iter().filter(|(_, c)| !f.is_zero(c)) {
                 tally.add(f, &coefficient, run)?;
@@ -52,7 +53,7 @@ impl Polys {
         rows: ndarray::ArrayView2<F::El>,
         run: &Run,
     ) -> Result<Self> {
-        let ascending: Vec<usize> = order.ascending(support, run)?;
+        let ascending = order.ascending(support, run)?;
         let polys =
             rows.outer_iter().map(|row| ascending.iter().rev().map(move |&j| (j, row[j].clone())));
         Self::from_terms(f, support.clone(), polys, rows.len(), run)
@@ -86,9 +87,8 @@ impl Polys {
 
     /// The exponents of one polynomial's terms.
     pub fn exponents(&self, index: usize) -> Result<Exponents> {
-        let terms: &[u32] = &self.terms[self.range(index)?];
-        let mut list: Exponents =
-            Exponents::with_capacity(self.nvars(), terms.len(), &Run::default())?;
+        let terms = &self.terms[self.range(index)?];
+        let mut list = Exponents::with_capacity(self.nvars(), terms.len(), &Run::default())?;
         terms.iter().for_each(|&term| list.push(&self.support[term as usize]));
         Ok(list)
     }

@@ -29,13 +29,13 @@ impl ExponentSet {
 
     /// The set that holds the exponent 0 alone.
     pub fn origin(nvars: usize) -> Self {
-        let mut set: Self = Self::new(nvars);
+        let mut set = Self::new(nvars);
         set.insert(&vec![0; nvars]);
         set
     }
 
     pub fn from_list(list: &Exponents, run: &Run) -> Result<Self> {
-        let mut set: Self = Self::new(list.nvars());
+        let mut set = Self::new(list.nvars());
         set.slots = run.filled((2 * list.len()).next_power_of_two().max(16), VACANT)?;
         for piece in list.as_flat().chunks(list.stride() * list.nvars()) {
             for alpha in piece.chunks_exact(list.nvars()) {
@@ -70,10 +70,10 @@ impl ExponentSet {
         key: u64,
         matches: impl Fn(&[u32]) -> bool,
     ) -> std::result::Result<usize, usize> {
-        let mask: usize = self.slots.len() - 1;
-        let mut slot: usize = Rng::mix(key) as usize & mask;
+        let mask = self.slots.len() - 1;
+        let mut slot = Rng::mix(key) as usize & mask;
         while self.slots[slot] != VACANT {
-            let index: usize = self.slots[slot] as usize;
+            let index = self.slots[slot] as usize;
             if self.keys[index] == key && matches(&self.list[index]) {
                 return Ok(index);
             }
@@ -106,7 +106,7 @@ impl ExponentSet {
         if 2 * self.len() >= self.slots.len() {
             self.resize(2 * self.slots.len());
         }
-        let key: u64 = key(alpha);
+        let key = key(alpha);
         match self.probe(key, |found| found == alpha) {
             Ok(index) => (index, false),
             Err(slot) => {

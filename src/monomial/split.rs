@@ -14,11 +14,12 @@ pub(crate) struct Split {
 impl Split {
     /// Cuts the variables in two halves; a single variable is cut into its high and low digits.
     pub fn new(list: &Exponents, run: &Run) -> Result<Self> {
-        let nvars: usize = list.nvars();
+        let nvars = list.nvars();
         let (mut left, mut right) = (ExponentSet::new(nvars), ExponentSet::new(nvars));
-        let mut pairs: Vec<(u32, u32)> = run.with_capacity(list.len())?;
-        let (mut first, mut second): (Vec<u32>, Vec<u32>) = (vec![0; nvars], vec![0; nvars]);
-        let (half, base): (usize, u32) = (nvars / 2, list.len().isqrt().max(1) as u32);
+        let mut pairs = run.with_capacity(list.len())?;
+        let (mut first, mut second) = (vec![0; nvars], vec![0; nvars]);
+        let half = nvars / 2;
+        let base = list.len().isqrt().max(1) as u32;
         for (index, alpha) in list.iter().enumerate() {
             if nvars == 1 {
                 (first[0], second[0]) = (alpha[0] - alpha[0] % base, alpha[0] % base);

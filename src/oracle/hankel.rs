@@ -49,7 +49,7 @@ enum Lookup<'a> {
 
 impl<'a> Columns<'a> {
     fn new(layout: &'a Layout, list: &'a Exponents, range: Range<usize>) -> Self {
-        let graded: bool = matches!(layout, Layout::Graded { .. });
+        let graded = matches!(layout, Layout::Graded { .. });
         let mut runs: Vec<Range<usize>> = Vec::new();
         for (j, index) in range.clone().enumerate() {
             match runs.last_mut() {
@@ -57,7 +57,7 @@ impl<'a> Columns<'a> {
                 _ => runs.push(j..j + 1),
             }
         }
-        let lookup: Lookup = match layout {
+        let lookup = match layout {
             Layout::Graded { places, .. } => {
                 Lookup::Graded(Products::new(places, list, range.clone()))
             }
@@ -79,13 +79,14 @@ impl<F: Kernel> Hankel<'_, F> {
         first_row: usize,
         Columns { list, range, runs, lookup }: &mut Columns,
     ) -> bool {
-        let mut whole: bool = true;
+        let mut whole = true;
         for i in 0..out.nrows() {
-            let (alpha, out): (&[u32], &mut [F::El]) = (&rows[first_row + i], row_mut(&mut out, i));
+            let alpha = &rows[first_row + i];
+            let out = row_mut(&mut out, i);
             let found: Option<(&[u32], usize)> = match lookup {
                 Lookup::Graded(products) => products.of(alpha),
                 Lookup::Plain { keys, places } => {
-                    let row_key: u64 = key(alpha);
+                    let row_key = key(alpha);
                     let place = |(index, key): (usize, &u64)| match self.layout {
                         Layout::Sparse(set) => {
                             set.find_sum(row_key.wrapping_add(*key), alpha, &list[index])
@@ -102,12 +103,12 @@ impl<F: Kernel> Hankel<'_, F> {
             let Some((places, shift)) = found else {
                 whole = false;
                 for (to, index) in out.iter_mut().zip(range.clone()) {
-                    let place: Option<usize> = self.layout.find_sum(alpha, &list[index]);
+                    let place = self.layout.find_sum(alpha, &list[index]);
                     *to = place.map_or_else(|| self.f.zero(), |place| self.values[place].clone());
                 }
                 continue;
             };
-            let values: &[F::El] = &self.values[shift..];
+            let values = &self.values[shift..];
             if 12 * runs.len() <= out.len() {
                 for run in runs.iter() {
                     out[run.clone()]
@@ -129,13 +130,13 @@ impl<F: Kernel> Hankel<'_, F> {
         columns: &Exponents,
         run: &Run,
     ) -> Result<(Matrix<F>, bool)> {
-        let mut block: Matrix<F> = zeros(self.f, rows.len(), columns.len(), run)?;
+        let mut block = zeros(self.f, rows.len(), columns.len(), run)?;
         ExponentSet::reserve(columns.nvars(), run.threads() * columns.len(), run)?;
-        let (height, whole): (usize, AtomicBool) =
-            (((1 << 18) / columns.len().max(1)).max(1), true.into());
+        let height = ((1 << 18) / columns.len().max(1)).max(1);
+        let whole: AtomicBool = true.into();
         let jobs: Vec<_> = block.axis_chunks_iter_mut(Axis(0), height).enumerate().collect();
         run.each(jobs, |(index, out)| {
-            let mut columns: Columns = Columns::new(self.layout, columns, 0..columns.len());
+            let mut columns = Columns::new(self.layout, columns, 0..columns.len());
             whole
                 .fetch_and(self.gather(out, rows, index * height, &mut columns), Ordering::Relaxed);
         })?;
@@ -157,36 +158,33 @@ impl<F: Kernel> Hankel<'_, F> {
             return Ok(true);
         }
         // Reading an entry costs about as much as this many multiply-adds.
-        let cost: usize = polys.nrows() + (F::JOB >> 22);
-        let threads: usize = F::sharers((cost * polys.ncols()).saturating_mul(columns.len()), run);
-        let step: usize = STEP.min(polys.ncols());
-        let widest: usize =
-            (4 * F::JOB / (cost * step)).clamp(1, if step < 64 { 4096 } else { 512 });
-        let strips: usize = columns.len().div_ceil(widest);
-        let width: usize =
+        let cost = polys.nrows() + (F::JOB >> 22);
+        let threads = F::sharers((cost * polys.ncols()).saturating_mul(columns.len()), run);
+        let step = STEP.min(polys.ncols());
+        let widest = (4 * F::JOB / (cost * step)).clamp(1, if step < 64 { 4096 } else { 512 });
+        let strips = columns.len().div_ceil(widest);
+        let width =
             columns.len().div_ceil(strips).next_multiple_of(if widest >= 16 { 16 } else { 1 });
         // Where the strips are few, the threads share the support instead, each with sums of its own.
-        let parts: usize = match threads > 1 && strips < 4 * threads {
-            true => {
-                (4 * threads / strips).min(polys.ncols() / 1024).max(1).next_multiple_of(threads)
-            }
-            false => 1,
+        let parts = if threads > 1 && strips < 4 * threads {
+            (4 * threads / strips).min(polys.ncols() / 1024).max(1).next_multiple_of(threads)
+        } else {
+            1
         };
-        let deep: usize =
+        let deep =
             ((4 * F::JOB / (cost * step * width)).max(1) * step).min(polys.ncols().div_ceil(parts));
         let spare = (1..parts).map(|_| zeros(self.f, out.nrows(), out.ncols(), run));
-        let (mut spare, whole): (Vec<Matrix<F>>, AtomicBool) =
-            (spare.collect::<Result<_>>()?, true.into());
+        let mut spare: Vec<Matrix<F>> = spare.collect::<Result<_>>()?;
+        let whole: AtomicBool = true.into();
         run.reserve::<F::El>(threads * 4 * (step + columns.nvars()) * width)?;
         for top in (0..polys.ncols()).step_by(deep * parts) {
-            let share: usize = deep.min((polys.ncols() - top).div_ceil(parts));
+            let share = deep.min((polys.ncols() - top).div_ceil(parts));
             let mut sums: Vec<ArrayViewMut2<F::El>> =
                 spare.iter_mut().map(|sums| sums.view_mut()).collect();
             sums.push(out.view_mut());
             let mut jobs = Vec::new();
             for (part, sums) in sums.iter_mut().enumerate() {
-                let depths: Range<usize> =
-                    top + part * share..polys.ncols().min(top + (part + 1) * share);
+                let depths = top + part * share..polys.ncols().min(top + (part + 1) * share);
                 jobs.extend(
                     sums.axis_chunks_iter_mut(Axis(1), width)
                         .enumerate()
@@ -194,13 +192,12 @@ impl<F: Kernel> Hankel<'_, F> {
                 );
             }
             run.each(jobs, |(depths, (index, mut out))| {
-                let mut columns: Columns =
+                let mut columns =
                     Columns::new(self.layout, columns, index * width..index * width + out.ncols());
-                let mut block: Matrix<F> =
-                    Matrix::<F>::from_elem((step, out.ncols()), self.f.zero());
+                let mut block = Matrix::<F>::from_elem((step, out.ncols()), self.f.zero());
                 for first in depths.clone().step_by(step) {
-                    let end: usize = depths.end.min(first + step);
-                    let mut block: ArrayViewMut2<F::El> = block.slice_mut(s![..end - first, ..]);
+                    let end = depths.end.min(first + step);
+                    let mut block = block.slice_mut(s![..end - first, ..]);
                     whole.fetch_and(
                         self.gather(block.view_mut(), support, first, &mut columns),
                         Ordering::Relaxed,

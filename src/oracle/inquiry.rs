@@ -123,8 +123,10 @@ impl<F: Kernel> Supply<F> for Asked<'_, F> {
 
     fn request(&mut self, blocks: &[(&Exponents, &Exponents)], run: &Run) -> Result<()> {
         let Layout::Sparse(set) = &mut self.layout else { return Ok(()) };
-        let (before, nvars): (usize, usize) = (set.len(), set.list().nvars());
-        let (mut sum, mut announced): (Vec<u32>, usize) = (vec![0; nvars], 0);
+        let before = set.len();
+        let nvars = set.list().nvars();
+        let mut sum = vec![0; nvars];
+        let mut announced = 0;
         for (rows, columns) in blocks {
             let keys: Vec<u64> = columns.iter().map(key).collect();
             for alpha in rows.iter() {
@@ -132,7 +134,7 @@ impl<F: Kernel> Supply<F> for Asked<'_, F> {
                     announced = 2 * (set.len() + columns.len());
                     ExponentSet::reserve(nvars, announced, run)?;
                 }
-                let row_key: u64 = key(alpha);
+                let row_key = key(alpha);
                 for (gamma, key) in columns.iter().zip(&keys) {
                     if set.find_sum(row_key.wrapping_add(*key), alpha, gamma).is_none() {
                         sum.iter_mut().zip(alpha).zip(gamma).for_each(|((sum, a), g)| *sum = a + g);

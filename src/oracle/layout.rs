@@ -23,12 +23,12 @@ impl Layout {
 
     /// The most regular layout of distinct exponents, and for each place the index that it had.
     pub fn of(set: ExponentSet, run: &Run) -> Result<(Self, Vec<usize>)> {
-        let (list, len): (&Exponents, usize) = (set.list(), set.len());
+        let list = set.list();
+        let len = set.len();
         let shape: Vec<usize> = list.maxima().iter().map(|&most| most as usize + 1).collect();
-        let volume: Option<usize> =
-            shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
-        let grid: Option<Self> = (volume == Some(len)).then_some(Self::Grid { shape });
-        let mut origins: Vec<usize> = run.filled(len, 0)?;
+        let volume = shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
+        let grid = (volume == Some(len)).then_some(Self::Grid { shape });
+        let mut origins = run.filled(len, 0)?;
         for layout in std::iter::once(Self::graded(list.nvars(), len)).chain(grid) {
             let mut place = |(index, alpha)| layout.find(alpha).map(|place| origins[place] = index);
             if list.iter().enumerate().all(|entry| place(entry).is_some()) {
@@ -81,8 +81,8 @@ impl Layout {
             Self::Graded { nvars, places } => Cow::Owned(graded::first(*nvars, places.len(), run)?),
             Self::Sparse(set) => Cow::Borrowed(set.list()),
             Self::Grid { shape } => {
-                let mut list: Exponents = Exponents::with_capacity(shape.len(), self.len(), run)?;
-                let mut alpha: Vec<u32> = vec![0; shape.len()];
+                let mut list = Exponents::with_capacity(shape.len(), self.len(), run)?;
+                let mut alpha = vec![0; shape.len()];
                 for _ in 0..self.len() {
                     list.push(&alpha);
                     for (e, &side) in alpha.iter_mut().zip(shape) {
@@ -109,7 +109,7 @@ impl Layout {
             run.reserve::<usize>(len)?;
             return Ok(Some((Self::graded(*nvars, len), (0..len).collect())));
         }
-        let all: Cow<Exponents> = self.exponents(run)?;
+        let all = self.exponents(run)?;
         Self::part(&all, |place| degree(&all[place]) <= most.into(), run)
     }
 
@@ -117,9 +117,10 @@ impl Layout {
     pub fn connected(&self, run: &Run) -> Result<Option<(Self, Vec<usize>)>> {
         let Self::Sparse(set) = self else { return Ok(None) };
         run.reserve::<[usize; 3]>(set.len())?;
-        let (mut reached, mut buffer): (Vec<bool>, Vec<u32>) = (vec![false; set.len()], Vec::new());
+        let mut reached = vec![false; set.len()];
+        let mut buffer = Vec::new();
         for place in Ranking::from(Order::Graded).ascending(set.list(), run)? {
-            let alpha: &[u32] = &set.list()[place];
+            let alpha = &set.list()[place];
             let mut parents = (0..alpha.len())
                 .filter(|&i| alpha[i] > 0)
                 .filter_map(|i| set.find(shifted(&mut buffer, alpha, i, -1)));
@@ -167,7 +168,7 @@ impl Layout {
         let [row, column] =
             [rows, columns].map(|list| list.iter().max_by(|a, b| order.compare(a, b)));
         let (Some(row), Some(column)) = (row, column) else { return Ok(true) };
-        let set: &ExponentSet = match self {
+        let set = match self {
             Self::Graded { .. } => return Ok(self.find_sum(row, column).is_some()),
             Self::Grid { .. } => {
                 return Ok(self.find_sum(&rows.maxima(), &columns.maxima()).is_some());

@@ -26,7 +26,7 @@ pub(crate) fn coordinates<F: Kernel>(
     points: &[F::El],
     run: &Run,
 ) -> Result<Matrix<F>> {
-    let mut rows: Matrix<F> = zeros(f, nvars, points.len() / nvars, run)?;
+    let mut rows = zeros(f, nvars, points.len() / nvars, run)?;
     for (index, value) in points.iter().enumerate() {
         rows[[index % nvars, index / nvars]] = value.clone();
     }
@@ -40,12 +40,14 @@ pub(crate) fn evaluate<F: Kernel>(
     monomials: &Exponents,
     run: &Run,
 ) -> Result<Matrix<F>> {
-    let mut values: Matrix<F> = zeros(f, monomials.len(), coordinates.ncols(), run)?;
+    let mut values = zeros(f, monomials.len(), coordinates.ncols(), run)?;
     ExponentSet::reserve(monomials.nvars(), monomials.len(), run)?;
-    let (mut done, mut rows) = (ExponentSet::new(monomials.nvars()), Vec::<usize>::new());
-    let (mut buffer, mut current): (Vec<u32>, Vec<F::El>) = (Vec::new(), Vec::new());
+    let mut done = ExponentSet::new(monomials.nvars());
+    let mut rows = Vec::<usize>::new();
+    let mut buffer = Vec::new();
+    let mut current = Vec::new();
     for index in Ranking::from(Order::Graded).ascending(monomials, run)? {
-        let alpha: &[u32] = &monomials[index];
+        let alpha = &monomials[index];
         let used = || (0..alpha.len()).filter(|&i| alpha[i] > 0);
         current.clear();
         match used().find_map(|i| Some((i, done.find(shifted(&mut buffer, alpha, i, -1))?))) {
@@ -68,7 +70,8 @@ pub(crate) fn evaluate<F: Kernel>(
 }
 
 fn times_power<F: Kernel>(f: &F, values: &mut [F::El], base: &[F::El], mut exponent: u32) {
-    let (mut square, mut copy): (Vec<F::El>, Vec<F::El>) = (base.to_vec(), Vec::new());
+    let mut square = base.to_vec();
+    let mut copy = Vec::new();
     loop {
         if exponent & 1 == 1 {
             f.hadamard(values, &square);
@@ -98,19 +101,18 @@ pub(crate) fn moments_of_points<F: Kernel>(
         && weights.len().min(exponents.len()) > 2 * F::JOB.isqrt()
         && (top as usize) < 2 * exponents.len()
     {
-        let all: Vec<F::El> =
-            poly::series_of_poles(f, row(&coordinates, 0), weights, top as usize + 1, run)?;
+        let all = poly::series_of_poles(f, row(&coordinates, 0), weights, top as usize + 1, run)?;
         return Ok(exponents.as_flat().iter().map(|&k| all[k as usize].clone()).collect());
     }
-    let split: Split = Split::new(exponents, run)?;
-    let mut moments: Vec<F::El> = run.filled(exponents.len(), f.zero())?;
-    let step: usize = (HELD / (split.left.len() + split.right.len() + 1)).max(16);
+    let split = Split::new(exponents, run)?;
+    let mut moments = run.filled(exponents.len(), f.zero())?;
+    let step = (HELD / (split.left.len() + split.right.len() + 1)).max(16);
     for start in (0..weights.len()).step_by(step) {
-        let end: usize = weights.len().min(start + step);
-        let part: ArrayView2<F::El> = coordinates.slice(s![.., start..end]);
-        let mut left: Matrix<F> = evaluate(f, part, &split.left, run)?;
+        let end = weights.len().min(start + step);
+        let part = coordinates.slice(s![.., start..end]);
+        let mut left = evaluate(f, part, &split.left, run)?;
         (0..left.nrows()).for_each(|i| f.hadamard(row_mut(&mut left, i), &weights[start..end]));
-        let right: Matrix<F> = evaluate(f, part, &split.right, run)?;
+        let right = evaluate(f, part, &split.right, run)?;
         pair_dots(f, &mut moments, (&left, &right), &split.pairs, run)?;
         run.progress(end, weights.len())?;
     }
@@ -154,11 +156,11 @@ pub(crate) fn distinct_points<F: Kernel<El: Eq + std::hash::Hash>>(
     weights: &[F::El],
     run: &Run,
 ) -> Result<Pair<F::El>> {
-    let mut sums: Vec<F::El> = run.filled(weights.len(), f.zero())?;
+    let mut sums = run.filled(weights.len(), f.zero())?;
     for (first, weight) in first_occurrences(nvars, points, run)?.into_iter().zip(weights) {
         sums[first] = f.add(&sums[first], weight);
     }
-    let mut kept: Vec<F::El> = run.with_capacity(points.len())?;
+    let mut kept = run.with_capacity(points.len())?;
     points
         .chunks(nvars)
         .zip(&sums)
@@ -181,8 +183,8 @@ mod tests {
                 std::array::from_fn(|_| (0..12001).map(|_| f.random(&run.rng)).collect());
             (points[7], points[9]) = (0, points[8]);
             let powers: Vec<u32> = (0..20000).rev().filter(|k| k % 3 != 1).collect();
-            let (rows, list) =
-                (coordinates(&f, 1, &points, &run).unwrap(), Exponents::new(1, &powers).unwrap());
+            let rows = coordinates(&f, 1, &points, &run).unwrap();
+            let list = Exponents::new(1, &powers).unwrap();
             let moments = moments_of_points(&f, rows.view(), &weights, &list, &run).unwrap();
             for i in (0..powers.len()).rev().step_by(1111) {
                 let values: Vec<u64> = points.iter().map(|x| f.pow(x, powers[i].into())).collect();

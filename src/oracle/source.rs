@@ -48,7 +48,7 @@ impl Oracle {
 
     /// All the moments of total degree `degree` or less, as [`Exponents::up_to_degree`] lists them.
     pub fn from_degree(nvars: usize, degree: u32, values: &Vector) -> Result<Self> {
-        let len: usize = graded::count(nvars, degree)?;
+        let len = graded::count(nvars, degree)?;
         check_length(values, len, format_args!("degree {degree} in {nvars} variables"))?;
         Ok(Self::of_table(Table {
             layout: Arc::new(Layout::graded(nvars, len)),
@@ -65,11 +65,10 @@ impl Oracle {
                 "shape[{i}] is 0, so the box lacks the moment of exponent 0"
             );
         }
-        let volume: Option<usize> =
-            shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
-        let len: usize = limits::elements("the box", volume)?;
+        let volume = shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
+        let len = limits::elements("the box", volume)?;
         check_length(values, len, format_args!("a box of shape {shape:?}"))?;
-        let layout: Layout = if shape.len() == 1 {
+        let layout = if shape.len() == 1 {
             Layout::graded(1, len)
         } else {
             Layout::Grid { shape: shape.to_vec() }
@@ -80,9 +79,11 @@ impl Oracle {
     /// Any set of moments that holds σ_0, in any order. A missing moment is unknown, never zero.
     pub fn from_table(exponents: &Exponents, values: &Vector) -> Result<Self> {
         check_length(values, exponents.len(), format_args!("the list of exponents"))?;
-        let (run, nvars): (Run, usize) = (Run::default(), exponents.nvars());
+        let run = Run::default();
+        let nvars = exponents.nvars();
         ExponentSet::reserve(nvars, 2 * exponents.len(), &run)?;
-        let (mut set, mut firsts) = (ExponentSet::new(nvars), Vec::<usize>::new());
+        let mut set = ExponentSet::new(nvars);
+        let mut firsts = Vec::<usize>::new();
         for (index, alpha) in exponents.iter().enumerate() {
             let (place, new) = set.insert(alpha);
             if new {
@@ -110,8 +111,9 @@ impl Oracle {
 
     /// σ_α = Σ w_j ξ_j^α, for points listed one after the other. Without weights, all are 1.
     pub fn from_points(nvars: usize, points: &Vector, weights: Option<&Vector>) -> Result<Self> {
-        let (count, field): (usize, &Field) = (point_count(nvars, points)?, points.field());
-        let weights: Vector = with_field!(field, f => match weights {
+        let count = point_count(nvars, points)?;
+        let field = points.field();
+        let weights = with_field!(field, f => match weights {
             Some(weights) => f.elements(weights).map(|_| weights.clone()).map_err(|e| e.at("weights"))?,
             None => f.vector(Run::default().filled(count, f.one())?),
         });
@@ -153,7 +155,7 @@ impl Oracle {
     /// The moments at these exponents. One that a table lacks is `InsufficientMoments`.
     pub fn moments(&self, exponents: &Exponents, options: &Options) -> Result<Vector> {
         exponents.check_nvars(self.nvars)?;
-        let run: Run = Run::new(options);
+        let run = Run::new(options);
         if let Some(alpha) = exponents
             .iter()
             .find(|alpha| options.degree.is_some_and(|most| degree(alpha) > most.into()))
@@ -168,7 +170,7 @@ impl Oracle {
             return self.fetch(exponents, &run);
         }
         ExponentSet::reserve(self.nvars, exponents.len(), &run)?;
-        let distinct: ExponentSet = ExponentSet::from_list(exponents, &run)?;
+        let distinct = ExponentSet::from_list(exponents, &run)?;
         let places = exponents.iter().map(|alpha| distinct.find(alpha).unwrap_or_default());
         self.fetch(distinct.list(), &run)?.select(places, &run)
     }
@@ -180,7 +182,7 @@ impl Oracle {
         match &self.source {
             _ if exponents.is_empty() => Vector::from_i64(&self.field, &[]),
             Source::Table(table) => {
-                let mut places: Vec<usize> = run.with_capacity(exponents.len())?;
+                let mut places = run.with_capacity(exponents.len())?;
                 for alpha in exponents.iter() {
                     let Some(place) = table.layout.find(alpha) else {
                         return fail!(
@@ -195,7 +197,7 @@ impl Oracle {
             }
             Source::Points { points, weights } => {
                 check_growth(points, exponents, run)?;
-                let values: Vector = with_field!(self.field, f => {
+                let values = with_field!(self.field, f => {
                     let rows = coordinates(f, self.nvars, f.elements(points)?, run)?;
                     f.vector(moments_of_points(f, rows.view(), f.elements(weights)?, exponents, run)?)
                 });
@@ -218,8 +220,8 @@ impl Oracle {
             },
             (_, None) => return Ok(None),
             (_, Some(most)) => {
-                let layout: Layout = Layout::graded(self.nvars, graded::count(self.nvars, most)?);
-                let values: Vector = self.fetch(layout.exponents(run)?.as_ref(), run)?;
+                let layout = Layout::graded(self.nvars, graded::count(self.nvars, most)?);
+                let values = self.fetch(layout.exponents(run)?.as_ref(), run)?;
                 Table { layout: Arc::new(layout), values }
             }
         }))
@@ -242,8 +244,7 @@ fn check_growth(points: &Vector, exponents: &Exponents, run: &Run) -> Result<()>
     let bits = exponents
         .iter()
         .map(|alpha| alpha.iter().zip(&growth).map(|(&e, g)| f64::from(e) * g).sum());
-    let (most, all): (f64, f64) =
-        bits.fold((0.0, 0.0), |(most, all), bits: f64| (bits.max(most), all + bits));
+    let (most, all) = bits.fold((0.0, 0.0), |(most, all), bits: f64| (bits.max(most), all + bits));
     limits::rational_bits("a moment of the points", most as usize)?;
     run.reserve::<u8>((all / 4.0) as usize)
 }

@@ -30,9 +30,10 @@ impl Moves {
         b: &ExponentSet,
         d: &ExponentSet,
     ) -> bool {
-        let (mut buffer, mut closed): (Vec<u32>, bool) = (Vec::new(), true);
+        let mut buffer = Vec::new();
+        let mut closed = true;
         for from in self.done..count {
-            let image: &[u32] = shifted(&mut buffer, &b.list()[from], variable, 1);
+            let image = shifted(&mut buffer, &b.list()[from], variable, 1);
             match (b.find(image), self.inside.last_mut()) {
                 (Some(to), Some(last)) if (last.0 + last.2, last.1 + last.2) == (from, to) => {
                     last.2 += 1

@@ -28,21 +28,22 @@ impl<F: Kernel> Quotient<F> {
         elements: ArrayView2<F::El>,
         run: &Run,
     ) -> Result<Matrix<F>> {
-        let (f, moves): (&F, &Moves) = (&self.f, &self.moves[variable]);
-        let mut result: Matrix<F> = zeros(f, elements.nrows(), self.rank(), run)?;
+        let f = &self.f;
+        let moves = &self.moves[variable];
+        let mut result = zeros(f, elements.nrows(), self.rank(), run)?;
         // Zeros in the factors cost less than a copy of most of the tails.
-        let all: bool = elements.nrows() <= FEW || 4 * moves.outside.len() > 3 * self.border.len();
-        let width: usize = if all { self.border.len() } else { moves.outside.len() };
-        let mut factors: Matrix<F> = zeros(f, elements.nrows(), width, run)?;
+        let all = elements.nrows() <= FEW || 4 * moves.outside.len() > 3 * self.border.len();
+        let width = if all { self.border.len() } else { moves.outside.len() };
+        let mut factors = zeros(f, elements.nrows(), width, run)?;
         for i in 0..elements.nrows() {
-            let (element, factors): (&[F::El], &mut [F::El]) =
-                (row(&elements, i), row_mut(&mut factors, i));
+            let element = row(&elements, i);
+            let factors = row_mut(&mut factors, i);
             moves.shift(element, row_mut(&mut result, i));
             for (k, &(from, relation)) in moves.outside.iter().enumerate() {
                 factors[if all { relation } else { k }].clone_from(&element[from]);
             }
         }
-        let copy: Option<Matrix<F>> = if all { None } else { Some(self.tails_of(moves, run)?) };
+        let copy = if all { None } else { Some(self.tails_of(moves, run)?) };
         multiply(
             f,
             result.view_mut(),
@@ -81,8 +82,9 @@ impl<F: Kernel> Quotient<F> {
         states: ArrayView2<F::El>,
         run: &Run,
     ) -> Result<Matrix<F>> {
-        let (f, moves): (&F, &Moves) = (&self.f, &self.moves[variable]);
-        let mut result: Matrix<F> = zeros(f, states.nrows(), self.rank(), run)?;
+        let f = &self.f;
+        let moves = &self.moves[variable];
+        let mut result = zeros(f, states.nrows(), self.rank(), run)?;
         if states.nrows() <= 4 * FEW {
             for i in 0..states.nrows() {
                 self.advance(variable, row(&states, i), row_mut(&mut result, i));
@@ -90,10 +92,10 @@ impl<F: Kernel> Quotient<F> {
             }
             return Ok(result);
         }
-        let sums: Matrix<F> =
+        let sums =
             product(f, self.tails_of(moves, run)?.view(), transposed(f, states, run)?.view(), run)?;
         for i in 0..states.nrows() {
-            let next: &mut [F::El] = row_mut(&mut result, i);
+            let next = row_mut(&mut result, i);
             moves.pull(row(&states, i), next);
             moves
                 .outside
@@ -106,8 +108,9 @@ impl<F: Kernel> Quotient<F> {
 
     /// The matrix whose row j is x_variable times the j-th monomial: M_variable, column-major.
     pub fn multiplication(&self, variable: usize, run: &Run) -> Result<Matrix<F>> {
-        let (f, moves): (&F, &Moves) = (&self.f, &self.moves[variable]);
-        let mut matrix: Matrix<F> = zeros(f, self.rank(), self.rank(), run)?;
+        let f = &self.f;
+        let moves = &self.moves[variable];
+        let mut matrix = zeros(f, self.rank(), self.rank(), run)?;
         for &(from, to, len) in &moves.inside {
             (0..len).for_each(|k| matrix[[from + k, to + k]] = f.one());
         }
@@ -123,19 +126,19 @@ impl<F: Kernel> Quotient<F> {
 
     /// Whether M_i·M_j = M_j·M_i for all variables. A wrong answer has probability below 2^-64.
     pub fn commutes(&self, run: &Run) -> Result<bool> {
-        let (nvars, vectors): (usize, Matrix<F>) =
-            (self.nvars(), probes(&self.f, self.rank(), run)?);
+        let nvars = self.nvars();
+        let vectors = probes(&self.f, self.rank(), run)?;
         if nvars == 1 || self.rank() <= 1 {
             return Ok(true);
         }
-        let count: usize = vectors.nrows();
+        let count = vectors.nrows();
         let part = |i: usize| s![i * count..(i + 1) * count, ..];
-        let mut once: Matrix<F> = zeros(&self.f, nvars * count, self.rank(), run)?;
+        let mut once = zeros(&self.f, nvars * count, self.rank(), run)?;
         for i in 0..nvars {
             once.slice_mut(part(i)).assign(&self.times(i, vectors.view(), run)?);
         }
         run.reserve::<F::El>(nvars.saturating_mul(once.len()))?;
-        let mut twice: Vec<Matrix<F>> = Vec::new();
+        let mut twice = Vec::new();
         for i in 0..nvars {
             twice.push(self.times(i, once.view(), run)?);
             if (0..i).any(|j| twice[i].slice(part(j)) != twice[j].slice(part(i))) {

@@ -6,7 +6,7 @@
 use super::Quotient;
 use crate::call::{Order, Result, Run};
 use crate::field::{Growth, Tally};
-use crate::kernel::{Kernel, Matrix, one_row, product, row, row_mut, select_rows, zeros};
+use crate::kernel::{Kernel, Matrix, one_row, product, row, row_mut, select_rows, sort_by, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking, degree, shifted};
 
 /// What a vector over the basis stands for.
@@ -24,20 +24,20 @@ impl<F: Kernel> Quotient<F> {
     /// The wanted monomials with the chains that lead to them, and the route to each.
     fn routes(&self, wanted: &Exponents, run: &Run) -> Result<(ExponentSet, Vec<Route>)> {
         // Powering costs about r steps for each bit.
-        let reach: usize = 64 + 4 * self.rank();
+        let reach = 64 + 4 * self.rank();
         let mut variables: Vec<usize> = (0..self.nvars()).collect();
-        variables.sort_by_key(|&i| self.cost(i));
-        let mut set: ExponentSet = ExponentSet::origin(self.nvars());
-        let (mut routes, mut buffer): (Vec<Route>, Vec<u32>) = (vec![None], Vec::new());
+        sort_by(&mut variables, |&i, &j| self.cost(i).cmp(&self.cost(j)));
+        let mut set = ExponentSet::origin(self.nvars());
+        let mut routes = vec![None];
+        let mut buffer = Vec::new();
         ExponentSet::reserve(self.nvars(), 2 * wanted.len() + reach, run)?;
         for index in Ranking::from(Order::Graded).ascending(wanted, run)? {
-            let (mut alpha, mut chain): (Vec<u32>, Vec<usize>) =
-                (wanted[index].to_vec(), Vec::new());
+            let mut alpha = wanted[index].to_vec();
+            let mut chain = Vec::new();
             while chain.len() <= reach && !set.contains(&alpha) {
                 let used = || variables.iter().copied().filter(|&i| alpha[i] > 0);
-                let known: Option<usize> =
-                    used().find(|&i| set.contains(shifted(&mut buffer, &alpha, i, -1)));
-                let variable: usize = known.or(used().next()).unwrap_or_default();
+                let known = used().find(|&i| set.contains(shifted(&mut buffer, &alpha, i, -1)));
+                let variable = known.or(used().next()).unwrap_or_default();
                 alpha[variable] -= 1;
                 chain.push(variable);
             }
@@ -72,9 +72,10 @@ impl<F: Kernel> Quotient<F> {
         wanted: &Exponents,
         run: &Run,
     ) -> Result<Matrix<F>> {
-        let (f, (set, routes)) = (&self.f, self.routes(wanted, run)?);
-        let mut rows: Matrix<F> = zeros(f, set.len(), self.rank(), run)?;
-        let mut steps: Vec<(u64, usize, usize, usize)> = Vec::new();
+        let f = &self.f;
+        let (set, routes) = self.routes(wanted, run)?;
+        let mut rows = zeros(f, set.len(), self.rank(), run)?;
+        let mut steps = Vec::new();
         for (index, route) in routes.iter().enumerate() {
             match *route {
                 Some((variable, parent)) => {
@@ -82,9 +83,8 @@ impl<F: Kernel> Quotient<F> {
                 }
                 None if index == 0 => row_mut(&mut rows, 0).clone_from_slice(start),
                 None => {
-                    let table: Matrix<F> =
-                        self.multiples(&self.power(&set.list()[index], run)?, run)?;
-                    let moved: Vec<F::El> = match side {
+                    let table = self.multiples(&self.power(&set.list()[index], run)?, run)?;
+                    let moved = match side {
                         Side::Element => {
                             row(&product(f, one_row(start), table.view(), run)?, 0).to_vec()
                         }
@@ -96,11 +96,11 @@ impl<F: Kernel> Quotient<F> {
                 }
             }
         }
-        steps.sort_unstable();
-        let mut tally: Tally = Tally::default();
+        sort_by(&mut steps, Ord::cmp);
+        let mut tally = Tally::default();
         for batch in steps.chunk_by(|a, b| (a.0, a.1) == (b.0, b.1)) {
-            let parents: Matrix<F> = select_rows(&rows, batch.iter().map(|step| step.2), run)?;
-            let mut moved: Matrix<F> = match side {
+            let parents = select_rows(&rows, batch.iter().map(|step| step.2), run)?;
+            let mut moved = match side {
                 Side::Element => self.times(batch[0].1, parents.view(), run)?,
                 Side::State => self.advance_all(batch[0].1, parents.view(), run)?,
             };
@@ -124,9 +124,9 @@ impl<F: Kernel> Quotient<F> {
 
     /// The element x^α, by one squaring for each bit.
     fn power(&self, alpha: &[u32], run: &Run) -> Result<Vec<F::El>> {
-        let mut power: Matrix<F> = one_row(&self.unit()).to_owned();
-        let bits: u32 = u32::BITS - alpha.iter().fold(0, |all, e| all | e).leading_zeros();
-        let mut growth: Growth = Growth::default();
+        let mut power = one_row(&self.unit()).to_owned();
+        let bits = u32::BITS - alpha.iter().fold(0, |all, e| all | e).leading_zeros();
+        let mut growth = Growth::default();
         for bit in (0..bits).rev() {
             growth.check(&self.f, row(&power, 0), bit + 1, run)?;
             power =

@@ -33,8 +33,8 @@ impl<F: Kernel> Quotient<F> {
         tails: Matrix<F>,
         run: &Run,
     ) -> Result<Self> {
-        let (nvars, rank): (usize, usize) = (basis.nvars(), basis.len());
-        let mut moves: Vec<Moves> = Vec::new();
+        let (nvars, rank) = (basis.nvars(), basis.len());
+        let mut moves = Vec::new();
         if nvars == 1 && border.as_flat() == [rank as u32] {
             moves.push(Moves::of_powers(rank));
         } else if !border.is_empty() {
@@ -72,7 +72,7 @@ impl<F: Kernel> Quotient<F> {
     /// The same monomials, with these coefficients over another field.
     pub fn over<G: Kernel>(&self, g: &G, tails: &[G::El], run: &Run) -> Result<Quotient<G>> {
         run.reserve::<G::El>(tails.len())?;
-        let tails: Matrix<G> = shaped(tails.to_vec(), self.border.len(), self.rank())?;
+        let tails = shaped(tails.to_vec(), self.border.len(), self.rank())?;
         let (order, basis, border) = (self.order.clone(), self.basis.clone(), self.border.clone());
         Ok(Quotient { f: g.clone(), order, basis, border, tails, moves: self.moves.clone() })
     }
@@ -92,7 +92,7 @@ impl<F: Kernel> Quotient<F> {
 
     /// b followed by d.
     pub fn plus(&self, run: &Run) -> Result<Exponents> {
-        let mut plus: Exponents =
+        let mut plus =
             Exponents::with_capacity(self.nvars(), self.rank() + self.border.len(), run)?;
         plus.append(&self.basis);
         plus.append(&self.border);

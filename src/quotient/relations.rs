@@ -3,11 +3,11 @@
 use super::Quotient;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, row};
-use crate::monomial::{Exponents, Polys, corners};
+use crate::monomial::{Polys, corners};
 
 impl<F: Kernel> Quotient<F> {
     fn chosen_relations(&self, chosen: &[usize], run: &Run) -> Result<Polys> {
-        let support: Exponents = self.plus(run)?;
+        let support = self.plus(run)?;
         let terms = |&i: &usize| {
             let lower = row(&self.tails, i).iter().cloned().enumerate().rev();
             std::iter::once((self.rank() + i, self.f.one())).chain(lower)

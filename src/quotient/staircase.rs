@@ -6,7 +6,7 @@
 
 use super::{Quotient, Side};
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, Turn, eliminate, row, row_mut, sweep, zeros};
+use crate::kernel::{Kernel, Turn, eliminate, row, row_mut, sweep, zeros};
 use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, corners, shifted};
 use ndarray::s;
 
@@ -37,33 +37,38 @@ pub(crate) fn staircase<F: Kernel>(
     vectors: &Vectors<F::El>,
     run: &Run,
 ) -> Result<Recurrent<F>> {
-    let (width, mut frontier): (usize, Frontier) =
-        (vectors.start.len(), Frontier::new(nvars, order));
-    let (mut b, mut d, mut tails) =
-        (ExponentSet::new(nvars), Exponents::empty(nvars), Vec::<Vec<F::El>>::new());
+    let width = vectors.start.len();
+    let mut frontier = Frontier::new(nvars, order);
+    let mut b = ExponentSet::new(nvars);
+    let mut d = Exponents::empty(nvars);
+    let mut tails = Vec::<Vec<F::El>>::new();
     // For each monomial of b: its vector, its swept vector and its pivot.
-    let (mut plain, mut swept): (Vec<Vec<F::El>>, Matrix<F>) =
-        (Vec::new(), zeros(f, 0, width, run)?);
-    let (mut pivots, mut taken, mut buffer) =
-        (Vec::<Option<usize>>::new(), vec![false; width], Vec::<u32>::new());
+    let mut plain: Vec<Vec<F::El>> = Vec::new();
+    let mut swept = zeros(f, 0, width, run)?;
+    let mut pivots = Vec::<Option<usize>>::new();
+    let mut taken = vec![false; width];
+    let mut buffer = Vec::<u32>::new();
     while frontier.least().is_some() {
         run.progress(b.len(), width)?;
-        let wanted: usize = (b.len() / 2).clamp(1, 128);
-        let more = |plan: &Plan, same: bool| match order.is_graded() {
-            true => same || plan.turns.len() < wanted,
-            false => plan.standard.len() < wanted.min(width - b.len() + 1),
+        let wanted = (b.len() / 2).clamp(1, 128);
+        let more = |plan: &Plan, same: bool| {
+            if order.is_graded() {
+                same || plan.turns.len() < wanted
+            } else {
+                plan.standard.len() < wanted.min(width - b.len() + 1)
+            }
         };
-        let plan: Plan = frontier.ahead(&b, more, run)?;
+        let plan = frontier.ahead(&b, more, run)?;
         ExponentSet::reserve(nvars, b.len() + d.len() + plan.turns.len(), run)?;
         // In lex the border is long, and its relations follow cheaply from those of its corners.
-        let rows: &Exponents = if order.is_graded() { &plan.turns } else { plan.standard.list() };
+        let rows = if order.is_graded() { &plan.turns } else { plan.standard.list() };
         run.reserve::<F::El>(3 * rows.len() * width)?;
         run.check_total::<F::El>(3 * (b.len() + d.len() + rows.len()) * width)?;
         let mut batch: Vec<Vec<F::El>> = Vec::new();
         for alpha in rows.iter() {
-            let mut vector: Vec<F::El> = vectors.start.to_vec();
+            let mut vector = vectors.start.to_vec();
             let mut parent = |i: usize| {
-                let divisor: &[u32] = shifted(&mut buffer, alpha, i, -1);
+                let divisor = shifted(&mut buffer, alpha, i, -1);
                 let planned = || order.search(rows, divisor).ok().map(|k| &batch[k]);
                 Some((i, b.find(divisor).map(|j| &plain[j]).or_else(planned)?))
             };
@@ -75,12 +80,12 @@ pub(crate) fn staircase<F: Kernel>(
             batch.push(vector);
             run.tick()?;
         }
-        let mut matrix: Matrix<F> = zeros(f, rows.len(), width, run)?;
+        let mut matrix = zeros(f, rows.len(), width, run)?;
         batch
             .iter()
             .enumerate()
             .for_each(|(k, vector)| row_mut(&mut matrix, k).clone_from_slice(vector));
-        let rank: usize = b.len();
+        let rank = b.len();
         eliminate(f, matrix.view_mut(), |_| true, swept.slice(s![..rank, ..]), &pivots, run)?;
         let skip_to = |frontier: &mut Frontier, alpha: &[u32]| {
             while frontier.least().is_some_and(|least| order.compare(least, alpha).is_lt()) {
@@ -88,13 +93,13 @@ pub(crate) fn staircase<F: Kernel>(
             }
         };
         let turn = |turn: Turn<F::El>| {
-            let alpha: &[u32] = &rows[turn.index];
+            let alpha = &rows[turn.index];
             skip_to(&mut frontier, alpha);
             if frontier.least() != Some(alpha) {
                 return Ok(None);
             }
             frontier.pop();
-            let pivot: Option<usize> = turn.candidates(f).find(|&j| !taken[j]);
+            let pivot = turn.candidates(f).find(|&j| !taken[j]);
             if let Some(j) = pivot {
                 taken[j] = true;
                 pivots.push(pivot);
@@ -107,15 +112,14 @@ pub(crate) fn staircase<F: Kernel>(
             }
             Ok(pivot)
         };
-        let new: Vec<Option<usize>> = sweep(f, matrix.view_mut(), turn, run)?;
+        let new = sweep(f, matrix.view_mut(), turn, run)?;
         run.check_rank(b.len())?;
         if rows.is_empty() {
             break;
         }
         eliminate(f, swept.slice_mut(s![..rank, ..]), |_| true, matrix.view(), &new, run)?;
         if swept.nrows() < b.len() {
-            let old: Matrix<F> =
-                std::mem::replace(&mut swept, zeros(f, width.min(2 * b.len()), width, run)?);
+            let old = std::mem::replace(&mut swept, zeros(f, width.min(2 * b.len()), width, run)?);
             (0..rank).for_each(|i| row_mut(&mut swept, i).clone_from_slice(row(&old, i)));
         }
         for (k, i) in (0..new.len()).filter(|&i| new[i].is_some()).enumerate() {

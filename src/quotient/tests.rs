@@ -56,7 +56,8 @@ fn the_corners_give_the_other_relations_when_they_are_asked_for() {
 
 #[test]
 fn points_in_lex_keep_a_relation_for_each_variable() {
-    let (f, run) = (Prime::new(998244353), Run::default());
+    let f = Prime::new(998244353);
+    let run = Run::default();
     let coordinates: Vec<Vec<u64>> =
         (0..3).map(|_| (0..200).map(|_| f.random(&run.rng)).collect()).collect();
     let step = |variable: usize, from: &[u64], to: &mut [u64]| {

@@ -7,7 +7,7 @@ use super::Quotient;
 use crate::call::{Order, Result, Run, limits};
 use crate::field::{Growth, Tally};
 use crate::kernel::poly::{self, Divisor};
-use crate::kernel::{Kernel, shaped};
+use crate::kernel::{Kernel, shaped, sort_by};
 use crate::monomial::{Exponents, Ranking, graded};
 
 impl<F: Kernel> Quotient<F> {
@@ -48,23 +48,25 @@ impl<F: Kernel> Quotient<F> {
         terms: &mut [F::El],
         run: &Run,
     ) -> Result<()> {
-        let (f, rank, relation): (&F, usize, Vec<F::El>) = (&self.f, self.rank(), self.relation());
-        let horizon: usize = 3 * rank + 4 * indices.len();
+        let f = &self.f;
+        let rank = self.rank();
+        let relation = self.relation();
+        let horizon = 3 * rank + 4 * indices.len();
         let (near, mut far): (Vec<usize>, Vec<usize>) =
             (0..indices.len()).partition(|&k| (indices[k] as usize) < horizon);
-        far.sort_by_key(|&k| indices[k]);
-        let far_span: usize = if far.len() > 1 { rank.max(64) } else { 1 };
-        let len: usize = near
+        sort_by(&mut far, |&j, &k| indices[j].cmp(&indices[k]));
+        let far_span = if far.len() > 1 { rank.max(64) } else { 1 };
+        let len = near
             .iter()
             .map(|&k| indices[k] as usize + 1)
             .max()
             .unwrap_or(0)
             .max(rank + far_span - 1);
-        let (mut sequence, mut tally): (Vec<F::El>, Tally) =
-            (run.with_capacity(len)?, Tally::default());
+        let mut sequence = run.with_capacity(len)?;
+        let mut tally = Tally::default();
         if rank.min(len - rank) > 2048 && F::VECTORISED {
-            let reverse: Vec<F::El> = poly::reversed(&relation);
-            let numerator: Vec<F::El> = poly::mul_window(f, &reverse, state, 0..rank, run)?;
+            let reverse = poly::reversed(&relation);
+            let numerator = poly::mul_window(f, &reverse, state, 0..rank, run)?;
             sequence = poly::mul_window(
                 f,
                 &numerator,
@@ -85,11 +87,12 @@ impl<F: Kernel> Quotient<F> {
             terms[k].clone_from(&sequence[indices[k] as usize]);
             tally.add(f, &terms[k], run)?;
         }
-        let divisor: Divisor<F> =
+        let divisor =
             Divisor::new(f, &relation, if far.is_empty() { 0 } else { relation.len() }, run)?;
-        let (mut power, mut reached): (Vec<F::El>, usize) = (vec![f.one()], 0);
+        let mut power = vec![f.one()];
+        let mut reached = 0;
         for (done, &k) in far.iter().enumerate() {
-            let index: usize = indices[k] as usize;
+            let index = indices[k] as usize;
             if index - reached >= far_span {
                 (power, reached) =
                     (self.times_power(&divisor, &power, (index - reached) as u32, run)?, index);
@@ -111,17 +114,18 @@ impl<F: Kernel> Quotient<F> {
         let f = &self.f;
         let mut sum = vec![f.zero(); self.rank()];
         // Stretches of nearby terms are divided as they stand, and moved out by a power.
-        let (relation, order) =
-            (self.relation(), Ranking::from(Order::Graded).ascending(exponents, run)?);
-        let divisor: Divisor<F> = Divisor::new(f, &relation, relation.len(), run)?;
-        let span: u32 = self.rank().max(64) as u32;
-        let (mut power, mut reached): (Vec<F::El>, u32) = (vec![f.one()], 0);
+        let relation = self.relation();
+        let order = Ranking::from(Order::Graded).ascending(exponents, run)?;
+        let divisor = Divisor::new(f, &relation, relation.len(), run)?;
+        let span = self.rank().max(64) as u32;
+        let mut power = vec![f.one()];
+        let mut reached = 0;
         for stretch in order.chunk_by(|&i, &j| exponents[i][0] / span == exponents[j][0] / span) {
-            let start: u32 = exponents[stretch[0]][0];
-            let mut part: Vec<F::El> =
+            let start = exponents[stretch[0]][0];
+            let mut part =
                 vec![f.zero(); (exponents[stretch[stretch.len() - 1]][0] - start) as usize + 1];
             for &i in stretch {
-                let place: usize = (exponents[i][0] - start) as usize;
+                let place = (exponents[i][0] - start) as usize;
                 part[place] = f.add(&part[place], &coefficients[i]);
             }
             (power, reached) = (self.times_power(&divisor, &power, start - reached, run)?, start);

@@ -5,31 +5,27 @@
 
 use super::Quotient;
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, Sign, multiply, poly, probes, product, row};
-use crate::monomial::Exponents;
+use crate::kernel::{Kernel, Sign, multiply, poly, probes, product, row};
 use crate::oracle::evaluate;
 use ndarray::{ArrayView2, s};
 
 impl<F: Kernel> Quotient<F> {
     /// For each point, a column of `coordinates`, whether every relation vanishes there.
     pub fn vanishes_at(&self, coordinates: ArrayView2<F::El>, run: &Run) -> Result<Vec<bool>> {
-        let f: &F = &self.f;
+        let f = &self.f;
         if self.nvars() == 1 {
-            let values: Vec<F::El> =
-                poly::evaluate_many(f, &self.relation(), row(&coordinates, 0), run)?;
+            let values = poly::evaluate_many(f, &self.relation(), row(&coordinates, 0), run)?;
             return Ok(values.iter().map(|value| f.is_zero(value)).collect());
         }
-        let leading: Matrix<F> = probes(f, self.border.len(), run)?;
-        let lower: Matrix<F> = product(f, leading.view(), self.tails.view(), run)?;
-        let monomials: Exponents = self.plus(run)?;
-        let (mut zero, step): (Vec<bool>, usize) =
-            (Vec::new(), ((1 << 21) / monomials.len()).max(256));
+        let leading = probes(f, self.border.len(), run)?;
+        let lower = product(f, leading.view(), self.tails.view(), run)?;
+        let monomials = self.plus(run)?;
+        let mut zero = Vec::new();
+        let step = ((1 << 21) / monomials.len()).max(256);
         for start in (0..coordinates.ncols()).step_by(step) {
-            let part: ArrayView2<F::El> =
-                coordinates.slice(s![.., start..coordinates.ncols().min(start + step)]);
-            let values: Matrix<F> = evaluate(f, part, &monomials, run)?;
-            let mut sums: Matrix<F> =
-                product(f, lower.view(), values.slice(s![..self.rank(), ..]), run)?;
+            let part = coordinates.slice(s![.., start..coordinates.ncols().min(start + step)]);
+            let values = evaluate(f, part, &monomials, run)?;
+            let mut sums = product(f, lower.view(), values.slice(s![..self.rank(), ..]), run)?;
             multiply(
                 f,
                 sums.view_mut(),

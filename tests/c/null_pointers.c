@@ -1,9 +1,8 @@
 // Calls every exported function with valid arguments, then with NULL in each pointer place in turn.
-// It reads the header, and fails if a function, or one of its pointer places, is missing here.
+// The calls are generated from the header, and their arguments are the fixtures in main.
 #include "check.h"
 #include <math.h>
 
-static char header[1 << 18];
 static size_t places, hole, nulls;
 static int needed, has_output;
 
@@ -39,29 +38,9 @@ static void *output(void (*releaser)(void)) {
     return &out;
 }
 
-static double room[512];
-static size_t size;
-
 #define NEED(pointer) (punched(1) ? NULL : (pointer))
 #define MAY(pointer) (punched(0) ? NULL : (pointer))
 #define OUT(type) output(release_##type)
-#define BUFFER MAY((void *)room), 256, MAY(&size)
-#define OPTIONS MAY(options)
-
-// The pointer places of a function, which is then struck from the header.
-static size_t strike(const char *name) {
-    char pattern[100];
-    size_t count = 0;
-    snprintf(pattern, sizeof pattern, "%s(", name);
-    char *at = strstr(header, pattern);
-    CHECK(at);
-    at[0] = '-';
-    for (int pointer = 0; at[-1] != ')'; at++) {
-        pointer |= *at == '*' || strncmp(at, "_fn ", 4) == 0;
-        if (*at == ',' || *at == ')') count += (size_t)pointer, pointer = 0;
-    }
-    return count;
-}
 
 static void judge(const char *name, gor_status status) {
     gor_status expected = hole && needed ? GOR_NULL_POINTER : GOR_OK;
@@ -71,43 +50,95 @@ static void judge(const char *name, gor_status status) {
         exit(1);
     }
     if (has_output) release();
-    if (hole == 0 && places != strike(name)) {
-        fprintf(stderr, "%s: not each of its pointer places is swept\n", name);
-        exit(1);
-    }
     nulls += hole > 0;
 }
 
 #define SWEEP(function, ...) \
     for (hole = 0; hole == 0 || hole <= places; hole++) \
     places = 0, has_output = 0, judge(#function, function(__VA_ARGS__))
-// A getter has this value for the handle, and 0 for NULL.
-#define GETTER(function, handle, value) \
-    CHECK(function(handle) == (value) && function(NULL) == 0 && (nulls += strike(#function)))
-#define FREE(function, handle) function(handle), function(NULL), nulls += strike(#function)
+// Calls without a status: for NULL, a count is 0 and a measure is NaN.
+#define GETTER(function, handle) CHECK(function(NULL) == 0 && function(handle) > 0), nulls++
+#define MEASURE(function, handle) CHECK(isnan(function(NULL)) && !isnan(function(handle))), nulls++
+#define FREE(function) function(NULL), nulls++
+#define TEXT(call) CHECK((call) != NULL)
 
-static void read_header(void) {
-    FILE *file = fopen("include/gorenstein.h", "r");
-    CHECK(file && fread(header, 1, sizeof header - 1, file) > 0 && feof(file));
-    fclose(file);
-    for (char *at = header; (at = strstr(at, "//"));) memset(at, ' ', strcspn(at, "\n"));
+static int32_t progress(void *user, size_t done, size_t total) {
+    (void)user, (void)done, (void)total;
+    return 0;
 }
 
-static void check_that_none_is_left(void) {
-    int left = 0;
-    for (const char *at = header; (at = strstr(at, "gor_")); at++) {
-        int len = (int)strspn(at, "abcdefghijklmnopqrstuvwxyz0123456789_");
-        if (at[len] == '(') fprintf(stderr, "%.*s is not in the NULL sweep\n", len, at), left++;
-    }
-    CHECK(left == 0);
+static int32_t all_ones(const gor_field *field, size_t count, gor_vec **values) {
+    uint64_t *list = malloc(count * sizeof *list);
+    for (size_t i = 0; i < count; i++) list[i] = 1;
+    gor_status status = gor_vec_from_u64(field, list, count, values);
+    free(list);
+    return status;
 }
 
-#include "null_pointers.h"
+static int32_t moments(void *user, const gor_field *field, const uint32_t *exponents, size_t count,
+                       gor_vec **values) {
+    (void)user, (void)exponents;
+    return all_ones(field, count, values);
+}
+
+static int32_t evaluate(void *user, const gor_field *field, const gor_vec *points, size_t count,
+                        gor_vec **values) {
+    (void)user, (void)points;
+    return all_ones(field, count, values);
+}
+
+// The algebra of six terms over a field, and its points.
+static void solve(const gor_field *field, gor_vec **vec, gor_oracle **oracle, gor_algebra **algebra,
+                  gor_decomposition **decomposition) {
+    const uint64_t terms[] = {2, 3, 5, 9, 17, 33};  // 1 + 2^n
+    OK(gor_vec_from_u64(field, terms, 6, vec));
+    OK(gor_oracle_from_degree(1, 5, *vec, oracle));
+    OK(gor_border_basis(*oracle, NULL, algebra));
+    OK(gor_decompose(*algebra, NULL, decomposition));
+}
 
 int main(void) {
-    read_header();
-    sweep();
-    check_that_none_is_left();
+    const char *const texts[] = {"1", NULL};
+    const uint64_t terms[] = {1, 2, 3, 4, 5, 6};
+    const uint32_t powers[] = {0, 1, 2, 3, 4, 5}, ones[] = {1, 1, 1, 1, 1, 1};
+    const int64_t negative[] = {-1};
+    const int32_t lower[] = {-2}, upper[] = {2};
+    const double doubles[] = {1, 2};
+    const size_t six = 6;
+    const uint8_t erased[10] = {1};
+    uint8_t bytes[10] = {1};
+    uint16_t shorts[10] = {1};
+    void *room = malloc(256 * 2 * sizeof(double));
+
+    gor_field *field, *complexes, *gf4, *gf64;
+    gor_vec *vec, *samples, *single, *symbols, *codeword, *none;
+    gor_oracle *oracle, *signal;
+    gor_algebra *algebra, *fit;
+    gor_decomposition *decomposition, *fitted;
+    gor_options *options, *changed;
+    gor_polys *polys;
+    gor_code *code;
+    OK(gor_field_rational(&field) || gor_field_complex(&complexes));
+    OK(gor_field_extension(2, 2, 0, &gf4) || gor_field_extension(2, 6, 0, &gf64));
+    OK(gor_options_new(&options) || gor_options_new(&changed));
+    solve(field, &vec, &oracle, &algebra, &decomposition);
+    solve(complexes, &samples, &signal, &fit, &fitted);
+    OK(gor_algebra_relations(algebra, &polys));
+    OK(gor_vec_from_u64(field, terms, 1, &single) || gor_vec_from_u64(gf64, terms, 6, &symbols));
+    OK(gor_code_reed_solomon(gf64, 10, 6, 2, 0, &code) || gor_code_encode(code, symbols, &codeword));
+    CHECK(*gor_last_error() == '\0');
+
+#include "null_pointers.h"
+    FAILS(gor_vec_from_str(field, texts, 2, &none), GOR_NULL_POINTER, "values[1]");
+
+    gor_field_free(field), gor_field_free(complexes), gor_field_free(gf4), gor_field_free(gf64);
+    gor_vec_free(vec), gor_vec_free(samples), gor_vec_free(single);
+    gor_vec_free(symbols), gor_vec_free(codeword);
+    gor_oracle_free(oracle), gor_oracle_free(signal);
+    gor_algebra_free(algebra), gor_algebra_free(fit);
+    gor_decomposition_free(decomposition), gor_decomposition_free(fitted);
+    gor_options_free(options), gor_options_free(changed);
+    gor_polys_free(polys), gor_code_free(code), free(room);
     printf("%zu NULL pointers passed\n", nulls);
     return 0;
 }

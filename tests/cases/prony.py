@@ -1,5 +1,6 @@
 """Cases of the job `prony`: points and weights from doubles, or from exact rationals."""
 
+import cmath
 from typing import Any
 
 import abi
@@ -12,6 +13,7 @@ def number(value: Any) -> complex:
 
 def nearest(point: list[Any], points: list[Any]) -> tuple[float, int]:
     """The distance to the nearest of the points, and its index."""
+    assert all(cmath.isfinite(x) for other in points for x in other), "a point is not finite"
     return min(
         (max(abs(number(a) - b) for a, b in zip(point, other, strict=True)), index)
         for index, other in enumerate(points)

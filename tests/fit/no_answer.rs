@@ -51,13 +51,12 @@ fn moments_of_a_measure_whose_table_is_too_small_are_rarely_given_a_rank() {
 }
 
 #[test]
-fn a_table_too_ill_conditioned_to_solve_is_incomplete_or_fitted_to_its_noise() {
+fn a_table_too_ill_conditioned_to_solve_is_incomplete() {
     let (mut random, exponents) = (Random(2), by_degree(3, 18));
     let places = (0..100).map(|_| (0..3).map(|_| C::from(2.0 * random.unit() - 1.0)).collect());
     let mut moments =
         Planted { points: places.collect(), weights: vec![C::ONE; 100] }.moments(&exponents);
     random.disturb(&mut moments, 1e-6, true);
     let algebra = solve(&exponents, &moments, true, &Options::new());
-    assert!(algebra.verdict() < Verdict::Unique);
-    assert!(algebra.verdict() == Verdict::Incomplete || points(&algebra).residual() < 1e-5);
+    assert_eq!(algebra.verdict(), Verdict::Incomplete);
 }

@@ -1,4 +1,4 @@
-"""The library exports the header's functions and nothing else, and both wrappers call them all.
+"""The library exports the header's functions, each in its version, and both wrappers call them.
 
 Of a function and its twin with options, a wrapper must call the twin.
 
@@ -12,6 +12,7 @@ from collections.abc import Iterable
 from pathlib import Path
 
 import header
+import versions
 
 
 def mentioned(paths: Iterable[Path], comment: str) -> set[str]:
@@ -20,14 +21,22 @@ def mentioned(paths: Iterable[Path], comment: str) -> set[str]:
 
 
 def main(library: str) -> None:
-    declared: set[str] = set(header.functions())
+    declared: set[str] = {function.name for function in header.FUNCTIONS}
     table: str = subprocess.check_output(["nm", "-D", "--defined-only", library], text=True)
-    exported: set[str] = {line.split()[-1] for line in table.splitlines()} - {"GORENSTEIN_0"}
+    exported: set[str] = {line.split()[-1] for line in table.splitlines() if " A " not in line}
+    lines: list[str] = (header.ROOT / "tests/interface/c.txt").read_text().splitlines()
+    expected: set[str] = {
+        f"{name}@@{versions.node(version)}"
+        for version, names in versions.symbols(lines).items()
+        for name in names
+    }
     wrapped: set[str] = {name for name in declared if f"{name}_with" not in declared}
+    # Julia frees a handle through its raw layer, which is generated.
+    julia: set[str] = {name for name in wrapped if not name.endswith("_free")}
     faults: dict[str, set[str]] = {
-        "exported or declared, but not both": exported ^ {f"{f}@@GORENSTEIN_0" for f in declared},
+        "exported or declared in this version, but not both": exported ^ expected,
         "not in the C++ header": wrapped - mentioned(header.ROOT.glob("include/**/*.hpp"), "//"),
-        "not in Gorenstein.jl": wrapped - mentioned(header.ROOT.glob("julia/src/*.jl"), "# "),
+        "not in Gorenstein.jl": julia - mentioned(header.ROOT.glob("julia/src/*.jl"), "# "),
     }
     if any(faults.values()):
         sys.exit("\n".join(f"{what}: {sorted(names)}" for what, names in faults.items() if names))

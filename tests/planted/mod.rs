@@ -85,13 +85,18 @@ impl Planted {
         let points = values(found.points());
         let nearest =
             |x: &Vec<C>| points.chunks(x.len()).map(|y| distance(x, y)).fold(f64::MAX, f64::min);
-        self.points.iter().map(nearest).fold(0.0, f64::max)
+        largest(self.points.iter().map(nearest))
     }
+}
+
+/// The largest of some errors. `f64::max` would pass over a NaN, so one fails the test here.
+pub fn largest(errors: impl Iterator<Item = f64>) -> f64 {
+    errors.inspect(|error| assert!(!error.is_nan(), "an error is NaN")).fold(0.0, f64::max)
 }
 
 pub fn distance(a: &[C], b: &[C]) -> f64 {
     assert_eq!(a.len(), b.len());
-    a.iter().zip(b).map(|(a, b)| (a - b).norm()).fold(0.0, f64::max)
+    largest(a.iter().zip(b).map(|(a, b)| (a - b).norm()))
 }
 
 pub fn monomial(point: &[C], alpha: &[u32]) -> C {

@@ -9,7 +9,7 @@ use crate::border::Verdict;
 use crate::call::{Result, Run, fail};
 use crate::field::{Complex, Field, Real, Scalars, Vector};
 use crate::fit::{Findings, Fit, Outcome, complex_values};
-use crate::kernel::dense::{self, C64, Mat};
+use crate::kernel::dense::{self, C64};
 use crate::kernel::{Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, corners, monomial_text};
 use crate::quotient::Quotient;
@@ -29,14 +29,14 @@ impl Measured {
         if let Some(staircase) = self.staircase.get() {
             return Ok(staircase);
         }
-        let staircase: Staircase = monomials::staircase(&self.findings, &self.order, run)?;
+        let staircase = monomials::staircase(&self.findings, &self.order, run)?;
         Ok(self.staircase.get_or_init(|| staircase))
     }
 
     /// A row for each monomial: its normal form.
     fn reduced(&self, monomials: &Exponents, run: &Run) -> Result<Matrix<Complex>> {
-        let staircase: &Staircase = self.staircase(run)?;
-        let scaled: Mat = monomials::with_values(&self.findings, run, |values| {
+        let staircase = self.staircase(run)?;
+        let scaled = monomials::with_values(&self.findings, run, |values| {
             staircase.reduce(monomials, values, &self.order, run)
         })?;
         self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
@@ -64,10 +64,10 @@ impl Measured {
     /// The idempotents of these points of the fit, over the complex numbers.
     pub fn idempotents(&self, points: &[usize], run: &Run) -> Result<Polys> {
         let dual = monomials::dual(&self.findings, self.whole(run)?, run)?;
-        let shape: (usize, usize) = (self.basis.len(), points.len());
-        let wanted: Mat = dense::build(shape, run, |form, j| dual.on_idempotent(form, points[j]))?;
-        let scaled: Mat = self.staircase(run)?.interpolate(wanted.as_ref(), run)?;
-        let rows: Matrix<Complex> = self.unscaled(&scaled, |_| 0.0, run)?;
+        let shape = (self.basis.len(), points.len());
+        let wanted = dense::build(shape, run, |form, j| dual.on_idempotent(form, points[j]))?;
+        let scaled = self.staircase(run)?.interpolate(wanted.as_ref(), run)?;
+        let rows = self.unscaled(&scaled, |_| 0.0, run)?;
         in_range(flat(&rows), "an idempotent")?;
         Polys::from_rows(&Complex, &self.basis, &self.order, rows.view(), run)
     }
@@ -94,7 +94,7 @@ impl Answers for Measured {
         if let Some(pivots) = self.pivots.get() {
             return Ok(pivots);
         }
-        let pivots: Exponents = self.orthogonal(run)?.pivots;
+        let pivots = self.orthogonal(run)?.pivots;
         Ok(self.pivots.get_or_init(|| pivots))
     }
 
@@ -113,8 +113,8 @@ impl Answers for Measured {
 
     fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
         self.whole(run)?;
-        let q: Quotient<Complex> = self.quotient(run)?;
-        let matrix: Matrix<Complex> = match basis {
+        let q = self.quotient(run)?;
+        let matrix = match basis {
             Basis::Monomial => q.multiplication(variable, run)?,
             Basis::P => self.orthogonal(run)?.multiplication(self, &q, variable, run)?,
         };
@@ -123,10 +123,10 @@ impl Answers for Measured {
 
     fn groebner(&self, run: &Run) -> Result<Polys> {
         self.whole(run)?;
-        let q: Quotient<Complex> = self.quotient(run)?;
+        let q = self.quotient(run)?;
         for i in corners(&self.basis, &self.border, run)? {
-            let alpha: &[u32] = &self.border[i];
-            let smaller: usize = self.order.search(&self.basis, alpha).unwrap_or_else(|at| at);
+            let alpha = &self.border[i];
+            let smaller = self.order.search(&self.basis, alpha).unwrap_or_else(|at| at);
             if row(&q.tails, i)[smaller..].iter().any(|&x| x != C64::ZERO) {
                 return fail!(
                     Numerical,
@@ -141,7 +141,7 @@ impl Answers for Measured {
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
         self.whole(run)?;
-        let mut values: Vec<C64> = run.with_capacity(exponents.len())?;
+        let mut values = run.with_capacity(exponents.len())?;
         for alpha in exponents.iter() {
             values.push(self.closed_form.far_moment(alpha));
             in_range(&values[values.len() - 1..], "the term")
@@ -158,12 +158,13 @@ impl Answers for Measured {
         run: &Run,
     ) -> Result<Polys> {
         self.whole(run)?;
-        match self.findings.problem.real {
-            true => Real.elements(coefficients).map(drop)?,
-            false => Complex.elements(coefficients).map(drop)?,
+        if self.findings.problem.real {
+            Real.elements(coefficients).map(drop)?
+        } else {
+            Complex.elements(coefficients).map(drop)?
         }
-        let rows: Matrix<Complex> = self.reduced(exponents, run)?;
-        let mut sum: Matrix<Complex> = zeros(&Complex, 1, self.basis.len(), run)?;
+        let rows = self.reduced(exponents, run)?;
+        let mut sum = zeros(&Complex, 1, self.basis.len(), run)?;
         for (row, coefficient) in rows.outer_iter().zip(complex_values(coefficients)?) {
             sum.row_mut(0).scaled_add(coefficient, &row);
         }
@@ -189,7 +190,7 @@ impl Answers for Measured {
         else {
             return None;
         };
-        let spare: usize = fit.spare(problem);
+        let spare = fit.spare(problem);
         (spare > 0).then(|| residual * (problem.len() as f64 / spare as f64).sqrt())
     }
 }

@@ -39,11 +39,12 @@ impl<'a> Dual<'a> {
 
 /// The weight applied to (x − ξ)^γ·f has the coefficients w_(β+γ). These span the forms.
 fn local_forms(point: &Point, run: &Run) -> Result<Vec<Form>> {
-    let (nvars, count): (usize, usize) = (point.at.len(), point.multiplicity);
+    let nvars = point.at.len();
+    let count = point.multiplicity;
     if count == 1 {
         return Ok(vec![vec![(vec![0; nvars], C64::ONE)]]);
     }
-    let mut top: u32 = point.terms.iter().map(|term| degree(&term.0) as u32).max().unwrap_or(0);
+    let mut top = point.terms.iter().map(|term| degree(&term.0) as u32).max().unwrap_or(0);
     while graded::count(nvars, top)? < count {
         top += 1;
     }

@@ -23,14 +23,14 @@ pub(super) fn with_values<T>(
 ) -> Result<T> {
     match &findings.outcome {
         Outcome::Fitted { fit, .. } => {
-            let dual: Dual = dual(findings, fit, run)?;
+            let dual = dual(findings, fit, run)?;
             work(&|alpha, out| {
                 dual.values(alpha, out);
                 true
             })
         }
         Outcome::Open { rows, span, .. } => work(&|alpha, out: &mut [C64]| {
-            let row: Option<usize> = rows.find(alpha);
+            let row = rows.find(alpha);
             row.inspect(|&i| out.iter_mut().enumerate().for_each(|(j, to)| *to = span[(i, j)]))
                 .is_some()
         }),
@@ -38,23 +38,24 @@ pub(super) fn with_values<T>(
 }
 
 pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Result<Staircase> {
-    let (problem, nvars) = (&findings.problem, findings.problem.nvars());
+    let problem = &findings.problem;
+    let nvars = findings.problem.nvars();
     let walk = |length: usize, threshold: f64| {
         with_values(findings, run, |values| {
             Staircase::new((nvars, length), values, (order, threshold), run)
         })
     };
-    let fit: &Fit = match &findings.outcome {
+    let fit = match &findings.outcome {
         Outcome::Fitted { fit, .. } => fit,
         Outcome::Open { span, doubt, .. } => {
             return walk(span.ncols(), (MARGIN * doubt.unwrap_or(0.0)).clamp(1e-10, 1e-2));
         }
     };
-    let noise: f64 = MARGIN * fit.residual / problem.norm.max(f64::MIN_POSITIVE);
-    let first: f64 = if nvars == 1 { 0.0 } else { noise.clamp(1e-10, 1e-3) };
+    let noise = MARGIN * fit.residual / problem.norm.max(f64::MIN_POSITIVE);
+    let first = if nvars == 1 { 0.0 } else { noise.clamp(1e-10, 1e-3) };
     // The fit has told its points apart, so a threshold that leaves b too small was too high.
     for threshold in [first, first / 1e2, first / 1e4, 0.0] {
-        let staircase: Staircase = walk(fit.model.rank(), threshold)?;
+        let staircase = walk(fit.model.rank(), threshold)?;
         if staircase.basis.len() == fit.model.rank() {
             return Ok(staircase);
         }
@@ -94,11 +95,11 @@ pub(super) fn basis_and_border(
     run: &Run,
 ) -> Result<(Exponents, Exponents, Option<Staircase>)> {
     if let (1, Outcome::Fitted { fit, .. }) = (findings.problem.nvars(), &findings.outcome) {
-        let rank: usize = fit.model.rank();
+        let rank = fit.model.rank();
         return Ok((graded::first(1, rank, run)?, Exponents::new(1, &[rank as u32])?, None));
     }
-    let found: Staircase = staircase(findings, order, run)?;
-    let mut border: Exponents = match &findings.outcome {
+    let found = staircase(findings, order, run)?;
+    let mut border = match &findings.outcome {
         Outcome::Open { doubt: None, .. } => Exponents::empty(found.basis.nvars()),
         // The multiples of a relation hold only if b spans all the rows.
         Outcome::Open { span, .. } if found.basis.len() < span.ncols() => {
@@ -108,7 +109,7 @@ pub(super) fn basis_and_border(
     };
     if let Outcome::Open { columns, .. } = &findings.outcome {
         // A row beyond the columns depends on the others for lack of columns alone.
-        let columns: ExponentSet = ExponentSet::from_list(columns, run)?;
+        let columns = ExponentSet::from_list(columns, run)?;
         border = border.select((0..border.len()).filter(|&k| columns.contains(&border[k])));
     }
     Ok((found.basis.clone(), border, Some(found)))
@@ -126,8 +127,8 @@ pub(super) fn verdict(
         ExponentSet::reserve(basis.nvars(), basis.len() * (basis.nvars() + 1), run)?;
         Verdict::of_whole(&problem.layout, &with_border(basis, run)?, basis, run)
     };
-    let mut best: Verdict = of(basis)?;
-    let uneven: bool = problem.maxima.iter().any(|&most| most != problem.maxima[0]);
+    let mut best = of(basis)?;
+    let uneven = problem.maxima.iter().any(|&most| most != problem.maxima[0]);
     let others = [
         (!order.is_graded()).then_some(Order::Graded.into()),
         uneven.then(|| Ranking::along(&problem.maxima)),

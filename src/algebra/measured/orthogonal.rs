@@ -6,7 +6,7 @@ use crate::algebra::orthogonal::orthogonalise;
 use crate::call::{Result, Run, fail};
 use crate::field::Complex;
 use crate::fit::{Outcome, Powers, times_power_of_two};
-use crate::kernel::dense::{self, C64, Mat};
+use crate::kernel::dense::{self, C64};
 use crate::kernel::{Matrix, Turn, inverse, product, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents};
 use crate::quotient::Quotient;
@@ -27,17 +27,19 @@ fn invert(triangle: Matrix<Complex>, run: &Run) -> Result<Matrix<Complex>> {
 impl Measured {
     /// The candidates for c, and their Hankel matrix with b.
     fn hankel(&self, run: &Run) -> Result<(Exponents, Matrix<Complex>)> {
-        let (problem, basis) = (&self.findings.problem, &self.basis);
-        let columns: Exponents = match &self.findings.outcome {
+        let problem = &self.findings.problem;
+        let basis = &self.basis;
+        let columns = match &self.findings.outcome {
             Outcome::Fitted { .. } => basis.clone(),
             Outcome::Open { columns, .. } => self.order.sorted(columns, run)?,
         };
-        let mut matrix: Matrix<Complex> = zeros(&Complex, basis.len(), columns.len(), run)?;
-        let powers: Option<Powers> = match &self.findings.outcome {
+        let mut matrix = zeros(&Complex, basis.len(), columns.len(), run)?;
+        let powers = match &self.findings.outcome {
             Outcome::Fitted { fit, .. } => Some(Powers::new(&fit.model, &problem.maxima, run)?),
             Outcome::Open { .. } => None,
         };
-        let (mut sums, mut values) = (ExponentSet::new(basis.nvars()), Vec::<C64>::new());
+        let mut sums = ExponentSet::new(basis.nvars());
+        let mut values = Vec::<C64>::new();
         for (i, beta) in basis.iter().enumerate() {
             ExponentSet::reserve(basis.nvars(), sums.len() + columns.len(), run)?;
             for (to, gamma) in row_mut(&mut matrix, i).iter_mut().zip(columns.iter()) {
@@ -59,17 +61,18 @@ impl Measured {
     }
 
     pub(super) fn orthogonal(&self, run: &Run) -> Result<Orthogonal> {
-        let (rank, (columns, hankel)) = (self.basis.len(), self.hankel(run)?);
-        let share: f64 = if self.findings.residual.is_nan() {
+        let rank = self.basis.len();
+        let (columns, hankel) = self.hankel(run)?;
+        let share = if self.findings.residual.is_nan() {
             1e-3
         } else {
             (100.0 * self.findings.residual).clamp(1e-8, 0.1)
         };
-        let mut rows: Matrix<Complex> = zeros(&Complex, rank, columns.len(), run)?;
+        let mut rows = zeros(&Complex, rank, columns.len(), run)?;
         let choose = |turn: &Turn<C64>| {
             row_mut(&mut rows, turn.index).copy_from_slice(turn.row);
             let size = |j: usize| turn.row[j].l1_norm();
-            let largest: f64 = turn.candidates(&Complex).map(size).fold(0.0, f64::max);
+            let largest = turn.candidates(&Complex).map(size).fold(0.0, f64::max);
             match turn.candidates(&Complex).find(|&j| size(j) >= share * largest) {
                 Some(pivot) => Ok(Some(pivot)),
                 None => fail!(
@@ -79,7 +82,7 @@ impl Measured {
             }
         };
         let (p, chosen) = orthogonalise(&Complex, hankel, choose, run)?;
-        let mut pairings: Matrix<Complex> = zeros(&Complex, rank, rank, run)?;
+        let mut pairings = zeros(&Complex, rank, rank, run)?;
         for (k, &j) in chosen.iter().enumerate() {
             (0..=k).for_each(|i| pairings[[k, i]] = rows[[i, j]]);
         }
@@ -89,7 +92,7 @@ impl Measured {
 
 impl Orthogonal {
     pub fn p(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
-        let scaled: Mat = dense::build(self.p.dim(), run, |j, i| self.p[[i, j]])?;
+        let scaled = dense::build(self.p.dim(), run, |j, i| self.p[[i, j]])?;
         of.unscaled(&scaled, |i| of.findings.problem.scale.along(&of.basis[i]), run)
     }
 
@@ -97,9 +100,9 @@ impl Orthogonal {
     pub fn q(&self, of: &Measured, run: &Run) -> Result<Matrix<Complex>> {
         let scale = &of.findings.problem.scale;
         run.reserve::<C64>(self.pairings.len())?;
-        let mut q: Matrix<Complex> = invert(self.pairings.clone(), run)?;
+        let mut q = invert(self.pairings.clone(), run)?;
         for ((j, k), entry) in q.indexed_iter_mut() {
-            let power: f64 = scale.shift + scale.along(&of.basis[j]) + scale.along(&self.pivots[k]);
+            let power = scale.shift + scale.along(&of.basis[j]) + scale.along(&self.pivots[k]);
             *entry = times_power_of_two(*entry, -power);
         }
         Ok(q)
@@ -113,8 +116,8 @@ impl Orthogonal {
         variable: usize,
         run: &Run,
     ) -> Result<Matrix<Complex>> {
-        let p: Matrix<Complex> = self.p(of, run)?;
-        let multiples: Matrix<Complex> = quotient.times(variable, p.view(), run)?;
+        let p = self.p(of, run)?;
+        let multiples = quotient.times(variable, p.view(), run)?;
         product(&Complex, multiples.view(), invert(p, run)?.view(), run)
     }
 }

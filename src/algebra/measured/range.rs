@@ -8,9 +8,9 @@ use crate::kernel::dense::C64;
 /// The fit in the caller's scale; without a fit it has no points.
 pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
     let Outcome::Fitted { fit, .. } = &findings.outcome else { return Ok(Model::default()) };
-    let (ours, callers): (&Scale, &Scale) =
-        (&findings.problem.scale, &Scale::unit(findings.problem.nvars()));
-    let mut model: Model = fit.model.rescaled(ours, callers);
+    let ours = &findings.problem.scale;
+    let callers = &Scale::unit(findings.problem.nvars());
+    let mut model = fit.model.rescaled(ours, callers);
     check_range(&fit.model, &model.rescaled(callers, ours))?;
     restore_known(&mut model, run);
     model.meet_head(&findings.problem.given);
@@ -24,17 +24,17 @@ fn check_range(fit: &Model, returned: &Model) -> Result<()> {
         points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
     };
     let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
-    match numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
-        true => Ok(()),
-        false => {
-            fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
-        }
+    if numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
+        Ok(())
+    } else {
+        fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")
     }
 }
 
 pub(super) fn in_range(values: &[C64], what: &str) -> Result<()> {
-    match values.iter().all(|value| value.is_finite()) {
-        true => Ok(()),
-        false => fail!(Numerical, "{what} is too large for doubles"),
+    if values.iter().all(|value| value.is_finite()) {
+        Ok(())
+    } else {
+        fail!(Numerical, "{what} is too large for doubles")
     }
 }

@@ -29,20 +29,20 @@ pub(crate) struct Measured {
 
 impl Measured {
     pub fn new(oracle: &Oracle, run: &Run) -> Result<Self> {
-        let (findings, confirmed): (Findings, bool) = match oracle.table(run)? {
+        let (findings, confirmed) = match oracle.table(run)? {
             Some(table) => (search(&table, run)?, false),
             None => (search_endless(oracle, run)?, true),
         };
         let order: Ranking = run.options.order.into();
         let (basis, border, staircase) = monomials::basis_and_border(&findings, &order, run)?;
         run.check_rank(basis.len())?;
-        let verdict: Verdict = match &findings.outcome {
+        let verdict = match &findings.outcome {
             Outcome::Open { .. } => Verdict::Incomplete,
             Outcome::Fitted { proven: false, .. } => Verdict::Consistent,
             Outcome::Fitted { .. } if confirmed => Verdict::Flat,
             Outcome::Fitted { .. } => monomials::verdict(&findings, (&basis, &order), run)?,
         };
-        let closed_form: Model = closed_form(&findings, run)?;
+        let closed_form = closed_form(&findings, run)?;
         Ok(Self {
             findings,
             closed_form,

@@ -28,38 +28,38 @@ impl Staircase {
         (order, threshold): (&Ranking, f64),
         run: &Run,
     ) -> Result<Self> {
-        let (mut orthonormal, mut triangle) =
-            (dense::zeros(length, length, run)?, dense::zeros(length, length, run)?);
+        let mut orthonormal = dense::zeros(length, length, run)?;
+        let mut triangle = dense::zeros(length, length, run)?;
         ExponentSet::reserve(nvars, (nvars + 1) * length + 1, run)?;
-        let (mut basis, mut lengths) = (ExponentSet::new(nvars), Vec::<f64>::new());
+        let mut basis = ExponentSet::new(nvars);
+        let mut lengths = Vec::<f64>::new();
         let (mut border, mut waiting) = (Exponents::empty(nvars), Exponents::origin(nvars));
-        let mut buffer: Vec<u32> = Vec::new();
+        let mut buffer = Vec::new();
         while !waiting.is_empty() {
             // In a graded order, all the candidates of one degree are known together.
             let alike = |alpha: &&[u32]| order.is_graded() && degree(alpha) == degree(&waiting[0]);
-            let count: usize = waiting.iter().take_while(alike).count().max(1);
-            let mut block: Mat = dense::zeros(length, count, run)?;
+            let count = waiting.iter().take_while(alike).count().max(1);
+            let mut block = dense::zeros(length, count, run)?;
             let present: Vec<bool> =
                 (0..count).map(|j| values(&waiting[j], block.col_as_slice_mut(j))).collect();
             let sizes: Vec<f64> = (0..count).map(|j| norm(block.col_as_slice(j))).collect();
-            let old: usize = basis.len();
-            let earlier: Mat =
-                project_twice(orthonormal.subcols(0, old), &mut block, 0..count, run)?;
-            let mut later: Exponents = waiting.select(count..waiting.len());
+            let old = basis.len();
+            let earlier = project_twice(orthonormal.subcols(0, old), &mut block, 0..count, run)?;
+            let mut later = waiting.select(count..waiting.len());
             for j in (0..count).filter(|&j| present[j]) {
-                let (alpha, rank): (&[u32], usize) = (&waiting[j], basis.len());
+                let alpha = &waiting[j];
+                let rank = basis.len();
                 let parents = (0..nvars).filter(|&i| alpha[i] > 0);
                 let mut parents = parents.map(|i| basis.find(shifted(&mut buffer, alpha, i, -1)));
                 // A coordinate that is 0 but for noise gives a vector that is all noise.
-                let size: Option<f64> =
-                    parents.try_fold(sizes[j], |most, k| Some(lengths[k?].max(most)));
+                let size = parents.try_fold(sizes[j], |most, k| Some(lengths[k?].max(most)));
                 let Some(size) = size.filter(|_| rank < length) else {
                     border.push(alpha);
                     continue;
                 };
-                let recent: Mat =
+                let recent =
                     project_twice(orthonormal.subcols(old, rank - old), &mut block, j..j + 1, run)?;
-                let distance: f64 = norm(block.col_as_slice(j));
+                let distance = norm(block.col_as_slice(j));
                 if distance > threshold * size {
                     let unit = block.col_as_slice(j).iter().map(|x| x / distance);
                     orthonormal
@@ -93,18 +93,17 @@ impl Staircase {
         order: &Ranking,
         run: &Run,
     ) -> Result<Mat> {
-        let mut vectors: Mat = dense::zeros(self.orthonormal.nrows(), monomials.len(), run)?;
+        let mut vectors = dense::zeros(self.orthonormal.nrows(), monomials.len(), run)?;
         for (j, alpha) in monomials.iter().enumerate() {
             values(alpha, vectors.col_as_slice_mut(j));
             run.tick()?;
         }
-        let mut parts: Mat =
-            dense::adjoint_product(self.orthonormal.as_ref(), vectors.as_ref(), run)?;
-        let unit: f64 = if self.basis.is_empty() { 0.0 } else { self.triangle[(0, 0)].re };
+        let mut parts = dense::adjoint_product(self.orthonormal.as_ref(), vectors.as_ref(), run)?;
+        let unit = if self.basis.is_empty() { 0.0 } else { self.triangle[(0, 0)].re };
         for (j, alpha) in monomials.iter().enumerate() {
-            let smaller: usize = order.search(&self.basis, alpha).map_or_else(|at| at, |at| at + 1);
-            let noise: f64 = self.threshold * norm(vectors.col_as_slice(j)).max(unit);
-            let larger: &mut [C64] = &mut parts.col_as_slice_mut(j)[smaller..];
+            let smaller = order.search(&self.basis, alpha).map_or_else(|at| at, |at| at + 1);
+            let noise = self.threshold * norm(vectors.col_as_slice(j)).max(unit);
+            let larger = &mut parts.col_as_slice_mut(j)[smaller..];
             if norm(larger) <= noise {
                 larger.fill(C64::ZERO);
             }
@@ -115,7 +114,7 @@ impl Staircase {
 
     /// The combinations of the basis that have these vectors.
     pub fn interpolate(&self, vectors: MatRef, run: &Run) -> Result<Mat> {
-        let mut parts: Mat = dense::adjoint_product(self.orthonormal.as_ref(), vectors, run)?;
+        let mut parts = dense::adjoint_product(self.orthonormal.as_ref(), vectors, run)?;
         dense::solve_upper(self.triangle.as_ref(), parts.as_mut(), run)?;
         Ok(parts)
     }
@@ -128,12 +127,13 @@ fn project_twice(
     columns: std::ops::Range<usize>,
     run: &Run,
 ) -> Result<Mat> {
-    let (first, count): (usize, usize) = (columns.start, columns.len());
-    let parts: Mat = project_out(basis, block.as_mut().subcols_mut(first, count), run)?;
+    let first = columns.start;
+    let count = columns.len();
+    let parts = project_out(basis, block.as_mut().subcols_mut(first, count), run)?;
     let kept = |j: usize| norm(block.col_as_slice(first + j)) > 0.1 * norm(parts.col_as_slice(j));
     if (0..count).all(kept) {
         return Ok(parts);
     }
-    let more: Mat = project_out(basis, block.as_mut().subcols_mut(first, count), run)?;
+    let more = project_out(basis, block.as_mut().subcols_mut(first, count), run)?;
     dense::build(parts.shape(), run, |i, j| parts[(i, j)] + more[(i, j)])
 }

@@ -4,7 +4,7 @@ use super::Measured;
 use super::range::in_range;
 use crate::call::{Result, Run};
 use crate::field::{Complex, Real, Vector};
-use crate::fit::{Scale, doubles, times_power_of_two};
+use crate::fit::{doubles, times_power_of_two};
 use crate::kernel::dense::{C64, Mat};
 use crate::kernel::{Matrix, zeros};
 use crate::monomial::{Exponents, Polys};
@@ -20,11 +20,12 @@ impl Measured {
         power: impl Fn(usize) -> f64,
         run: &Run,
     ) -> Result<Matrix<Complex>> {
-        let scale: &Scale = &self.findings.problem.scale;
+        let scale = &self.findings.problem.scale;
         let lower: Vec<f64> = self.basis.iter().map(|beta| scale.along(beta)).collect();
-        let mut rows: Matrix<Complex> = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
+        let mut rows = zeros(&Complex, scaled.ncols(), self.basis.len(), run)?;
         for (j, mut row) in rows.outer_iter_mut().enumerate() {
-            let (own, entries) = (power(j), scaled.col_as_slice(j).iter().zip(&lower));
+            let own = power(j);
+            let entries = scaled.col_as_slice(j).iter().zip(&lower);
             row.iter_mut()
                 .zip(entries)
                 .for_each(|(to, (x, low))| *to = times_power_of_two(*x, own - low));
@@ -47,9 +48,10 @@ impl Measured {
     ) -> Result<Polys> {
         run.reserve::<C64>(rows.len())?;
         rows.outer_iter().try_for_each(|row| in_range(&row.to_vec(), "a polynomial"))?;
-        match self.findings.problem.real {
-            true => Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run),
-            false => Polys::from_rows(&Complex, support, &self.order, rows, run),
+        if self.findings.problem.real {
+            Polys::from_rows(&Real, support, &self.order, rows.mapv(|x| x.re).view(), run)
+        } else {
+            Polys::from_rows(&Complex, support, &self.order, rows, run)
         }
     }
 
@@ -64,7 +66,7 @@ impl Measured {
             return if corners { q.corner_relations(run) } else { q.relations(run) };
         }
         let tails: Vec<f64> = q.tails.iter().map(|x| x.re).collect();
-        let q: Quotient<Real> = q.over(&Real, &tails, run)?;
+        let q = q.over(&Real, &tails, run)?;
         if corners { q.corner_relations(run) } else { q.relations(run) }
     }
 }

@@ -26,7 +26,8 @@ pub(super) fn check_distinct<F: Finite>(
     run: &Run,
 ) -> Result<()> {
     ExponentSet::reserve(2 * nvars, points.len() / nvars, run)?;
-    let (mut seen, mut halves): (ExponentSet, Vec<u32>) = (ExponentSet::new(2 * nvars), Vec::new());
+    let mut seen = ExponentSet::new(2 * nvars);
+    let mut halves = Vec::new();
     for (j, point) in points.chunks(nvars).enumerate() {
         halves.clear();
         halves

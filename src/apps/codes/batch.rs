@@ -43,13 +43,13 @@ impl Code {
 
     /// The largest symbol, once the buffer is known to suit the code.
     fn largest<S: Symbol>(&self, words: &[S]) -> Result<u16> {
-        let (size, bits): (u64, usize) =
-            (with_finite!(self.field, f => f.size(), else u64::MAX), 8 * size_of::<S>());
+        let size = with_finite!(self.field, f => f.size(), else u64::MAX);
+        let bits = 8 * size_of::<S>();
         if size > 1 << bits {
             return fail!(TypeMismatch, "the elements of {} do not fit {bits} bits", self.field);
         }
         if !words.len().is_multiple_of(self.length()) {
-            let (len, length): (usize, usize) = (words.len(), self.length());
+            let (len, length) = (words.len(), self.length());
             return fail!(InvalidArgument, "{len} symbols are no list of words of length {length}");
         }
         Ok((size - 1) as u16)
@@ -66,9 +66,10 @@ impl Code {
     }
 
     fn encode_batch<S: Symbol>(&self, words: &mut [S], run: &Run) -> Result<()> {
-        let (largest, n, k): (u16, usize, usize) =
-            (self.largest(words)?, self.length(), self.dimension());
-        let count: usize = words.len() / n;
+        let largest = self.largest(words)?;
+        let n = self.length();
+        let k = self.dimension();
+        let count = words.len() / n;
         for (index, word) in words.chunks(n).enumerate() {
             if word[..k].iter().fold(0, |most, &a| a.into().max(most)) > largest {
                 let field = &self.field;
@@ -87,7 +88,7 @@ impl Code {
         }
         in_rounds(words.chunks_mut(self.share() * n), (self.share(), count), run, |words| {
             let Some(mut worker) = self.scheme.worker() else { return };
-            let mut wide: Vec<u16> = vec![0; n];
+            let mut wide = vec![0; n];
             for word in words.chunks_mut(n) {
                 widen(&mut wide, word);
                 self.basis.iter().for_each(|basis| basis.elements.word(&mut wide));
@@ -103,13 +104,15 @@ impl Code {
         erased: Option<&[u8]>,
         run: &Run,
     ) -> Result<Vec<WordOutcome>> {
-        let (largest, n): (u16, usize) = (self.largest(words)?, self.length());
+        let largest = self.largest(words)?;
+        let n = self.length();
         if let Some(flags) = erased.filter(|flags| flags.len() != words.len()) {
-            let (flags, symbols): (usize, usize) = (flags.len(), words.len());
+            let (flags, symbols) = (flags.len(), words.len());
             return fail!(InvalidArgument, "erased has {flags} flags for {symbols} symbols");
         }
-        let (count, share): (usize, usize) = (words.len() / n, self.share());
-        let mut outcomes: Vec<WordOutcome> = run.filled(count, WordOutcome::InvalidSymbol)?;
+        let count = words.len() / n;
+        let share = self.share();
+        let mut outcomes = run.filled(count, WordOutcome::InvalidSymbol)?;
         // Reads a word with zeros for its erasures, and says whether all of it is in the field.
         let receive = |index: usize, word: &[S], wide: &mut [u16], erasures: &mut Vec<usize>| {
             widen(wide, word);
@@ -122,7 +125,8 @@ impl Code {
         };
         self.scheme.prepare(run)?;
         if self.scheme.worker().is_none() {
-            let (mut wide, mut erasures): (Vec<u16>, Vec<usize>) = (run.filled(n, 0)?, Vec::new());
+            let mut wide = run.filled(n, 0)?;
+            let mut erasures = Vec::new();
             for (index, word) in words.chunks_mut(n).enumerate() {
                 run.progress(index, count)?;
                 if receive(index, word, &mut wide, &mut erasures) {
@@ -141,12 +145,12 @@ impl Code {
             }
             return Ok(outcomes);
         }
-        let cap: usize = run.options.max_rank.unwrap_or(n);
+        let cap = run.options.max_rank.unwrap_or(n);
         let jobs = words.chunks_mut(share * n).zip(outcomes.chunks_mut(share)).enumerate();
         in_rounds(jobs, (share, count), run, |(job, (words, outcomes))| {
             let Some(mut worker) = self.scheme.worker() else { return };
-            let (mut wide, mut erasures): (Vec<u16>, Vec<usize>) =
-                (vec![0; n], Vec::with_capacity(n));
+            let mut wide = vec![0; n];
+            let mut erasures = Vec::with_capacity(n);
             for (i, (word, outcome)) in words.chunks_mut(n).zip(outcomes).enumerate() {
                 if !receive(job * share + i, word, &mut wide, &mut erasures) {
                     continue;
@@ -176,7 +180,7 @@ fn in_rounds<T: Send>(
     run: &Run,
     work: impl Fn(T) + Sync,
 ) -> Result<()> {
-    let round: usize = 32 * run.threads();
+    let round = 32 * run.threads();
     (0..count).step_by(round * share).try_for_each(|done| {
         run.progress(done, count)?;
         run.each(jobs.by_ref().take(round).collect(), &work)

@@ -3,7 +3,7 @@
 use super::Code;
 use super::dual_basis::DualBasis;
 use crate::call::{Result, fail};
-use crate::field::{Arith, Extension, Field, Scalars};
+use crate::field::{Arith, Extension, Scalars};
 use std::sync::Arc;
 
 const MODULUS: u64 = 0x187;
@@ -18,9 +18,10 @@ impl Code {
                 "length is {length} and dimension {dimension}; in CCSDS they differ by 32 or 16"
             );
         };
-        let f: Extension = Extension::new(2, 8, MODULUS)?;
-        let (field, first_root): (Field, u64) = (f.field(), 128 - checks as u64 / 2);
-        let code: Self = Self::reed_solomon(&field, length, dimension, f.pow(&2, 11), first_root)?;
+        let f = Extension::new(2, 8, MODULUS)?;
+        let field = f.field();
+        let first_root = 128 - checks as u64 / 2;
+        let code = Self::reed_solomon(&field, length, dimension, f.pow(&2, 11), first_root)?;
         Ok(Self { basis: Some(Arc::new(DualBasis::new(&f))), ..code })
     }
 }

@@ -28,10 +28,9 @@ impl DualBasis {
     pub fn new(f: &Extension) -> Self {
         let trace = |z: u64| (0..8).fold((0, z), |(sum, z), _| (sum ^ z, f.mul(&z, &z))).0;
         let basis: [u64; 8] = std::array::from_fn(|i| f.pow(&2, 117 * i as u64));
-        let (mut symbols, mut elements): ([u8; 256], [u8; 256]) = ([0; 256], [0; 256]);
+        let (mut symbols, mut elements) = ([0; 256], [0; 256]);
         for z in 0..=u8::MAX {
-            let symbol: u64 =
-                basis.iter().fold(0, |bits, b| bits << 1 | trace(f.mul(b, &z.into())));
+            let symbol = basis.iter().fold(0, |bits, b| bits << 1 | trace(f.mul(b, &z.into())));
             (symbols[usize::from(z)], elements[symbol as usize]) = (symbol as u8, z);
         }
         Self { symbols: Recoding(symbols), elements: Recoding(elements) }

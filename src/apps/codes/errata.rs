@@ -110,18 +110,18 @@ impl<L: Loops> Tables<L> {
     pub fn new(loops: L, r: usize, digits: [&[u16]; 3], run: &Run) -> Result<Self> {
         let [locators, multipliers, generator]: [Vec<L::El>; 3] =
             digits.map(|digits| digits.iter().map(|&a| loops.element(a)).collect());
-        let (n, zero): (usize, L::El) = (locators.len(), loops.element(0));
-        let (short, long): (usize, usize) =
-            (r.next_multiple_of(L::LANES), n.next_multiple_of(L::LANES));
-        let messages: usize = if generator.is_empty() { 0 } else { n - r };
+        let n = locators.len();
+        let zero = loops.element(0);
+        let (short, long) = (r.next_multiple_of(L::LANES), n.next_multiple_of(L::LANES));
+        let messages = if generator.is_empty() { 0 } else { n - r };
         run.reserve::<L::El>((n + messages) * short + (r / 2 + 1) * long)?;
-        let mut checks: Vec<L::El> = vec![zero; n * short];
+        let mut checks = vec![zero; n * short];
         for (i, row) in checks.chunks_mut(short).enumerate() {
             row[0] = multipliers[i];
             (1..r).for_each(|j| row[j] = loops.times(row[j - 1], locators[i]));
             run.tick()?;
         }
-        let mut powers: Vec<L::El> = vec![loops.element(1); (r / 2 + 1) * long];
+        let mut powers = vec![loops.element(1); (r / 2 + 1) * long];
         for start in (long..powers.len()).step_by(long) {
             (0..n).for_each(|i| {
                 powers[start + i] = loops.times(powers[start + i - long], locators[i])
@@ -129,7 +129,7 @@ impl<L: Loops> Tables<L> {
             run.tick()?;
         }
         // -x^(r + t) modulo the generator, the top coefficient first, for t = 0, 1, ...
-        let mut parities: Vec<L::El> = vec![zero; messages * short];
+        let mut parities = vec![zero; messages * short];
         let mut rest: Vec<L::El> = generator.iter().rev().skip(1).copied().chain([zero]).collect();
         for row in parities.chunks_mut(short).rev() {
             row[..r].copy_from_slice(&rest[..r]);
@@ -142,14 +142,15 @@ impl<L: Loops> Tables<L> {
     }
 
     fn dot<'a>(&self, a: &[L::El], b: impl IntoIterator<Item = &'a L::El>) -> L::El {
-        let l: &L = &self.loops;
+        let l = &self.loops;
         a.iter().zip(b).fold(l.element(0), |sum, (&a, &b)| l.plus(sum, l.times(a, b)))
     }
 
     /// Multiplies the ascending `poly`, whose top entry is still free, by x - `root`.
     fn add_root(&self, poly: &mut [L::El], root: L::El) {
-        let l: &L = &self.loops;
-        let (mut lower, top): (L::El, usize) = (l.element(0), poly.len() - 1);
+        let l = &self.loops;
+        let mut lower = l.element(0);
+        let top = poly.len() - 1;
         for coefficient in &mut poly[..top] {
             (*coefficient, lower) = (l.minus(lower, l.times(root, *coefficient)), *coefficient);
         }
@@ -164,27 +165,29 @@ impl<L: Loops> Tables<L> {
         most: usize,
         [poly, before, spare]: [&mut [L::El]; 3],
     ) -> Option<usize> {
-        let l: &L = &self.loops;
-        let (zero, one): (L::El, L::El) = (l.element(0), l.element(1));
-        let (mut before, mut spare): (&mut [L::El], &mut [L::El]) = (before, spare);
-        let (mut order, mut old_order, mut gap, mut old_miss): (usize, usize, usize, L::El) =
-            (0, 0, 0, one);
+        let l = &self.loops;
+        let (zero, one) = (l.element(0), l.element(1));
+        let (mut before, mut spare) = (before, spare);
+        let mut order = 0;
+        let mut old_order = 0;
+        let mut gap = 0;
+        let mut old_miss = one;
         poly.fill(zero);
         (poly[0], before[0]) = (one, one);
         for i in 0..terms.len() {
             gap += 1;
-            let miss: L::El = self.dot(&poly[..=order], terms[..=i].iter().rev());
+            let miss = self.dot(&poly[..=order], terms[..=i].iter().rev());
             if miss == zero {
                 continue;
             }
-            let grows: bool = 2 * order <= i;
+            let grows = 2 * order <= i;
             if grows {
                 if i + 1 - order > most {
                     return None;
                 }
                 spare[..=order].copy_from_slice(&poly[..=order]);
             }
-            let factor: L::El = l.over(miss, old_miss);
+            let factor = l.over(miss, old_miss);
             let pairs = poly[gap..].iter_mut().zip(&before[..=old_order]);
             pairs.for_each(|(a, &b)| *a = l.minus(*a, l.times(factor, b)));
             if grows {
@@ -221,7 +224,7 @@ struct TableWorker<'a, L: Loops> {
 
 impl<L: Loops> TableWorker<'_, L> {
     fn combine(&mut self, symbols: &[u16], rows: &[L::El]) {
-        let l: &L = &self.tables.loops;
+        let l = &self.tables.loops;
         self.word.iter_mut().zip(symbols).for_each(|(to, &from)| *to = l.element(from));
         l.combine(&mut self.syndromes, &self.word[..symbols.len()], rows);
     }
@@ -229,16 +232,18 @@ impl<L: Loops> TableWorker<'_, L> {
     /// Finds the errors' positions, then the erasures', and leaves the monic polynomial whose roots
     /// are their locators in the first of `polys`.
     fn locate(&mut self, erasures: &[usize], cap: usize) -> Option<()> {
-        let (t, s): (&Tables<L>, usize) = (self.tables, erasures.len());
+        let t = self.tables;
+        let s = erasures.len();
         let [locator, terms, known, spare] = &mut self.polys;
         // The erasures' own polynomial takes them out of the syndromes.
         known[0] = t.loops.element(1);
         (0..s).for_each(|i| t.add_root(&mut known[..i + 2], t.locators[erasures[i]]));
         (0..t.r - s).for_each(|j| terms[j] = t.dot(&known[..=s], &self.syndromes[j..]));
-        let errors: usize =
+        let errors =
             t.recurrence(&terms[..t.r - s], cap.min((t.r - s) / 2), [locator, known, spare])?;
         t.loops.combine(&mut self.word, &locator[..=errors], &t.powers);
-        let (zero, values): (L::El, &[L::El]) = (t.loops.element(0), &self.word);
+        let zero = t.loops.element(0);
+        let values = &self.word;
         let roots = (0..t.locators.len()).filter(|&i| values[i] == zero);
         self.positions.clear();
         self.positions.extend(roots);
@@ -253,17 +258,20 @@ impl<L: Loops> TableWorker<'_, L> {
     /// Forney's formula: leaves e_i v_i for each position in the second of `polys`, if these
     /// explain every syndrome.
     fn weigh(&mut self) -> Option<()> {
-        let (t, count): (&Tables<L>, usize) = (self.tables, self.positions.len());
-        let (l, zero): (&L, L::El) = (&t.loops, t.loops.element(0));
+        let t = self.tables;
+        let count = self.positions.len();
+        let l = &t.loops;
+        let zero = t.loops.element(0);
         let [locator, tops, bottoms, roots] = &mut self.polys;
-        let (tops, bottoms, roots) =
-            (&mut tops[..count], &mut bottoms[..count], &mut roots[..count]);
+        let tops = &mut tops[..count];
+        let bottoms = &mut bottoms[..count];
+        let roots = &mut roots[..count];
         roots.iter_mut().zip(&self.positions).for_each(|(root, &i)| *root = t.locators[i]);
         tops.fill(zero);
         bottoms.fill(zero);
         for degree in (1..=count).rev() {
-            let top: L::El = t.dot(&locator[degree..=count], &self.syndromes);
-            let bottom: L::El = l.times(l.integer(degree), locator[degree]);
+            let top = t.dot(&locator[degree..=count], &self.syndromes);
+            let bottom = l.times(l.integer(degree), locator[degree]);
             for ((a, b), &root) in tops.iter_mut().zip(bottoms.iter_mut()).zip(roots.iter()) {
                 (*a, *b) = (l.plus(l.times(root, *a), top), l.plus(l.times(root, *b), bottom));
             }
@@ -285,14 +293,15 @@ impl<L: Loops> Worker for TableWorker<'_, L> {
     }
 
     fn encode(&mut self, word: &mut [u16]) {
-        let t: &Tables<L> = self.tables;
+        let t = self.tables;
         let (message, checks) = word.split_at_mut(word.len() - t.r);
         self.combine(message, &t.parities);
         checks.iter_mut().zip(&self.syndromes).for_each(|(to, &from)| *to = t.loops.digits(from));
     }
 
     fn decode(&mut self, word: &mut [u16], erasures: &[usize], cap: usize) -> Option<usize> {
-        let (t, l): (&Tables<L>, &L) = (self.tables, &self.tables.loops);
+        let t = self.tables;
+        let l = &self.tables.loops;
         if erasures.len() > t.r {
             return None;
         }

@@ -54,12 +54,12 @@ pub(super) trait Scheme: Send + Sync {
 
 impl<T: Family> Scheme for T {
     fn encode(&self, message: &Vector, run: &Run) -> Result<Vector> {
-        let f: &T::F = self.arith();
+        let f = self.arith();
         Ok(f.vector(Family::encode(self, f.elements(message)?, run)?))
     }
 
     fn message(&self, codeword: &Vector, run: &Run) -> Result<Vector> {
-        let f: &T::F = self.arith();
+        let f = self.arith();
         if !all_zero(f, &self.syndromes(f.elements(codeword)?, run)?) {
             return fail!(InvalidArgument, "codeword is not a word of this code; decode it first");
         }
@@ -67,16 +67,16 @@ impl<T: Family> Scheme for T {
     }
 
     fn decode(&self, word: &Vector, erasures: &[usize], run: &Run) -> Result<Option<Decoded>> {
-        let f: &T::F = self.arith();
-        let received: &[<T::F as Arith>::El] = f.elements(word)?;
-        let syndromes: Word<T::F> = self.syndromes(received, run)?;
+        let f = self.arith();
+        let received = f.elements(word)?;
+        let syndromes = self.syndromes(received, run)?;
         if erasures.len() < self.shape().distance && all_zero(f, &syndromes) {
             return Ok(Some(Decoded { codeword: word.clone(), positions: erasures.to_vec() }));
         }
         let Some(error) = self.error(received, &syndromes, erasures, run)? else { return Ok(None) };
-        let positions: Vec<usize> = errata_positions(f, &error, erasures);
+        let positions = errata_positions(f, &error, erasures);
         let codeword: Word<T::F> = received.iter().zip(&error).map(|(a, e)| f.sub(a, e)).collect();
-        let accepted: bool = run.check_rank(positions.len() - erasures.len()).is_ok()
+        let accepted = run.check_rank(positions.len() - erasures.len()).is_ok()
             && all_zero(f, &self.syndromes(&codeword, run)?);
         Ok(accepted.then(|| Decoded { codeword: f.vector(codeword), positions }))
     }

@@ -19,7 +19,8 @@ pub struct Code {
 
 impl Code {
     pub(super) fn new(family: impl Family) -> Self {
-        let (field, shape): (Field, Shape) = (family.arith().field(), family.shape());
+        let field = family.arith().field();
+        let shape = family.shape();
         Self { field, shape, scheme: Arc::new(family), basis: None }
     }
 
@@ -56,8 +57,8 @@ impl Code {
 
     /// As [`Code::encode`], with progress and limits.
     pub fn encode_with(&self, message: &Vector, options: &Options) -> Result<Vector> {
-        let run: &Run = &Run::new(options);
-        let message: Vector = self.inward("message", message, self.dimension())?;
+        let run = &Run::new(options);
+        let message = self.inward("message", message, self.dimension())?;
         run.tick()?;
         self.scheme.prepare(run)?;
         self.outward(match self.scheme.worker().filter(|worker| worker.encodes()) {
@@ -68,8 +69,8 @@ impl Code {
 
     /// The message of a codeword. Any other word is `InvalidArgument`.
     pub fn message(&self, codeword: &Vector, options: &Options) -> Result<Vector> {
-        let run: &Run = &Run::new(options);
-        let codeword: Vector = self.inward("codeword", codeword, self.length())?;
+        let run = &Run::new(options);
+        let codeword = self.inward("codeword", codeword, self.length())?;
         run.tick()?;
         self.outward(self.scheme.message(&codeword, run)?)
     }
@@ -91,8 +92,8 @@ impl Code {
         erasures: &[usize],
         run: &Run,
     ) -> Result<Decoded> {
-        let length: usize = self.length();
-        let received: Vector = self.inward("received", received, length)?;
+        let length = self.length();
+        let received = self.inward("received", received, length)?;
         if let Some(index) = erasures.iter().position(|&position| position >= length) {
             return fail!(
                 InvalidArgument,
@@ -103,13 +104,13 @@ impl Code {
         }
         run.reserve::<u64>(4 * length)?;
         run.tick()?;
-        let mut erased: Vec<usize> = run.with_capacity(erasures.len())?;
+        let mut erased = run.with_capacity(erasures.len())?;
         erased.extend_from_slice(erasures);
         erased.sort_unstable();
         erased.dedup();
         self.scheme.prepare(run)?;
-        let cap: usize = run.options.max_rank.unwrap_or(length);
-        let found: Option<Decoded> = match self.scheme.worker() {
+        let cap = run.options.max_rank.unwrap_or(length);
+        let found = match self.scheme.worker() {
             Some(mut worker) => worker.decode_vector(&received, &erased, cap)?,
             None => self.scheme.decode(&received, &erased, run)?,
         };
@@ -121,7 +122,7 @@ impl Code {
                 self.distance() - 1
             ),
             (None, count) => {
-                let reach: usize = cap.min((self.distance() - 1 - count) / 2);
+                let reach = cap.min((self.distance() - 1 - count) / 2);
                 fail!(Undecodable, "no codeword is within {reach} errors and {count} erasures")
             }
         }
@@ -130,7 +131,8 @@ impl Code {
     /// The caller's symbols as elements, once their field and their number are right.
     fn inward(&self, name: &str, symbols: &Vector, len: usize) -> Result<Vector> {
         if *symbols.field() != self.field {
-            let (given, own): (&Field, &Field) = (symbols.field(), &self.field);
+            let given = symbols.field();
+            let own = &self.field;
             return fail!(TypeMismatch, "{name} is over {given}, but the code is over {own}");
         }
         if symbols.len() != len {

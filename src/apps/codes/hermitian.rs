@@ -5,7 +5,7 @@ use super::voted::{Basis, Unknown, Voted};
 use super::{Code, check_dimension, not_finite};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Field, Finite, with_finite};
-use crate::kernel::{Kernel, Matrix, row};
+use crate::kernel::{Kernel, row, sort_by};
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, evaluate};
 
@@ -14,13 +14,13 @@ impl Code {
     /// ascend by x, then y. A message holds the coefficients of the first monomials x^a y^b with
     /// a < q² and b < q, by ascending weight qa + (q + 1)b.
     pub fn hermitian(field: &Field, dimension: usize, options: &Options) -> Result<Self> {
-        let run: Run = Run::new(options);
+        let run = Run::new(options);
         with_finite!(field, f => hermitian(f, dimension, &run).map(Self::new), else not_finite(field))
     }
 }
 
 fn hermitian<F: Finite + Kernel>(f: &F, dimension: usize, run: &Run) -> Result<Voted<F>> {
-    let q: u64 = f.size().isqrt();
+    let q = f.size().isqrt();
     if q * q != f.size() {
         return fail!(
             InvalidArgument,
@@ -29,32 +29,31 @@ fn hermitian<F: Finite + Kernel>(f: &F, dimension: usize, run: &Run) -> Result<V
             f.size()
         );
     }
-    let n: usize = usize::try_from(q.saturating_mul(f.size())).unwrap_or(usize::MAX);
+    let n = usize::try_from(q.saturating_mul(f.size())).unwrap_or(usize::MAX);
     check_length(n)?;
     check_dimension(n, dimension)?;
     let elements = || (0..f.size()).map(|digits| f.decode(digits));
     let traces: Vec<(F::El, F::El)> = elements().map(|y| (y, f.add(&f.pow(&y, q), &y))).collect();
-    let mut points: Vec<F::El> = Vec::with_capacity(2 * n);
+    let mut points = Vec::with_capacity(2 * n);
     for x in elements() {
-        let norm: F::El = f.pow(&x, q + 1);
+        let norm = f.pow(&x, q + 1);
         points.extend(traces.iter().filter(|(_, trace)| *trace == norm).flat_map(|&(y, _)| [x, y]));
     }
-    let q: u32 = q as u32;
+    let q = q as u32;
     let weight = |&[a, b]: &[u32; 2]| q * a + (q + 1) * b;
     let mut monomials: Vec<[u32; 2]> = (0..n as u32).map(|i| [i / q, i % q]).collect();
-    monomials.sort_unstable_by_key(weight);
+    sort_by(&mut monomials, |a, b| weight(a).cmp(&weight(b)));
     let weights: Vec<u32> = monomials.iter().map(weight).collect();
-    let monomials: Exponents = Exponents::new(2, monomials.as_flattened())?;
-    let values: Matrix<F> = evaluate(f, coordinates(f, 2, &points, run)?.view(), &monomials, run)?;
+    let monomials = Exponents::new(2, monomials.as_flattened())?;
+    let values = evaluate(f, coordinates(f, 2, &points, run)?.view(), &monomials, run)?;
     // By the residue theorem f_i·f_j sums to 0 over the points if i + j < n - 1, and not if equal.
     let unknown = |monomial: usize| {
-        let codeword: usize = n - 1 - monomial;
-        let moment: F::El = f.dot(row(&values, monomial), row(&values, codeword));
+        let codeword = n - 1 - monomial;
+        let moment = f.dot(row(&values, monomial), row(&values, codeword));
         run.tick().map(|()| Unknown { monomial, codeword, scale: f.inv(&moment) })
     };
-    let unknowns: Vec<Unknown<F::El>> = (n - dimension..n).map(unknown).collect::<Result<_>>()?;
-    let stairs: Staircase<F> =
-        Staircase::new(f.clone(), &Exponents::new(1, &weights)?, values, run)?;
-    let distance: usize = stairs.order_bound(n - dimension..n, run)?;
+    let unknowns = (n - dimension..n).map(unknown).collect::<Result<_>>()?;
+    let stairs = Staircase::new(f.clone(), &Exponents::new(1, &weights)?, values, run)?;
+    let distance = stairs.order_bound(n - dimension..n, run)?;
     Ok(Voted { stairs, basis: Basis::SelfDual, unknowns, distance })
 }

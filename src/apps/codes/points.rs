@@ -7,7 +7,7 @@ use crate::apps::vanishing::vanishing_ideal;
 use crate::call::{Options, Order, Result, Run, fail};
 use crate::field::{Finite, Vector, with_finite};
 use crate::kernel::{
-    Kernel, Matrix, Sign, multiply, row, row_mut, sweep_in_order, transposed, zeros,
+    Kernel, Matrix, Sign, multiply, row, row_mut, sort_by, sweep_in_order, transposed, zeros,
 };
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, evaluate, point_count};
@@ -19,7 +19,7 @@ impl Code {
     pub fn from_points(points: &Vector, checks: &Exponents, options: &Options) -> Result<Self> {
         check_length(point_count(checks.nvars(), points)?)?;
         // The cap on a decoder's errors is no cap on the points.
-        let run: Run = Run::new(&Options {
+        let run = Run::new(&Options {
             max_rank: None,
             degree: None,
             ..options.clone().order(Order::Graded)
@@ -35,38 +35,39 @@ fn from_points<F: Finite + Kernel>(
     exponents: &Exponents,
     run: &Run,
 ) -> Result<Voted<F>> {
-    let (nvars, n): (usize, usize) = (exponents.nvars(), points.len() / exponents.nvars());
+    let nvars = exponents.nvars();
+    let n = points.len() / exponents.nvars();
     if n == 0 {
         return fail!(InvalidArgument, "points is empty; a code needs at least one point");
     }
     check_distinct(f, nvars, f.elements(points)?, run)?;
     run.reserve::<F::El>(n.saturating_mul(6 * n + 2 * exponents.len()))?;
-    let coordinates: Matrix<F> = coordinates(f, nvars, f.elements(points)?, run)?;
+    let coordinates = coordinates(f, nvars, f.elements(points)?, run)?;
     let (checks, generator, information) =
         systematic(f, &evaluate(f, coordinates.view(), exponents, run)?, run)?;
-    let k: usize = information.len();
+    let k = information.len();
     if k == 0 {
         return fail!(
             InvalidArgument,
             "the checks have rank {n} on the {n} points, so 0 is the only codeword; use fewer"
         );
     }
-    let monomials: Exponents = vanishing_ideal(nvars, points, &run.options)?.basis().clone();
-    let values: Matrix<F> = evaluate(f, coordinates.view(), &monomials, run)?;
+    let monomials = vanishing_ideal(nvars, points, &run.options)?.basis().clone();
+    let values = evaluate(f, coordinates.view(), &monomials, run)?;
     // The codewords behind their moments, in echelon form.
-    let mut both: Matrix<F> = zeros(f, k, 2 * n, run)?;
-    let columns: Matrix<F> = transposed(f, values.view(), run)?;
+    let mut both = zeros(f, k, 2 * n, run)?;
+    let columns = transposed(f, values.view(), run)?;
     multiply(f, both.slice_mut(s![.., ..n]), Sign::Plus, generator.view(), columns.view(), run)?;
     copy(both.slice_mut(s![.., n..]), generator.view(), run)?;
     let firsts = sweep_in_order(f, both.view_mut(), run)?.into_iter().flatten().enumerate();
     let mut unknowns: Vec<Unknown<F::El>> =
         firsts.map(|(codeword, monomial)| Unknown { monomial, codeword, scale: f.one() }).collect();
-    unknowns.sort_unstable_by_key(|unknown| unknown.monomial);
-    let mut echelon: Matrix<F> = zeros(f, k, n, run)?;
+    sort_by(&mut unknowns, |a, b| a.monomial.cmp(&b.monomial));
+    let mut echelon = zeros(f, k, n, run)?;
     copy(echelon.view_mut(), both.slice(s![.., n..]), run)?;
-    let stairs: Staircase<F> = Staircase::new(f.clone(), &monomials, values, run)?;
-    let distance: usize = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
-    let basis: Basis<F> = Basis::Explicit { checks, echelon, generator, information };
+    let stairs = Staircase::new(f.clone(), &monomials, values, run)?;
+    let distance = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
+    let basis = Basis::Explicit { checks, echelon, generator, information };
     Ok(Voted { stairs, basis, unknowns, distance })
 }
 
@@ -81,26 +82,27 @@ fn systematic<F: Finite + Kernel>(
     checks: &Matrix<F>,
     run: &Run,
 ) -> Result<(Matrix<F>, Matrix<F>, Vec<usize>)> {
-    let n: usize = checks.ncols();
+    let n = checks.ncols();
     // From the last position to the first, so that the last ones become the check symbols.
-    let mut columns: Matrix<F> = zeros(f, n, checks.nrows(), run)?;
+    let mut columns = zeros(f, n, checks.nrows(), run)?;
     for i in 0..n {
         columns.row_mut(n - 1 - i).assign(&checks.column(i));
         run.tick()?;
     }
-    let mut pivots: Vec<Option<usize>> = sweep_in_order(f, columns.view_mut(), run)?;
+    let mut pivots = sweep_in_order(f, columns.view_mut(), run)?;
     pivots.reverse();
     let information: Vec<usize> = (0..n).filter(|&i| pivots[i].is_none()).collect();
-    let mut generator: Matrix<F> = zeros(f, information.len(), n, run)?;
+    let mut generator = zeros(f, information.len(), n, run)?;
     for (unit, &i) in information.iter().enumerate() {
-        let (codeword, dependency) = (row_mut(&mut generator, unit), row(&columns, n - 1 - i));
+        let codeword = row_mut(&mut generator, unit);
+        let dependency = row(&columns, n - 1 - i);
         codeword[i] = f.one();
         for (later, pivot) in pivots.iter().enumerate().skip(i) {
             pivot.iter().for_each(|&j| codeword[later] = dependency[j]);
         }
         run.tick()?;
     }
-    let mut independent: Matrix<F> = zeros(f, n - information.len(), n, run)?;
+    let mut independent = zeros(f, n - information.len(), n, run)?;
     for (i, &j) in pivots.iter().flatten().enumerate() {
         row_mut(&mut independent, i).copy_from_slice(row(checks, j));
         run.tick()?;

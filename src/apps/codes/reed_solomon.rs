@@ -90,14 +90,15 @@ fn cyclic<F: Finite + Kernel>(
     run: &Run,
 ) -> Result<ReedSolomon<F>> {
     if generator == 0 || generator >= f.size() {
-        let (field, top): (Field, u64) = (f.field(), f.size() - 1);
+        let field = f.field();
+        let top = f.size() - 1;
         return fail!(
             InvalidArgument,
             "generator is {generator}; in {field} it is from 1 to {top}"
         );
     }
-    let g: F::El = f.decode(generator);
-    let order: u64 = units::order(f, &g, &primes::factor(f.size() - 1));
+    let g = f.decode(generator);
+    let order = units::order(f, &g, &primes::factor(f.size() - 1));
     if n as u64 > order {
         return fail!(
             InvalidArgument,
@@ -105,29 +106,30 @@ fn cyclic<F: Finite + Kernel>(
         );
     }
     check_sizes(n, dimension)?;
-    let (r, first): (usize, F::El) = (n - dimension, f.pow(&g, first_root));
+    let r = n - dimension;
+    let first = f.pow(&g, first_root);
     run.reserve::<F::El>(2 * n + 4 * r)?;
     let powers =
         |start: F::El, ratio: F::El, count: usize| geometric(f, &mut [start], &[ratio], count, run);
     let (mut locators, mut multipliers) = (powers(f.one(), g, n)?, powers(f.one(), first, n)?);
-    let roots: Vec<F::El> = powers(first, g, r)?;
+    let roots = powers(first, g, r)?;
     // By Gauss's binomial theorem, each coefficient of Π (x - root) follows from the one above it.
     let gap = |i: usize| f.sub(&f.one(), &locators[i]);
-    let mut inverses: Vec<F::El> = run.with_capacity(r)?;
+    let mut inverses = run.with_capacity(r)?;
     for i in 0..r {
         inverses.push(gap(i + 1));
         run.tick_sometimes(i)?;
     }
     f.invert_all(&mut inverses, run)?;
-    let mut generator: Vec<F::El> = run.filled(r + 1, f.one())?;
+    let mut generator = run.filled(r + 1, f.one())?;
     for i in 0..r {
-        let ratio: F::El = f.mul(&f.mul(&roots[i], &gap(r - i)), &inverses[i]);
+        let ratio = f.mul(&f.mul(&roots[i], &gap(r - i)), &inverses[i]);
         generator[r - 1 - i] = f.neg(&f.mul(&generator[r - i], &ratio));
         run.tick_sometimes(i)?;
     }
     locators.reverse();
     multipliers.reverse();
-    let cyclic: Option<Cyclic<F::El>> = Some(Cyclic { generator, roots });
+    let cyclic = Some(Cyclic { generator, roots });
     Ok(ReedSolomon { f: f.clone(), r, locators, multipliers, cyclic, tables: OnceLock::new() })
 }
 
@@ -139,10 +141,10 @@ fn evaluation<F: Finite + Kernel>(
 ) -> Result<ReedSolomon<F>> {
     check_sizes(points.len(), dimension)?;
     run.reserve::<F::El>(8 * points.len())?;
-    let locators: Vec<F::El> = f.elements(points)?.to_vec();
+    let locators = f.elements(points)?.to_vec();
     check_distinct(f, 1, &locators, run)?;
     let [_, multipliers] = barycentric(f, &locators, run)?;
-    let r: usize = locators.len() - dimension;
+    let r = locators.len() - dimension;
     Ok(ReedSolomon {
         f: f.clone(),
         r,
@@ -161,33 +163,34 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
     }
 
     fn shape(&self) -> Shape {
-        let length: usize = self.locators.len();
+        let length = self.locators.len();
         Shape { length, dimension: length - self.r, distance: self.r + 1 }
     }
 
     fn encode(&self, message: &[F::El], run: &Run) -> Result<Word<F>> {
-        let f: &F = &self.f;
+        let f = &self.f;
         run.reserve::<F::El>(4 * self.locators.len())?;
         let Some(cyclic) = &self.cyclic else {
             return poly::evaluate_many(f, message, &self.locators, run);
         };
-        let mut word: Word<F> = run.filled(self.locators.len(), f.zero())?;
+        let mut word = run.filled(self.locators.len(), f.zero())?;
         word.iter_mut().rev().zip(message).for_each(|(to, symbol)| *to = *symbol);
         run.tick()?;
-        let rest: Word<F> = poly::div_rem(f, &word, &cyclic.generator, run)?.1;
+        let rest = poly::div_rem(f, &word, &cyclic.generator, run)?.1;
         word.reverse();
         word.iter_mut().rev().zip(&rest).for_each(|(symbol, rest)| *symbol = f.neg(rest));
         Ok(word)
     }
 
     fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {
-        let (f, k): (&F, usize) = (&self.f, self.locators.len() - self.r);
+        let f = &self.f;
+        let k = self.locators.len() - self.r;
         if self.cyclic.is_some() {
             return Ok(codeword[..k].to_vec());
         }
         // Lagrange's formula on the first k points: M times Σ w_i / (x - X_i), a series in 1/x.
         let [product, weights] = barycentric(f, &self.locators[..k], run)?;
-        let sums: Word<F> = power_sums(f, [&codeword[..k], &weights, &self.locators[..k]], k, run)?;
+        let sums = power_sums(f, [&codeword[..k], &weights, &self.locators[..k]], k, run)?;
         poly::mul_window(f, &product, &poly::reversed(&sums), k..2 * k, run)
     }
 
@@ -207,35 +210,35 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
         erasures: &[usize],
         run: &Run,
     ) -> Result<Option<Word<F>>> {
-        let (f, r, s): (&F, usize, usize) = (&self.f, self.r, erasures.len());
+        let f: &F = &self.f;
+        let r = self.r;
+        let s = erasures.len();
         if s > r {
             return Ok(None);
         }
         let at = |positions: &[usize]| positions.iter().map(|&i| self.locators[i]).collect();
         // The erasures' own polynomial takes them out of the syndromes.
         let erased: Word<F> = at(erasures);
-        let known: Word<F> = poly::from_roots(f, &erased, run)?;
-        let terms: Word<F> = poly::mul_window(f, &poly::reversed(&known), syndromes, s..r, run)?;
-        let locator: Word<F> =
-            shortest_recurrence(f, &terms, &run.part(|o| o.max_rank = None))?.poly;
-        let errors: usize = locator.len() - 1;
+        let known = poly::from_roots(f, &erased, run)?;
+        let terms = poly::mul_window(f, &poly::reversed(&known), syndromes, s..r, run)?;
+        let locator = shortest_recurrence(f, &terms, &run.part(|o| o.max_rank = None))?.poly;
+        let errors = locator.len() - 1;
         if 2 * errors + s > r {
             return Ok(None);
         }
-        let values: Word<F> = poly::evaluate_many(f, &locator, &self.locators, run)?;
+        let values = poly::evaluate_many(f, &locator, &self.locators, run)?;
         let is_error = |&i: &usize| f.is_zero(&values[i]) && erasures.binary_search(&i).is_err();
         let mut positions: Vec<usize> = (0..word.len()).filter(is_error).collect();
         if positions.len() != errors {
             return Ok(None);
         }
         positions.extend_from_slice(erasures);
-        let (both, roots): (Word<F>, Word<F>) =
-            (poly::mul(f, &locator, &known, run)?, at(&positions));
-        let weights: Word<F> =
-            poly::transposed_vandermonde(f, &both, &roots, &[syndromes], run)?.concat();
+        let both = poly::mul(f, &locator, &known, run)?;
+        let roots: Word<F> = at(&positions);
+        let weights = poly::transposed_vandermonde(f, &both, &roots, &[syndromes], run)?.concat();
         let mut inverses: Word<F> = positions.iter().map(|&i| self.multipliers[i]).collect();
         f.invert_all(&mut inverses, run)?;
-        let mut error: Word<F> = vec![f.zero(); word.len()];
+        let mut error = vec![f.zero(); word.len()];
         for ((&i, weight), inverse) in positions.iter().zip(&weights).zip(&inverses) {
             error[i] = f.mul(weight, inverse);
         }
@@ -243,14 +246,15 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
     }
 
     fn prepare(&self, run: &Run) -> Result<()> {
-        let (f, size): (&F, usize) = (&self.f, self.locators.len().saturating_mul(self.r));
+        let f: &F = &self.f;
+        let size = self.locators.len().saturating_mul(self.r);
         if self.tables.get().is_some() || f.size() > 1 << 16 || !(1..=TABLE).contains(&size) {
             return Ok(());
         }
         let generator: &[F::El] = self.cyclic.as_ref().map_or(&[], |cyclic| &cyclic.generator);
         let digits: [Vec<u16>; 3] = [&self.locators, &self.multipliers, generator]
             .map(|list| list.iter().map(|&a| f.encode(a) as u16).collect());
-        let digits: [&[u16]; 3] = digits.each_ref().map(Vec::as_slice);
+        let digits = digits.each_ref().map(Vec::as_slice);
         let tables: Box<dyn AnyTables> = match Bytes::new(f) {
             Some(bytes) => Box::new(Tables::new(bytes, self.r, digits, run)?),
             None => Box::new(Tables::new(f.clone(), self.r, digits, run)?),

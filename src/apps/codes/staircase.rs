@@ -30,8 +30,8 @@ pub(super) struct Staircase<F: Kernel> {
 
 impl<F: Kernel> Staircase<F> {
     pub fn new(f: F, weights: &Exponents, values: Matrix<F>, run: &Run) -> Result<Self> {
-        let weights: ExponentSet = ExponentSet::from_list(weights, run)?;
-        let mut stairs: Self = Self { f, weights, values, generators: Vec::new() };
+        let weights = ExponentSet::from_list(weights, run)?;
+        let mut stairs = Self { f, weights, values, generators: Vec::new() };
         for i in 1..stairs.len() {
             if stairs.generators.iter().all(|&g| stairs.quotient(i, g).is_none()) {
                 stairs.generators.push(i);
@@ -63,14 +63,14 @@ impl<F: Kernel> Staircase<F> {
     }
 
     pub fn quotient(&self, i: usize, j: usize) -> Option<usize> {
-        let list: &Exponents = self.weights.list();
+        let list = self.weights.list();
         crate::monomial::divides(&list[j], &list[i])
             .then(|| self.merged(i, j, u32::wrapping_sub))?
     }
 
     /// Compares two products of monomials, which need not be under the staircase.
     pub fn compare(&self, left: (usize, usize), right: (usize, usize)) -> Ordering {
-        let list: &Exponents = self.weights.list();
+        let list = self.weights.list();
         let sum = |(i, j): (usize, usize)| list[i].iter().zip(&list[j]).map(|(a, b)| a + b);
         match list.nvars() {
             1 => sum(left).cmp(sum(right)),
@@ -82,7 +82,7 @@ impl<F: Kernel> Staircase<F> {
     /// Feng and Rao's bound: a word whose first moment that is not 0 is that of f_k has at least
     /// as many symbols that are not 0 as f_k has divisors.
     pub fn order_bound(&self, firsts: impl Iterator<Item = usize>, run: &Run) -> Result<usize> {
-        let mut bound: usize = self.len();
+        let mut bound = self.len();
         for k in firsts {
             bound = (0..=k).filter(|&j| self.quotient(k, j).is_some()).take(bound).count();
             run.tick()?;

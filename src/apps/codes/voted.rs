@@ -68,27 +68,28 @@ impl<F: Finite + Kernel> Voted<F> {
         syndromes: &[F::El],
         run: &Run,
     ) -> Result<Option<Word<F>>> {
-        let (f, r): (&F, usize) = (&self.stairs.f, self.check_count());
+        let f = &self.stairs.f;
+        let r = self.check_count();
         let mut support: Vec<usize> = (0..self.stairs.len()).collect();
         for locator in locators.values() {
-            let before: usize = support.len();
+            let before = support.len();
             support.retain(|&i| f.is_zero(&locator[i]));
             if support.len() > r || support.len() == before {
                 continue;
             }
             // The last row ends as its own dependency on the columns of the checks above it.
-            let mut system: Matrix<F> = zeros(f, support.len() + 1, r, run)?;
+            let mut system = zeros(f, support.len() + 1, r, run)?;
             for j in 0..r {
                 support.iter().enumerate().for_each(|(k, &i)| system[[k, j]] = self.check(j)[i]);
                 system[[support.len(), j]] = f.neg(&syndromes[j]);
                 run.tick()?;
             }
-            let mut pivots: Vec<Option<usize>> = sweep_in_order(f, system.view_mut(), run)?;
+            let mut pivots = sweep_in_order(f, system.view_mut(), run)?;
             if pivots.pop() != Some(None) {
                 break;
             }
             if let Some(pivots) = pivots.into_iter().collect::<Option<Vec<usize>>>() {
-                let mut error: Word<F> = vec![f.zero(); self.stairs.len()];
+                let mut error = vec![f.zero(); self.stairs.len()];
                 support
                     .iter()
                     .zip(pivots)
@@ -112,12 +113,12 @@ impl<F: Finite + Kernel> Family for Voted<F> {
     }
 
     fn encode(&self, message: &[F::El], run: &Run) -> Result<Word<F>> {
-        let f: &F = self.arith();
-        let rows: &Matrix<F> = match &self.basis {
+        let f = self.arith();
+        let rows = match &self.basis {
             Basis::SelfDual => &self.stairs.values,
             Basis::Explicit { generator, .. } => generator,
         };
-        let mut word: Word<F> = run.filled(self.stairs.len(), f.zero())?;
+        let mut word = run.filled(self.stairs.len(), f.zero())?;
         for (i, symbol) in message.iter().enumerate() {
             f.axpy(&mut word, symbol, row(rows, i));
             run.tick()?;
@@ -129,11 +130,11 @@ impl<F: Finite + Kernel> Family for Voted<F> {
         if let Basis::Explicit { information, .. } = &self.basis {
             return Ok(information.iter().map(|&i| codeword[i]).collect());
         }
-        let f: &F = self.arith();
-        let (mut rest, mut message): (Word<F>, Word<F>) =
-            (codeword.to_vec(), vec![f.zero(); self.unknowns.len()]);
+        let f = self.arith();
+        let mut rest = codeword.to_vec();
+        let mut message = vec![f.zero(); self.unknowns.len()];
         for unknown in &self.unknowns {
-            let moment: F::El = f.dot(&rest, self.stairs.values(unknown.monomial));
+            let moment = f.dot(&rest, self.stairs.values(unknown.monomial));
             message[unknown.codeword] = f.mul(&moment, &unknown.scale);
             f.axpy(&mut rest, &f.neg(&message[unknown.codeword]), self.codeword(unknown));
             run.tick()?;
@@ -153,19 +154,20 @@ impl<F: Finite + Kernel> Family for Voted<F> {
         erasures: &[usize],
         run: &Run,
     ) -> Result<Option<Word<F>>> {
-        let (f, s): (&F, usize) = (self.arith(), erasures.len());
-        let explicit: bool = matches!(self.basis, Basis::Explicit { .. });
+        let f = self.arith();
+        let s = erasures.len();
+        let explicit = matches!(self.basis, Basis::Explicit { .. });
         // No decoder can be sure of more than 2e + s <= n - k.
-        let reach: usize = if explicit { self.check_count() + 1 } else { self.distance };
+        let reach = if explicit { self.check_count() + 1 } else { self.distance };
         if s >= reach {
             return Ok(None);
         }
         let within = |error: &Word<F>, bound: usize| {
             2 * errata_positions(f, error, erasures).len() - s < bound
         };
-        let mut locators: Locators<F> = Locators::new(&self.stairs, erasures, reach, run)?;
+        let mut locators = Locators::new(&self.stairs, erasures, reach, run)?;
         // The word, less a codeword that gives it the error's moments so far.
-        let mut error: Word<F> = word.to_vec();
+        let mut error = word.to_vec();
         let mut far: Option<Word<F>> = None;
         for (done, unknown) in self.unknowns.iter().enumerate() {
             run.progress(done, self.unknowns.len())?;

@@ -42,9 +42,10 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
         reach: usize,
         run: &Run,
     ) -> Result<Self> {
-        let (f, n): (&F, usize) = (&stairs.f, stairs.len());
-        let one: Corner<F::El> = Corner { lead: 0, values: vec![f.one(); n], next: 0, miss: None };
-        let mut locators: Self = Self {
+        let f = &stairs.f;
+        let n = stairs.len();
+        let one = Corner { lead: 0, values: vec![f.one(); n], next: 0, miss: None };
+        let mut locators = Self {
             stairs,
             corners: vec![one],
             taken: vec![false; n],
@@ -55,11 +56,12 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
         for &position in erasures {
             let mut nonzero = locators.corners.iter().filter(|c| !f.is_zero(&c.values[position]));
             let Some(least) = nonzero.next() else { continue };
-            let (lead, mut pivot): (usize, Vec<F::El>) = (least.lead, least.values.clone());
+            let lead = least.lead;
+            let mut pivot = least.values.clone();
             f.scale(&mut pivot, &f.neg(&f.inv(&least.values[position])));
             locators.taken[lead] = true;
             locators.regrow(&[lead], run, |_, _, _, corner| {
-                let value: F::El = corner.values[position];
+                let value = corner.values[position];
                 f.axpy(&mut corner.values, &value, &pivot);
             })?;
         }
@@ -74,10 +76,10 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
     /// Takes every step below the monomial `end`, where `word` has the moments of the error.
     /// Returns whether the errors can still be few enough.
     pub fn advance(&mut self, word: &[F::El], end: usize, run: &Run) -> Result<bool> {
-        let stairs: &Staircase<F> = self.stairs;
+        let stairs = self.stairs;
         loop {
             let open = self.corners.iter().filter(|corner| corner.next < stairs.len());
-            let step: Option<(usize, usize)> =
+            let step =
                 open.map(|corner| (corner.lead, corner.next)).min_by(|&a, &b| stairs.compare(a, b));
             let Some(step) = step.filter(|&step| stairs.compare(step, (end, 0)).is_lt()) else {
                 return Ok(true);
@@ -100,7 +102,7 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
     }
 
     fn measure(&mut self, word: &[F::El], step: (usize, usize), run: &Run) -> Result<()> {
-        let stairs: &Staircase<F> = self.stairs;
+        let stairs = self.stairs;
         for corner in &mut self.corners {
             corner.miss = None;
             if corner.next < stairs.len()
@@ -118,14 +120,14 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
     /// Each entry f_i·f_j = f_k with no pivot in its row or its column has one vote.
     fn majority(&self, k: usize) -> Option<F::El> {
         let mut misses = self.corners.iter().filter_map(|corner| corner.miss);
-        let first: F::El = misses.next()?;
+        let first = misses.next()?;
         if misses.all(|miss| miss == first) {
             return Some(first);
         }
         let mut tally: Vec<(F::El, usize)> = Vec::new();
         let columns = (0..=k).filter(|&j| self.pivots[j].is_none());
         for i in columns.filter_map(|j| self.stairs.quotient(k, j)).filter(|&i| !self.taken[i]) {
-            let miss: F::El = self.parent(&self.corners, i)?.0.miss?;
+            let miss = self.parent(&self.corners, i)?.0.miss?;
             match tally.iter_mut().find(|(value, _)| *value == miss) {
                 Some((_, votes)) => *votes += 1,
                 None => tally.push((miss, 1)),
@@ -148,8 +150,9 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
 
     /// Clears the misses of a step: by an earlier pivot, or by making them pivots.
     fn mend(&mut self, step: (usize, usize), run: &Run) -> Result<bool> {
-        let (stairs, f): (&Staircase<F>, &F) = (self.stairs, &self.stairs.f);
-        let mut rows: Vec<usize> = Vec::new();
+        let stairs = self.stairs;
+        let f = &self.stairs.f;
+        let mut rows = Vec::new();
         for corner in &mut self.corners {
             let Some(miss) = corner.miss else { continue };
             match &self.pivots[corner.next] {
@@ -157,7 +160,7 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
                 Some(pivot) => f.axpy(&mut corner.values, &f.neg(&miss), pivot),
                 None => {
                     for j in 0..=corner.next {
-                        let free: bool = self.pivots[j].is_none();
+                        let free = self.pivots[j].is_none();
                         let Some(a) = free.then(|| stairs.quotient(corner.next, j)).flatten()
                         else {
                             continue;
@@ -166,7 +169,7 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
                         else {
                             return Ok(false);
                         };
-                        let mut pivot: Vec<F::El> = corner.values.clone();
+                        let mut pivot = corner.values.clone();
                         f.hadamard(&mut pivot, stairs.values(a));
                         f.scale(&mut pivot, &f.inv(&miss));
                         (self.pivots[j], self.taken[i]) = (Some(pivot), true);
@@ -181,8 +184,7 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
         }
         if !rows.is_empty() {
             self.regrow(&rows, run, |pivots, parent, a, corner| {
-                let column: Option<usize> =
-                    parent.miss.and_then(|_| stairs.quotient(parent.next, a));
+                let column = parent.miss.and_then(|_| stairs.quotient(parent.next, a));
                 if let (Some(miss), Some(Some(pivot))) = (parent.miss, column.map(|j| &pivots[j])) {
                     f.axpy(&mut corner.values, &f.neg(&miss), pivot);
                 }
@@ -201,24 +203,23 @@ impl<'a, F: Finite + Kernel> Locators<'a, F> {
         run: &Run,
         finish: impl Fn(&[Option<Vec<F::El>>], &Corner<F::El>, usize, &mut Corner<F::El>),
     ) -> Result<()> {
-        let stairs: &Staircase<F> = self.stairs;
-        let old: Vec<Corner<F::El>> = std::mem::take(&mut self.corners);
+        let stairs = self.stairs;
+        let old = std::mem::take(&mut self.corners);
         let above =
             |&i: &usize| stairs.generators.iter().filter_map(move |&g| stairs.product(i, g));
         let mut leads: Vec<usize> =
             old.iter().map(|corner| corner.lead).chain(rows.iter().flat_map(above)).collect();
         leads.sort_unstable();
         leads.dedup();
-        let pivots: usize = self.pivots.iter().flatten().count();
+        let pivots = self.pivots.iter().flatten().count();
         run.reserve::<F::El>((pivots + old.len() + leads.len()) * stairs.len())?;
         for lead in leads.into_iter().filter(|&lead| !self.taken[lead]) {
             let mut below = stairs.generators.iter().filter_map(|&g| stairs.quotient(lead, g));
-            let minimal: bool = below.all(|i| self.taken[i]);
+            let minimal = below.all(|i| self.taken[i]);
             let Some((parent, a)) = minimal.then(|| self.parent(&old, lead)).flatten() else {
                 continue;
             };
-            let mut corner: Corner<F::El> =
-                Corner { lead, values: parent.values.clone(), next: 0, miss: None };
+            let mut corner = Corner { lead, values: parent.values.clone(), next: 0, miss: None };
             if a > 0 {
                 stairs.f.hadamard(&mut corner.values, stairs.values(a));
             }

@@ -14,7 +14,7 @@ pub(super) trait Worker {
     fn decode(&mut self, word: &mut [u16], erasures: &[usize], cap: usize) -> Option<usize>;
 
     fn encode_vector(&mut self, message: &Vector, length: usize) -> Result<Vector> {
-        let mut word: Vec<u16> = vec![0; length];
+        let mut word = vec![0; length];
         write(&mut word, message)?;
         self.encode(&mut word);
         read(message.field(), &word)
@@ -26,11 +26,11 @@ pub(super) trait Worker {
         erasures: &[usize],
         cap: usize,
     ) -> Result<Option<Decoded>> {
-        let mut before: Vec<u16> = vec![0; received.len()];
+        let mut before = vec![0; received.len()];
         write(&mut before, received)?;
-        let mut word: Vec<u16> = before.clone();
+        let mut word = before.clone();
         let Some(errors) = self.decode(&mut word, erasures, cap) else { return Ok(None) };
-        let mut positions: Vec<usize> = Vec::with_capacity(errors + 2 * erasures.len());
+        let mut positions = Vec::with_capacity(errors + 2 * erasures.len());
         positions.extend((0..word.len()).filter(|&i| word[i] != before[i]));
         positions.extend_from_slice(erasures);
         positions.sort_unstable();

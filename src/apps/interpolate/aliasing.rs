@@ -6,7 +6,7 @@ use super::cycle::Cycle;
 use super::kronecker::volume;
 use super::terms::{Terms, check_terms, no_polynomial};
 use super::torus::{Angle, Reading, Torus, character, read, readings};
-use crate::call::{Result, Run};
+use crate::call::Result;
 use crate::field::Complex;
 use num_complex::Complex64;
 
@@ -16,17 +16,19 @@ const FEWEST_BUCKETS: usize = 16;
 
 /// Interpolates a polynomial that has about `expected` terms or more.
 pub(super) fn interpolate(torus: &mut Torus, expected: usize) -> Result<Terms<Complex>> {
-    let run: &Run = torus.run;
-    let mut terms: Terms<Complex> = Terms::new(torus.bounds.len());
-    let mut width: u64 = torus.width();
-    let expected: usize = volume(&torus.bounds).min(expected as u64) as usize;
-    let (mut left, mut fewest, mut stalls): (usize, usize, usize) = (expected, usize::MAX, 0);
+    let run = torus.run;
+    let mut terms = Terms::new(torus.bounds.len());
+    let mut width = torus.width();
+    let expected = volume(&torus.bounds).min(expected as u64) as usize;
+    let mut left = expected;
+    let mut fewest = usize::MAX;
+    let mut stalls = 0;
     while stalls < PATIENCE && left as u64 / 16 <= volume(&torus.bounds) {
-        let least: usize = left.max(FEWEST_BUCKETS << (stalls / 3));
-        let cycle: Cycle = Cycle::new(torus.bounds.len(), least, run);
+        let least = left.max(FEWEST_BUCKETS << (stalls / 3));
+        let cycle = Cycle::new(torus.bounds.len(), least, run);
         let (occupied, resolved) =
             round(torus, &readings(&torus.bounds, width), &cycle, &mut terms)?;
-        let p: usize = cycle.order();
+        let p = cycle.order();
         check_terms(occupied / 2, run)?;
         if occupied == 0 {
             terms.retain(|coefficient| coefficient.norm() > torus.threshold(), run)?;
@@ -35,7 +37,7 @@ pub(super) fn interpolate(torus: &mut Torus, expected: usize) -> Result<Terms<Co
             }
         }
         // The terms that would fill so many buckets by chance.
-        let empty: f64 = (p - occupied) as f64 + 0.5;
+        let empty = (p - occupied) as f64 + 0.5;
         left =
             ((p as f64 * ((p as f64 + 0.5) / empty).ln()).ceil() as usize).saturating_sub(resolved);
         if 10 * occupied > 9 * p && (resolved == 0 || fewest == usize::MAX) {
@@ -57,12 +59,13 @@ fn round(
     cycle: &Cycle,
     terms: &mut Terms<Complex>,
 ) -> Result<(usize, usize)> {
-    let (run, start): (&Run, Vec<Angle>) = (torus.run, torus.random_angles());
-    let p: usize = cycle.order();
+    let run = torus.run;
+    let start = torus.random_angles();
+    let p = cycle.order();
     run.reserve::<Complex64>(p.saturating_mul(2 * readings.len() + 4))?;
     // The buckets of what the terms so far leave, from each of some starts.
     let buckets = |torus: &mut Torus, starts: &[Vec<Angle>]| -> Result<Vec<Complex64>> {
-        let mut values: Vec<Complex64> = torus.values(starts.len() * p, |j, i| {
+        let mut values = torus.values(starts.len() * p, |j, i| {
             starts[j / p][i].wrapping_add(cycle.coordinate(j % p, i))
         })?;
         for (sums, start) in values.chunks_mut(p).zip(starts) {
@@ -74,8 +77,8 @@ fn round(
         }
         Ok(values)
     };
-    let weights: Vec<Complex64> = buckets(torus, std::slice::from_ref(&start))?;
-    let least: f64 = torus.threshold().powi(2);
+    let weights = buckets(torus, std::slice::from_ref(&start))?;
+    let least = torus.threshold().powi(2);
     let occupied: Vec<usize> = (0..p).filter(|&b| weights[b].norm_sqr() > least).collect();
     // With every bucket full, few terms are alone, and more buckets are the better use of probes.
     if occupied.is_empty() || occupied.len() == p && (p as u64) < volume(&torus.bounds) {
@@ -84,18 +87,16 @@ fn round(
     let moved = |reading: &Reading| {
         start.iter().zip(&reading.angles).map(|(a, b)| a.wrapping_add(*b)).collect()
     };
-    let turned: Vec<Complex64> =
-        buckets(torus, &readings.iter().map(moved).collect::<Vec<Vec<Angle>>>())?;
+    let turned = buckets(torus, &readings.iter().map(moved).collect::<Vec<Vec<Angle>>>())?;
     terms.reserve(occupied.len(), run)?;
-    let mut resolved: usize = 0;
+    let mut resolved = 0;
     for &b in &occupied {
-        let alpha: Option<Vec<u32>> =
-            read(readings, &torus.bounds, |k| turned[k * p + b] / weights[b]);
+        let alpha = read(readings, &torus.bounds, |k| turned[k * p + b] / weights[b]);
         let alone = |alpha: &Vec<u32>| {
             let miss = |(k, reading): (usize, &Reading)| {
                 turned[k * p + b] - weights[b] * character(&reading.angles, alpha)
             };
-            let allowed: f64 = 4.0 * torus.threshold();
+            let allowed = 4.0 * torus.threshold();
             cycle.bucket(alpha) == b
                 && readings.iter().enumerate().all(|each| miss(each).norm() <= allowed)
         };

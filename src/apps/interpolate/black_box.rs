@@ -2,7 +2,7 @@
 
 use super::terms::monomial;
 use crate::call::{Result, Run};
-use crate::field::{Arith, Field, Finite, Scalars, Vector};
+use crate::field::{Arith, Finite, Scalars, Vector};
 use std::collections::HashMap;
 
 /// The most coordinates in one call of the black box.
@@ -34,11 +34,12 @@ impl<'a> BlackBox<'a> {
 
     /// The caller's own values.
     pub fn call<F: Scalars>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-        let (nvars, field): (usize, Field) = (self.bounds.len(), f.field());
-        let mut values: Vec<F::El> = run.with_capacity(points.len() / nvars)?;
+        let nvars = self.bounds.len();
+        let field = f.field();
+        let mut values = run.with_capacity(points.len() / nvars)?;
         for batch in points.chunks(LARGEST_BATCH.next_multiple_of(nvars)) {
             run.reserve::<F::El>(batch.len())?;
-            let answer: Vector = (self.evaluate)(&f.vector(batch.to_vec()))?;
+            let answer = (self.evaluate)(&f.vector(batch.to_vec()))?;
             values.extend_from_slice(f.elements(&answer.answering(&field, batch.len() / nvars)?)?);
             self.probes += batch.len() / nvars;
             run.progress(self.probes, 0)?;
@@ -56,7 +57,8 @@ impl<'a> BlackBox<'a> {
     ) -> Result<()> {
         let Some(lower) = self.lower else { return Ok(()) };
         let part = |sign: i64| lower.iter().map(move |&low| (sign * i64::from(low)).max(0) as u32);
-        let (poles, zeros): (Vec<u32>, Vec<u32>) = (part(-1).collect(), part(1).collect());
+        let poles: Vec<u32> = part(-1).collect();
+        let zeros: Vec<u32> = part(1).collect();
         for (value, point) in values.iter_mut().zip(points.chunks(lower.len())) {
             *value = f.div(&f.mul(value, &monomial(f, point, &poles)), &monomial(f, point, &zeros));
             run.tick()?;
@@ -66,7 +68,7 @@ impl<'a> BlackBox<'a> {
 
     /// The polynomial's values, at points without a zero coordinate.
     pub fn values<F: Scalars>(&mut self, f: &F, points: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-        let mut values: Vec<F::El> = self.call(f, points, run)?;
+        let mut values = self.call(f, points, run)?;
         self.raise(f, points, &mut values, run)?;
         Ok(values)
     }
@@ -78,9 +80,9 @@ impl<'a> BlackBox<'a> {
         f: &F,
         run: &Run,
     ) -> impl FnMut(&[F::El]) -> Result<Vec<F::El>> {
-        let nvars: usize = self.bounds.len();
-        let few: bool = f.size().checked_pow(nvars as u32).is_some_and(|all| all < 1 << 56);
-        let mut known: HashMap<u64, F::El> = HashMap::new();
+        let nvars = self.bounds.len();
+        let few = f.size().checked_pow(nvars as u32).is_some_and(|all| all < 1 << 56);
+        let mut known = HashMap::new();
         move |points: &[F::El]| {
             if !few {
                 return self.values(f, points, run);
@@ -88,7 +90,7 @@ impl<'a> BlackBox<'a> {
             let key =
                 |point: &[F::El]| point.iter().fold(0, |key, &x| key * f.size() + f.encode(x));
             run.reserve::<(u64, u64)>(3 * (known.len() + points.len()))?;
-            let mut new: Vec<F::El> = Vec::new();
+            let mut new = Vec::new();
             known.reserve(points.len() / nvars);
             for (index, point) in points.chunks(nvars).enumerate() {
                 known.entry(key(point)).or_insert_with(|| {

@@ -19,7 +19,7 @@ pub fn interpolate(
     options: &Options,
 ) -> Result<Polys> {
     limits::variables(degree_bounds.len())?;
-    let black_box: BlackBox = BlackBox::new(&mut evaluate, None, degree_bounds.to_vec());
+    let black_box = BlackBox::new(&mut evaluate, None, degree_bounds.to_vec());
     recover(field, black_box, &Run::new(options))
 }
 
@@ -49,7 +49,7 @@ pub fn interpolate_laurent(
 }
 
 fn recover(field: &Field, mut black_box: BlackBox, run: &Run) -> Result<Polys> {
-    let bounds: Vec<u32> = black_box.bounds.clone();
+    let bounds = black_box.bounds.clone();
     run.tick()?;
     with_finite!(field, f => {
         let terms = finite::interpolate(f, &bounds, &mut black_box.remembering(f, run), run)?;
@@ -70,17 +70,16 @@ fn recover(field: &Field, mut black_box: BlackBox, run: &Run) -> Result<Polys> {
 
 /// The polynomial, and for a Laurent polynomial its denominator.
 fn finish<F: Scalars>(f: &F, terms: Terms<F>, lower: Option<&[i32]>, run: &Run) -> Result<Polys> {
-    let (found, coefficients): (Exponents, Vec<F::El>) = terms.into_parts();
+    let (found, coefficients) = terms.into_parts();
     let descending = Ranking::from(run.options.order).ascending(&found, run)?.into_iter().rev();
-    let mut polys: Vec<Vec<(usize, F::El)>> =
-        vec![descending.map(|i| (i, coefficients[i].clone())).collect()];
+    let mut polys = vec![descending.map(|i| (i, coefficients[i].clone())).collect()];
     let Some(lower) = lower else {
         return Polys::from_terms(f, found, polys, coefficients.len(), run);
     };
     let exponent = |alpha: &[u32], i: usize| i64::from(alpha[i]) + i64::from(lower[i]);
     let pole = |i: usize| found.iter().map(|alpha| -exponent(alpha, i)).fold(0, i64::max) as u32;
     let poles: Vec<u32> = (0..lower.len()).map(pole).collect();
-    let mut support: Exponents = Exponents::with_capacity(lower.len(), found.len() + 1, run)?;
+    let mut support = Exponents::with_capacity(lower.len(), found.len() + 1, run)?;
     for alpha in found.iter() {
         let raised = (0..lower.len()).map(|i| (exponent(alpha, i) + i64::from(poles[i])) as u32);
         support.push(&raised.collect::<Vec<u32>>());

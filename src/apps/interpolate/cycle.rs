@@ -17,7 +17,7 @@ struct Factor {
 
 impl Factor {
     fn new(nvars: usize, least: u64, run: &Run) -> Self {
-        let order: u64 = primes::next_prime(least);
+        let order = primes::next_prime(least);
         Self { order, steps: (0..nvars).map(|_| 1 + run.rng.below(order - 1)).collect() }
     }
 }
@@ -27,13 +27,13 @@ pub(super) struct Cycle(Vec<Factor>);
 impl Cycle {
     /// A random group of odd order, a little above `least >= 3`.
     pub fn new(nvars: usize, least: usize, run: &Run) -> Self {
-        let wanted: u64 = least as u64 + run.rng.below(least as u64 / 4 + 1);
+        let wanted = least as u64 + run.rng.below(least as u64 / 4 + 1);
         if least < SPLIT {
             return Self(vec![Factor::new(nvars, wanted, run)]);
         }
-        let root: u64 = wanted.isqrt();
-        let first: Factor = Factor::new(nvars, root / 2 + run.rng.below(root / 4), run);
-        let second: Factor = Factor::new(nvars, wanted.div_ceil(first.order), run);
+        let root = wanted.isqrt();
+        let first = Factor::new(nvars, root / 2 + run.rng.below(root / 4), run);
+        let second = Factor::new(nvars, wanted.div_ceil(first.order), run);
         Self(vec![first, second])
     }
 
@@ -43,7 +43,8 @@ impl Cycle {
 
     /// Coordinate `i` of point `j`.
     pub fn coordinate(&self, j: usize, i: usize) -> Angle {
-        let (mut rest, mut sum): (u64, Angle) = (j as u64, 0);
+        let mut rest = j as u64;
+        let mut sum: Angle = 0;
         for Factor { order, steps } in &self.0 {
             sum = sum.wrapping_add(angle((rest % order * steps[i]).into(), *order));
             rest /= order;
@@ -61,10 +62,10 @@ impl Cycle {
 
     /// From the values at the points to the sum of the coefficients in each bucket.
     pub fn transform(&self, values: &mut [Complex64], run: &Run) -> Result<()> {
-        let mut stride: usize = 1;
+        let mut stride = 1;
         for order in self.0.iter().map(|factor| factor.order as usize) {
-            let (mut fourier, mut line) =
-                (Fourier::exact(order).map_err(failed)?, vec![Complex64::ZERO; order]);
+            let mut fourier = Fourier::exact(order).map_err(failed)?;
+            let mut line = vec![Complex64::ZERO; order];
             for block in values.chunks_mut(stride * order) {
                 for first in 0..stride {
                     (0..order).for_each(|k| line[k] = block[first + k * stride]);

@@ -63,12 +63,13 @@ pub(super) fn interpolate<F: Finite + Kernel>(
             f.size() - 2
         );
     }
-    let terms: Terms<F> = Terms::new(bounds.len());
+    let terms = Terms::new(bounds.len());
     let mut search =
         BenOrTiwari { f, group: Group::new(f), bounds, probe, terms, tested: false, run };
-    let (mut fewest, mut patience): (usize, f64) = (usize::MAX, 1.0 + 64.0 / f.random_bits());
+    let mut fewest = usize::MAX;
+    let mut patience = 1.0 + 64.0 / f.random_bits();
     while patience > 0.0 {
-        let seen: usize = search.round()?;
+        let seen = search.round()?;
         if search.confirmed()? {
             check_terms(search.terms.len(), run)?;
             return Ok(search.terms);
@@ -76,9 +77,10 @@ pub(super) fn interpolate<F: Finite + Kernel>(
         patience -= if seen < fewest { 0.0 } else { 1.0 };
         fewest = fewest.min(seen);
     }
-    match fewest as u64 > f.size() / 2 && volume(bounds) >= f.size() {
-        true => no_polynomial(&format!(", or {} is too small for its many terms", f.field())),
-        false => no_polynomial(""),
+    if fewest as u64 > f.size() / 2 && volume(bounds) >= f.size() {
+        no_polynomial(&format!(", or {} is too small for its many terms", f.field()))
+    } else {
+        no_polynomial("")
     }
 }
 
@@ -89,13 +91,14 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
 
     /// What the terms so far leave of the values at start·ratio^j, for j < `count`.
     fn residuals(&mut self, start: &mut [F::El], ratio: &[F::El], count: usize) -> Result<List<F>> {
-        let (f, run, exponents) = (self.f, self.run, self.terms.exponents());
+        let f = self.f;
+        let run = self.run;
+        let exponents = self.terms.exponents();
         let (firsts, roots) =
             (monomials(f, start, exponents, run)?, monomials(f, ratio, exponents, run)?);
-        let mut values: List<F> = (self.probe)(&geometric(f, start, ratio, count, run)?)?;
+        let mut values = (self.probe)(&geometric(f, start, ratio, count, run)?)?;
         if !roots.is_empty() {
-            let known: List<F> =
-                power_sums(f, [&self.terms.coefficients, &firsts, &roots], count, run)?;
+            let known = power_sums(f, [&self.terms.coefficients, &firsts, &roots], count, run)?;
             f.axpy(&mut values, &f.neg(&f.one()), &known);
         }
         Ok(values)
@@ -109,38 +112,42 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
         ratio: &[F::El],
         g: F::El,
     ) -> Result<Option<Spectrum<F::El>>> {
-        let (f, run, all): (&F, &Run, u64) = (self.f, self.run, volume(self.bounds));
-        let margin: usize = (24.0 / f.random_bits()).ceil().max(2.0) as usize;
+        let f = self.f;
+        let run = self.run;
+        let all = volume(self.bounds);
+        let margin = (24.0 / f.random_bits()).ceil().max(2.0) as usize;
         // Each batch adds this share. Overshooting matters less if further sequences follow.
-        let (share, dense): (usize, usize) = match all <= self.group.order {
-            true => (16, usize::try_from(all).unwrap_or(usize::MAX)),
-            false => (4, usize::MAX),
+        let (share, dense) = if all <= self.group.order {
+            (16, usize::try_from(all).unwrap_or(usize::MAX))
+        } else {
+            (4, usize::MAX)
         };
-        let guess: usize = run.options.rank.filter(|_| self.terms.len() == 0).unwrap_or(0);
+        let guess = run.options.rank.filter(|_| self.terms.len() == 0).unwrap_or(0);
         check_terms(guess, run)?;
-        let mut wanted: usize = guess.saturating_mul(2).saturating_add(margin).max(LEAST_BATCH);
-        let unlimited: Run = run.part(|options| options.max_rank = None);
-        let (mut next, mut sequence, mut refused) =
-            (start.to_vec(), Growing::new(f, &unlimited), 0);
-        let (recurrence, roots): (List<F>, List<F>) = loop {
-            let count: usize = wanted.min(dense);
+        let mut wanted = guess.saturating_mul(2).saturating_add(margin).max(LEAST_BATCH);
+        let unlimited = run.part(|options| options.max_rank = None);
+        let mut next = start.to_vec();
+        let mut sequence = Growing::new(f, &unlimited);
+        let mut refused = 0;
+        let (recurrence, roots) = loop {
+            let count = wanted.min(dense);
             sequence.extend(&self.residuals(
                 &mut next,
                 ratio,
                 count - sequence.terms().len(),
             )?)?;
-            let order: usize = sequence.order();
+            let order = sequence.order();
             check_terms(order.saturating_sub(self.terms.len()), run)?;
             if count >= 2 * order + margin {
-                let recurrence: List<F> = sequence.recurrence();
-                let roots: List<F> = poly::roots(f, &recurrence, run)?.values;
+                let recurrence = sequence.recurrence();
+                let roots = poly::roots(f, &recurrence, run)?.values;
                 if roots.len() == order && !f.is_zero(&recurrence[0]) {
                     break (recurrence, roots);
                 }
                 refused += 1;
             }
             if count == dense {
-                let roots: List<F> = geometric(f, &mut [f.one()], &[g], dense, run)?;
+                let roots = geometric(f, &mut [f.one()], &[g], dense, run)?;
                 break (poly::from_roots(f, &roots, run)?, roots);
             }
             if refused > 2 {
@@ -149,7 +156,7 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
             self.test_degree(count)?;
             wanted = (2 * order + margin).max(count + (count / share).max(LEAST_BATCH));
         };
-        let weights: List<F> =
+        let weights =
             poly::transposed_vandermonde(f, &recurrence, &roots, &[sequence.terms()], run)?
                 .concat();
         Ok(Some(Spectrum { dense: roots.len() == dense, recurrence, roots, weights }))
@@ -158,8 +165,9 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
     /// Once it adds little to the `spent` probes, checks the total degree along a random line: a
     /// rational function would otherwise look like ever more terms.
     fn test_degree(&mut self, spent: usize) -> Result<()> {
-        let (f, run): (&F, &Run) = (self.f, self.run);
-        let count: u64 = self.bounds.iter().map(|&bound| u64::from(bound)).sum::<u64>() + 2;
+        let f = self.f;
+        let run = self.run;
+        let count = self.bounds.iter().map(|&bound| u64::from(bound)).sum::<u64>() + 2;
         if self.tested || (spent as u64) < 64 * count || count >= f.size() {
             return Ok(());
         }
@@ -167,45 +175,48 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
         let nodes: List<F> = (0..count).map(|digits| f.decode(digits)).collect();
         let line = |slope: F::El| (slope, f.decode(count + run.rng.below(f.size() - count)));
         let lines: Vec<(F::El, F::El)> = self.random_point().into_iter().map(line).collect();
-        let mut points: List<F> = run.with_capacity(nodes.len() * lines.len())?;
+        let mut points = run.with_capacity(nodes.len() * lines.len())?;
         for node in &nodes {
             points.extend(lines.iter().map(|(slope, zero)| f.mul(slope, &f.sub(node, zero))));
         }
-        let top: F::El = f.dot(&(self.probe)(&points)?, &barycentric(f, &nodes, run)?[1]);
+        let top = f.dot(&(self.probe)(&points)?, &barycentric(f, &nodes, run)?[1]);
         if f.is_zero(&top) { Ok(()) } else { no_polynomial(": its total degree passes their sum") }
     }
 
     /// Adds the terms that one sequence shows, and returns how many points it had.
     fn round(&mut self) -> Result<usize> {
-        let (f, run, bounds): (&F, &Run, &[u32]) = (self.f, self.run, self.bounds);
-        let (g, nvars): (F::El, usize) = (self.group.random_generator(run), bounds.len());
+        let f = self.f;
+        let run = self.run;
+        let bounds = self.bounds;
+        let g = self.group.random_generator(run);
+        let nvars = bounds.len();
         let powers =
             |variables: &Range<usize>| strides(&bounds[variables.clone()]).map(|s| f.pow(&g, s));
-        let (start, mut ratio): (List<F>, List<F>) = (self.random_point(), self.random_point());
+        let (start, mut ratio) = (self.random_point(), self.random_point());
         ratio
             .iter_mut()
             .zip(powers(&groups(bounds, self.group.order)[0]))
             .for_each(|(a, b)| *a = b);
         let Some(found) = self.spectrum(&start, &ratio, g)? else { return Ok(usize::MAX) };
-        let count: usize = found.roots.len();
+        let count = found.roots.len();
         self.terms.reserve(2 * count, run)?;
-        let whole: u64 = self.group.capacity(LONG_SEARCH.max((1 << 46) / count.max(1) as u64));
-        let parts: Vec<Range<usize>> = match volume(bounds) <= whole || found.dense {
-            true => groups(bounds, self.group.order),
-            false => groups(bounds, self.group.capacity(SHORT_SEARCH)),
+        let whole = self.group.capacity(LONG_SEARCH.max((1 << 46) / count.max(1) as u64));
+        let parts = if volume(bounds) <= whole || found.dense {
+            groups(bounds, self.group.order)
+        } else {
+            groups(bounds, self.group.capacity(SHORT_SEARCH))
         };
         // The roots tell the first group. In a crowded field they check the others instead.
-        let crowded: bool =
-            volume(bounds) > self.group.order && count as u64 > self.group.order / 16;
-        let mut exponents: Vec<u32> = vec![0; count * nvars];
+        let crowded = volume(bounds) > self.group.order && count as u64 > self.group.order / 16;
+        let mut exponents = vec![0; count * nvars];
         let mut sound: Vec<bool> = found.weights.iter().map(|weight| !f.is_zero(weight)).collect();
         for (index, part) in parts.iter().enumerate().rev().filter(|_| count > 0) {
-            let mut elements: List<F> = found.roots.clone();
-            let mut divisors: List<F> = found.weights.clone();
+            let mut elements = found.roots.clone();
+            let mut divisors = found.weights.clone();
             if index > 0 || crowded {
-                let mut moved: List<F> = start.clone();
+                let mut moved = start.clone();
                 f.hadamard(&mut moved[part.clone()], &powers(part).collect::<List<F>>());
-                let values: List<F> = self.residuals(&mut moved, &ratio, count)?;
+                let values = self.residuals(&mut moved, &ratio, count)?;
                 elements = poly::transposed_vandermonde(
                     f,
                     &found.recurrence,
@@ -223,8 +234,8 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
             divisors.iter_mut().filter(|d| f.is_zero(d)).for_each(|d| *d = f.one());
             f.invert_all(&mut divisors, run)?;
             f.hadamard(&mut elements, &divisors);
-            let own: &[u32] = &bounds[part.clone()];
-            let logs: Vec<Option<u64>> = self.group.logarithms(g, &elements, volume(own), run)?;
+            let own = &bounds[part.clone()];
+            let logs = self.group.logarithms(g, &elements, volume(own), run)?;
             for ((log, alpha), sound) in
                 logs.iter().zip(exponents.chunks_mut(nvars)).zip(&mut sound)
             {
@@ -245,12 +256,12 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
     /// Whether the terms give the values at enough fresh points for a wrong answer within the bounds
     /// to pass with probability below 2^-60.
     fn confirmed(&mut self) -> Result<bool> {
-        let units: f64 = self.group.order as f64;
+        let units = self.group.order as f64;
         // Schwartz and Zippel's bound on the share of the points where a polynomial vanishes.
         let spared: f64 = self.bounds.iter().map(|&d| (-f64::from(d) / units).ln_1p()).sum();
-        let bits: f64 =
+        let bits =
             -(-spared.exp_m1()).max(1.0 / f64::from(u32::MAX)).max(1.0 / (units + 1.0)).log2();
-        let count: usize = (60.0 / bits.max(60.0 / MOST_CONFIRMATIONS)).ceil() as usize;
+        let count = (60.0 / bits.max(60.0 / MOST_CONFIRMATIONS)).ceil() as usize;
         let points: List<F> = (0..count).flat_map(|_| self.random_point()).collect();
         for (value, point) in (self.probe)(&points)?.iter().zip(points.chunks(self.bounds.len())) {
             if self.terms.value(self.f, point, self.run)? != *value {

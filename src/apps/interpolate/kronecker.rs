@@ -7,7 +7,8 @@ pub(super) fn volume(bounds: &[u32]) -> u64 {
 
 /// Runs of variables, each as long as its [`volume`] stays within `capacity`, or a single one.
 pub(super) fn groups(bounds: &[u32], capacity: u64) -> Vec<std::ops::Range<usize>> {
-    let (mut groups, mut filled): (Vec<std::ops::Range<usize>>, u64) = (Vec::new(), 1);
+    let mut groups: Vec<std::ops::Range<usize>> = Vec::new();
+    let mut filled: u64 = 1;
     for (i, size) in bounds.iter().map(|&bound| u64::from(bound) + 1).enumerate() {
         match (groups.last_mut(), filled.checked_mul(size)) {
             (Some(last), Some(both)) if both <= capacity || size == 1 || filled == 1 => {

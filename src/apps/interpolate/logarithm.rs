@@ -39,29 +39,30 @@ impl<'a, F: Finite> Group<'a, F> {
         bound: u64,
         run: &Run,
     ) -> Result<Vec<Option<u64>>> {
-        let (f, count): (&F, u64) = (self.f, elements.len() as u64);
-        let mut logs: Vec<Option<u64>> = run.filled(elements.len(), Some(0))?;
-        let mut rests: Vec<F::El> = elements.to_vec();
+        let f = self.f;
+        let count = elements.len() as u64;
+        let mut logs = run.filled(elements.len(), Some(0))?;
+        let mut rests = elements.to_vec();
         let repeated = |&(prime, times): &(u64, u32)| std::iter::repeat_n(prime, times as usize);
         let mut primes = self.factors.iter().flat_map(repeated).peekable();
         // Each logarithm is known modulo this, and that part is divided out of its element.
-        let mut known: u64 = 1;
+        let mut known = 1;
         while known < bound {
-            let mut radix: u64 = primes.next().unwrap_or(self.order);
+            let mut radix = primes.next().unwrap_or(self.order);
             while let Some(prime) =
                 primes.next_if(|&prime| prime <= count.clamp(64, 1 << 14) / radix)
             {
                 radix *= prime;
             }
-            let (base, range): (F::El, u64) = (f.pow(&generator, known), bound.div_ceil(known));
+            let base = f.pow(&generator, known);
+            let range = bound.div_ceil(known);
             // The last digit needs no power to single it out.
-            let power: u64 = if range <= radix { 1 } else { self.order / known / radix };
-            let table: BabySteps<F> =
-                BabySteps::new(f, f.pow(&base, power), range.min(radix), count, run)?;
-            let inverse: F::El = f.inv(&base);
+            let power = if range <= radix { 1 } else { self.order / known / radix };
+            let table = BabySteps::new(f, f.pow(&base, power), range.min(radix), count, run)?;
+            let inverse = f.inv(&base);
             for (log, rest) in logs.iter_mut().zip(&mut rests) {
                 let Some(low) = *log else { continue };
-                let digit: Option<u64> = table.find(f, f.pow(rest, power), run)?;
+                let digit = table.find(f, f.pow(rest, power), run)?;
                 *rest = f.mul(rest, &f.pow(&inverse, digit.unwrap_or(0)));
                 *log = digit.map(|digit| low + digit * known);
             }
@@ -85,20 +86,20 @@ struct BabySteps<F: Finite> {
 impl<F: Finite> BabySteps<F> {
     /// For `count` searches of exponents below `range`.
     fn new(f: &F, base: F::El, range: u64, count: u64, run: &Run) -> Result<Self> {
-        let room: u64 = (run.options.memory_limit as u64 / 64).clamp(1 << 10, BABIES);
-        let babies: u64 = (range.saturating_mul(count) / 2).isqrt().clamp(1, range.min(room));
-        let slots: usize = (2 * babies as usize).next_power_of_two();
-        let giant: F::El = f.inv(&f.pow(&base, babies));
-        let mut steps: Self = Self {
+        let room = (run.options.memory_limit as u64 / 64).clamp(1 << 10, BABIES);
+        let babies = (range.saturating_mul(count) / 2).isqrt().clamp(1, range.min(room));
+        let slots = (2 * babies as usize).next_power_of_two();
+        let giant = f.inv(&f.pow(&base, babies));
+        let mut steps = Self {
             keys: run.filled(slots, 0)?,
             exponents: run.filled(slots, 0)?,
             babies,
             range,
             giant,
         };
-        let mut power: F::El = f.one();
+        let mut power = f.one();
         for exponent in 0..babies as u32 {
-            let slot: usize = steps.slot(f.encode(power));
+            let slot = steps.slot(f.encode(power));
             (steps.keys[slot], steps.exponents[slot]) = (f.encode(power), exponent);
             power = f.mul(&power, &base);
             if exponent % 1024 == 0 {
@@ -110,8 +111,8 @@ impl<F: Finite> BabySteps<F> {
 
     #[inline]
     fn slot(&self, key: u64) -> usize {
-        let mask: usize = self.keys.len() - 1;
-        let mut slot: usize = Rng::mix(key) as usize & mask;
+        let mask = self.keys.len() - 1;
+        let mut slot = Rng::mix(key) as usize & mask;
         while self.keys[slot] != 0 && self.keys[slot] != key {
             slot = (slot + 1) & mask;
         }
@@ -123,9 +124,9 @@ impl<F: Finite> BabySteps<F> {
             if step % 1024 == 0 {
                 run.tick()?;
             }
-            let slot: usize = self.slot(f.encode(element));
+            let slot = self.slot(f.encode(element));
             if self.keys[slot] != 0 {
-                let exponent: u64 = step * self.babies + u64::from(self.exponents[slot]);
+                let exponent = step * self.babies + u64::from(self.exponents[slot]);
                 return Ok((exponent < self.range).then_some(exponent));
             }
             element = f.mul(&element, &self.giant);

@@ -18,11 +18,11 @@ const ATTEMPTS: usize = 3;
 
 pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<Rational>> {
     if !run.options.modular {
-        let bits: usize = usize::try_from(62 * black_box.total_degree()).unwrap_or(usize::MAX);
+        let bits = usize::try_from(62 * black_box.total_degree()).unwrap_or(usize::MAX);
         limits::rational_bits("an exact value at these degrees", bits)
             .map_err(|error| error.at("without the option modular"))?;
     }
-    let mut search: PrimeLifting = PrimeLifting { black_box, used: Vec::new(), run };
+    let mut search = PrimeLifting { black_box, used: Vec::new(), run };
     for _ in 0..ATTEMPTS {
         if let Some(terms) = search.attempt()? {
             return Ok(terms);
@@ -56,7 +56,7 @@ impl PrimeLifting<'_, '_> {
     /// For each prime, the values at its points, unless it divides a denominator. Every list of
     /// points is as long as the first.
     fn values(&mut self, lists: &[(Prime, Vec<u64>)]) -> Result<Option<Vec<Vec<u64>>>> {
-        let run: &Run = self.run;
+        let run = self.run;
         if run.options.modular {
             let values = lists.iter().map(|(f, points)| self.black_box.values(f, points, run));
             return values.collect::<Result<_>>().map(Some);
@@ -65,7 +65,7 @@ impl PrimeLifting<'_, '_> {
         let mut joint = Residues::default();
         lists.iter().try_for_each(|(f, points)| joint.push(*f, points.clone(), run))?;
         let points = joint.naturals(run)?;
-        let exact: Vec<RBig> = self.black_box.call(&Rational, &points, run)?;
+        let exact = self.black_box.call(&Rational, &points, run)?;
         let mut all = Vec::new();
         for (f, points) in lists {
             let Some(mut values) = images(f, &exact, run)? else { return Ok(None) };
@@ -78,8 +78,10 @@ impl PrimeLifting<'_, '_> {
     /// The polynomial, unless a prime was unlucky or there is none.
     fn attempt(&mut self) -> Result<Option<Terms<Rational>>> {
         // With so many twos in p - 1, logarithms and roots are cheap.
-        let (first, run, bounds) = (self.prime(40), self.run, self.black_box.bounds.clone());
-        let mut unlucky: bool = false;
+        let first = self.prime(40);
+        let run = self.run;
+        let bounds = self.black_box.bounds.clone();
+        let mut unlucky = false;
         let mut probe = |points: &[u64]| match self.values(&[(first, points.to_vec())])? {
             Some(values) => Ok(values.concat()),
             None => {
@@ -99,14 +101,14 @@ impl PrimeLifting<'_, '_> {
             {
                 return Ok(Some(Terms::from_parts(&exponents, coefficients, run)?));
             }
-            let bits: usize = residues.bits();
+            let bits = residues.bits();
             limits::rational_bits("a coefficient", bits)?;
             // One exact value serves many primes, while it stays within the limit on a number.
-            let most: u64 =
-                limits::RATIONAL_BITS as u64 / (62 * self.black_box.total_degree().max(1));
-            let count: usize = match run.options.modular {
-                true => 1 + bits / 256,
-                false => (bits / 15).min(most as usize).max(1),
+            let most = limits::RATIONAL_BITS as u64 / (62 * self.black_box.total_degree().max(1));
+            let count = if run.options.modular {
+                1 + bits / 256
+            } else {
+                (bits / 15).min(most as usize).max(1)
             };
             if !self.refine(&exponents, count, &mut residues)? {
                 return Ok(None);
@@ -122,16 +124,16 @@ impl PrimeLifting<'_, '_> {
         count: usize,
         residues: &mut Residues,
     ) -> Result<bool> {
-        let (run, terms): (&Run, usize) = (self.run, exponents.len());
+        let run = self.run;
+        let terms = exponents.len();
         run.reserve::<u64>(count.saturating_mul((terms + 1) * (2 * exponents.nvars() + 4)))?;
-        let mut lists: Vec<(Prime, Vec<u64>)> = Vec::new();
-        let mut systems: Vec<[Vec<u64>; 2]> = Vec::new();
+        let mut lists = Vec::new();
+        let mut systems = Vec::new();
         while lists.len() < count {
-            let f: Prime = self.prime(1);
-            let (mut start, ratio): (Vec<u64>, Vec<u64>) =
-                (self.random_point(&f), self.random_point(&f));
-            let roots: Vec<u64> = monomials(&f, &ratio, exponents, run)?;
-            let mut sorted: Vec<u64> = roots.clone();
+            let f = self.prime(1);
+            let (mut start, ratio) = (self.random_point(&f), self.random_point(&f));
+            let roots = monomials(&f, &ratio, exponents, run)?;
+            let mut sorted = roots.clone();
             sorted.sort_unstable();
             if sorted.windows(2).all(|pair| pair[0] != pair[1]) {
                 systems.push([roots, monomials(&f, &start, exponents, run)?]);
@@ -140,11 +142,11 @@ impl PrimeLifting<'_, '_> {
         }
         let Some(images) = self.values(&lists)? else { return Ok(false) };
         for (((f, _), [roots, mut firsts]), values) in lists.iter().zip(systems).zip(images) {
-            let recurrence: Vec<u64> = poly::from_roots(f, &roots, run)?;
+            let recurrence = poly::from_roots(f, &roots, run)?;
             if f.dot(&recurrence, &values) != 0 {
                 return Ok(false);
             }
-            let mut weights: Vec<u64> =
+            let mut weights =
                 poly::transposed_vandermonde(f, &recurrence, &roots, &[&values], run)?.concat();
             f.invert_all(&mut firsts, run)?;
             f.hadamard(&mut weights, &firsts);
@@ -155,12 +157,12 @@ impl PrimeLifting<'_, '_> {
 
     /// Compares with the black box at fresh points modulo fresh primes.
     fn confirms(&mut self, exponents: &Exponents, coefficients: &[RBig]) -> Result<bool> {
-        let degree: u64 = self.black_box.total_degree().max(limits::RATIONAL_BITS as u64);
+        let degree = self.black_box.total_degree().max(limits::RATIONAL_BITS as u64);
         for _ in 0..60u32.div_ceil(60 - degree.ilog2()) {
-            let f: Prime = self.prime(1);
-            let point: Vec<u64> = self.random_point(&f);
+            let f = self.prime(1);
+            let point = self.random_point(&f);
             let Some(image) = images(&f, coefficients, self.run)? else { return Ok(false) };
-            let expected: u64 = f.dot(&image, &monomials(&f, &point, exponents, self.run)?);
+            let expected = f.dot(&image, &monomials(&f, &point, exponents, self.run)?);
             if self.values(&[(f, point)])? != Some(vec![vec![expected]]) {
                 return Ok(false);
             }

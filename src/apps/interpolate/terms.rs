@@ -72,7 +72,7 @@ impl<F: Arith> Terms<F> {
     }
 
     pub fn value(&self, f: &F, point: &[F::El], run: &Run) -> Result<F::El> {
-        let values: Vec<F::El> = monomials(f, point, self.exponents(), run)?;
+        let values = monomials(f, point, self.exponents(), run)?;
         let products = values.iter().zip(&self.coefficients).map(|(a, b)| f.mul(a, b));
         Ok(products.fold(f.zero(), |sum, term| f.add(&sum, &term)))
     }
@@ -83,7 +83,7 @@ const MOST_TERMS: usize = 1 << 20;
 
 /// Fails once a black box has shown more terms than the call may look for.
 pub(super) fn check_terms(count: usize, run: &Run) -> Result<()> {
-    let most: usize = run.options.max_rank.unwrap_or(MOST_TERMS);
+    let most = run.options.max_rank.unwrap_or(MOST_TERMS);
     if count > most {
         return fail!(
             Limit,

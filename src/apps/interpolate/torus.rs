@@ -48,13 +48,14 @@ pub(super) struct Reading {
 
 /// Readings that together tell any exponent, each with about `width` values or fewer.
 pub(super) fn readings(bounds: &[u32], width: u64) -> Vec<Reading> {
-    let mut readings: Vec<Reading> = Vec::new();
+    let mut readings = Vec::new();
     for variables in groups(bounds, width) {
-        let (own, mut place): (&[u32], u64) = (&bounds[variables.clone()], 1);
+        let own = &bounds[variables.clone()];
+        let mut place = 1;
         while place < volume(own) {
             // An even radix never moves one probe of an odd cycle onto another.
-            let radix: u64 = volume(own).div_ceil(place).min(width).next_multiple_of(2);
-            let mut angles: Vec<Angle> = vec![0; bounds.len()];
+            let radix = volume(own).div_ceil(place).min(width).next_multiple_of(2);
+            let mut angles = vec![0; bounds.len()];
             let moves = angles[variables.clone()].iter_mut().zip(strides(own));
             moves.for_each(|(to, stride)| *to = angle(stride.into(), place * radix));
             readings.push(Reading { angles, variables: variables.clone(), place, radix });
@@ -70,12 +71,13 @@ pub(super) fn read(
     bounds: &[u32],
     ratio: impl Fn(usize) -> Complex64,
 ) -> Option<Vec<u32>> {
-    let (mut alpha, mut index): (Vec<u32>, u64) = (vec![0; bounds.len()], 0);
+    let mut alpha = vec![0; bounds.len()];
+    let mut index = 0;
     for (k, Reading { variables, place, radix, .. }) in readings.iter().enumerate() {
-        let low: u64 = if *place == 1 { 0 } else { index };
-        let known: Complex64 = unit(angle(low.into(), place * radix));
+        let low = if *place == 1 { 0 } else { index };
+        let known = unit(angle(low.into(), place * radix));
         index = low + place * nearest(ratio(k) * known.conj(), *radix);
-        let own: &[u32] = &bounds[variables.clone()];
+        let own = &bounds[variables.clone()];
         if index >= volume(own) {
             return None;
         }
@@ -101,8 +103,8 @@ pub(super) struct Torus<'a, 'b> {
 
 impl<'a, 'b> Torus<'a, 'b> {
     pub fn new(black_box: &'a mut BlackBox<'b>, run: &'a Run) -> Self {
-        let rounding: f64 = 2.0 * f64::EPSILON * black_box.total_degree() as f64;
-        let noise: f64 = run.options.tolerance.unwrap_or(FLOOR).max(rounding).max(1e-14);
+        let rounding = 2.0 * f64::EPSILON * black_box.total_degree() as f64;
+        let noise = run.options.tolerance.unwrap_or(FLOOR).max(rounding).max(1e-14);
         Self {
             bounds: black_box.bounds.clone(),
             black_box,
@@ -134,13 +136,13 @@ impl<'a, 'b> Torus<'a, 'b> {
         count: usize,
         angle: impl Fn(usize, usize) -> Angle,
     ) -> Result<Vec<Complex64>> {
-        let nvars: usize = self.bounds.len();
-        let mut points: Vec<Complex64> = self.run.with_capacity(count.saturating_mul(nvars))?;
+        let nvars = self.bounds.len();
+        let mut points = self.run.with_capacity(count.saturating_mul(nvars))?;
         for j in 0..count {
             points.extend((0..nvars).map(|i| unit(angle(j, i))));
             self.run.tick()?;
         }
-        let mut values: Vec<Complex64> = self.black_box.values(&Complex, &points, self.run)?;
+        let mut values = self.black_box.values(&Complex, &points, self.run)?;
         let largest: f64 = values.iter().fold(0.0, |most, v| most.max(v.re.abs()).max(v.im.abs()));
         if largest > 0.0 {
             let scale: f64 =

@@ -9,7 +9,7 @@ use super::torus::{Angle, Reading, Torus, angle, character, nearest, read, readi
 use crate::call::{ErrorKind, Result, Run};
 use crate::field::{Complex, euclid, primes};
 use crate::fit::pencil::{self, Shifts};
-use crate::kernel::dense::{self, LeastSquares, Mat, Svd};
+use crate::kernel::dense::{self, LeastSquares, Svd};
 use crate::monomial::{ExponentSet, Exponents};
 use num_complex::Complex64;
 
@@ -19,10 +19,10 @@ const LONGEST: usize = 320;
 const MARGIN: usize = 4;
 
 pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<Complex>> {
-    let mut torus: Torus = Torus::new(black_box, run);
-    let guess: usize = run.options.rank.unwrap_or(0);
+    let mut torus = Torus::new(black_box, run);
+    let guess = run.options.rank.unwrap_or(0);
     check_terms(guess, run)?;
-    let mut terms: Terms<Complex> = match Prony::new(&mut torus).search(guess)? {
+    let mut terms = match Prony::new(&mut torus).search(guess)? {
         Some(terms) => terms,
         None => aliasing::interpolate(&mut torus, guess.max(LONGEST / 2))?,
     };
@@ -46,19 +46,18 @@ struct Prony<'a, 'b, 'c> {
 
 impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
     fn new(torus: &'a mut Torus<'b, 'c>) -> Self {
-        let (all, width): (u64, u64) = (volume(&torus.bounds), torus.width());
-        let (start, mut ratio): (Vec<Angle>, Vec<Angle>) =
-            (torus.random_angles(), torus.random_angles());
-        let cycle: Option<(u64, u64)> = (all / 256 <= width).then(|| {
-            let least: u64 = all.max(2 * LONGEST as u64);
-            let order: u64 = primes::next_prime(least);
-            let power: u64 = 1 + torus.run.rng.below(order - 1);
+        let all = volume(&torus.bounds);
+        let width = torus.width();
+        let (start, mut ratio) = (torus.random_angles(), torus.random_angles());
+        let cycle = (all / 256 <= width).then(|| {
+            let least = all.max(2 * LONGEST as u64);
+            let order = primes::next_prime(least);
+            let power = 1 + torus.run.rng.below(order - 1);
             let turn = |stride: u64| angle(u128::from(stride) * u128::from(power), order);
             ratio = strides(&torus.bounds).map(turn).collect();
             (order, euclid::inverse(power, order))
         });
-        let readings: Vec<Reading> =
-            if cycle.is_some() { Vec::new() } else { readings(&torus.bounds, width) };
+        let readings = if cycle.is_some() { Vec::new() } else { readings(&torus.bounds, width) };
         Self {
             torus,
             start,
@@ -76,9 +75,11 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
     }
 
     fn search(&mut self, guess: usize) -> Result<Option<Terms<Complex>>> {
-        let mut wanted: usize = guess.saturating_mul(2).saturating_add(MARGIN).max(8);
+        let mut wanted = guess.saturating_mul(2).saturating_add(MARGIN).max(8);
         while wanted <= LONGEST {
-            let (known, start, ratio) = (self.values.len(), &self.start, &self.ratio);
+            let known = self.values.len();
+            let start = &self.start;
+            let ratio = &self.ratio;
             let more = self
                 .torus
                 .values(wanted - known, |j, i| Self::coordinate(start, ratio, known + j, i))?;
@@ -97,12 +98,14 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
 
     /// The points of the sequence, if it has shown them all and they lie on the circle.
     fn nodes(&self) -> Result<Option<Vec<Complex64>>> {
-        let (run, count): (&Run, usize) = (self.torus.run, self.values.len());
-        let (rows, columns): (usize, usize) = (count / 2 + 1, count.div_ceil(2));
-        let hankel: Mat = dense::build((rows, columns), run, |i, j| self.values[i + j])?;
+        let run = self.torus.run;
+        let count = self.values.len();
+        let rows = count / 2 + 1;
+        let columns = count.div_ceil(2);
+        let hankel = dense::build((rows, columns), run, |i, j| self.values[i + j])?;
         let Svd { values: sizes, left } = dense::svd(hankel, true, run)?;
-        let noise: f64 = self.torus.threshold() * (count as f64).sqrt();
-        let rank: usize = sizes.iter().filter(|&&size| size > 2.0 * noise).count();
+        let noise = self.torus.threshold() * (count as f64).sqrt();
+        let rank = sizes.iter().filter(|&&size| size > 2.0 * noise).count();
         if rank == 0 {
             return Ok(Some(Vec::new()));
         }
@@ -121,10 +124,11 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
 
     /// The exponents of those nodes that have one within the bounds.
     fn exponents(&mut self, nodes: &[Complex64]) -> Result<Exponents> {
-        let (run, bounds): (&Run, Vec<u32>) = (self.torus.run, self.torus.bounds.clone());
-        let mut found: ExponentSet = ExponentSet::new(bounds.len());
+        let run = self.torus.run;
+        let bounds = self.torus.bounds.clone();
+        let mut found = ExponentSet::new(bounds.len());
         if let Some((order, undo)) = self.cycle {
-            let mut alpha: Vec<u32> = vec![0; bounds.len()];
+            let mut alpha = vec![0; bounds.len()];
             for index in nodes.iter().map(|&node| nearest(node, order) * undo % order) {
                 unpack(index, &bounds, &mut alpha);
                 if index < volume(&bounds) {
@@ -132,10 +136,13 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
                 }
             }
         } else if !nodes.is_empty() {
-            let (count, known) = (self.values.len() / 2, self.moved.first().map_or(0, Vec::len));
-            let (more, start, ratio, readings) =
-                (count - known, &self.start, &self.ratio, &self.readings);
-            let values: Vec<Complex64> = self.torus.values(more * readings.len(), |j, i| {
+            let count = self.values.len() / 2;
+            let known = self.moved.first().map_or(0, Vec::len);
+            let more = count - known;
+            let start = &self.start;
+            let ratio = &self.ratio;
+            let readings = &self.readings;
+            let values = self.torus.values(more * readings.len(), |j, i| {
                 Self::coordinate(start, ratio, known + j % more, i)
                     .wrapping_add(readings[j / more].angles[i])
             })?;
@@ -144,12 +151,12 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
                 .zip(values.chunks(more))
                 .for_each(|(list, values)| list.extend(values));
             let sides: Vec<&Vec<Complex64>> = self.moved.iter().chain([&self.values]).collect();
-            let both: Mat =
+            let both =
                 dense::build((count, nodes.len() + sides.len()), run, |j, k| match nodes.get(k) {
                     Some(node) => node.powu(j as u32),
                     None => sides[k - nodes.len()][j],
                 })?;
-            let weights: Mat = LeastSquares::new(both.as_ref(), nodes.len(), run)?.solution(run)?;
+            let weights = LeastSquares::new(both.as_ref(), nodes.len(), run)?.solution(run)?;
             for term in 0..nodes.len() {
                 let ratio = |k: usize| weights[(term, k)] / weights[(term, readings.len())];
                 read(readings, &bounds, ratio).map(|alpha| found.insert(&alpha));
@@ -160,16 +167,19 @@ impl<'a, 'b, 'c> Prony<'a, 'b, 'c> {
 
     /// The coefficients that fit the sequence, if they fit it to the noise.
     fn coefficients(&self, exponents: &Exponents) -> Result<Option<Terms<Complex>>> {
-        let (run, count, nvars) = (self.torus.run, exponents.len(), exponents.nvars());
+        let run = self.torus.run;
+        let count = exponents.len();
+        let nvars = exponents.nvars();
         let point = |j: usize| {
             (0..nvars).map(|i| Self::coordinate(&self.start, &self.ratio, j, i)).collect()
         };
         let points: Vec<Vec<Angle>> = (0..self.values.len()).map(point).collect();
-        let both: Mat = dense::build((points.len(), count + 1), run, |j, k| {
+        let both = dense::build((points.len(), count + 1), run, |j, k| {
             if k < count { character(&points[j], &exponents[k]) } else { self.values[j] }
         })?;
-        let solution: Mat = LeastSquares::new(both.as_ref(), count, run)?.solution(run)?;
-        let (coefficients, threshold) = (solution.col_as_slice(0), self.torus.threshold());
+        let solution = LeastSquares::new(both.as_ref(), count, run)?.solution(run)?;
+        let coefficients = solution.col_as_slice(0);
+        let threshold = self.torus.threshold();
         let miss = |j: usize| {
             (0..count).map(|k| both[(j, k)] * coefficients[k]).sum::<Complex64>() - self.values[j]
         };

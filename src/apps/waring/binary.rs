@@ -4,7 +4,7 @@
 use super::form::Form;
 use super::ideal::Forms;
 use super::shortest::ShortestSum;
-use super::solver::{El, Solver, Zeros};
+use super::solver::{Solver, Zeros};
 use crate::call::Result;
 use crate::field::Arith;
 use crate::kernel::Kernel;
@@ -13,8 +13,10 @@ impl<S: Solver> ShortestSum<'_, S> {
     /// `rank` is the degree of the first generator, and `refuted` whether its roots are known not to
     /// be simple and in the field.
     pub fn binary(&mut self, rank: usize, refuted: bool) -> Result<()> {
-        let (s, form, d) = (self.s, self.form, self.form.degree as usize);
-        let second: usize = (d + 2 - rank).max(rank);
+        let s = self.s;
+        let form = self.form;
+        let d = self.form.degree as usize;
+        let second = (d + 2 - rank).max(rank);
         let first = || -> Result<Forms<S>> { Ok((rank as u32, form.apolar(s, rank as u32)?)) };
         if self.bound < second && (refuted || self.offer_zeros(&[first()?], (rank, rank))?) {
             self.bound = second;
@@ -23,10 +25,7 @@ impl<S: Solver> ShortestSum<'_, S> {
             if self.length() <= k || s.run().check_rank(self.bound).is_err() {
                 return Ok(());
             }
-            match S::CLOSED {
-                true => self.intersect(&[k as u32], k)?,
-                false => self.with_chosen_roots(k)?,
-            }
+            if S::CLOSED { self.intersect(&[k as u32], k)? } else { self.with_chosen_roots(k)? }
         }
         if self.best.is_none() {
             // The powers of any d + 1 points span the forms.
@@ -38,17 +37,19 @@ impl<S: Solver> ShortestSum<'_, S> {
     /// Over an exact field, chooses all the roots of an apolar form of degree `k` that can be chosen.
     /// The others are the points of what their product leaves of the form, and may be in the field.
     fn with_chosen_roots(&mut self, k: usize) -> Result<()> {
-        let (s, f, d) = (self.s, self.s.arith(), self.form.degree as usize);
+        let s = self.s;
+        let f = self.s.arith();
+        let d = self.form.degree as usize;
         for _ in 0..s.attempts(d + 1 - k) {
-            let mut points: Vec<El<S>> = self.random_points(2 * k - d - 1);
-            let mut moments: Vec<El<S>> = self.form.moments.clone();
+            let mut points = self.random_points(2 * k - d - 1);
+            let mut moments = self.form.moments.clone();
             for point in points.chunks(2) {
-                let before: Vec<El<S>> = moments.clone();
+                let before = moments.clone();
                 moments.remove(0);
                 f.axpy(&mut moments, &f.neg(&point[1]), &before);
                 s.run().tick()?;
             }
-            let rest: Form<S::F> = Form { nvars: 2, degree: moments.len() as u32 - 1, moments };
+            let rest = Form { nvars: 2, degree: moments.len() as u32 - 1, moments };
             match rest.degree {
                 1 => points.extend(rest.moments),
                 _ => match s.flat(&rest)? {

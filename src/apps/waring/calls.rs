@@ -21,7 +21,7 @@ pub fn waring(
     options: &Options,
 ) -> Result<Decomposition> {
     if exponents.len() != coefficients.len() {
-        let (exponents, coefficients): (usize, usize) = (exponents.len(), coefficients.len());
+        let (exponents, coefficients) = (exponents.len(), coefficients.len());
         return fail!(
             InvalidArgument,
             "{exponents} exponents were given with {coefficients} coefficients"
@@ -39,9 +39,9 @@ pub fn waring_tensor(
     options: &Options,
 ) -> Result<Decomposition> {
     limits::variables(nvars)?;
-    let count: usize = limits::elements("the tensor", nvars.checked_pow(degree))?;
+    let count = limits::elements("the tensor", nvars.checked_pow(degree))?;
     if entries.len() != count {
-        let len: usize = entries.len();
+        let len = entries.len();
         return fail!(InvalidArgument, "entries has length {len}, not {nvars}^{degree} = {count}");
     }
     decompose(Input::Tensor(nvars, degree), entries, &Run::new(options))
@@ -50,14 +50,14 @@ pub fn waring_tensor(
 fn decompose(input: Input, values: &Vector, run: &Run) -> Result<Decomposition> {
     run.tick()?;
     with_exact!(values.field(), f => {
-        let solver: ExactSolver<_> = ExactSolver { f, run };
+        let solver = ExactSolver { f, run };
         let form = read(&solver, input, f.elements(values)?, |a, b| a == b)?;
         let (mut sum, bound) = search::shortest(&solver, &form)?;
         normalise(&solver, &form, &mut sum, 0.0);
         result(f, form.nvars, sum, bound, run)
     }, else {
         run.reserve::<Complex64>(2 * values.len())?;
-        let values: Vec<Complex64> = complex_values(values)?;
+        let values = complex_values(values)?;
         let (nvars, sum, bound) = DoublesSolver::new(&values, run).decompose(input, values)?;
         result(&Complex, nvars, sum, bound, run)
     })
@@ -70,8 +70,8 @@ fn result<F: Scalars>(
     lower_bound: usize,
     run: &Run,
 ) -> Result<Decomposition> {
-    let (len, constants) =
-        (sum.weights.len(), sum.weights.iter().map(|weight| [(0, weight.clone())]));
+    let len = sum.weights.len();
+    let constants = sum.weights.iter().map(|weight| [(0, weight.clone())]);
     Ok(Decomposition {
         nvars,
         polynomial_weights: Polys::from_terms(f, Exponents::origin(nvars), constants, len, run)?,

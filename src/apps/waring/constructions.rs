@@ -5,20 +5,23 @@ use super::ideal::{
     Forms, apolar_beside, combinations, common_zeros, multiples, syzygetic, through,
 };
 use super::shortest::ShortestSum;
-use super::solver::{El, Solver, Zeros};
+use super::solver::{Solver, Zeros};
 use crate::call::Result;
 use crate::field::{Arith, Scalars};
-use crate::kernel::{Matrix, identity, zeros};
+use crate::kernel::{identity, sort_by, zeros};
 
 impl<S: Solver> ShortestSum<'_, S> {
     /// With x_0 of least exponent, a monomial x^α is apolar to each x_i^(α_i + 1) - x_0^(α_i + 1). In
     /// characteristic 0 no sum is shorter than that over their zeros (Carlini, Catalisano, Geramita).
     pub fn monomial(&mut self) -> Result<()> {
-        let (s, f, form, n) = (self.s, self.s.arith(), self.form, self.form.nvars);
+        let s = self.s;
+        let f = self.s.arith();
+        let form = self.form;
+        let n = self.form.nvars;
         let mut terms = (0..form.moments.len()).filter(|&i| !f.is_zero(&form.moments[i]));
         let (Some(only), None) = (terms.next(), terms.next()) else { return Ok(()) };
-        let alpha: Vec<u32> = monomials(n, form.degree, s.run())?[only].to_vec();
-        let least: usize = (0..n).min_by_key(|&i| alpha[i]).unwrap_or(0);
+        let alpha = monomials(n, form.degree, s.run())?[only].to_vec();
+        let least = (0..n).min_by_key(|&i| alpha[i]).unwrap_or(0);
         let others = || (0..n).filter(|&i| i != least);
         let length: usize =
             others().fold(1, |product, i| product.saturating_mul(alpha[i] as usize + 1));
@@ -29,7 +32,8 @@ impl<S: Solver> ShortestSum<'_, S> {
             return Ok(());
         }
         let binomial = |i: usize| {
-            let (k, mut binomial) = (alpha[i] + 1, zeros(f, 1, count(n, alpha[i] + 1), s.run())?);
+            let k = alpha[i] + 1;
+            let mut binomial = zeros(f, 1, count(n, alpha[i] + 1), s.run())?;
             for (variable, sign) in [(i, 1), (least, -1)] {
                 let power = (1..n).map(|j| if j == variable { k } else { 0 });
                 binomial[[0, place(&places(n, k)?, power)]] = f.integer(sign);
@@ -46,8 +50,10 @@ impl<S: Solver> ShortestSum<'_, S> {
     /// If `rank` points are enough, the apolar forms of middle degree are their equations. If they
     /// are not, those of them that have linear syzygies may be.
     pub fn apolar_points(&mut self, rank: usize) -> Result<()> {
-        let (s, n, d) = (self.s, self.form.nvars, self.form.degree);
-        let mut forms: Forms<S> = (d / 2 + 1, self.form.apolar(s, d / 2 + 1)?);
+        let s = self.s;
+        let n = self.form.nvars;
+        let d = self.form.degree;
+        let mut forms = (d / 2 + 1, self.form.apolar(s, d / 2 + 1)?);
         if forms.1.nrows() + rank != count(n, forms.0) {
             forms = (d / 2, self.form.apolar(s, d / 2)?);
         }
@@ -57,7 +63,7 @@ impl<S: Solver> ShortestSum<'_, S> {
             self.bound = self.bound.max(rank + 1);
         }
         if !self.settled() && d % 2 == 1 && count(n, forms.0 + 1) <= s.widest() {
-            let fewer: Forms<S> = syzygetic(s, n, &forms)?;
+            let fewer = syzygetic(s, n, &forms)?;
             if (n - 1..forms.1.nrows()).contains(&fewer.1.nrows()) {
                 self.offer_zeros(&[fewer], (self.bound, 2 * rank))?;
             }
@@ -68,21 +74,24 @@ impl<S: Solver> ShortestSum<'_, S> {
     /// In even degree, a point on which the apolar forms of middle degree vanish can be taken out
     /// so that there is one more of them. With n - 1 of them, their zeros are the other points.
     pub fn peeled(&mut self, rank: usize) -> Result<()> {
-        let (s, n, k) = (self.s, self.form.nvars, self.form.degree / 2);
-        let (known, rest) = (count(n, k) - rank, (k as usize).saturating_pow(n as u32 - 1));
+        let s = self.s;
+        let n = self.form.nvars;
+        let k = self.form.degree / 2;
+        let known = count(n, k) - rank;
+        let rest = (k as usize).saturating_pow(n as u32 - 1);
         if self.form.degree % 2 == 1 || known + 1 >= n || rest > 2 * rank {
             return Ok(());
         }
-        let middle: Forms<S> = (k, self.form.catalecticant(s, k)?);
-        let variables: Matrix<S::F> = identity(s.arith(), n, s.run())?;
+        let middle = (k, self.form.catalecticant(s, k)?);
+        let variables = identity(s.arith(), n, s.run())?;
         'attempts: for _ in 0..s.attempts(rest + 1) {
-            let mut points: Vec<El<S>> = Vec::new();
+            let mut points = Vec::new();
             for free in (0..n - known).rev() {
                 if self.length() <= n - 1 - known + rest {
                     return Ok(());
                 }
-                let planes: Forms<S> = (1, combinations(s, &variables, free)?);
-                let ideal: [Forms<S>; 2] = [apolar_beside(s, n, &middle, &points)?, planes];
+                let planes = (1, combinations(s, &variables, free)?);
+                let ideal = [apolar_beside(s, n, &middle, &points)?, planes];
                 let Zeros::Points(found) = common_zeros(s, n, &ideal, (1, rest))? else {
                     continue 'attempts;
                 };
@@ -95,14 +104,17 @@ impl<S: Solver> ShortestSum<'_, S> {
 
     /// Tries n - 1 apolar forms with the degrees of generators of the apolar ideal.
     pub fn intersections(&mut self, _rank: usize) -> Result<()> {
-        let (s, n, d) = (self.s, self.form.nvars, self.form.degree);
+        let s = self.s;
+        let n = self.form.nvars;
+        let d = self.form.degree;
         if count(n, d) > s.widest() / 2 {
             return Ok(());
         }
-        let (mut generators, mut total): (Vec<u32>, usize) = (Vec::new(), 1 + n);
-        let mut below: Forms<S> = (1, self.form.apolar(s, 1)?);
+        let mut generators = Vec::new();
+        let mut total = 1 + n;
+        let mut below = (1, self.form.apolar(s, 1)?);
         for k in 2..=d {
-            let old: usize = s.row_space(multiples(s, n, &[below], k)?, true)?.nrows();
+            let old = s.row_space(multiples(s, n, &[below], k)?, true)?.nrows();
             below = (k, self.form.apolar(s, k)?);
             generators.extend(std::iter::repeat_n(k, below.1.nrows().saturating_sub(old)));
             total += count(n, k) - below.1.nrows();
@@ -116,7 +128,7 @@ impl<S: Solver> ShortestSum<'_, S> {
         choices.extend(
             (n - 2..generators.len()).map(|i| [&generators[..n - 2], &[generators[i]]].concat()),
         );
-        choices.sort_by_key(|degrees| (length(degrees), degrees.clone()));
+        sort_by(&mut choices, |a, b| length(a).cmp(&length(b)).then_with(|| a.cmp(b)));
         choices.dedup();
         for degrees in &choices {
             // Any form is a sum over as many points as there are monomials, so half of that is long.
@@ -124,8 +136,7 @@ impl<S: Solver> ShortestSum<'_, S> {
                 && length(degrees) <= count(n, d) / 2
             {
                 // With n generators, as for a monomial, one rational zero can bring all the others.
-                let symmetric: bool =
-                    generators.len() == n && s.arith().field().characteristic() == 0;
+                let symmetric = generators.len() == n && s.arith().field().characteristic() == 0;
                 self.intersect(degrees, (length(degrees) - 1).min(if symmetric { 3 } else { 6 }))?;
             }
         }
@@ -134,19 +145,22 @@ impl<S: Solver> ShortestSum<'_, S> {
 
     /// Offers the zeros of random apolar forms of these ascending degrees, until one set fits.
     pub fn intersect(&mut self, degrees: &[u32], roots: usize) -> Result<()> {
-        let (s, n) = (self.s, self.form.nvars);
+        let s = self.s;
+        let n = self.form.nvars;
         let length: usize = degrees.iter().map(|&k| k as usize).product();
         let space = |equal: &[u32]| Ok(((equal[0], self.form.apolar(s, equal[0])?), equal.len()));
         let spaces: Vec<(Forms<S>, usize)> =
             degrees.chunk_by(|a, b| a == b).map(space).collect::<Result<_>>()?;
-        let spare: usize = spaces[0].0.1.nrows().saturating_sub(spaces[0].1);
+        let spare = spaces[0].0.1.nrows().saturating_sub(spaces[0].1);
         for attempt in 0..s.attempts(roots) {
-            let chosen: usize = if spaces.len() > 1 { spare.min(1) } else { spare };
-            let points: Vec<El<S>> =
-                self.random_points(if s.chooses_points(attempt) { chosen } else { 0 });
-            let pick = |(forms, wanted): &(Forms<S>, usize)| match points.is_empty() {
-                true => Ok((forms.0, combinations(s, &forms.1, *wanted)?)),
-                false => Ok((forms.0, combinations(s, &through(s, n, forms, &points)?, *wanted)?)),
+            let chosen = if spaces.len() > 1 { spare.min(1) } else { spare };
+            let points = self.random_points(if s.chooses_points(attempt) { chosen } else { 0 });
+            let pick = |(forms, wanted): &(Forms<S>, usize)| {
+                if points.is_empty() {
+                    Ok((forms.0, combinations(s, &forms.1, *wanted)?))
+                } else {
+                    Ok((forms.0, combinations(s, &through(s, n, forms, &points)?, *wanted)?))
+                }
             };
             self.offer_zeros(
                 &spaces.iter().map(pick).collect::<Result<Vec<Forms<S>>>>()?,

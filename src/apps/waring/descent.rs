@@ -25,7 +25,7 @@ const STALLED: f64 = 0.985;
 /// form is only a limit of such sums.
 pub(super) fn accepts(sum: &Sum<C64>, noise: f64) -> bool {
     let total: f64 = sum.weights.iter().map(|weight| weight.norm()).sum();
-    let rounding: f64 = 64.0 * f64::EPSILON * total;
+    let rounding = 64.0 * f64::EPSILON * total;
     total <= (0.01 / noise.sqrt()).max(4.0 * sum.weights.len() as f64)
         && sum.residual <= 4.0 * noise + rounding
 }
@@ -92,7 +92,8 @@ impl<'a> Descent<'a> {
     fn descend(&self, mut sum: Sum<C64>) -> Result<(Sum<C64>, bool)> {
         let mut rests = false;
         for _ in 0..ROUNDS {
-            let (arrived, next) = (accepts(&sum, self.noise), self.refined(&sum, STEPS)?);
+            let arrived = accepts(&sum, self.noise);
+            let next = self.refined(&sum, STEPS)?;
             rests = (norm(&next.weights) / norm(&sum.weights) - 1.0).abs() < self.noise.sqrt();
             let stalled = next.residual >= STALLED * sum.residual;
             sum = next;
@@ -146,10 +147,12 @@ impl<'a> Descent<'a> {
     /// Goes up from the length that a count of parameters suggests until a sum is found, and then
     /// down by bisection.
     pub fn shortest(&self, lengths: Range<usize>) -> Result<Option<Sum<C64>>> {
-        let expected: usize = self.form.moments.len().div_ceil(self.form.nvars);
-        let end: usize = lengths.end.min(2 * expected + 2).min(SEARCHED / self.form.nvars + 1);
-        let (mut low, mut high, mut best) = (lengths.start, end, None);
-        let mut rank: usize = low;
+        let expected = self.form.moments.len().div_ceil(self.form.nvars);
+        let end = lengths.end.min(2 * expected + 2).min(SEARCHED / self.form.nvars + 1);
+        let mut low = lengths.start;
+        let mut high = end;
+        let mut best = None;
+        let mut rank = low;
         while low < high {
             match self.of_length(rank)? {
                 Some(sum) => (high, best) = (rank, Some(sum)),

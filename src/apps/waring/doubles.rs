@@ -11,7 +11,7 @@ use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Real};
 use crate::fit::pencil::{self, Shifts};
 use crate::kernel::dense::{self, Mat, Svd, norm};
-use crate::kernel::{Kernel, Matrix, row, zeros};
+use crate::kernel::{Kernel, Matrix, row, sort_by, zeros};
 use num_complex::Complex64;
 use std::ops::Range;
 
@@ -34,7 +34,7 @@ fn columns(a: &Matrix<Complex>, least: usize, run: &Run) -> Result<Mat> {
 fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> {
     let points = sum.points.chunks(nvars);
     let mut terms: Vec<(&[Complex64], &Complex64)> = points.zip(&sum.weights).collect();
-    terms.sort_by(|a, b| b.1.norm().total_cmp(&a.1.norm()));
+    sort_by(&mut terms, |a, b| b.1.norm().total_cmp(&a.1.norm()));
     let (points, weights): (Vec<&[Complex64]>, Vec<Complex64>) =
         terms.into_iter().take(count).unzip();
     Sum { points: points.concat(), weights, residual: f64::INFINITY }
@@ -42,7 +42,7 @@ fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> 
 
 impl<'a> DoublesSolver<'a> {
     pub fn new(values: &[Complex64], run: &'a Run) -> Self {
-        let noise: f64 = run.options.tolerance.unwrap_or(NOISE).max(1e-15);
+        let noise = run.options.tolerance.unwrap_or(NOISE).max(1e-15);
         Self { run, noise, real: values.iter().all(|value| value.im == 0.0) }
     }
 
@@ -52,13 +52,13 @@ impl<'a> DoublesSolver<'a> {
         input: Input,
         mut values: Vec<Complex64>,
     ) -> Result<(usize, Sum<Complex64>, usize)> {
-        let largest: f64 =
+        let largest =
             values.iter().fold(f64::MIN_POSITIVE, |most, v| most.max(v.re.abs()).max(v.im.abs()));
-        let unit: f64 = largest.log2().floor().min(1023.0).exp2();
+        let unit = largest.log2().floor().min(1023.0).exp2();
         values.iter_mut().for_each(|value| *value /= unit);
-        let slack: f64 = 8.0 * self.noise * norm(&values);
-        let mut form: Form<Complex> = read(self, input, &values, |a, b| (a - b).norm() <= slack)?;
-        let size: f64 = norm(&form.moments);
+        let slack = 8.0 * self.noise * norm(&values);
+        let mut form = read(self, input, &values, |a, b| (a - b).norm() <= slack)?;
+        let size = norm(&form.moments);
         if !size.is_finite() {
             return fail!(
                 Numerical,
@@ -73,7 +73,7 @@ impl<'a> DoublesSolver<'a> {
             }
             _ => search::shortest(self, &form)?,
         };
-        let share: f64 =
+        let share =
             (1e3 * self.noise).clamp(1e-6, 1e-2).max(1e-100f64.powf(1.0 / f64::from(form.degree)));
         normalise(self, &form, &mut sum, share);
         self.tidy(&form, &mut sum)?;
@@ -88,9 +88,9 @@ impl<'a> DoublesSolver<'a> {
         }
         sum.residual = self.residual(form, sum)?;
         for share in [1e-7, 1e-10, 1e-13] {
-            let mut clean: Sum<Complex64> = sum.clone();
+            let mut clean = sum.clone();
             for group in clean.points.chunks_mut(form.nvars).chain(clean.weights.chunks_mut(1)) {
-                let least: f64 = share * norm(group);
+                let least = share * norm(group);
                 let parts = group.iter_mut().flat_map(|z| [&mut z.re, &mut z.im]);
                 parts.filter(|part| part.abs() < least).for_each(|part| *part = 0.0);
             }
@@ -104,7 +104,7 @@ impl<'a> DoublesSolver<'a> {
     }
 
     fn residual(&self, form: &Form<Complex>, sum: &Sum<Complex64>) -> Result<f64> {
-        let values: Matrix<Complex> = powers(self, form.nvars, form.degree, &sum.points)?;
+        let values = powers(self, form.nvars, form.degree, &sum.points)?;
         let miss =
             |(i, moment): (usize, &Complex64)| Complex.dot(row(&values, i), &sum.weights) - moment;
         Ok(norm(&form.moments.iter().enumerate().map(miss).collect::<Vec<Complex64>>()))
@@ -114,27 +114,26 @@ impl<'a> DoublesSolver<'a> {
     fn nearest(&self, form: &Form<Complex>, rank: usize) -> Result<(Sum<Complex64>, usize)> {
         self.run.check_rank(rank)?;
         if rank == 0 || rank > form.moments.len() {
-            let most: usize = form.moments.len();
+            let most = form.moments.len();
             return fail!(
                 InvalidArgument,
                 "the option rank is {rank}; for this form it is from 1 to {most}"
             );
         }
-        let (k, descent): (u32, Descent) =
-            (form.degree / 2 + 1, Descent::new(form, self.noise, self.run)?);
-        let svd: Svd = self.svd(&form.catalecticant(self, k)?, 0)?;
-        let mut sums: Vec<Sum<Complex64>> = Vec::new();
+        let k = form.degree / 2 + 1;
+        let descent = Descent::new(form, self.noise, self.run)?;
+        let svd = self.svd(&form.catalecticant(self, k)?, 0)?;
+        let mut sums = Vec::new();
         if rank <= svd.values.len()
             && let Zeros::Points(points) = self.points(form.nvars, k, &self.rows(&svd, 0..rank)?)?
         {
             sums.extend(descent.weigh(&points)?.map(|sum| descent.polish(sum)).transpose()?);
         }
         // No sum of this length comes nearer than the singular values that it leaves out.
-        let floor: f64 =
-            svd.values.iter().skip(rank).map(|value| value * value).sum::<f64>().sqrt();
+        let floor = svd.values.iter().skip(rank).map(|value| value * value).sum::<f64>().sqrt();
         let near = |sum: &Sum<Complex64>| accepts(sum, self.noise) || sum.residual < 4.0 * floor;
         if !sums.iter().any(near) && descent.starts(rank) > 0 {
-            let whole: Option<Sum<Complex64>> = ShortestSum::run(self, form)?.best;
+            let whole = ShortestSum::run(self, form)?.best;
             // A tolerance near 1 is met by the empty sum, which is no start.
             if let Some(sum) = whole.filter(|sum| !sum.weights.is_empty()) {
                 sums.push(descent.refit(&heaviest(&sum, form.nvars, rank))?);
@@ -158,12 +157,12 @@ impl<'a> DoublesSolver<'a> {
     }
 
     fn rank(&self, svd: &Svd, derived: bool) -> usize {
-        let least: f64 = if derived { self.noise.sqrt() / 4.0 } else { self.noise };
+        let least = if derived { self.noise.sqrt() / 4.0 } else { self.noise };
         svd.values.iter().filter(|&&value| value > least).count()
     }
 
     fn rows(&self, svd: &Svd, which: Range<usize>) -> Result<Matrix<Complex>> {
-        let mut rows: Matrix<Complex> = zeros(&Complex, which.len(), svd.left.nrows(), self.run)?;
+        let mut rows = zeros(&Complex, which.len(), svd.left.nrows(), self.run)?;
         rows.indexed_iter_mut().for_each(|((i, j), to)| *to = svd.left[(j, which.start + i)]);
         Ok(rows)
     }
@@ -211,7 +210,7 @@ impl Solver for DoublesSolver<'_> {
     }
 
     fn row_space(&self, a: Matrix<Complex>, derived: bool) -> Result<Matrix<Complex>> {
-        let svd: Svd = self.svd(&a, 0)?;
+        let svd = self.svd(&a, 0)?;
         self.rows(&svd, 0..self.rank(&svd, derived))
     }
 
@@ -219,13 +218,13 @@ impl Solver for DoublesSolver<'_> {
         if a.ncols() == 0 {
             return zeros(&Complex, 0, 0, self.run);
         }
-        let svd: Svd = self.svd(&a, a.ncols())?;
+        let svd = self.svd(&a, a.ncols())?;
         Ok(self.rows(&svd, self.rank(&svd, derived)..a.ncols())?.mapv_into(|z| z.conj()))
     }
 
     fn flat(&self, form: &Form<Complex>) -> Result<Zeros<Complex64>> {
-        let k: u32 = form.degree / 2 + 1;
-        let dual: Matrix<Complex> = self.row_space(form.catalecticant(self, k)?, false)?;
+        let k = form.degree / 2 + 1;
+        let dual = self.row_space(form.catalecticant(self, k)?, false)?;
         if dual.nrows() == 0 || dual.nrows() > count(form.nvars, k - 1) {
             return Ok(Zeros::Unknown);
         }
@@ -250,7 +249,7 @@ impl Solver for DoublesSolver<'_> {
             return Ok(None);
         }
         // A point that the form does not need has a weight of about the error in the others.
-        let count: usize = sum.weights.len();
+        let count = sum.weights.len();
         if count > 1
             && let fewer = heaviest(&sum, form.nvars, count - 1)
             && sum.weights.iter().any(|weight| weight.norm() < self.noise.sqrt())

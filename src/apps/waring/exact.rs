@@ -5,7 +5,7 @@ use super::products::{Products, powers};
 use super::solver::{Solver, Sum, Zeros};
 use crate::algebra::border_basis;
 use crate::border::Verdict;
-use crate::call::{ErrorKind, Options, Order, Result, Rng, Run, fail};
+use crate::call::{ErrorKind, Order, Result, Rng, Run, fail};
 use crate::decompose::decompose;
 use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{
@@ -55,7 +55,7 @@ impl RandomChoices for Rational {
 
     /// Small integers keep the answers short.
     fn draw(&self, spread: usize, rng: &Rng) -> Self::El {
-        let size: i64 = 1 + rng.below(spread as u64 + 5) as i64;
+        let size = 1 + rng.below(spread as u64 + 5) as i64;
         self.integer(if rng.word() & 1 == 0 { size } else { -size })
     }
 
@@ -86,10 +86,10 @@ impl<F: RandomChoices> ExactSolver<'_, F> {
         top: u32,
         moments: Vec<F::El>,
     ) -> Result<Option<(usize, Zeros<F::El>)>> {
-        let (f, rest): (&F, &[F::El]) = (self.f, &chart[1..]);
-        let part: Run =
-            self.run.part(|o| (o.degree, o.max_rank, o.order) = (None, None, Order::Graded));
-        let options: &Options = &part.options;
+        let f = self.f;
+        let rest = &chart[1..];
+        let part = self.run.part(|o| (o.degree, o.max_rank, o.order) = (None, None, Order::Graded));
+        let options = &part.options;
         let algebra =
             border_basis(&Oracle::from_degree(rest.len(), top, &f.vector(moments))?, options)?;
         if algebra.verdict() == Verdict::Incomplete
@@ -97,7 +97,7 @@ impl<F: RandomChoices> ExactSolver<'_, F> {
         {
             return Ok(None);
         }
-        let zeros: Zeros<F::El> = match decompose(&algebra, options) {
+        let zeros = match decompose(&algebra, options) {
             Ok(found) if found.len() == algebra.rank() => {
                 let first = |point: &[F::El]| std::iter::once(f.sub(&f.one(), &f.dot(point, rest)));
                 let points = f.elements(found.points())?.chunks(rest.len());
@@ -118,13 +118,14 @@ impl<F: RandomChoices> ExactSolver<'_, F> {
 
     /// The moments u·M^α·v up to this degree, for random u and v.
     fn orbit(&self, matrices: &[Matrix<F>], top: u32) -> Result<Vec<F::El>> {
-        let (f, r): (&F, usize) = (self.f, matrices[0].nrows());
-        let list: Exponents = Exponents::up_to_degree(matrices.len(), top)?;
-        let mut vectors: Matrix<F> = zeros(f, list.len(), r, self.run)?;
-        let (set, mut buffer): (ExponentSet, Vec<u32>) =
-            (ExponentSet::from_list(&list, self.run)?, Vec::new());
+        let f = self.f;
+        let r = matrices[0].nrows();
+        let list = Exponents::up_to_degree(matrices.len(), top)?;
+        let mut vectors = zeros(f, list.len(), r, self.run)?;
+        let set = ExponentSet::from_list(&list, self.run)?;
+        let mut buffer = Vec::new();
         for (index, alpha) in list.iter().enumerate() {
-            let variable: Option<usize> = alpha.iter().position(|&e| e > 0);
+            let variable = alpha.iter().position(|&e| e > 0);
             let step =
                 variable.and_then(|i| Some((i, set.find(shifted(&mut buffer, alpha, i, -1))?)));
             for k in 0..r {
@@ -177,11 +178,10 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
     }
 
     fn row_space(&self, mut a: Matrix<F>, _derived: bool) -> Result<Matrix<F>> {
-        let pivots: Vec<Option<usize>> = self.pivots(&mut a)?;
-        let mut basis: Matrix<F> =
-            zeros(self.f, pivots.iter().flatten().count(), a.ncols(), self.run)?;
+        let pivots = self.pivots(&mut a)?;
+        let mut basis = zeros(self.f, pivots.iter().flatten().count(), a.ncols(), self.run)?;
         for (k, i) in (0..a.nrows()).filter(|&i| pivots[i].is_some()).enumerate() {
-            let target: &mut [F::El] = row_mut(&mut basis, k);
+            let target = row_mut(&mut basis, k);
             target.swap_with_slice(row_mut(&mut a, i));
             pivots
                 .iter()
@@ -193,10 +193,10 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
 
     fn null_space(&self, a: Matrix<F>, _derived: bool) -> Result<Matrix<F>> {
         // Each column without a pivot ends as its own dependency on the earlier ones.
-        let mut columns: Matrix<F> = transposed(self.f, a.view(), self.run)?;
-        let pivots: Vec<Option<usize>> = self.pivots(&mut columns)?;
+        let mut columns = transposed(self.f, a.view(), self.run)?;
+        let pivots = self.pivots(&mut columns)?;
         let free: Vec<usize> = (0..pivots.len()).filter(|&i| pivots[i].is_none()).collect();
-        let mut basis: Matrix<F> = zeros(self.f, free.len(), pivots.len(), self.run)?;
+        let mut basis = zeros(self.f, free.len(), pivots.len(), self.run)?;
         for (k, &i) in free.iter().enumerate() {
             basis[[k, i]] = self.f.one();
             for (earlier, pivot) in pivots[..i].iter().enumerate() {
@@ -209,13 +209,15 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
 
     /// The paper's method, after a random change of the first coordinate.
     fn flat(&self, form: &Form<F>) -> Result<Zeros<F::El>> {
-        let (f, n, d): (&F, usize, u32) = (self.f, form.nvars, form.degree);
+        let f = self.f;
+        let n = form.nvars;
+        let d = form.degree;
         // The place of x_i times each monomial of lower degree; x_0 leaves it where it is.
-        let products: Products<F> = Products::new(self, n, 1, d - 1)?;
+        let products = Products::new(self, n, 1, d - 1)?;
         for attempt in 0..f.charts() {
-            let chart: Vec<F::El> = self.chart(n, 16 << (4 * attempt.min(3)));
-            let (mut table, mut lower): (Vec<F::El>, Vec<F::El>) =
-                (form.moments.clone(), Vec::new());
+            let chart = self.chart(n, 16 << (4 * attempt.min(3)));
+            let mut table = form.moments.clone();
+            let mut lower = Vec::new();
             for k in (0..d).rev() {
                 // The moments of degree k of the form contracted d - k times by the chart.
                 lower.clear();
@@ -235,12 +237,13 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
     }
 
     fn points(&self, nvars: usize, k: u32, dual: &Matrix<F>) -> Result<Zeros<F::El>> {
-        let (f, run, r): (&F, &Run, usize) = (self.f, self.run, dual.nrows());
-        let parts: Vec<Matrix<F>> =
-            Products::new(self, nvars, 1, k - 1)?.contractions(f, dual, run)?;
+        let f = self.f;
+        let run = self.run;
+        let r = dual.nrows();
+        let parts = Products::new(self, nvars, 1, k - 1)?.contractions(f, dual, run)?;
         for _ in 0..2 * f.charts() {
-            let chart: Vec<F::El> = self.chart(nvars, 2 * r);
-            let mut base: Matrix<F> = zeros(f, r, parts[0].ncols(), run)?;
+            let chart = self.chart(nvars, 2 * r);
+            let mut base = zeros(f, r, parts[0].ncols(), run)?;
             for (part, c) in parts.iter().zip(&chart) {
                 (0..r).for_each(|i| f.axpy(row_mut(&mut base, i), c, row(part, i)));
             }
@@ -262,18 +265,20 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
     }
 
     fn fit(&self, form: &Form<F>, points: Vec<F::El>) -> Result<Option<Sum<F::El>>> {
-        let (f, n, r): (&F, usize, usize) = (self.f, form.nvars, points.len() / form.nvars);
-        let values: Matrix<F> = powers(self, n, form.degree, &points)?;
-        let mut system: Matrix<F> = zeros(f, values.nrows(), r + 1, self.run)?;
+        let f = self.f;
+        let n = form.nvars;
+        let r = points.len() / form.nvars;
+        let values = powers(self, n, form.degree, &points)?;
+        let mut system = zeros(f, values.nrows(), r + 1, self.run)?;
         system.slice_mut(s![.., ..r]).assign(&values);
         system
             .column_mut(r)
             .iter_mut()
             .zip(&form.moments)
             .for_each(|(to, moment)| *to = f.neg(moment));
-        let solutions: Matrix<F> = self.null_space(system, false)?;
+        let solutions = self.null_space(system, false)?;
         let Some(last) = solutions.nrows().checked_sub(1) else { return Ok(None) };
-        let weights: &[F::El] = &row(&solutions, last)[..r];
+        let weights = &row(&solutions, last)[..r];
         for (i, moment) in form.moments.iter().enumerate() {
             if f.dot(row(&values, i), weights) != *moment {
                 return Ok(None);

@@ -24,8 +24,9 @@ fn limited_count(nvars: usize, degree: u32) -> Result<usize> {
 }
 
 pub(super) fn monomials(nvars: usize, degree: u32, run: &Run) -> Result<Exponents> {
-    let count: usize = limited_count(nvars, degree)?;
-    let (mut list, mut alpha) = (Exponents::with_capacity(nvars, count, run)?, vec![0; nvars]);
+    let count = limited_count(nvars, degree)?;
+    let mut list = Exponents::with_capacity(nvars, count, run)?;
+    let mut alpha = vec![0; nvars];
     for index in 0..count {
         if index > 0 {
             graded::advance(&mut alpha[1..]);
@@ -59,7 +60,8 @@ impl<F: Kernel> Form<F> {
 
     /// The form with all other variables set to 0.
     pub fn restricted(&self, variables: &[usize], run: &Run) -> Result<Self> {
-        let (places, mut alpha) = (places(self.nvars, self.degree)?, vec![0; self.nvars]);
+        let places = places(self.nvars, self.degree)?;
+        let mut alpha = vec![0; self.nvars];
         let moment = |beta: &[u32]| {
             variables.iter().zip(beta).for_each(|(&i, &e)| alpha[i] = e);
             self.moments[place(&places, alpha[1..].iter().copied())].clone()

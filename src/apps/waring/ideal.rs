@@ -21,12 +21,13 @@ pub(super) fn multiples<S: Solver>(
 ) -> Result<Matrix<S::F>> {
     let height =
         |(degree, forms): &Forms<S>| forms.nrows().saturating_mul(count(nvars, k - degree));
-    let rows: usize = ideal.iter().map(height).fold(0, usize::saturating_add);
-    let (mut matrix, mut next) = (zeros(s.arith(), rows, count(nvars, k), s.run())?, 0);
+    let rows = ideal.iter().map(height).fold(0, usize::saturating_add);
+    let mut matrix = zeros(s.arith(), rows, count(nvars, k), s.run())?;
+    let mut next = 0;
     for (degree, forms) in ideal {
-        let products: Products<S::F> = Products::new(s, nvars, k - degree, *degree)?;
+        let products = Products::new(s, nvars, k - degree, *degree)?;
         for (a, i) in (0..forms.nrows()).flat_map(|a| (0..products.rows).map(move |i| (a, i))) {
-            let target: &mut [El<S>] = row_mut(&mut matrix, next);
+            let target = row_mut(&mut matrix, next);
             for ((at, factor), coefficient) in products.row(i).iter().zip(row(forms, a)) {
                 target[*at] = s.arith().mul(coefficient, factor);
             }
@@ -45,10 +46,10 @@ pub(super) fn common_zeros<S: Solver>(
     ideal: &[Forms<S>],
     (least, most): (usize, usize),
 ) -> Result<Zeros<El<S>>> {
-    let start: u32 = ideal.iter().map(|(k, _)| *k).max().unwrap_or(1);
-    let mut before: usize = 0;
+    let start = ideal.iter().map(|(k, _)| *k).max().unwrap_or(1);
+    let mut before = 0;
     for k in (start..).take_while(|&k| nvars == 2 || count(nvars, k) <= s.widest()) {
-        let dual: Matrix<S::F> = s.null_space(multiples(s, nvars, ideal, k)?, true)?;
+        let dual = s.null_space(multiples(s, nvars, ideal, k)?, true)?;
         match dual.nrows() {
             0 => return Ok(Zeros::Short(0)),
             free if free < least && before >= free => return Ok(Zeros::Short(free)),
@@ -64,10 +65,11 @@ pub(super) fn common_zeros<S: Solver>(
 /// is a relation of commutation that no unknown moment enters, so it singles out the equations of
 /// the points among the apolar forms.
 pub(super) fn syzygetic<S: Solver>(s: &S, nvars: usize, forms: &Forms<S>) -> Result<Forms<S>> {
-    let (f, run) = (s.arith(), s.run());
-    let above: Matrix<S::F> = multiples(s, nvars, std::slice::from_ref(forms), forms.0 + 1)?;
-    let syzygies: Matrix<S::F> = s.null_space(transposed(f, above.view(), run)?, true)?;
-    let mut parts: Matrix<S::F> = zeros(f, syzygies.nrows() * nvars, forms.1.nrows(), run)?;
+    let f = s.arith();
+    let run = s.run();
+    let above = multiples(s, nvars, std::slice::from_ref(forms), forms.0 + 1)?;
+    let syzygies = s.null_space(transposed(f, above.view(), run)?, true)?;
+    let mut parts = zeros(f, syzygies.nrows() * nvars, forms.1.nrows(), run)?;
     for ((index, column), value) in syzygies.indexed_iter() {
         parts[[index * nvars + column % nvars, column / nvars]] = value.clone();
     }
@@ -80,8 +82,8 @@ pub(super) fn combinations<S: Solver>(
     rows: &Matrix<S::F>,
     count: usize,
 ) -> Result<Matrix<S::F>> {
-    let mut factors: Matrix<S::F> = zeros(s.arith(), count, rows.nrows(), s.run())?;
-    let scale: El<S> = s.scale(-(rows.nrows() as f64).ln() / 2.0);
+    let mut factors = zeros(s.arith(), count, rows.nrows(), s.run())?;
+    let scale = s.scale(-(rows.nrows() as f64).ln() / 2.0);
     factors.iter_mut().for_each(|factor| *factor = s.arith().mul(&s.random(0), &scale));
     product(s.arith(), factors.view(), rows.view(), s.run())
 }
@@ -93,9 +95,9 @@ pub(super) fn through<S: Solver>(
     forms: &Forms<S>,
     points: &[El<S>],
 ) -> Result<Matrix<S::F>> {
-    let (f, run) = (s.arith(), s.run());
-    let values: Matrix<S::F> =
-        product(f, forms.1.view(), powers(s, nvars, forms.0, points)?.view(), run)?;
+    let f = s.arith();
+    let run = s.run();
+    let values = product(f, forms.1.view(), powers(s, nvars, forms.0, points)?.view(), run)?;
     product(f, s.null_space(transposed(f, values.view(), run)?, true)?.view(), forms.1.view(), run)
 }
 
@@ -107,12 +109,14 @@ pub(super) fn apolar_beside<S: Solver>(
     (k, catalecticant): &Forms<S>,
     points: &[El<S>],
 ) -> Result<Forms<S>> {
-    let (f, run, size) = (s.arith(), s.run(), catalecticant.ncols());
-    let mut bordered: Matrix<S::F> = zeros(f, size, size + points.len() / nvars, run)?;
+    let f = s.arith();
+    let run = s.run();
+    let size = catalecticant.ncols();
+    let mut bordered = zeros(f, size, size + points.len() / nvars, run)?;
     bordered.slice_mut(s![.., ..size]).assign(catalecticant);
     bordered.slice_mut(s![.., size..]).assign(&powers(s, nvars, *k, points)?);
-    let solutions: Matrix<S::F> = s.null_space(bordered, false)?;
-    let mut forms: Matrix<S::F> = zeros(f, solutions.nrows(), size, run)?;
+    let solutions = s.null_space(bordered, false)?;
+    let mut forms = zeros(f, solutions.nrows(), size, run)?;
     forms.assign(&solutions.slice(s![.., ..size]));
     Ok((*k, s.row_space(forms, true)?))
 }

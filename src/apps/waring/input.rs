@@ -2,9 +2,9 @@
 
 use super::form::{self, Form};
 use super::solver::{El, Solver};
-use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Field, Scalars};
-use crate::monomial::{Exponents, degree, graded};
+use crate::call::{Result, fail};
+use crate::field::{Arith, Scalars};
+use crate::monomial::{Exponents, degree};
 
 /// The highest degree of a form.
 const DEGREE: u64 = 1000;
@@ -22,16 +22,17 @@ pub(super) fn read<S: Solver>(
     values: &[El<S>],
     alike: impl Fn(&El<S>, &El<S>) -> bool,
 ) -> Result<Form<S::F>> {
-    let (f, run): (&S::F, &Run) = (s.arith(), s.run());
+    let f = s.arith();
+    let run = s.run();
     let mut used = (0..values.len()).filter(|&i| !f.is_zero(&values[i]));
-    let (nvars, d): (usize, u64) = match input {
+    let (nvars, d) = match input {
         Input::Terms(list) => (list.nvars(), used.clone().next().map_or(0, |i| degree(&list[i]))),
         Input::Tensor(nvars, d) => (nvars, d.into()),
     };
     if let Input::Terms(list) = input
         && let Some(i) = used.find(|&i| degree(&list[i]) != d)
     {
-        let own: u64 = degree(&list[i]);
+        let own = degree(&list[i]);
         return fail!(
             InvalidArgument,
             "term {i} has degree {own}, but the first has {d}; a form is homogeneous"
@@ -40,17 +41,17 @@ pub(super) fn read<S: Solver>(
     if d > DEGREE {
         return fail!(Limit, "the form has degree {d}; the limit is {DEGREE}");
     }
-    let field: Field = f.field();
+    let field = f.field();
     if (1..=d).contains(&field.characteristic()) {
         return fail!(
             Domain,
             "a form of degree {d} needs a characteristic above {d}, and {field} has not"
         );
     }
-    let mut form: Form<S::F> = Form::zero(f, nvars, d as u32, run)?;
-    let places: graded::Places = form::places(nvars, d as u32)?;
-    let mut alpha: Vec<u32> = vec![0; nvars];
-    let mut firsts: Vec<Option<usize>> = run.filled(form.moments.len(), None)?;
+    let mut form = Form::zero(f, nvars, d as u32, run)?;
+    let places = form::places(nvars, d as u32)?;
+    let mut alpha = vec![0; nvars];
+    let mut firsts = run.filled(form.moments.len(), None)?;
     for (index, value) in values.iter().enumerate() {
         match input {
             Input::Terms(_) if f.is_zero(value) => continue,
@@ -60,8 +61,8 @@ pub(super) fn read<S: Solver>(
                 (0..d as u32).for_each(|axis| alpha[index / nvars.pow(axis) % nvars] += 1);
             }
         }
-        let place: usize = form::place(&places, alpha[1..].iter().copied());
-        let first: usize = *firsts[place].get_or_insert(index);
+        let place = form::place(&places, alpha[1..].iter().copied());
+        let first = *firsts[place].get_or_insert(index);
         if matches!(input, Input::Tensor(..)) && !alike(value, &values[first]) {
             return fail!(
                 InvalidArgument,
@@ -72,7 +73,7 @@ pub(super) fn read<S: Solver>(
         form.moments[place] = f.add(&form.moments[place], value);
         run.tick()?;
     }
-    let monomials: Exponents = form::monomials(nvars, form.degree, run)?;
+    let monomials = form::monomials(nvars, form.degree, run)?;
     for (moment, alpha) in
         form.moments.iter_mut().zip(monomials.iter()).filter(|(m, _)| !f.is_zero(m))
     {

@@ -5,7 +5,7 @@ use super::form::{Form, count, log_length, monomials, place, places};
 use super::solver::{El, Solver};
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, row_mut, zeros};
-use crate::monomial::{Exponents, graded};
+use crate::monomial::Exponents;
 use crate::oracle::{coordinates, evaluate};
 
 /// A column for each point: its moments of this degree.
@@ -15,10 +15,10 @@ pub(super) fn powers<S: Solver>(
     degree: u32,
     points: &[El<S>],
 ) -> Result<Matrix<S::F>> {
-    let (f, run): (&S::F, &Run) = (s.arith(), s.run());
-    let list: Exponents = monomials(nvars, degree, run)?;
-    let mut values: Matrix<S::F> =
-        evaluate(f, coordinates(f, nvars, points, run)?.view(), &list, run)?;
+    let f = s.arith();
+    let run = s.run();
+    let list = monomials(nvars, degree, run)?;
+    let mut values = evaluate(f, coordinates(f, nvars, points, run)?.view(), &list, run)?;
     for (i, alpha) in list.iter().enumerate() {
         f.scale(row_mut(&mut values, i), &s.scale(log_length(alpha)));
         run.tick()?;
@@ -35,17 +35,17 @@ pub(super) struct Products<F: Kernel> {
 
 impl<F: Kernel> Products<F> {
     pub fn new<S: Solver<F = F>>(s: &S, nvars: usize, left: u32, right: u32) -> Result<Self> {
-        let (run, places): (&Run, graded::Places) = (s.run(), places(nvars, left + right)?);
-        let size: usize = count(nvars, left).saturating_mul(count(nvars, right));
-        let mut entries: Vec<(usize, F::El)> = run.with_capacity(size)?;
+        let run = s.run();
+        let places = places(nvars, left + right)?;
+        let size = count(nvars, left).saturating_mul(count(nvars, right));
+        let mut entries = run.with_capacity(size)?;
         let logs = |list: &Exponents| list.iter().map(log_length).collect::<Vec<f64>>();
-        let whole: Vec<f64> = logs(&monomials(nvars, left + right, run)?);
+        let whole = logs(&monomials(nvars, left + right, run)?);
         let (left, right) = (monomials(nvars, left, run)?, monomials(nvars, right, run)?);
-        let right_logs: Vec<f64> = logs(&right);
+        let right_logs = logs(&right);
         for (alpha, own) in left.iter().zip(logs(&left)) {
             for (beta, other) in right.iter().zip(&right_logs) {
-                let at: usize =
-                    place(&places, alpha[1..].iter().zip(&beta[1..]).map(|(a, b)| a + b));
+                let at = place(&places, alpha[1..].iter().zip(&beta[1..]).map(|(a, b)| a + b));
                 entries.push((at, s.scale(own + other - whole[at])));
             }
             run.tick()?;
@@ -71,7 +71,7 @@ impl<F: Kernel> Products<F> {
     pub fn contractions(&self, f: &F, dual: &Matrix<F>, run: &Run) -> Result<Vec<Matrix<F>>> {
         run.reserve::<F::El>(self.entries.len().saturating_mul(dual.nrows()))?;
         let each = |i: usize| {
-            let mut part: Matrix<F> = zeros(f, dual.nrows(), self.columns, run)?;
+            let mut part = zeros(f, dual.nrows(), self.columns, run)?;
             for k in 0..dual.nrows() {
                 let values = self.contract(f, i, crate::kernel::row(dual, k));
                 row_mut(&mut part, k).iter_mut().zip(values).for_each(|(to, value)| *to = value);
@@ -87,8 +87,8 @@ impl<F: Kernel> Form<F> {
     /// The Hankel matrix whose columns are the monomials of degree `k`. The forms in its null space
     /// are apolar to this one, as all those that vanish on the points of a decomposition are.
     pub fn catalecticant<S: Solver<F = F>>(&self, s: &S, k: u32) -> Result<Matrix<F>> {
-        let products: Products<F> = Products::new(s, self.nvars, self.degree - k, k)?;
-        let mut matrix: Matrix<F> = zeros(s.arith(), products.rows, products.columns, s.run())?;
+        let products = Products::new(s, self.nvars, self.degree - k, k)?;
+        let mut matrix = zeros(s.arith(), products.rows, products.columns, s.run())?;
         for i in 0..products.rows {
             let values = products.contract(s.arith(), i, &self.moments);
             row_mut(&mut matrix, i).iter_mut().zip(values).for_each(|(to, value)| *to = value);

@@ -12,9 +12,9 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
     if form.moments.iter().all(|moment| s.arith().is_zero(moment)) {
         return Ok((Sum { points: Vec::new(), weights: Vec::new(), residual: 0.0 }, 0));
     }
-    let search: ShortestSum<S> = ShortestSum::run(s, form)?;
+    let search = ShortestSum::run(s, form)?;
     s.run().check_rank(search.bound)?;
-    let bound: usize = search.bound.min(search.length());
+    let bound = search.bound.min(search.length());
     match (search.best, s.run().options.max_rank) {
         (Some(sum), Some(most)) if sum.weights.len() > most => fail!(
             Limit,
@@ -29,12 +29,15 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
 impl<'a, S: Solver> ShortestSum<'a, S> {
     /// Searches for a form that is not 0.
     pub fn run(s: &'a S, form: &'a Form<S::F>) -> Result<Self> {
-        let mut search: Self = Self { s, form, best: None, bound: 1 };
+        let mut search = Self { s, form, best: None, bound: 1 };
         search.all().map(|()| search)
     }
 
     fn all(&mut self) -> Result<()> {
-        let (s, form, n, d) = (self.s, self.form, self.form.nvars, self.form.degree);
+        let s = self.s;
+        let form = self.form;
+        let n = self.form.nvars;
+        let d = self.form.degree;
         if n == 1 || d <= 1 {
             let first = (0..n).map(|i| s.arith().integer((i == 0).into()));
             return self
@@ -44,7 +47,7 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
         if d == 2 {
             return self.squares();
         }
-        let refuted: Option<usize> = match s.flat(form)? {
+        let refuted = match s.flat(form)? {
             Zeros::Points(points) => self.offer(points).map(|_| None)?,
             Zeros::Short(length) => Some(length),
             Zeros::Unknown => None,
@@ -53,18 +56,17 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
             self.bound = self.length();
             return Ok(());
         }
-        let span: Matrix<S::F> = s.row_space(form.catalecticant(s, 1)?, false)?;
+        let span = s.row_space(form.catalecticant(s, 1)?, false)?;
         if (1..n).contains(&span.nrows()) {
             return self.in_fewer_variables(span);
         }
-        let rank: usize = s.row_space(form.catalecticant(s, d.div_ceil(2))?, false)?.nrows();
+        let rank = s.row_space(form.catalecticant(s, d.div_ceil(2))?, false)?.nrows();
         self.bound = rank;
         self.monomial()?;
         if n == 2 {
             return self.binary(rank, refuted == Some(rank));
         }
-        type Step<'a, S> = fn(&mut ShortestSum<'a, S>, usize) -> Result<()>;
-        let steps: [Step<S>; 3] = [Self::apolar_points, Self::peeled, Self::intersections];
+        let steps = [Self::apolar_points, Self::peeled, Self::intersections];
         for step in steps {
             if !self.settled() && count(n, d / 2 + 1) <= s.widest() {
                 step(self, rank)?;
@@ -78,8 +80,11 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
 
     /// Lagrange's completion of squares.
     fn squares(&mut self) -> Result<()> {
-        let (s, f, n) = (self.s, self.s.arith(), self.form.nvars);
-        let (mut rest, mut points) = (self.form.catalecticant(s, 1)?, Vec::<El<S>>::new());
+        let s = self.s;
+        let f = self.s.arith();
+        let n = self.form.nvars;
+        let mut rest = self.form.catalecticant(s, 1)?;
+        let mut points = Vec::<El<S>>::new();
         self.bound = s.row_space(rest.clone(), false)?.nrows();
         for _ in 0..self.bound {
             // The direction e_i + sign·e_j on which what is left is largest.
@@ -101,8 +106,8 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
             else {
                 break;
             };
-            let (weight, mut point) =
-                (f.neg(&f.inv(&value(&choice))), row(&rest, choice.0).to_vec());
+            let weight = f.neg(&f.inv(&value(&choice)));
+            let mut point = row(&rest, choice.0).to_vec();
             f.axpy(&mut point, &f.integer(choice.2), row(&rest, choice.1));
             (0..n).for_each(|i| f.axpy(row_mut(&mut rest, i), &f.mul(&weight, &point[i]), &point));
             points.extend(point);
@@ -113,7 +118,9 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
 
     /// Decomposes a form whose points can be taken from the rows of `span`.
     fn in_fewer_variables(&mut self, mut span: Matrix<S::F>) -> Result<()> {
-        let (s, f, n) = (self.s, self.s.arith(), self.form.nvars);
+        let s = self.s;
+        let f = self.s.arith();
+        let n = self.form.nvars;
         let largest = |turn: Turn<El<S>>| {
             Ok(turn
                 .candidates(f)
@@ -121,11 +128,11 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
         };
         let variables: Vec<usize> =
             sweep(f, span.view_mut(), largest, s.run())?.into_iter().flatten().collect();
-        let smaller: Form<S::F> = self.form.restricted(&variables, s.run())?;
-        let inner: ShortestSum<S> = ShortestSum::run(s, &smaller)?;
+        let smaller = self.form.restricted(&variables, s.run())?;
+        let inner = ShortestSum::run(s, &smaller)?;
         self.bound = inner.bound;
         let Some(sum) = inner.best else { return Ok(()) };
-        let mut points: Vec<El<S>> = vec![f.zero(); sum.weights.len() * n];
+        let mut points = vec![f.zero(); sum.weights.len() * n];
         for (point, short) in points.chunks_mut(n).zip(sum.points.chunks(variables.len())) {
             short.iter().enumerate().for_each(|(k, x)| f.axpy(point, x, row(&span, k)));
             short.iter().zip(&variables).for_each(|(x, &i)| point[i] = x.clone());

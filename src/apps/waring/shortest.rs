@@ -49,8 +49,9 @@ impl<S: Solver> ShortestSum<'_, S> {
 
     /// Points that are distinct, if the field has so many.
     pub fn random_points(&self, count: usize) -> Vec<El<S>> {
-        let (s, n) = (self.s, self.form.nvars);
-        let mut points: Vec<El<S>> = Vec::new();
+        let s = self.s;
+        let n = self.form.nvars;
+        let mut points = Vec::new();
         for _ in 0..count.saturating_mul(64) {
             let point: Vec<El<S>> =
                 (0..n).map(|i| if i == 0 { s.arith().one() } else { s.random(count) }).collect();

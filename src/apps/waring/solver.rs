@@ -69,9 +69,9 @@ pub(super) trait Solver {
 
 /// Makes 1 the first coordinate of each point that is above this share of its largest.
 pub(super) fn normalise<S: Solver>(s: &S, form: &Form<S::F>, sum: &mut Sum<El<S>>, share: f64) {
-    let f: &S::F = s.arith();
+    let f = s.arith();
     for (point, weight) in sum.points.chunks_mut(form.nvars).zip(&mut sum.weights) {
-        let least: f64 = share * point.iter().map(|x| s.size(x)).fold(0.0, f64::max);
+        let least = share * point.iter().map(|x| s.size(x)).fold(0.0, f64::max);
         let Some(i) = point.iter().position(|x| s.size(x) > least) else { continue };
         *weight = f.mul(weight, &f.pow(&point[i], form.degree.into()));
         f.scale(point, &f.inv(&point[i]));

@@ -20,12 +20,12 @@ impl Words for Packed {
     }
 
     fn stretch(&self, [c, b]: [&[u64]; 2], position: &mut Position) -> Result<Transition<u64>> {
-        let (mut c, mut b): (u64, u64) = (c[0], b[0]);
-        let (mut c_row, mut b_row): ([u128; 2], [u128; 2]) = ([1, 0], [0, 1]);
+        let (mut c, mut b) = (c[0], b[0]);
+        let (mut c_row, mut b_row) = ([1, 0], [0, 1]);
         for step in 0..(position.total - position.done).min(64) {
-            let discrepancy: bool = c >> step & 1 == 1;
-            let old: (u64, [u128; 2]) = (c, c_row);
-            let mask: u128 = u128::from(discrepancy).wrapping_neg();
+            let discrepancy = c >> step & 1 == 1;
+            let old = (c, c_row);
+            let mask = u128::from(discrepancy).wrapping_neg();
             (c, c_row) =
                 (c ^ b & mask as u64, [c_row[0] ^ b_row[0] & mask, c_row[1] ^ b_row[1] & mask]);
             if position.advance(discrepancy) {
@@ -41,9 +41,9 @@ impl Words for Packed {
     }
 
     fn sums(&self, sums: &Sums<u64>, run: &Run) -> Result<Vec<Vec<u64>>> {
-        let longest: usize = sums.inputs.iter().map(|input| input.len()).max().unwrap_or(0);
+        let longest = sums.inputs.iter().map(|input| input.len()).max().unwrap_or(0);
         let sum = |terms: &&[(usize, usize)]| {
-            let mut sum: Vec<u64> = vec![0; sums.window.end.max(2 * longest)];
+            let mut sum = vec![0; sums.window.end.max(2 * longest)];
             terms.iter().try_for_each(|&(i, j)| {
                 add_product(&mut sum, sums.inputs[i], sums.inputs[j], run)
             })?;
@@ -81,10 +81,10 @@ pub(super) fn connection<F: Kernel>(
     if terms.is_empty() {
         return Ok(vec![f.one()]);
     }
-    let series: Vec<u64> = pack(f, terms);
+    let series = pack(f, terms);
     let [cc, cb, _, _] =
         transition(&Packed, [&series, &times_x(&series, 1)[..series.len()]], position)?;
-    let mut sum: Vec<u64> = times_x(&cb, 0);
+    let mut sum = times_x(&cb, 0);
     sum.resize(sum.len().max(cc.len()), 0);
     add_words(&mut sum, &cc);
     Ok((0..=position.order()).map(|i| if bit(&sum, i) { f.one() } else { f.zero() }).collect())
@@ -97,8 +97,8 @@ pub(super) fn annihilates<F: Kernel>(
     terms: &[F::El],
     run: &Run,
 ) -> Result<bool> {
-    let (a, b): (Vec<u64>, Vec<u64>) = (pack(f, connection), pack(f, terms));
-    let mut product: Vec<u64> = vec![0; a.len() + b.len()];
+    let (a, b) = (pack(f, connection), pack(f, terms));
+    let mut product = vec![0; a.len() + b.len()];
     add_product(&mut product, &a, &b, run)?;
     Ok(!(connection.len() - 1..terms.len()).any(|i| bit(&product, i)))
 }

@@ -16,7 +16,7 @@ pub(crate) struct Growing<'a, F: Kernel> {
 
 impl<'a, F: Kernel> Growing<'a, F> {
     pub fn new(f: &'a F, run: &'a Run) -> Self {
-        let pair: Vec<Vec<F::El>> = vec![vec![f.one()], vec![f.zero(), f.one()]];
+        let pair = vec![vec![f.one()], vec![f.zero(), f.one()]];
         Self {
             f,
             terms: Vec::new(),
@@ -35,12 +35,14 @@ impl<'a, F: Kernel> Growing<'a, F> {
 
     /// Takes one or more further terms.
     pub fn extend(&mut self, more: &[F::El]) -> Result<()> {
-        let (f, run, done): (&F, &Run, usize) = (self.f, self.position.run, self.terms.len());
+        let f = self.f;
+        let run = self.position.run;
+        let done = self.terms.len();
         run.reserve::<F::El>((done + more.len()).saturating_mul(16))?;
         self.terms.extend_from_slice(more);
         let [c, b] = [0, 1]
             .map(|i| poly::mul_window(f, &self.pair[i], &self.terms, done..self.terms.len(), run));
-        let (c, mut b): (Vec<F::El>, Vec<F::El>) = (c?, b?);
+        let (c, mut b) = (c?, b?);
         if self.order() == 0 {
             // Until the first term that is not 0, B stands for the discrepancy 1.
             b[0] = f.one();
@@ -58,7 +60,7 @@ impl<'a, F: Kernel> Growing<'a, F> {
 
     /// Monic, from the constant up.
     pub fn recurrence(&self) -> Vec<F::El> {
-        let mut connection: Vec<F::El> = self.pair[0].clone();
+        let mut connection = self.pair[0].clone();
         connection.resize(self.order() + 1, self.f.zero());
         poly::monic(self.f, poly::reversed(&connection))
     }

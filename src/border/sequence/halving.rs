@@ -20,9 +20,9 @@ impl Position<'_> {
     /// Takes the next term. If its discrepancy is not zero and the order must grow, says so.
     #[inline]
     pub fn advance(&mut self, discrepancy: bool) -> bool {
-        let order: usize = self.order();
+        let order = self.order();
         self.done += 1;
-        let grows: bool = discrepancy && 2 * order < self.done;
+        let grows = discrepancy && 2 * order < self.done;
         if grows {
             self.orders.push(self.done - order);
         }
@@ -67,26 +67,27 @@ pub(super) fn transition<W: Words>(
         return words.stretch([c, b], position);
     }
     // A stretch times a power of two, so that the products below just fill their transforms.
-    let half: usize = words.short() << ((c.len() - 1) / words.short()).ilog2();
-    let first: Transition<W::Word> = transition(words, [&c[..half], &b[..half]], position)?;
+    let half = words.short() << ((c.len() - 1) / words.short()).ilog2();
+    let first = transition(words, [&c[..half], &b[..half]], position)?;
     let longest = |matrix: &Transition<W::Word>| matrix.iter().map(Vec::len).max().unwrap_or(0);
-    let start: usize = half.saturating_sub(longest(&first));
+    let start = half.saturating_sub(longest(&first));
     let [cc, cb, bc, bb] = &first;
     let carry = Sums {
         inputs: &[cc, cb, bc, bb, &c[start..], &b[start..]],
         terms: &[&[(0, 4), (1, 5)], &[(2, 4), (3, 5)]],
         window: half - start..c.len() - start,
     };
-    let residuals: Vec<Vec<W::Word>> = words.sums(&carry, position.run)?;
-    let second: Transition<W::Word> = transition(words, [&residuals[0], &residuals[1]], position)?;
+    let residuals = words.sums(&carry, position.run)?;
+    let second = transition(words, [&residuals[0], &residuals[1]], position)?;
     let both = Sums {
         inputs: &[cc, cb, bc, bb, &second[0], &second[1], &second[2], &second[3]],
         terms: &[&[(4, 0), (5, 2)], &[(4, 1), (5, 3)], &[(6, 0), (7, 2)], &[(6, 1), (7, 3)]],
         window: 0..longest(&first) + longest(&second),
     };
-    let (mut entries, zero) = (words.sums(&both, position.run)?, words.zero());
+    let mut entries = words.sums(&both, position.run)?;
+    let zero = words.zero();
     Ok(std::array::from_fn(|i| {
-        let mut entry: Vec<W::Word> = std::mem::take(&mut entries[i]);
+        let mut entry = std::mem::take(&mut entries[i]);
         entry.truncate(entry.iter().rposition(|word| *word != zero).map_or(0, |top| top + 1));
         entry
     }))

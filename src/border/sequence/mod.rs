@@ -10,4 +10,4 @@ mod shortest;
 mod steps;
 
 pub(crate) use growing::Growing;
-pub(crate) use shortest::{Recurrence, shortest_recurrence};
+pub(crate) use shortest::shortest_recurrence;

@@ -33,20 +33,21 @@ pub(crate) fn shortest_recurrence<F: Kernel>(
 ) -> Result<Recurrence<F::El>> {
     let mut position = Position { done: 0, total: terms.len(), orders: vec![0], run };
     run.reserve::<u8>(terms.len().saturating_mul(8 + 12 * size_of::<F::El>()))?;
-    let binary: bool = f.packs_into_bits();
-    let mut connection: Vec<F::El> = if binary {
+    let binary = f.packs_into_bits();
+    let mut connection = if binary {
         bits::connection(f, terms, &mut position)?
     } else {
         steps::connection(f, terms, &mut position)?
     };
     position.report()?;
-    let order: usize = position.order();
+    let order = position.order();
     connection.resize(order + 1, f.zero());
-    let holds: bool = match binary {
-        true => bits::annihilates(f, &connection, terms, run)?,
-        false => poly::mul_window(f, &connection, terms, order..terms.len(), run)?
+    let holds = if binary {
+        bits::annihilates(f, &connection, terms, run)?
+    } else {
+        poly::mul_window(f, &connection, terms, order..terms.len(), run)?
             .iter()
-            .all(|a| f.is_zero(a)),
+            .all(|a| f.is_zero(a))
     };
     if !holds || f.is_zero(&connection[0]) {
         return fail!(Internal, "the recurrence of order {order} that was found fails its check");

@@ -17,7 +17,7 @@ struct Padded<E> {
 impl<E: Clone> Padded<E> {
     /// With room for this many steps.
     fn new<F: Kernel<El = E>>(f: &F, values: &[E], steps: usize) -> Self {
-        let mut padded: Vec<E> = vec![f.zero(); 2 * steps + 4 + f.block()];
+        let mut padded = vec![f.zero(); 2 * steps + 4 + f.block()];
         padded[steps + 1..][..values.len()].clone_from_slice(values);
         Self { values: padded, start: steps + 1, len: values.len() }
     }
@@ -30,7 +30,7 @@ impl<E: Clone> Padded<E> {
     /// self = u·(a·self + b·other + c·x·other), with the u of [`Kernel::combine`].
     fn combine<F: Kernel<El = E>>(&mut self, f: &F, factors: &[E; 3], other: &Self) {
         self.len = self.len.max(other.len + usize::from(other.len > 0 && !f.is_zero(&factors[2])));
-        let len: usize = in_blocks(f, self.len);
+        let len = in_blocks(f, self.len);
         let from = |start: usize| &other.values[start..][..len];
         f.combine(
             &mut self.values[self.start..][..len],
@@ -58,8 +58,8 @@ struct Column<E> {
 
 impl<E: Clone> Column<E> {
     fn new<F: Kernel<El = E>>(f: &F, series: &[E], c: &[E], b: &[E]) -> Self {
-        let steps: usize = series.len();
-        let mut backwards: Vec<E> = vec![f.zero(); 2 * steps + 2 + f.block()];
+        let steps = series.len();
+        let mut backwards = vec![f.zero(); 2 * steps + 2 + f.block()];
         backwards.iter_mut().zip(series.iter().rev()).for_each(|(to, term)| to.clone_from(term));
         Self { series: backwards, c: Padded::new(f, c, steps), b: Padded::new(f, b, steps) }
     }
@@ -75,22 +75,22 @@ fn advance<F: Kernel>(
 ) -> Result<()> {
     let discrepancy = |columns: &[Column<F::El>], step: usize| {
         columns.iter().fold(f.zero(), |sum, Column { series, c, .. }| {
-            let c: &[F::El] = &c.values[c.start..][..in_blocks(f, c.len)];
+            let c = &c.values[c.start..][..in_blocks(f, c.len)];
             f.add(&sum, &f.dot(c, &series[steps - 1 - step..]))
         })
     };
-    let mut step: usize = 0;
+    let mut step = 0;
     while step < steps {
-        let now: F::El = discrepancy(columns, step);
-        let grows: bool = position.advance(!f.is_zero(&now));
-        let taken: usize = if grows && step + 1 < steps { 2 } else { 1 };
+        let now = discrepancy(columns, step);
+        let grows = position.advance(!f.is_zero(&now));
+        let taken = if grows && step + 1 < steps { 2 } else { 1 };
         if grows {
             // This step makes C into last·C - now·B, and B into x·C. The order never grows twice
             // running, so the next step is known too, and one pass takes both.
-            let mut factors: [F::El; 3] = [f.neg(&now), last.clone(), f.zero()];
+            let mut factors = [f.neg(&now), last.clone(), f.zero()];
             if taken == 2 {
-                let ahead: F::El = discrepancy(columns, step + 1);
-                let then: F::El = f.sub(&f.mul(&last, &ahead), &f.mul(&now, &next));
+                let ahead = discrepancy(columns, step + 1);
+                let then = f.sub(&f.mul(&last, &ahead), &f.mul(&now, &next));
                 position.advance(!f.is_zero(&then));
                 factors = [f.mul(&factors[0], &now), f.mul(&last, &now), f.neg(&then)];
                 next = ahead;
@@ -101,7 +101,7 @@ fn advance<F: Kernel>(
             }
             last = now;
         } else if !f.is_zero(&now) {
-            let factors: [F::El; 3] = [last.clone(), f.neg(&now), f.zero()];
+            let factors = [last.clone(), f.neg(&now), f.zero()];
             columns.iter_mut().for_each(|Column { c, b, .. }| c.combine(f, &factors, b));
         }
         columns.iter_mut().for_each(|column| column.b.shift(taken));
@@ -127,7 +127,8 @@ impl<F: Kernel> Words for Plain<'_, F> {
     }
 
     fn stretch(&self, [c, b]: [&[F::El]; 2], position: &mut Position) -> Result<Transition<F::El>> {
-        let (f, one): (&F, [F::El; 1]) = (self.0, [self.0.one()]);
+        let f = self.0;
+        let one = [self.0.one()];
         let mut columns = [Column::new(f, c, &one, &[]), Column::new(f, b, &[], &one)];
         advance(f, &mut columns, c.len(), [b[0].clone(), b[1.min(b.len() - 1)].clone()], position)?;
         let [of_c, of_b] = &columns;
@@ -145,10 +146,10 @@ pub(super) fn connection<F: Kernel>(
     terms: &[F::El],
     position: &mut Position,
 ) -> Result<Vec<F::El>> {
-    let words: Plain<F> = Plain(f);
+    let words = Plain(f);
     if terms.len() <= 3000 {
         let mut column = [Column::new(f, terms, &[f.one()], &[f.zero(), f.one()])];
-        let first: F::El = terms.first().map_or_else(|| f.zero(), F::El::clone);
+        let first = terms.first().map_or_else(|| f.zero(), F::El::clone);
         advance(f, &mut column, terms.len(), [f.one(), first], position)?;
         return Ok(column[0].c.to_vec());
     }

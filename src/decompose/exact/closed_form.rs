@@ -16,13 +16,13 @@ fn add_moments<F: Kernel>(
     run: &Run,
 ) -> Result<()> {
     // For each variable, row b holds C(a, b)·ξ^(a−b), by Pascal's rule.
-    let mut tables: Vec<Matrix<F>> = Vec::new();
+    let mut tables = Vec::new();
     for ((xi, &most), deepest) in piece.point.iter().zip(most).zip(piece.support.maxima()) {
-        let mut table: Matrix<F> = zeros(f, deepest as usize + 1, most as usize + 1, run)?;
+        let mut table = zeros(f, deepest as usize + 1, most as usize + 1, run)?;
         table[[0, 0]] = f.one();
         for b in 0..table.nrows() {
             for a in 1..table.ncols() {
-                let stepped: F::El = f.mul(xi, &table[[b, a - 1]]);
+                let stepped = f.mul(xi, &table[[b, a - 1]]);
                 table[[b, a]] =
                     if b == 0 { stepped } else { f.add(&stepped, &table[[b - 1, a - 1]]) };
             }
@@ -30,12 +30,12 @@ fn add_moments<F: Kernel>(
         }
         tables.push(table);
     }
-    let (mut product, mut factor): (Vec<F::El>, Vec<F::El>) =
-        (vec![f.one(); sums.len()], vec![f.one(); sums.len()]);
+    let mut product = vec![f.one(); sums.len()];
+    let mut factor = vec![f.one(); sums.len()];
     for (beta, weight) in piece.support.iter().zip(&piece.weights) {
         for (i, table) in tables.iter().enumerate() {
-            let (values, to) =
-                (row(table, beta[i] as usize), if i == 0 { &mut product } else { &mut factor });
+            let values = row(table, beta[i] as usize);
+            let to = if i == 0 { &mut product } else { &mut factor };
             to.iter_mut()
                 .zip(monomials.iter())
                 .for_each(|(to, alpha)| to.clone_from(&values[alpha[i] as usize]));
@@ -56,8 +56,8 @@ pub(super) fn each<F: Kernel>(
     monomials: &Exponents,
     run: &Run,
 ) -> Result<Matrix<F>> {
-    let (mut rows, most): (Matrix<F>, Vec<u32>) =
-        (zeros(f, pieces.len(), monomials.len(), run)?, monomials.maxima());
+    let mut rows = zeros(f, pieces.len(), monomials.len(), run)?;
+    let most = monomials.maxima();
     for (index, piece) in pieces.iter().enumerate() {
         add_moments(f, row_mut(&mut rows, index), piece, (monomials, &most), run)?;
     }
@@ -87,9 +87,9 @@ pub(super) fn total<F: Kernel>(
 ) -> Result<Vec<F::El>> {
     let simple = || pieces.iter().filter(|piece| piece.multiplicity == 1);
     let weights: Vec<F::El> = simple().map(|piece| piece.weights[0].clone()).collect();
-    let mut sums: Vec<F::El> =
+    let mut sums =
         moments_of_points(&q.f, points_of(q, simple(), run)?.view(), &weights, monomials, run)?;
-    let most: Vec<u32> = monomials.maxima();
+    let most = monomials.maxima();
     for piece in pieces.iter().filter(|piece| piece.multiplicity > 1) {
         add_moments(&q.f, &mut sums, piece, (monomials, &most), run)?;
     }
@@ -104,7 +104,8 @@ pub(super) fn check<F: Kernel>(
     pieces: &[Piece<F::El>],
     run: &Run,
 ) -> Result<()> {
-    let (f, plus): (&F, Exponents) = (&q.f, q.plus(run)?);
+    let f = &q.f;
+    let plus = q.plus(run)?;
     let on_border = (0..q.border.len()).map(|i| f.neg(&f.dot(row(&q.tails, i), state)));
     let expected: Vec<F::El> = state.iter().cloned().chain(on_border).collect();
     if pieces.iter().map(|piece| piece.multiplicity).sum::<usize>() != q.rank()

@@ -10,7 +10,7 @@ use crate::border::shortest_recurrence;
 use crate::call::{Order, Result, Run};
 use crate::field::Finite;
 use crate::kernel::poly::{self, Roots};
-use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, product, row, row_mut, sort_by, zeros};
 use crate::monomial::{Exponents, Ranking};
 use crate::quotient::{Quotient, Recurrent, Side, Vectors, staircase};
 
@@ -20,12 +20,15 @@ pub(super) fn pieces<F: Kernel + Finite>(
     state: &[F::El],
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
-    let (f, run): (&F, &Run) = (&q.f, &run.part(|options| options.max_rank = None));
+    let f = &q.f;
+    let run = &run.part(|options| options.max_rank = None);
     let q = &*q.closed(run)?;
-    let mut pieces: Vec<Piece<F::El>> =
+    let mut pieces =
         if q.nvars() == 1 { in_one_variable(q, state, run)? } else { in_many(q, state, run)? };
-    pieces.sort_by_cached_key(|piece| {
-        (piece.point.iter().map(|&a| f.encode(a)).collect::<Vec<u64>>(), !piece.multiplicity)
+    let digits = |a: &F::El| f.encode(*a);
+    sort_by(&mut pieces, |a, b| {
+        let by_point = a.point.iter().map(digits).cmp(b.point.iter().map(digits));
+        by_point.then(b.multiplicity.cmp(&a.multiplicity))
     });
     // A point that was peeled off with a wrong weight is found again with the difference.
     pieces.dedup_by(|other, kept| {
@@ -44,7 +47,7 @@ fn all_roots<F: Kernel + Finite>(
     poly: &[F::El],
     run: &Run,
 ) -> Result<Roots<F::El>> {
-    let roots: Roots<F::El> = poly::roots(&q.f, poly, run)?;
+    let roots = poly::roots(&q.f, poly, run)?;
     if roots.rest.len() > 1 { does_not_split(q, variable, &roots.rest, run) } else { Ok(roots) }
 }
 
@@ -63,11 +66,11 @@ fn in_one_variable<F: Kernel + Finite>(
     state: &[F::El],
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
-    let (f, relation): (&F, Vec<F::El>) = (&q.f, q.relation());
-    let roots: Roots<F::El> = all_roots(q, 0, &relation, run)?;
-    let simple: Vec<F::El> = simple_roots(&roots);
-    let weights: Vec<F::El> =
-        poly::transposed_vandermonde(f, &relation, &simple, &[state], run)?.concat();
+    let f = &q.f;
+    let relation = q.relation();
+    let roots = all_roots(q, 0, &relation, run)?;
+    let simple = simple_roots(&roots);
+    let weights = poly::transposed_vandermonde(f, &relation, &simple, &[state], run)?.concat();
     run.reserve::<[u64; 32]>(roots.values.len())?;
     let mut pieces: Vec<Piece<F::El>> = simple
         .iter()
@@ -87,9 +90,11 @@ fn in_many<F: Kernel + Finite>(
     whole_state: &[F::El],
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
-    let (f, order): (&F, Ranking) = (&whole.f, Order::Graded.into());
+    let f = &whole.f;
+    let order: Ranking = Order::Graded.into();
     run.reserve::<u64>(whole.rank() * (32 + 2 * whole.nvars()))?;
-    let (mut pieces, mut rest): (Vec<Piece<F::El>>, Option<Recurrent<F>>) = (Vec::new(), None);
+    let mut pieces = Vec::new();
+    let mut rest: Option<Recurrent<F>> = None;
     for round in 0.. {
         let (q, state) =
             rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
@@ -98,22 +103,21 @@ fn in_many<F: Kernel + Finite>(
             break;
         }
         // The cheapest variable is tried first, then random forms.
-        let cheapest: Option<usize> = (0..q.nvars()).min_by_key(|&i| q.cost(i));
+        let cheapest = (0..q.nvars()).min_by_key(|&i| q.cost(i));
         let coefficient = |i: usize| {
             if round > 0 { f.random(&run.rng) } else { f.integer((Some(i) == cheapest).into()) }
         };
-        let peeled: Vec<Piece<F::El>> =
-            peel(q, state, &(0..q.nvars()).map(coefficient).collect::<Vec<F::El>>(), run)?;
+        let peeled = peel(q, state, &(0..q.nvars()).map(coefficient).collect::<Vec<F::El>>(), run)?;
         if 8 * peeled.len() < q.rank() {
             if round > 0 {
                 break;
             }
             continue;
         }
-        let mut left: Vec<F::El> = state.to_vec();
+        let mut left = state.to_vec();
         f.axpy(&mut left, &f.neg(&f.one()), &closed_form::total(q, &peeled, &q.basis, run)?);
-        let (before, smaller): (usize, Recurrent<F>) =
-            (q.rank(), q.generated_by(Side::State, &left, &order, run)?);
+        let before = q.rank();
+        let smaller = q.generated_by(Side::State, &left, &order, run)?;
         pieces.extend(peeled);
         if rest.insert(smaller).quotient.rank() == before && round > 0 {
             break;
@@ -121,7 +125,7 @@ fn in_many<F: Kernel + Finite>(
     }
     let (q, state) =
         rest.as_ref().map_or((whole, whole_state), |rest| (&rest.quotient, &rest.state));
-    let mut pending: Vec<(Recurrent<F>, Vec<F::El>)> = Vec::new();
+    let mut pending = Vec::new();
     if q.rank() > 0 {
         split(q, state, Vec::new(), &mut pending, &mut pieces, run)?;
     }
@@ -139,15 +143,16 @@ fn peel<F: Kernel + Finite>(
     form: &[F::El],
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
-    let (f, nvars, rank): (&F, usize, usize) = (&q.f, q.nvars(), q.rank());
-    let probes: Matrix<F> =
-        q.orbit(Side::Element, &q.unit(), &Exponents::up_to_degree(nvars, 1)?, run)?;
+    let f = &q.f;
+    let nvars = q.nvars();
+    let rank = q.rank();
+    let probes = q.orbit(Side::Element, &q.unit(), &Exponents::up_to_degree(nvars, 1)?, run)?;
     // Weights can cancel in σ(ℓ^j), so the recurrence is taken from random multiples of σ. Each
     // loses a point with probability 1/|F|, which would spoil all the weights, so there are two.
     let mixers: [Vec<F::El>; 2] =
         std::array::from_fn(|_| (0..rank).map(|_| f.random(&run.rng)).collect());
-    let (mut sequences, mut mixed): (Matrix<F>, [Vec<F::El>; 2]) =
-        (zeros(f, nvars + 1, rank, run)?, Default::default());
+    let mut sequences = zeros(f, nvars + 1, rank, run)?;
+    let mut mixed: [Vec<F::El>; 2] = Default::default();
     let [mut current, mut next, mut part]: [Vec<F::El>; 3] =
         std::array::from_fn(|_| state.to_vec());
     for j in 0..2 * rank {
@@ -163,16 +168,15 @@ fn peel<F: Kernel + Finite>(
         std::mem::swap(&mut current, &mut next);
         run.progress(j, 2 * rank)?;
     }
-    let first: Vec<F::El> = shortest_recurrence(f, &mixed[0], run)?.poly;
-    let left: Vec<F::El> =
+    let first = shortest_recurrence(f, &mixed[0], run)?.poly;
+    let left =
         poly::mul_window(f, &poly::reversed(&first), &mixed[1], first.len() - 1..2 * rank, run)?;
-    let recurrence: Vec<F::El> =
-        poly::mul(f, &first, &shortest_recurrence(f, &left, run)?.poly, run)?;
-    let roots: Vec<F::El> = simple_roots(&poly::roots(f, &recurrence, run)?);
+    let recurrence = poly::mul(f, &first, &shortest_recurrence(f, &left, run)?.poly, run)?;
+    let roots = simple_roots(&poly::roots(f, &recurrence, run)?);
     let rows: Vec<&[F::El]> = (0..=nvars).map(|i| row(&sequences, i)).collect();
-    let sums: Vec<Vec<F::El>> = poly::transposed_vandermonde(f, &recurrence, &roots, &rows, run)?;
+    let sums = poly::transposed_vandermonde(f, &recurrence, &roots, &rows, run)?;
     let candidate = |k: usize| {
-        let scale: F::El = f.inv(&sums[0][k]);
+        let scale = f.inv(&sums[0][k]);
         Piece::simple(sums[1..].iter().map(|sum| f.mul(&sum[k], &scale)).collect(), sums[0][k])
     };
     let mut candidates: Vec<Piece<F::El>> =
@@ -208,33 +212,33 @@ fn split<F: Kernel + Finite>(
     pieces: &mut Vec<Piece<F::El>>,
     run: &Run,
 ) -> Result<()> {
-    let f: &F = &q.f;
+    let f = &q.f;
     for variable in known.len()..q.nvars() {
         if q.rank() == 1 {
             known.push(q.multiplication(variable, run)?[[0, 0]]);
             continue;
         }
-        let minimal: Vec<F::El> = minimal_polynomial(q, state, variable, run)?;
-        let (roots, degree): (Roots<F::El>, usize) =
-            (all_roots(q, variable, &minimal, run)?, minimal.len() - 1);
+        let minimal = minimal_polynomial(q, state, variable, run)?;
+        let roots = all_roots(q, variable, &minimal, run)?;
+        let degree = minimal.len() - 1;
         if let [only] = roots.values[..] {
             known.push(only);
             continue;
         }
-        let (mut idempotents, mut powers) =
-            (zeros(f, roots.values.len(), degree, run)?, zeros(f, degree, q.rank(), run)?);
+        let mut idempotents = zeros(f, roots.values.len(), degree, run)?;
+        let mut powers = zeros(f, degree, q.rank(), run)?;
         for (k, (root, &multiplicity)) in roots.values.iter().zip(&roots.multiplicities).enumerate()
         {
             AtRoot::new(f, &minimal, root, multiplicity, run)?
                 .add_idempotent(f, row_mut(&mut idempotents, k));
         }
-        let mut power: Vec<F::El> = state.to_vec();
+        let mut power = state.to_vec();
         for j in 0..degree {
             row_mut(&mut powers, j).copy_from_slice(&power);
             q.advance(variable, row(&powers, j), &mut power);
             run.tick()?;
         }
-        let states: Matrix<F> = product(f, idempotents.view(), powers.view(), run)?;
+        let states = product(f, idempotents.view(), powers.view(), run)?;
         for (k, &root) in roots.values.iter().enumerate() {
             pending.push((
                 q.generated_by(Side::State, row(&states, k), &Order::Graded.into(), run)?,

@@ -17,9 +17,9 @@ pub(super) struct AtRoot<E> {
 
 /// Divides by x − root, and returns the remainder.
 fn divide<F: Kernel>(f: &F, poly: &mut Vec<F::El>, root: &F::El) -> F::El {
-    let mut carry: F::El = f.zero();
+    let mut carry = f.zero();
     for coefficient in poly.iter_mut().rev() {
-        let next: F::El = f.add(&f.mul(&carry, root), coefficient);
+        let next = f.add(&f.mul(&carry, root), coefficient);
         *coefficient = std::mem::replace(&mut carry, next);
     }
     poly.pop();
@@ -35,10 +35,11 @@ impl<E: Clone> AtRoot<E> {
         run: &Run,
     ) -> Result<Self> {
         run.reserve::<E>(multiplicity.saturating_mul(poly.len()))?;
-        let (mut rest, mut multiples, mut taylor): (Vec<E>, Vec<Vec<E>>, Vec<E>) =
-            (poly.to_vec(), Vec::new(), Vec::new());
+        let mut rest = poly.to_vec();
+        let mut multiples = Vec::new();
+        let mut taylor = Vec::new();
         for step in 0..2 * multiplicity {
-            let remainder: E = divide(f, &mut rest, root);
+            let remainder = divide(f, &mut rest, root);
             if step < multiplicity {
                 multiples.push(rest.clone())
             } else {
@@ -67,7 +68,7 @@ impl<E: Clone> AtRoot<E> {
         let values: Vec<E> = self.multiples.iter().map(|multiple| f.dot(multiple, terms)).collect();
         let weights: Vec<E> =
             (0..values.len()).map(|beta| f.dot(&self.inverse, &values[beta..])).collect();
-        let support: Exponents = Exponents::up_to_degree(1, values.len() as u32 - 1)?;
+        let support = Exponents::up_to_degree(1, values.len() as u32 - 1)?;
         Ok(Piece { point: vec![self.root], support, weights, multiplicity: values.len() })
     }
 }
@@ -79,13 +80,14 @@ pub(super) fn at_point<F: Kernel>(
     point: Vec<F::El>,
     run: &Run,
 ) -> Result<Piece<F::El>> {
-    let (f, order): (&F, Ranking) = (&q.f, Order::Graded.into());
+    let f = &q.f;
+    let order: Ranking = Order::Graded.into();
     let mut piece = Piece { multiplicity: q.rank(), ..Piece::simple(point, state[0].clone()) };
     // The β with (x − ξ)^β not zero in the algebra, and their states.
-    let (mut alive, mut states): (Exponents, Vec<Vec<F::El>>) =
-        (Exponents::origin(q.nvars()), vec![state.to_vec()]);
-    let (mut frontier, mut buffer): (Frontier, Vec<u32>) =
-        (Frontier::new(q.nvars(), &order), Vec::new());
+    let mut alive = Exponents::origin(q.nvars());
+    let mut states = vec![state.to_vec()];
+    let mut frontier = Frontier::new(q.nvars(), &order);
+    let mut buffer = Vec::new();
     frontier.pop().iter().for_each(|one| frontier.expand(one));
     while let Some(beta) = frontier.pop() {
         let mut parent =
@@ -94,7 +96,7 @@ pub(super) fn at_point<F: Kernel>(
         else {
             continue;
         };
-        let mut next: Vec<F::El> = vec![f.zero(); q.rank()];
+        let mut next = vec![f.zero(); q.rank()];
         q.advance(variable, &states[from], &mut next);
         f.axpy(&mut next, &f.neg(&piece.point[variable]), &states[from]);
         if !f.is_zero(&next[0]) {

@@ -50,22 +50,22 @@ pub(super) fn does_not_split<F: Kernel, T>(
     run: &Run,
 ) -> Result<T> {
     const SHOWN: usize = 100;
-    let (f, degree): (&F, usize) = (&q.f, factor.len() - 1);
-    let (mut powers, mut alpha): (Exponents, Vec<u32>) =
-        (Exponents::empty(q.nvars()), vec![0; q.nvars()]);
+    let f = &q.f;
+    let degree = factor.len() - 1;
+    let mut powers = Exponents::empty(q.nvars());
+    let mut alpha = vec![0; q.nvars()];
     for power in (0..=degree).rev().take(SHOWN) {
         alpha[variable] = power as u32;
         powers.push(&alpha);
     }
     let terms = factor.iter().rev().take(SHOWN).cloned().enumerate();
-    let text: String =
-        Polys::from_terms(f, powers, [terms], SHOWN, run)?.format(0, Syntax::Singular)?;
-    let advice: &str = if f.field().characteristic() == 0 {
+    let text = Polys::from_terms(f, powers, [terms], SHOWN, run)?.format(0, Syntax::Singular)?;
+    let advice = if f.field().characteristic() == 0 {
         "gor_decompose_numeric finds them"
     } else {
         "they are in an extension"
     };
-    let cut: &str = if degree < SHOWN { "" } else { " + ..." };
+    let cut = if degree < SHOWN { "" } else { " + ..." };
     fail!(
         Domain,
         "some points lie outside {} ({advice}): this factor has no root there: {text}{cut}",

@@ -3,8 +3,8 @@
 
 use super::{Piece, does_not_split, finite};
 use crate::call::{Result, Run};
-use crate::field::{Arith, Finite, Prime, Rational};
-use crate::kernel::{Kernel, poly};
+use crate::field::{Arith, Finite, Rational};
+use crate::kernel::{Kernel, poly, sort_by};
 use crate::modular::{Exact, ModuloPrime, Reduction, Replace, Task, fraction};
 use crate::monomial::Exponents;
 use crate::quotient::Quotient;
@@ -75,7 +75,7 @@ impl Task<Rational> for Weights<'_> {
         };
         let pieces = finite::pieces(&self.q.image(to, run)?, &to.image(self.state, run)?, run)?;
         let mut pieces: Vec<_> = pieces.into_iter().map(named).collect();
-        pieces.sort_unstable_by(|a, b| a.places.cmp(&b.places));
+        sort_by(&mut pieces, |a, b| a.places.cmp(&b.places));
         Ok(pieces)
     }
 
@@ -99,13 +99,13 @@ pub(super) fn pieces(
     state: &[RBig],
     run: &Run,
 ) -> Result<Vec<Piece<RBig>>> {
-    let run: &Run = &run.part(|options| options.max_rank = None);
-    let mut coordinates: Vec<Vec<RBig>> = Vec::new();
+    let run = &run.part(|options| options.max_rank = None);
+    let mut coordinates = Vec::new();
     for variable in 0..q.nvars() {
-        let part: Vec<RBig> = Rational.perform(&Squarefree { q, state, variable }, run)?;
-        let roots: Vec<RBig> = rational_roots(&part, run)?;
+        let part = Rational.perform(&Squarefree { q, state, variable }, run)?;
+        let roots = rational_roots(&part, run)?;
         if roots.len() + 1 < part.len() {
-            let rest: Vec<RBig> =
+            let rest =
                 poly::div_rem(&Rational, &part, &poly::from_roots(&Rational, &roots, run)?, run)?.0;
             return does_not_split(q, variable, &rest, run);
         }
@@ -122,16 +122,16 @@ pub(super) fn pieces(
 /// The rational roots of a squarefree polynomial, ascending: its roots modulo a prime, lifted by
 /// Newton's method until they are fractions that are roots or too long to be.
 fn rational_roots(monic: &[RBig], run: &Run) -> Result<Vec<RBig>> {
-    let scale: UBig =
+    let scale =
         monic.iter().fold(UBig::ONE, |all, a| a.denominator() / (&all).gcd(a.denominator()) * all);
     let poly: Vec<IBig> =
         monic.iter().map(|a| a.numerator() * (&scale / a.denominator())).collect();
     let slope: Vec<IBig> = poly.iter().enumerate().skip(1).map(|(i, a)| a * i).collect();
     // A root's numerator divides the lowest coefficient, and its denominator the highest.
-    let longest: usize =
+    let longest =
         scale.bit_len() + poly.iter().find(|a| !a.is_zero()).map_or(0, |a| a.bit_len()) + 128;
-    let (p, image): (Prime, Vec<u64>) = loop {
-        let p: Prime = ModuloPrime::random(run).prime;
+    let (p, image) = loop {
+        let p = ModuloPrime::random(run).prime;
         let image: Vec<u64> = poly.iter().map(|a| p.big(a)).collect();
         if p.natural(&scale) != 0
             && poly::gcd(&p, &image, &poly::derivative(&p, &image), run)?.len() == 1
@@ -144,13 +144,14 @@ fn rational_roots(monic: &[RBig], run: &Run) -> Result<Vec<RBig>> {
             .rev()
             .try_fold(IBig::ZERO, |sum, a| run.tick().map(|()| (sum * x + a) % modulus))
     };
-    let mut roots: Vec<RBig> = Vec::new();
+    let mut roots = Vec::new();
     for start in poly::roots(&p, &image, run)?.values {
         let mut inverse: IBig =
             p.inv(&poly::evaluate(&p, &poly::derivative(&p, &image), &start)).into();
-        let (mut x, mut modulus): (IBig, IBig) = (start.into(), p.size().into());
+        let mut x: IBig = start.into();
+        let mut modulus: IBig = p.size().into();
         loop {
-            let natural: UBig = dashu_base::UnsignedAbs::unsigned_abs(&modulus);
+            let natural = dashu_base::UnsignedAbs::unsigned_abs(&modulus);
             if let Some((top, bottom)) = fraction((&x).rem_euclid(&modulus), &natural, run)?
                 && is_root(&poly, &top, &bottom, run)?
             {
@@ -166,13 +167,14 @@ fn rational_roots(monic: &[RBig], run: &Run) -> Result<Vec<RBig>> {
                 &inverse * (IBig::from(2) - value(&slope, &x, &modulus)? * &inverse) % &modulus;
         }
     }
-    roots.sort();
+    sort_by(&mut roots, Ord::cmp);
     roots.dedup();
     Ok(roots)
 }
 
 fn is_root(poly: &[IBig], top: &IBig, bottom: &UBig, run: &Run) -> Result<bool> {
-    let (mut sum, mut power): (IBig, UBig) = (IBig::ZERO, UBig::ONE);
+    let mut sum = IBig::ZERO;
+    let mut power = UBig::ONE;
     for a in poly.iter().rev() {
         (sum, power) = (sum * top + a * &power, power * bottom);
         run.tick()?;

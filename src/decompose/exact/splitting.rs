@@ -33,18 +33,20 @@ pub(in crate::decompose) fn decompose<F: Splitting>(
     algebra: Arc<ExactAlgebra<F>>,
     run: &Run,
 ) -> Result<Decomposition> {
-    let q: &Quotient<F> = &algebra.whole(run)?.kept;
-    let (f, nvars, rank): (F, usize, usize) = (q.f.clone(), q.nvars(), q.rank());
-    let pieces: Vec<Piece<F::El>> =
-        if rank == 0 { Vec::new() } else { F::pieces(q, &algebra.state, run)? };
-    let (mut support, mut terms) = (Exponents::empty(nvars), Vec::<Vec<(usize, F::El)>>::new());
+    let q = &algebra.whole(run)?.kept;
+    let f = q.f.clone();
+    let nvars = q.nvars();
+    let rank = q.rank();
+    let pieces = if rank == 0 { Vec::new() } else { F::pieces(q, &algebra.state, run)? };
+    let mut support = Exponents::empty(nvars);
+    let mut terms = Vec::<Vec<(usize, F::El)>>::new();
     for piece in &pieces {
         let descending =
             Ranking::from(Order::Graded).ascending(&piece.support, run)?.into_iter().rev();
         terms.push(descending.map(|k| (support.len() + k, piece.weights[k].clone())).collect());
         support.append(&piece.support);
     }
-    let capacity: usize = support.len();
+    let capacity = support.len();
     Ok(Decomposition {
         nvars,
         points: f.vector(pieces.iter().flat_map(|piece| piece.point.clone()).collect()),

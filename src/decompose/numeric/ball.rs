@@ -10,7 +10,7 @@ pub(super) const NOTHING: f64 = f64::NEG_INFINITY;
 
 /// log2(2^a + 2^b).
 pub(super) fn plus(a: f64, b: f64) -> f64 {
-    let (low, high): (f64, f64) = if a < b { (a, b) } else { (b, a) };
+    let (low, high) = if a < b { (a, b) } else { (b, a) };
     if low == NOTHING || high == f64::INFINITY {
         high
     } else {
@@ -39,7 +39,7 @@ impl Ball {
 
     /// 2^size·exp(i·angle), to a few digits.
     pub fn polar(size: f64, angle: f64) -> Self {
-        let z: C64 = C64::from_polar((size - size.floor() + 50.0).exp2(), angle);
+        let z = C64::from_polar((size - size.floor() + 50.0).exp2(), angle);
         Bits(64).rounded(
             (z.re as i64).into(),
             (z.im as i64).into(),
@@ -66,11 +66,11 @@ impl Ball {
         const MARGIN: f64 = 80.0;
         const UNDERFLOW: f64 = -1080.0;
         let part = |x: &IBig| -> f64 {
-            let size: f64 = f64::from(x.log2_bounds().0) + self.power as f64;
+            let size = f64::from(x.log2_bounds().0) + self.power as f64;
             if x.is_zero() || size <= (self.radius + 1.0).max(UNDERFLOW) {
                 return 0.0;
             }
-            let scale: UBig = UBig::ONE << self.power.min(0).unsigned_abs() as usize;
+            let scale = UBig::ONE << self.power.min(0).unsigned_abs() as usize;
             RBig::from_parts(shifted(x, self.power.clamp(0, 2048)), scale).to_f64().value()
         };
         (self.radius <= (self.size - MARGIN).max(UNDERFLOW))
@@ -84,9 +84,9 @@ pub(super) struct Bits(pub usize);
 
 impl Bits {
     fn rounded(self, mut re: IBig, mut im: IBig, mut power: i64, mut radius: f64) -> Ball {
-        let length: usize = re.bit_len().max(im.bit_len());
+        let length = re.bit_len().max(im.bit_len());
         let top = |x: &IBig| shifted(x, 60 - length as i64).to_f64().value();
-        let size: f64 = top(&re).hypot(top(&im)).log2() + (length as i64 - 60 + power) as f64;
+        let size = top(&re).hypot(top(&im)).log2() + (length as i64 - 60 + power) as f64;
         if let Some(excess @ 1..) = length.checked_sub(self.0) {
             (re, im, power) = (re >> excess, im >> excess, power + excess as i64);
             radius = plus(radius, power as f64 + 0.5);
@@ -98,8 +98,7 @@ impl Bits {
         if x.denominator().is_one() {
             return self.rounded(x.numerator().clone(), IBig::ZERO, 0, NOTHING);
         }
-        let extra: usize =
-            (self.0 + x.denominator().bit_len()).saturating_sub(x.numerator().bit_len());
+        let extra = (self.0 + x.denominator().bit_len()).saturating_sub(x.numerator().bit_len());
         self.rounded(
             (x.numerator() << extra) / x.denominator(),
             IBig::ZERO,
@@ -117,12 +116,12 @@ impl Bits {
     }
 
     fn sum(self, a: &Ball, b: &Ball, combine: fn(IBig, IBig) -> IBig) -> Ball {
-        let mut radius: f64 = plus(a.radius, b.radius);
+        let mut radius = plus(a.radius, b.radius);
         let Some(exact) = [a, b].iter().filter(|x| x.size > NOTHING).map(|x| x.power).min() else {
             return Ball::ZERO.with_radius(radius);
         };
         // Bits far below the precision of the larger term are dropped, not carried.
-        let power: i64 = exact.max(a.size.max(b.size) as i64 - 2 * self.0 as i64);
+        let power = exact.max(a.size.max(b.size) as i64 - 2 * self.0 as i64);
         if power > exact {
             radius = plus(radius, power as f64 + 1.5);
         }
@@ -133,8 +132,9 @@ impl Bits {
 
     pub fn mul(self, a: &Ball, b: &Ball) -> Ball {
         let times = |x: f64, y: f64| if x == NOTHING || y == NOTHING { NOTHING } else { x + y };
-        let radius: f64 = plus(times(a.radius, plus(b.size, b.radius)), times(b.radius, a.size));
-        let (re, im) = (&a.re * &b.re - &a.im * &b.im, &a.re * &b.im + &a.im * &b.re);
+        let radius = plus(times(a.radius, plus(b.size, b.radius)), times(b.radius, a.size));
+        let re = &a.re * &b.re - &a.im * &b.im;
+        let im = &a.re * &b.im + &a.im * &b.re;
         self.rounded(re, im, a.power + b.power, radius)
     }
 
@@ -143,19 +143,19 @@ impl Bits {
         if a.radius >= a.size - 1.0 {
             return Ball::ZERO.with_radius(f64::INFINITY);
         }
-        let square: IBig = &a.re * &a.re + &a.im * &a.im;
-        let extra: usize = self.0 + square.bit_len() / 2 + 2;
-        let power: i64 = -a.power - extra as i64;
-        let radius: f64 = plus(a.radius + 1.0 - 2.0 * a.size, power as f64 + 0.5);
+        let square = &a.re * &a.re + &a.im * &a.im;
+        let extra = self.0 + square.bit_len() / 2 + 2;
+        let power = -a.power - extra as i64;
+        let radius = plus(a.radius + 1.0 - 2.0 * a.size, power as f64 + 0.5);
         self.rounded((&a.re << extra) / &square, -(&a.im << extra) / &square, power, radius)
     }
 
     /// The first `count` coefficients of a polynomial in powers of t − `at`.
     pub fn taylor(self, poly: &[Ball], at: &Ball, count: usize) -> Vec<Ball> {
-        let mut sums: Vec<Ball> = vec![Ball::ZERO; count];
+        let mut sums = vec![Ball::ZERO; count];
         for coefficient in poly.iter().rev() {
             for k in (0..count).rev() {
-                let lower: &Ball = if k == 0 { coefficient } else { &sums[k - 1] };
+                let lower = if k == 0 { coefficient } else { &sums[k - 1] };
                 sums[k] = self.add(&self.mul(&sums[k], at), lower);
             }
         }

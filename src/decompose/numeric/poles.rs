@@ -15,8 +15,8 @@ use crate::decompose::measured::{ascending, of_points};
 use crate::field::{Complex, Rational};
 use crate::fit::{Freedom, Model, Point};
 use crate::kernel::dense::C64;
-use crate::kernel::{Matrix, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, Polys, graded, shifted};
+use crate::kernel::{row_mut, zeros};
+use crate::monomial::{ExponentSet, Polys, graded, shifted};
 use crate::quotient::Quotient;
 use dashu_ratio::RBig;
 use std::sync::Arc;
@@ -28,14 +28,13 @@ pub(in crate::decompose) fn decompose(
     run: &Run,
 ) -> Result<Decomposition> {
     let run = &run.part(|options| options.max_rank = None);
-    let q: &Quotient<Rational> = &exact.whole(run)?.kept;
-    let form: Option<SeparatingForm> =
-        (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
+    let q = &exact.whole(run)?.kept;
+    let form = (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
     let points = form.as_ref().map(|form| points(q, &exact.state, form, run));
-    let model: Model = Model { points: points.transpose()?.unwrap_or_default() };
-    let order: Vec<usize> = ascending(&model);
+    let model = Model { points: points.transpose()?.unwrap_or_default() };
+    let order = ascending(&model);
     let sorted: Vec<&Point> = order.iter().map(|&j| &model.points[j]).collect();
-    let plain: Decomposition = of_points(q.nvars(), &sorted, run)?;
+    let plain = of_points(q.nvars(), &sorted, run)?;
     let idempotents = move |run: &Run| idempotents(&exact, form.as_ref(), &order, run);
     Ok(Decomposition { idempotents: Some(Arc::new(idempotents)), ..plain })
 }
@@ -50,10 +49,10 @@ struct Pole {
 
 impl Pole {
     fn new(bits: Bits, minimal: &[Ball], root: Ball, order: usize) -> Self {
-        let rest: Vec<Ball> = bits.taylor(minimal, &root, 2 * order).split_off(order);
-        let mut inverse: Vec<Ball> = vec![bits.inverse(&rest[0])];
+        let rest = bits.taylor(minimal, &root, 2 * order).split_off(order);
+        let mut inverse = vec![bits.inverse(&rest[0])];
         for k in 1..order {
-            let sum: Ball = (1..=k)
+            let sum = (1..=k)
                 .fold(Ball::ZERO, |sum, i| bits.sub(&sum, &bits.mul(&rest[i], &inverse[k - i])));
             inverse.push(bits.mul(&sum, &inverse[0]));
         }
@@ -66,8 +65,8 @@ impl Pole {
 
     /// The residue of N/m.
     fn residue(&self, numerator: &[Ball]) -> Ball {
-        let (bits, taylor) =
-            (self.bits, self.bits.taylor(numerator, &self.root, self.inverse.len()));
+        let bits = self.bits;
+        let taylor = self.bits.taylor(numerator, &self.root, self.inverse.len());
         let terms = taylor.iter().zip(self.inverse.iter().rev());
         terms.fold(Ball::ZERO, |sum, (a, b)| bits.add(&sum, &bits.mul(a, b)))
     }
@@ -82,13 +81,13 @@ fn at_every_pole<T>(
     each: impl Fn(&Pole, &[Vec<Ball>]) -> Result<Option<T>>,
 ) -> Result<Vec<T>> {
     let mut roots: Vec<Roots> = form.factors.iter().map(|factor| Roots::new(factor)).collect();
-    let mut bits: Bits = Bits(64);
+    let mut bits = Bits(64);
     'precision: while bits.0 < MOST_BITS {
         bits.0 *= 2;
         run.reserve::<u8>(
             (numerators.len() + 8).saturating_mul(form.minimal.len() * (bits.0 / 4 + 80)),
         )?;
-        let mut isolated: Vec<(Ball, usize)> = Vec::new();
+        let mut isolated = Vec::new();
         for (order, roots) in (1..).zip(&mut roots) {
             let Some(found) = roots.isolate(bits, run)? else { continue 'precision };
             isolated.extend(found.into_iter().map(|root| (root, order)));
@@ -96,9 +95,10 @@ fn at_every_pole<T>(
         let rounded = |poly: &Vec<RBig>| -> Result<Vec<Ball>> {
             poly.iter().map(|a| run.tick().map(|()| bits.rational(a))).collect()
         };
-        let minimal: Vec<Ball> = rounded(&form.minimal)?;
+        let minimal = rounded(&form.minimal)?;
         let numerators: Vec<Vec<Ball>> = numerators.iter().map(rounded).collect::<Result<_>>()?;
-        let (total, mut results): (usize, Vec<T>) = (isolated.len(), Vec::new());
+        let total = isolated.len();
+        let mut results = Vec::new();
         for (root, order) in isolated {
             let Some(result) = each(&Pole::new(bits, &minimal, root, order), &numerators)? else {
                 continue 'precision;
@@ -117,36 +117,35 @@ fn points(
     form: &SeparatingForm,
     run: &Run,
 ) -> Result<Vec<Point>> {
-    let nvars: usize = q.nvars();
+    let nvars = q.nvars();
     // A weight's degree is one below the multiplicity of its root.
-    let top: u32 = (form.factors.len() as u32 - 1).max(1);
-    let monomials: Exponents = graded::first(nvars, graded::count(nvars, top)?, run)?;
+    let top = (form.factors.len() as u32 - 1).max(1);
+    let monomials = graded::first(nvars, graded::count(nvars, top)?, run)?;
     ExponentSet::reserve(nvars, monomials.len(), run)?;
-    let places: ExponentSet = ExponentSet::from_list(&monomials, run)?;
-    let mut numerators: Vec<Vec<RBig>> =
-        form.numerators(q, state, Maps::Moments(&monomials), run)?;
+    let places = ExponentSet::from_list(&monomials, run)?;
+    let mut numerators = form.numerators(q, state, Maps::Moments(&monomials), run)?;
     if form.minimal.len() <= q.rank() {
         numerators.extend(form.numerators(q, state, Maps::Trace, run)?);
     }
     at_every_pole(form, &numerators, run, |pole, numerators| {
-        let (bits, order): (Bits, usize) = (pole.bits, pole.inverse.len());
+        let bits = pole.bits;
+        let order = pole.inverse.len();
         // The highest pole is that of the socle, on which a variable acts as its coordinate.
-        let scale: Ball = bits.inverse(&pole.value(&numerators[0]));
+        let scale = bits.inverse(&pole.value(&numerators[0]));
         let coordinate = |i: usize| match nvars {
             1 => pole.root.clone(),
             _ => bits.mul(&pole.value(&numerators[i + 1]), &scale),
         };
         let at: Vec<Ball> = (0..nvars).map(coordinate).collect();
-        let count: usize = graded::count(nvars, order as u32 - 1)?;
+        let count = graded::count(nvars, order as u32 - 1)?;
         let residue = |numerator: &Vec<Ball>| run.tick().map(|()| pole.residue(numerator));
         let mut weights: Vec<Ball> =
             numerators[..count].iter().map(residue).collect::<Result<_>>()?;
         // From the moments of x^β to those of (x − ξ)^β, one factor at a time.
-        let mut buffer: Vec<u32> = Vec::new();
+        let mut buffer = Vec::new();
         for (i, done) in (0..nvars).flat_map(|i| (0..order as u32 - 1).map(move |done| (i, done))) {
             for k in (0..count).rev().filter(|&k| monomials[k][i] > done) {
-                let lower: usize =
-                    places.find(shifted(&mut buffer, &monomials[k], i, -1)).unwrap_or(0);
+                let lower = places.find(shifted(&mut buffer, &monomials[k], i, -1)).unwrap_or(0);
                 weights[k] = bits.sub(&weights[k], &bits.mul(&at[i], &weights[lower]));
             }
             run.tick()?;
@@ -173,11 +172,10 @@ fn idempotents(
     order: &[usize],
     run: &Run,
 ) -> Result<Polys> {
-    let q: &Quotient<Rational> = &exact.relations.kept;
-    let mut rows: Matrix<Complex> = zeros(&Complex, order.len(), q.rank(), run)?;
+    let q = &exact.relations.kept;
+    let mut rows = zeros(&Complex, order.len(), q.rank(), run)?;
     if let Some(form) = form {
-        let numerators: Vec<Vec<RBig>> =
-            form.numerators(q, &exact.state, Maps::Coefficients, run)?;
+        let numerators = form.numerators(q, &exact.state, Maps::Coefficients, run)?;
         let all: Vec<Vec<C64>> = at_every_pole(form, &numerators, run, |pole, numerators| {
             numerators
                 .iter()

@@ -16,9 +16,10 @@ pub(super) struct Roots<'a> {
 impl<'a> Roots<'a> {
     /// Bini's start: each edge of the upper hull of the (k, log |a_k|) gives a circle of guesses.
     pub fn new(whole: &'a [RBig]) -> Self {
-        let poly: &[RBig] = &whole[usize::from(whole[0].is_zero())..];
+        let poly = &whole[usize::from(whole[0].is_zero())..];
         let sizes: Vec<f64> = poly.iter().map(|a| Bits(64).rational(a).size).collect();
-        let (mut guesses, mut from): (Vec<Ball>, usize) = (Vec::new(), 0);
+        let mut guesses = Vec::new();
+        let mut from = 0;
         let slope = |from: usize, to: usize| (sizes[to] - sizes[from]) / (to - from) as f64;
         while let Some(to) =
             (from + 1..poly.len()).max_by(|&a, &b| slope(from, a).total_cmp(&slope(from, b)))
@@ -36,10 +37,10 @@ impl<'a> Roots<'a> {
     /// does not tell them apart.
     pub fn isolate(&mut self, bits: Bits, run: &Run) -> Result<Option<Vec<Ball>>> {
         let poly: Vec<Ball> = self.poly.iter().map(|a| bits.rational(a)).collect();
-        let count: usize = self.guesses.len();
+        let count = self.guesses.len();
         let mut moving: Vec<usize> = (0..count).collect();
         for _ in 0..4 * count + 2 * bits.0 {
-            let mut still: Vec<usize> = Vec::new();
+            let mut still = Vec::new();
             for i in moving {
                 still.extend(self.improve(i, &poly, bits).then_some(i));
                 run.tick()?;
@@ -47,12 +48,12 @@ impl<'a> Roots<'a> {
             moving = still;
         }
         // Smith's discs hold all the roots, and disjoint ones hold one each.
-        let mut roots: Vec<Ball> = Vec::new();
+        let mut roots = Vec::new();
         for (i, z) in self.guesses.iter().enumerate() {
-            let value: Ball = bits.taylor(&poly, z, 1).remove(0);
+            let value = bits.taylor(&poly, z, 1).remove(0);
             let others = (0..count).filter(|&j| j != i);
             let distances: Vec<f64> = others.map(|j| bits.sub(z, &self.guesses[j]).size).collect();
-            let radius: f64 = plus(value.size, value.radius) + (2.0 * count as f64).log2()
+            let radius = plus(value.size, value.radius) + (2.0 * count as f64).log2()
                 - distances.iter().sum::<f64>();
             if radius.is_nan() || distances.iter().any(|&distance| radius + 4.0 > distance) {
                 return Ok(None);
@@ -61,10 +62,9 @@ impl<'a> Roots<'a> {
             run.tick()?;
         }
         for i in 0..count {
-            let mirror: Ball = roots[i].conj();
+            let mirror = roots[i].conj();
             let distances = roots.iter().map(|z| bits.sub(z, &mirror).size).enumerate();
-            let mate: usize =
-                distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(i, |nearest| nearest.0);
+            let mate = distances.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(i, |nearest| nearest.0);
             roots[mate] = if mate == i { mirror.real_part() } else { mirror };
             run.tick()?;
         }
@@ -74,18 +74,19 @@ impl<'a> Roots<'a> {
 
     /// One step for one guess, unless its value is within the rounding errors of 0.
     fn improve(&mut self, i: usize, poly: &[Ball], bits: Bits) -> bool {
-        let (z, rough): (&Ball, Bits) = (&self.guesses[i], Bits(62));
-        let values: Vec<Ball> = bits.taylor(poly, z, 2);
-        let grain: f64 = values[1].size + z.size - bits.0 as f64;
+        let z = &self.guesses[i];
+        let rough = Bits(62);
+        let values = bits.taylor(poly, z, 2);
+        let grain = values[1].size + z.size - bits.0 as f64;
         if values[0].size <= plus(values[0].radius, grain) + 2.0 {
             return false;
         }
         let inverse = |bits: Bits, x: Ball| bits.inverse(&x.with_radius(NOTHING));
         let others = self.guesses.iter().enumerate().filter(|(j, _)| *j != i);
-        let repulsion: Ball = others.fold(Ball::ZERO, |sum, (_, other)| {
+        let repulsion = others.fold(Ball::ZERO, |sum, (_, other)| {
             rough.add(&sum, &inverse(rough, bits.sub(z, other)))
         });
-        let slope: Ball = bits.sub(&values[1], &bits.mul(&values[0], &repulsion));
+        let slope = bits.sub(&values[1], &bits.mul(&values[0], &repulsion));
         self.guesses[i] =
             bits.sub(z, &bits.mul(&values[0], &inverse(bits, slope))).with_radius(NOTHING);
         true

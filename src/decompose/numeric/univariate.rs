@@ -38,7 +38,7 @@ impl SeparatingForm {
         if q.nvars() > 1 && found.degrees != [q.rank()] {
             // No form has more roots, or of higher multiplicities, than a random one.
             let generic = factored(None)?.degrees;
-            let mut reach: u64 = 2;
+            let mut reach = 2;
             while found.degrees != generic {
                 coefficients.fill_with(|| run.rng.below(2 * reach + 1) as i64 - reach as i64);
                 found = factored(Some(&coefficients))?;
@@ -67,9 +67,9 @@ fn times_form<F: Kernel>(
     rows: &Matrix<F>,
     run: &Run,
 ) -> Result<Matrix<F>> {
-    let mut sum: Matrix<F> = zeros(&q.f, rows.nrows(), q.rank(), run)?;
+    let mut sum = zeros(&q.f, rows.nrows(), q.rank(), run)?;
     for (variable, coefficient) in form.iter().enumerate().filter(|(_, c)| !q.f.is_zero(c)) {
-        let part: Matrix<F> = q.times(variable, rows.view(), run)?;
+        let part = q.times(variable, rows.view(), run)?;
         (0..rows.nrows()).for_each(|i| q.f.axpy(row_mut(&mut sum, i), coefficient, row(&part, i)));
     }
     Ok(sum)
@@ -121,23 +121,24 @@ impl Task<Rational> for MinimalPolynomial<'_> {
         let q = self.q.image(to, run)?;
         let random =
             |count: usize| -> Vec<F::El> { (0..count).map(|_| f.random(&run.rng)).collect() };
-        let minimal: Vec<F::El> = if q.nvars() == 1 {
+        let minimal = if q.nvars() == 1 {
             q.relation()
         } else {
-            let form: Vec<F::El> = self.form.map_or_else(
+            let form = self.form.map_or_else(
                 || random(q.nvars()),
                 |form| form.iter().map(|&c| f.integer(c)).collect(),
             );
-            let (powers, map) = (powers(&q, &form, 2 * q.rank(), run)?, random(q.rank()));
+            let powers = powers(&q, &form, 2 * q.rank(), run)?;
+            let map = random(q.rank());
             let terms: Vec<F::El> =
                 (0..powers.nrows()).map(|k| f.dot(row(&powers, k), &map)).collect();
             shortest_recurrence(f, &terms, run)?.poly
         };
-        let mut repeated: Vec<F::El> = poly::gcd(f, &minimal, &poly::derivative(f, &minimal), run)?;
-        let mut roots: Vec<F::El> = poly::div_rem(f, &minimal, &repeated, run)?.0;
-        let mut factors: Vec<Vec<F::El>> = Vec::new();
+        let mut repeated = poly::gcd(f, &minimal, &poly::derivative(f, &minimal), run)?;
+        let mut roots = poly::div_rem(f, &minimal, &repeated, run)?.0;
+        let mut factors = Vec::new();
         while roots.len() > 1 {
-            let deeper: Vec<F::El> = poly::gcd(f, &roots, &repeated, run)?;
+            let deeper = poly::gcd(f, &roots, &repeated, run)?;
             factors.push(poly::div_rem(f, &roots, &deeper, run)?.0);
             (repeated, roots) = (poly::div_rem(f, &repeated, &deeper, run)?.0, deeper);
         }
@@ -174,7 +175,7 @@ impl Task<Rational> for Numerators<'_> {
         let form: Vec<F::El> = self.form.coefficients.iter().map(|&c| f.integer(c)).collect();
         let count = minimal.len() - 1;
         let coefficients = || transposed(f, powers(&q, &form, count, run)?.view(), run);
-        let sequences: Matrix<F> = match self.maps {
+        let sequences = match self.maps {
             Maps::Coefficients => coefficients()?,
             Maps::Moments(monomials) => product(
                 f,
@@ -183,8 +184,8 @@ impl Task<Rational> for Numerators<'_> {
                 run,
             )?,
             Maps::Trace => {
-                let (mut traces, mut power) =
-                    (zeros(f, 1, count, run)?, identity(f, q.rank(), run)?);
+                let mut traces = zeros(f, 1, count, run)?;
+                let mut power = identity(f, q.rank(), run)?;
                 for trace in &mut traces {
                     *trace = power.diag().iter().fold(f.zero(), |sum, a| f.add(&sum, a));
                     power = times_form(&q, &form, &power, run)?;

@@ -1,6 +1,6 @@
 //! `gor_code`.
 
-use crate::apps::{Code, Decoded, WordOutcome};
+use crate::apps::{Code, WordOutcome};
 use crate::call::{Options, Result, fail};
 use crate::ffi::boundary::{self, Buffer, array, array_mut, create, given};
 use crate::ffi::field::gor_field;
@@ -26,7 +26,7 @@ pub extern "C" fn gor_code_reed_solomon(
     first_root: u64,
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
-    let options: *const gor_options = std::ptr::null();
+    let options = std::ptr::null();
     // SAFETY: the pointers are passed on as they came, and the others are NULL.
     unsafe {
         gor_code_reed_solomon_with(field, length, dimension, generator, first_root, options, out)
@@ -93,7 +93,7 @@ pub unsafe extern "C" fn gor_code_from_points(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let points: &gor_vec = given("points", points)?;
+        let points = given("points", points)?;
         // SAFETY: the header asks for `count` exponents.
         let checks = unsafe { boundary::exponents("checks", nvars, checks, count) }?;
         Code::from_points(&points.0, &checks, &options).map(gor_code)
@@ -172,7 +172,8 @@ pub unsafe extern "C" fn gor_code_encode_with(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(codeword, || {
-        let (code, message) = (&given("code", code)?.0, &given("message", message)?.0);
+        let code = &given("code", code)?.0;
+        let message = &given("message", message)?.0;
         code.encode_with(message, &options).map(gor_vec)
     })
 }
@@ -188,7 +189,8 @@ pub unsafe extern "C" fn gor_code_message(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(message, || {
-        let (code, codeword) = (&given("code", code)?.0, &given("codeword", codeword)?.0);
+        let code = &given("code", code)?.0;
+        let codeword = &given("codeword", codeword)?.0;
         code.message(codeword, &options).map(gor_vec)
     })
 }
@@ -206,7 +208,7 @@ pub unsafe extern "C" fn gor_code_decode(
     options: *const gor_options,
     codeword: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
 ) -> gor_status {
-    let nowhere: *mut usize = std::ptr::null_mut();
+    let nowhere = std::ptr::null_mut();
     // SAFETY: the pointers are passed on as they came, and the others are NULL.
     unsafe {
         gor_code_correct(code, received, erasures, count, options, codeword, nowhere, 0, None)
@@ -232,10 +234,11 @@ pub unsafe extern "C" fn gor_code_correct(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     create(codeword, || {
-        let (code, received) = (&given("code", code)?.0, &given("received", received)?.0);
+        let code = &given("code", code)?.0;
+        let received = &given("received", received)?.0;
         // SAFETY: the header asks for `count` positions.
         let erasures = unsafe { array("erasures", erasures, count) }?;
-        let found: Decoded = code.decode(received, erasures, &options)?;
+        let found = code.decode(received, erasures, &options)?;
         buffer.fill(&found.positions)?;
         Ok(gor_vec(found.codeword))
     })
@@ -250,7 +253,7 @@ unsafe fn batch<S>(
     words: *mut S,
     count: usize,
 ) -> Result<(&Code, &mut [S])> {
-    let code: &Code = &given("code", code)?.0;
+    let code = &given("code", code)?.0;
     match count.checked_mul(code.length()) {
         // SAFETY: this function's own contract.
         Some(len) => Ok((code, unsafe { array_mut("words", words, len) }?)),
@@ -306,7 +309,7 @@ unsafe fn decode_batch<S>(
     statuses: *mut gor_status,
     corrected: *mut usize,
 ) -> Result<()> {
-    let count: usize = words.len() / code.length();
+    let count = words.len() / code.length();
     let flags = if erased.is_null() { 0 } else { words.len() };
     let counts = if corrected.is_null() { 0 } else { count };
     // SAFETY: this function's own contract.
@@ -318,7 +321,7 @@ unsafe fn decode_batch<S>(
         )
     };
     for (index, outcome) in decoder(code, words, erased, options)?.into_iter().enumerate() {
-        let (status, symbols): (gor_status, usize) = match outcome {
+        let (status, symbols) = match outcome {
             WordOutcome::Corrected(symbols) => (GOR_OK, symbols),
             WordOutcome::Undecodable => (GOR_UNDECODABLE, 0),
             WordOutcome::InvalidSymbol => (GOR_INVALID_ARGUMENT, 0),

@@ -32,7 +32,8 @@ fn black_box(
     limits::variables(nvars)?;
     let evaluate = given("evaluate", evaluate)?;
     Ok(move |points: &Vector| {
-        let (field, lent) = (gor_field(points.field().clone()), gor_vec(points.clone()));
+        let field = gor_field(points.field().clone());
+        let lent = gor_vec(points.clone());
         from_callback(|values| evaluate(user, &field, &lent, points.len() / nvars, values))
     })
 }
@@ -58,8 +59,8 @@ pub unsafe extern "C" fn gor_interpolate(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let (field, evaluate) =
-            (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
+        let field = given("field", field)?.0.clone();
+        let evaluate = black_box(nvars, evaluate, user)?;
         // SAFETY: the header asks for a bound for each variable.
         let bounds = unsafe { array("degree_bounds", degree_bounds, nvars) }?.to_vec();
         interpolate(&field, &bounds, evaluate, &options).map(gor_polys)
@@ -83,8 +84,8 @@ pub unsafe extern "C" fn gor_interpolate_laurent(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let (field, evaluate) =
-            (given("field", field)?.0.clone(), black_box(nvars, evaluate, user)?);
+        let field = given("field", field)?.0.clone();
+        let evaluate = black_box(nvars, evaluate, user)?;
         // SAFETY: the header asks for a bound for each variable.
         let lower = unsafe { array("lower", lower, nvars) }?.to_vec();
         // SAFETY: the header asks for a bound for each variable.

@@ -25,8 +25,8 @@ impl Extension {
         };
         let plain =
             |modulus: u64| Self { ring: Arc::new(Ring::new(p, degree, modulus)), logs: None };
-        let mut field: Self = if modulus == 0 {
-            let factors: Vec<(u64, u32)> = primes::factor(size - 1);
+        let mut field = if modulus == 0 {
+            let factors = primes::factor(size - 1);
             // x^m + c is never primitive for m > 1, and there can be 2^31 of them.
             let mut candidates = (size + if degree > 1 { p } else { 1 }..=u64::MAX).map(plain);
             match candidates.find(|f| f.is_field() && f.generates(f.ring.x(), &factors)) {
@@ -49,8 +49,8 @@ impl Extension {
             );
         }
         if size <= Logs::BOUND {
-            let factors: Vec<(u64, u32)> = primes::factor(size - 1);
-            let generator: Option<u64> = (1..size).find(|&g| field.generates(g, &factors));
+            let factors = primes::factor(size - 1);
+            let generator = (1..size).find(|&g| field.generates(g, &factors));
             field.logs = generator.map(|g| Arc::new(Logs::new(&field.ring, g)));
         }
         Ok(field)
@@ -59,7 +59,8 @@ impl Extension {
     /// Rabin's test. Once x^(p^m) = x the ring is a product of fields inside GF(p^m), so an element
     /// is coprime to the modulus exactly when its power p^m - 1 is 1.
     fn is_field(&self) -> bool {
-        let (x, m): (u64, u32) = (self.ring.x(), self.degree());
+        let x = self.ring.x();
+        let m = self.degree();
         let moved = |k: u32| self.sub(&self.pow(&x, self.characteristic().pow(k)), &x);
         moved(m) == 0
             && primes::factor(m.into())
@@ -159,9 +160,9 @@ impl Arith for Extension {
     }
     fn parse(&self, number: &str) -> Result<u64> {
         let value = text::rational(number)?;
-        let negative: bool = value.sign() == dashu_base::Sign::Negative;
+        let negative = value.sign() == dashu_base::Sign::Negative;
         // Below p, the negative of an element and a negative integer are the same thing.
-        let bound: u64 = if negative { self.characteristic() } else { self.size() };
+        let bound = if negative { self.characteristic() } else { self.size() };
         match u64::try_from(value.numerator().unsigned_abs()) {
             Ok(digits) if value.is_int() && digits < bound => {
                 Ok(if negative { self.neg(&digits) } else { digits })

@@ -18,16 +18,16 @@ impl Logs {
     pub const BOUND: u64 = 1 << 16;
 
     pub(super) fn new(ring: &Ring, generator: u64) -> Self {
-        let order: usize = ring.size as usize - 1;
-        let mut log: Vec<u32> = vec![2 * order as u32; order + 1];
-        let mut exp: Vec<u16> = vec![0; 4 * order + 1];
-        let mut power: u64 = 1;
+        let order = ring.size as usize - 1;
+        let mut log = vec![2 * order as u32; order + 1];
+        let mut exp = vec![0; 4 * order + 1];
+        let mut power = 1;
         for i in 0..order {
             log[power as usize] = i as u32;
             (exp[i], exp[i + order]) = (power as u16, power as u16);
             power = ring.mul(power, generator);
         }
-        let periods: usize = if ring.size.is_power_of_two() { 0 } else { 2 };
+        let periods = if ring.size.is_power_of_two() { 0 } else { 2 };
         let zech = exp[..periods * order].iter().map(|&a| log[ring.add(a.into(), 1) as usize]);
         Self { order, zech: zech.collect(), log, exp }
     }

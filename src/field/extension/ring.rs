@@ -24,7 +24,7 @@ pub(crate) fn carryless(a: u64, b: u64) -> u128 {
     const EVERY_FIFTH: u128 = 0x2108_4210_8421_0842_1084_2108_4210_8421;
     let part = |x: u64, i: usize| u128::from(x & (EVERY_FIFTH as u64) << i);
     (0..5).fold(0, |product, k| {
-        let sum: u128 = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (5 + k - i) % 5)));
+        let sum = (0..5).fold(0, |sum, i| sum ^ (part(a, i) * part(b, (5 + k - i) % 5)));
         product | sum & EVERY_FIFTH << k
     })
 }
@@ -32,10 +32,11 @@ pub(crate) fn carryless(a: u64, b: u64) -> u128 {
 impl Ring {
     /// For a `modulus` of exactly this degree, with p^degree at most 2^63.
     pub fn new(p: u64, degree: u32, modulus: u64) -> Self {
-        let (base, size): (Prime, u64) = (Prime::new(p), p.pow(degree));
+        let base = Prime::new(p);
+        let size = p.pow(degree);
         let mut ring = Self { base, degree, size, modulus, barrett: 0, tail: [0; MOST_DIGITS] };
         if p == 2 {
-            let mut rest: u128 = 1 << (2 * degree);
+            let mut rest = 1 << (2 * degree);
             for bit in (0..=degree).rev() {
                 if rest >> (bit + degree) & 1 == 1 {
                     rest ^= u128::from(modulus) << bit;
@@ -43,8 +44,8 @@ impl Ring {
                 }
             }
         } else {
-            let scale: u64 = base.inv(&(modulus / size));
-            let monic: Digits = ring.digits(modulus % size).map(|c| base.mul(&c, &scale));
+            let scale = base.inv(&(modulus / size));
+            let monic = ring.digits(modulus % size).map(|c| base.mul(&c, &scale));
             ring.modulus = size + ring.pack(&monic);
             ring.tail = monic.map(|c| base.neg(&c));
         }
@@ -57,7 +58,7 @@ impl Ring {
     }
 
     fn digits(&self, mut a: u64) -> Digits {
-        let mut digits: Digits = [0; MOST_DIGITS];
+        let mut digits = [0; MOST_DIGITS];
         for digit in &mut digits[..self.degree as usize] {
             (*digit, a) = (a % self.base.size(), a / self.base.size());
         }
@@ -69,8 +70,8 @@ impl Ring {
     }
 
     fn digitwise(&self, mut a: u64, mut b: u64, op: impl Fn(&u64, &u64) -> u64) -> u64 {
-        let p: u64 = self.base.size();
-        let (mut result, mut unit): (u64, u64) = (0, 1);
+        let p = self.base.size();
+        let (mut result, mut unit) = (0, 1);
         while a | b != 0 {
             result += unit * op(&(a % p), &(b % p));
             (a, b, unit) = (a / p, b / p, unit * p);
@@ -87,14 +88,14 @@ impl Ring {
     }
 
     pub fn mul(&self, a: u64, b: u64) -> u64 {
-        let m: usize = self.degree as usize;
+        let m = self.degree as usize;
         if self.base.size() == 2 {
-            let product: u128 = carryless(a, b);
-            let quotient: u128 = carryless((product >> m) as u64, self.barrett) >> m;
+            let product = carryless(a, b);
+            let quotient = carryless((product >> m) as u64, self.barrett) >> m;
             return (product ^ carryless(quotient as u64, self.modulus)) as u64;
         }
-        let (a, b): (Digits, Digits) = (self.digits(a), self.digits(b));
-        let mut sums: [u128; 2 * MOST_DIGITS] = [0; 2 * MOST_DIGITS];
+        let (a, b) = (self.digits(a), self.digits(b));
+        let mut sums = [0; 2 * MOST_DIGITS];
         let add_multiple = |sums: &mut [u128], scale: u64, row: &Digits| {
             for (sum, &digit) in sums.iter_mut().zip(&row[..m]) {
                 *sum += u128::from(scale) * u128::from(digit);
@@ -104,7 +105,7 @@ impl Ring {
             add_multiple(&mut sums[i..], scale, &b);
         }
         for i in (m..2 * m - 1).rev() {
-            let top: u64 = self.base.reduce(sums[i]);
+            let top = self.base.reduce(sums[i]);
             add_multiple(&mut sums[i - m..], top, &self.tail);
         }
         sums[..m].iter().rev().fold(0, |a, &sum| a * self.base.size() + self.base.reduce(sum))

@@ -32,7 +32,8 @@ pub(super) fn floored(problem: &Problem, fit: &Fit) -> f64 {
 /// The logarithm of a bound on the chance that noise alone lets `rich` do so much better than
 /// `simple`. It can be positive.
 pub(in crate::fit) fn log_chance(problem: &Problem, simple: &Fit, rich: &Fit) -> f64 {
-    let (half, spare) = (freedom(problem), rich.spare(problem));
+    let half = freedom(problem);
+    let spare = rich.spare(problem);
     let ratio = (floored(problem, rich) / floored(problem, simple)).powi(2);
     if ratio >= 1.0 || ratio.is_nan() {
         return f64::INFINITY;

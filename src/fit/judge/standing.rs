@@ -30,8 +30,11 @@ pub(in crate::fit) fn standing(
     chosen: usize,
     evidence: &Evidence,
 ) -> Standing {
-    let (fit, lower, higher) = (fits[chosen], &fits[..chosen], &fits[chosen + 1..]);
-    let (spare, prominence) = (fit.spare(problem), log_chance(problem, &Fit::empty(problem), fit));
+    let fit = fits[chosen];
+    let lower = &fits[..chosen];
+    let higher = &fits[chosen + 1..];
+    let spare = fit.spare(problem);
+    let prominence = log_chance(problem, &Fit::empty(problem), fit);
     let roomy = has_room(problem, fit);
     let short = evidence.capacity.min(problem.len() / (problem.nvars() + 1)) < SHORT_TABLE;
     let loud = short && fit.residual > SHORT_TABLE_NOISE * problem.norm;
@@ -70,12 +73,14 @@ pub(in crate::fit) fn standing(
 /// Whether the residual has stopped falling at this fit. That of a clean table which is too small
 /// for its rank falls on at about the same pace, but has too few moments left to prove it.
 fn has_stopped(problem: &Problem, fits: &[&Fit], chosen: usize, evidence: &Evidence) -> bool {
-    let (fit, own) = (fits[chosen], floored(problem, fits[chosen]));
+    let fit = fits[chosen];
+    let own = floored(problem, fits[chosen]);
     // A pace is the logarithm of the factor by which the residual falls for each term. In real data a
     // conjugate pair can count for one term, and a lower fit that is worse than its own lower ones
     // says nothing.
     let reach = 1 + usize::from(problem.real);
-    let (mut least, mut before) = (f64::INFINITY, 0.0f64);
+    let mut least = f64::INFINITY;
+    let mut before = 0.0f64;
     for (k, low) in fits[..chosen].iter().enumerate() {
         let terms = fit.rank().saturating_sub(low.rank()).max(1);
         least = least.min(floored(problem, low));
@@ -121,7 +126,8 @@ pub(in crate::fit) fn outranks(
 /// Whether the residual drops at this fit by so much more than at its neighbours that even a few
 /// numbers to spare show noise.
 fn plunges(problem: &Problem, fits: &[&Fit], chosen: usize) -> bool {
-    let (fit, spare) = (fits[chosen], fits[chosen].spare(problem));
+    let fit = fits[chosen];
+    let spare = fits[chosen].spare(problem);
     let residual = |k: Option<usize>| k.map_or(problem.norm, |k| floored(problem, fits[k]));
     let [earlier, last] = [2, 1].map(|back| residual(chosen.checked_sub(back)));
     let next = fits.get(chosen + 1).filter(|next| next.spare(problem) > 1);

@@ -42,7 +42,9 @@ pub(in crate::fit) fn is_uneven(
         Ok([vec![C64::ZERO; fit.delay], problem.after(fit.delay, run)?.residuals(&fit.model, run)?]
             .concat())
     };
-    let (mut own, left, half) = (residuals(simple)?, residuals(rich)?, freedom(problem));
+    let mut own = residuals(simple)?;
+    let left = residuals(rich)?;
+    let half = freedom(problem);
     let length = normalise(&mut own);
     let correlation = own.windows(2).map(|two| two[0].conj() * two[1]).sum::<C64>().norm();
     let gain =
@@ -85,7 +87,8 @@ pub(in crate::fit) fn tilt(problem: &Problem, fit: &Fit, run: &Run) -> Result<Op
 /// Whether the Hankel matrix has the floor that the fit's noise would give it. That of a table which
 /// is too small for its rank goes on falling.
 pub(in crate::fit) fn has_floor(problem: &Problem, fit: &Fit, spectrum: &Spectrum) -> bool {
-    let (rank, spare) = (fit.rank() - fit.model.known(), fit.spare(problem));
+    let rank = fit.rank() - fit.model.known();
+    let spare = fit.spare(problem);
     let log_chance = |k: usize| {
         // The smallest singular values of noise are smaller than its entries suggest.
         let expected = fit.noise(problem).powi(2) / (FLOOR_SLACK * (k - rank + 1) as f64);

@@ -15,10 +15,11 @@ pub(crate) struct Cholesky {
 
 impl Cholesky {
     pub fn new(gram: &[f64], size: usize, least: f64, free: impl Fn(usize) -> bool) -> Self {
-        let (stride, mut lower): (usize, Vec<f64>) = (gram.len().isqrt(), vec![0.0; size * size]);
+        let stride = gram.len().isqrt();
+        let mut lower = vec![0.0; size * size];
         for (i, j) in (0..size).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             let known: f64 = (0..j).map(|k| lower[i * size + k] * lower[j * size + k]).sum();
-            let rest: f64 = gram[i * stride + j] - known;
+            let rest = gram[i * stride + j] - known;
             lower[i * size + j] = if i != j {
                 rest * lower[j * size + j]
             } else if free(i) && rest > least * gram[i * stride + i] {
@@ -32,8 +33,9 @@ impl Cholesky {
 
     /// Replaces g, whose entries lie `stride` apart, by G⁻¹g, and returns gᴴG⁻¹g.
     pub fn solve(&self, g: &mut [C64], stride: usize) -> f64 {
-        let (size, entry) = (self.size, |i: usize, j: usize| self.lower[i * self.size + j]);
-        let mut energy: f64 = 0.0;
+        let size = self.size;
+        let entry = |i: usize, j: usize| self.lower[i * self.size + j];
+        let mut energy = 0.0;
         for i in 0..size {
             let known: C64 = (0..i).map(|k| g[k * stride] * entry(i, k)).sum();
             g[i * stride] = (g[i * stride] - known) * entry(i, i);

@@ -46,8 +46,8 @@ fn bilinear(x: &[C64], y: &[C64]) -> C64 {
 
 /// The principal root, without the trigonometry of `sqrt`.
 fn root(z: C64) -> C64 {
-    let large: f64 = ((z.norm_sqr().sqrt() + z.re.abs()) / 2.0).sqrt();
-    let small: f64 = if large > 0.0 { z.im / (2.0 * large) } else { 0.0 };
+    let large = ((z.norm_sqr().sqrt() + z.re.abs()) / 2.0).sqrt();
+    let small = if large > 0.0 { z.im / (2.0 * large) } else { 0.0 };
     if z.re >= 0.0 { C64::new(large, small) } else { C64::new(small.abs(), large.copysign(z.im)) }
 }
 
@@ -66,7 +66,8 @@ fn tridiagonalise(a: MatRef, run: &Run) -> Result<(Mat, Vec<C64>, Vec<C64>)> {
     let mirror = start.iter().map(C64::conj).collect();
     let mut right = Side { basis: matrix::zeros(n, n, run)?, next: start };
     let mut left = Side { basis: matrix::zeros(n, n, run)?, next: mirror };
-    let (mut diagonal, mut beside) = (Vec::new(), Vec::new());
+    let mut diagonal = Vec::new();
+    let mut beside = Vec::new();
     for k in 0..n {
         let length = root(bilinear(&left.next, &right.next));
         beside.extend((k > 0).then_some(length));
@@ -102,13 +103,13 @@ fn tridiagonalise(a: MatRef, run: &Run) -> Result<(Mat, Vec<C64>, Vec<C64>)> {
 /// The QL method, in Pal, Walker and Kahan's form, which needs only the squares beside the diagonal.
 fn eigenvalues(diagonal: &[C64], beside: &[C64], run: &Run) -> Result<Option<Vec<C64>>> {
     const MOST_SWEEPS: usize = 50;
-    let (mut d, mut e): (Vec<C64>, Vec<C64>) =
-        (diagonal.to_vec(), beside.iter().map(|x| x * x).collect());
+    let mut d = diagonal.to_vec();
+    let mut e: Vec<C64> = beside.iter().map(|x| x * x).collect();
     for low in 0..d.len() {
         for sweep in 0.. {
             let split =
                 |&k: &usize| e[k].l1_norm() <= 1e-26 * (d[k].norm_sqr() + d[k + 1].norm_sqr());
-            let high: usize = (low..d.len() - 1).find(split).unwrap_or(d.len() - 1);
+            let high = (low..d.len() - 1).find(split).unwrap_or(d.len() - 1);
             if high == low {
                 break;
             }
@@ -116,17 +117,21 @@ fn eigenvalues(diagonal: &[C64], beside: &[C64], run: &Run) -> Result<Option<Vec
                 return Ok(None);
             }
             // The eigenvalue of the first 2 x 2 block that is nearer to its corner.
-            let half: C64 = (d[low + 1] - d[low]) / 2.0;
-            let radius: C64 = root(half * half + e[low]);
-            let far: C64 =
-                if (half.conj() * radius).re >= 0.0 { half + radius } else { half - radius };
-            let shift: C64 = d[low] - e[low] / far;
-            let (mut cosine, mut sine, mut gamma) = (C64::ONE, C64::ZERO, d[high] - shift);
-            let mut p: C64 = gamma * gamma;
+            let half = (d[low + 1] - d[low]) / 2.0;
+            let radius = root(half * half + e[low]);
+            let far = if (half.conj() * radius).re >= 0.0 { half + radius } else { half - radius };
+            let shift = d[low] - e[low] / far;
+            let mut cosine = C64::ONE;
+            let mut sine = C64::ZERO;
+            let mut gamma = d[high] - shift;
+            let mut p = gamma * gamma;
             for k in (low..high).rev() {
-                let sum: C64 = p + e[k];
-                let (inverse, over_p, old): (C64, C64, C64) = (sum.inv(), p.inv(), gamma);
-                let (square, old_cosine): (C64, C64) = (e[k], cosine);
+                let sum = p + e[k];
+                let inverse = sum.inv();
+                let over_p = p.inv();
+                let old = gamma;
+                let square = e[k];
+                let old_cosine = cosine;
                 e[k + 1] = sine * sum;
                 (cosine, sine) = (p * inverse, square * inverse);
                 gamma = cosine * (d[k] - shift) - sine * old;
@@ -147,11 +152,11 @@ fn eigenvalues(diagonal: &[C64], beside: &[C64], run: &Run) -> Result<Option<Vec
 /// The eigenvector of a tridiagonal matrix, from eliminations that start at both ends and meet
 /// where it is largest.
 fn twisted(diagonal: &[C64], beside: &[C64], value: C64, x: &mut [C64]) {
-    let n: usize = diagonal.len();
+    let n = diagonal.len();
     let over =
         |entry: C64, pivot: C64| -entry / if pivot == C64::ZERO { 1e-100.into() } else { pivot };
     // x[k] = down[k]·x[k + 1] above the meeting, and x[k + 1] = up[k]·x[k] below it.
-    let (mut down, mut up): (Vec<C64>, Vec<C64>) = (vec![C64::ZERO; n], vec![C64::ZERO; n]);
+    let (mut down, mut up) = (vec![C64::ZERO; n], vec![C64::ZERO; n]);
     let from_above =
         |down: &[C64], k: usize| if k > 0 { beside[k - 1] * down[k - 1] } else { C64::ZERO };
     for (k, l) in (0..n - 1).zip((1..n).rev()) {
@@ -161,7 +166,7 @@ fn twisted(diagonal: &[C64], beside: &[C64], value: C64, x: &mut [C64]) {
     let defect =
         |k: usize| (diagonal[k] - value + from_above(&down, k) + beside[k] * up[k]).norm_sqr();
     let defects = (0..n).map(|k| (defect(k), k));
-    let meeting: usize = defects.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |least| least.1);
+    let meeting = defects.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0, |least| least.1);
     x[meeting] = C64::ONE;
     (0..meeting).rev().for_each(|k| x[k] = down[k] * x[k + 1]);
     (meeting + 1..n).for_each(|k| x[k] = up[k - 1] * x[k - 1]);
@@ -173,7 +178,8 @@ mod tests {
 
     #[test]
     fn the_vectors_of_a_cyclic_shift_are_the_waves() {
-        let (n, run) = (60, Run::default());
+        let n = 60;
+        let run = Run::default();
         let a = matrix::build((n, n), &run, |i, j| f64::from((i + 1) % n == j).into()).unwrap();
         let quick = checked(a.as_ref(), 1e-9, &run).unwrap().unwrap();
         for vectors in [quick, matrix::eigenvectors(a, &run).unwrap()] {

@@ -50,8 +50,8 @@ impl LeastSquares {
         if damping == 0.0 && rows >= unknowns {
             let zero_below =
                 |j: usize| scaled.col_as_slice(j).iter().skip(j + 1).all(|x| *x == C64::ZERO);
-            let (mut triangle, finished) =
-                (copy(scaled.as_ref(), run)?, (0..columns).all(zero_below));
+            let mut triangle = copy(scaled.as_ref(), run)?;
+            let finished = (0..columns).all(zero_below);
             if !finished {
                 triangle = triangularised(triangle, run)?;
             }
@@ -82,7 +82,8 @@ impl LeastSquares {
 
     /// A column of unknowns for each column of `b`.
     pub fn solution(&self, run: &Run) -> Result<Mat> {
-        let (unknowns, all) = (self.lengths.len(), self.triangle.ncols());
+        let unknowns = self.lengths.len();
+        let all = self.triangle.ncols();
         self.solve(copy(self.triangle.submatrix(0, unknowns, unknowns, all - unknowns), run)?, run)
     }
 

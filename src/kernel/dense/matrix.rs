@@ -22,11 +22,12 @@ pub(crate) fn failed(failure: linalg::Failure) -> Error {
     }
 }
 
+#[inline(never)]
 pub(crate) fn zeros(rows: usize, columns: usize, run: &Run) -> Result<Mat> {
     run.reserve::<C64>(rows.saturating_mul(columns))?;
-    let mut matrix: Mat = linalg::with_capacity(rows, columns).map_err(failed)?;
+    let mut matrix = linalg::with_capacity(rows, columns).map_err(failed)?;
     // The system takes about a second to hand out a gigabyte.
-    let step: usize = ((1 << 18) / rows.max(1)).max(1);
+    let step = ((1 << 18) / rows.max(1)).max(1);
     for done in (step..columns).step_by(step) {
         matrix.resize_with(rows, done, |_, _| C64::ZERO);
         run.tick()?;
@@ -41,7 +42,7 @@ pub(crate) fn build(
     run: &Run,
     mut entry: impl FnMut(usize, usize) -> C64,
 ) -> Result<Mat> {
-    let mut matrix: Mat = zeros(rows, columns, run)?;
+    let mut matrix = zeros(rows, columns, run)?;
     for j in 0..columns {
         matrix.col_as_slice_mut(j).iter_mut().enumerate().for_each(|(i, to)| *to = entry(i, j));
         run.tick()?;
@@ -49,6 +50,7 @@ pub(crate) fn build(
     Ok(matrix)
 }
 
+#[inline(never)]
 pub(crate) fn copy(a: MatRef, run: &Run) -> Result<Mat> {
     let mut matrix = zeros(a.nrows(), a.ncols(), run)?;
     for j in 0..a.ncols() {
@@ -63,7 +65,7 @@ pub(crate) fn column(values: &[C64]) -> MatRef<'_> {
 }
 
 pub(crate) fn column_mut(values: &mut [C64]) -> MatMut<'_> {
-    let len: usize = values.len();
+    let len = values.len();
     MatMut::from_column_major_slice_mut(values, len, 1)
 }
 
@@ -78,7 +80,7 @@ pub(crate) fn norm(values: &[C64]) -> f64 {
     if plain.is_nan() || (1e-280..1e280).contains(&plain) {
         return plain.sqrt();
     }
-    let most: f64 = values.iter().map(C64::l1_norm).fold(f64::MIN_POSITIVE, f64::max);
+    let most = values.iter().map(C64::l1_norm).fold(f64::MIN_POSITIVE, f64::max);
     most * values.iter().map(|value| (value / most).norm_sqr()).sum::<f64>().sqrt()
 }
 
@@ -106,22 +108,25 @@ pub(crate) fn multiply(
         linalg::multiply(c, factor, a, conjugate, b).map_err(failed)?;
         return run.tick();
     }
-    let (mut pending, mut jobs) = (vec![(c, a, b)], Vec::new());
+    let mut pending = vec![(c, a, b)];
+    let mut jobs = Vec::new();
     while let Some((c, a, b)) = pending.pop() {
-        let (rows, columns): (usize, usize) = c.shape();
+        let (rows, columns) = c.shape();
         if (rows * columns).saturating_mul(a.ncols()) <= JOB || rows.max(columns) < 8 {
             jobs.push((c, a, b));
         } else if rows > columns {
-            let (c, a) = (c.split_at_row_mut(rows / 2), a.split_at_row(rows / 2));
+            let c = c.split_at_row_mut(rows / 2);
+            let a = a.split_at_row(rows / 2);
             pending.extend([(c.0, a.0, b), (c.1, a.1, b)]);
         } else {
-            let (c, b) = (c.split_at_col_mut(columns / 2), b.split_at_col(columns / 2));
+            let c = c.split_at_col_mut(columns / 2);
+            let b = b.split_at_col(columns / 2);
             pending.extend([(c.0, a, b.0), (c.1, a, b.1)]);
         }
     }
-    let outcome: Mutex<linalg::Result<()>> = Mutex::new(Ok(()));
+    let outcome = Mutex::new(Ok(()));
     run.each(jobs, |(c, a, b)| {
-        let result: linalg::Result<()> = linalg::multiply(c, factor, a, conjugate, b);
+        let result = linalg::multiply(c, factor, a, conjugate, b);
         if let (Err(_), Ok(mut outcome)) = (result, outcome.lock()) {
             *outcome = result;
         }
@@ -130,15 +135,17 @@ pub(crate) fn multiply(
 }
 
 /// a·b.
+#[inline(never)]
 pub(crate) fn product(a: MatRef, b: MatRef, run: &Run) -> Result<Mat> {
-    let mut c: Mat = zeros(a.nrows(), b.ncols(), run)?;
+    let mut c = zeros(a.nrows(), b.ncols(), run)?;
     multiply(c.as_mut(), 1.0, (a, false), b, run)?;
     Ok(c)
 }
 
 /// aᴴ·b.
+#[inline(never)]
 pub(crate) fn adjoint_product(a: MatRef, b: MatRef, run: &Run) -> Result<Mat> {
-    let mut c: Mat = zeros(a.ncols(), b.ncols(), run)?;
+    let mut c = zeros(a.ncols(), b.ncols(), run)?;
     multiply(c.as_mut(), 1.0, (a.transpose(), true), b, run)?;
     Ok(c)
 }
@@ -146,16 +153,16 @@ pub(crate) fn adjoint_product(a: MatRef, b: MatRef, run: &Run) -> Result<Mat> {
 /// Takes from `b` its part in the span of the orthonormal `basis`, and returns that part's
 /// coefficients.
 pub(crate) fn project_out(basis: MatRef, b: MatMut, run: &Run) -> Result<Mat> {
-    let parts: Mat = adjoint_product(basis, b.as_ref(), run)?;
+    let parts = adjoint_product(basis, b.as_ref(), run)?;
     multiply(b, -1.0, (basis, false), parts.as_ref(), run)?;
     Ok(parts)
 }
 
 /// Replaces `b` by r⁻¹·b, for the upper triangle of `r`.
 pub(crate) fn solve_upper(r: MatRef, mut b: MatMut, run: &Run) -> Result<()> {
-    let width: usize = (2 * JOB / (r.nrows() * r.nrows()).max(1)).max(8);
+    let width = (2 * JOB / (r.nrows() * r.nrows()).max(1)).max(8);
     for start in (0..b.ncols()).step_by(width) {
-        let count: usize = width.min(b.ncols() - start);
+        let count = width.min(b.ncols() - start);
         linalg::solve_upper(r, b.as_mut().subcols_mut(start, count)).map_err(failed)?;
         run.tick()?;
     }
@@ -178,9 +185,9 @@ fn factorise<T: Send + 'static>(
     }
     linalg::initialise().map_err(failed)?;
     let (sender, receiver) = mpsc::channel();
-    let input: Arc<Mutex<Option<Mat>>> = Arc::new(Mutex::new(Some(a)));
+    let input = Arc::new(Mutex::new(Some(a)));
     let task = move || {
-        let a: Option<Mat> = input.lock().ok().and_then(|mut input| input.take());
+        let a = input.lock().ok().and_then(|mut input| input.take());
         // Nobody listens after a cancellation.
         let _ = a.map(|a| sender.send(factor(a)));
     };
@@ -206,21 +213,21 @@ fn volume(a: &Mat) -> usize {
 }
 
 pub(crate) fn svd(a: Mat, vectors: bool, run: &Run) -> Result<Svd> {
-    let side: usize = a.nrows().min(a.ncols());
+    let side = a.nrows().min(a.ncols());
     run.reserve::<C64>(3 * a.nrows() * a.ncols() + 3 * side * side)?;
-    let work: usize = volume(&a).saturating_mul(10);
+    let work = volume(&a).saturating_mul(10);
     factorise(a, work, run, move |a| linalg::svd(a, vectors))
 }
 
 /// By the QR algorithm, for any square matrix.
 pub(super) fn eigenvectors(a: Mat, run: &Run) -> Result<Mat> {
     run.reserve::<C64>(5 * a.nrows() * a.ncols())?;
-    let work: usize = volume(&a).saturating_mul(40);
+    let work = volume(&a).saturating_mul(40);
     factorise(a, work, run, linalg::eigenvectors)
 }
 
 /// R of a = QR, in the first rows of a matrix of the same shape.
 pub(crate) fn triangularised(a: Mat, run: &Run) -> Result<Mat> {
-    let work: usize = volume(&a).saturating_mul(2);
+    let work = volume(&a).saturating_mul(2);
     factorise(a, work, run, |mut a| linalg::triangularise(&mut a).map(|()| a))
 }

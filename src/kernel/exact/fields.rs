@@ -85,7 +85,7 @@ impl Kernel for Extension {
             (2, _) if *a == 1 => binary::add_words(y, x),
             (2, None) => binary::axpy(self, y, *a, x),
             (2, Some(logs)) => {
-                let shift: usize = logs.log(*a);
+                let shift = logs.log(*a);
                 y.iter_mut().zip(x).for_each(|(y, &x)| *y ^= logs.exp(shift + logs.log(x)));
             }
             _ => y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(a, x))),

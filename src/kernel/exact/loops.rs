@@ -95,7 +95,7 @@ pub(super) fn gemm_by_rows<F: Kernel>(
     b: &[&[F::El]],
 ) {
     for i in 0..a.nrows() {
-        let target: &mut [F::El] = row_mut(&mut c, i);
+        let target = row_mut(&mut c, i);
         for (k, factor) in row(&a, i).iter().enumerate().filter(|(_, a)| !f.is_zero(a)) {
             match sign {
                 Sign::Plus => f.axpy(target, factor, b[k]),

@@ -8,6 +8,7 @@ use ndarray::{Array2, ArrayBase, ArrayView2, Data, DataMut, Ix2};
 
 pub(crate) type Matrix<F> = Array2<<F as Arith>::El>;
 
+#[inline(never)]
 pub(crate) fn zeros<F: Arith>(f: &F, rows: usize, columns: usize, run: &Run) -> Result<Matrix<F>> {
     shaped(run.filled(rows.saturating_mul(columns), f.zero())?, rows, columns)
 }
@@ -22,8 +23,8 @@ pub(crate) fn by_rows<F: Arith>(
     const JOB_BYTES: usize = 1 << 21;
     run.reserve::<F::El>(rows.saturating_mul(columns))?;
     // Zeros from the allocator leave the page faults to the threads.
-    let mut values: Vec<F::El> = vec![f.zero(); rows * columns];
-    let height: usize = (JOB_BYTES / (size_of::<F::El>() * columns).max(1)).max(1);
+    let mut values = vec![f.zero(); rows * columns];
+    let height = (JOB_BYTES / (size_of::<F::El>() * columns).max(1)).max(1);
     run.each(values.chunks_mut((height * columns).max(1)).enumerate().collect(), |(job, part)| {
         part.chunks_mut(columns).enumerate().for_each(|(i, row)| fill(job * height + i, row));
     })?;
@@ -31,32 +32,36 @@ pub(crate) fn by_rows<F: Arith>(
 }
 
 /// The matrix with these rows, one after the other.
+#[inline(never)]
 pub(crate) fn shaped<E>(values: Vec<E>, rows: usize, columns: usize) -> Result<Array2<E>> {
     Array2::from_shape_vec((rows, columns), values)
         .map_or_else(|_| fail!(Internal, "the values do not fill a {rows} x {columns} matrix"), Ok)
 }
 
+#[inline(never)]
 pub(crate) fn identity<F: Arith>(f: &F, size: usize, run: &Run) -> Result<Matrix<F>> {
-    let mut matrix: Matrix<F> = zeros(f, size, size, run)?;
+    let mut matrix = zeros(f, size, size, run)?;
     matrix.diag_mut().fill(f.one());
     Ok(matrix)
 }
 
 /// Rows such that a non-zero linear map on `size` coordinates kills them all with probability
 /// below 2^-64: the identity if that is no larger.
+#[inline(never)]
 pub(crate) fn probes<F: Arith>(f: &F, size: usize, run: &Run) -> Result<Matrix<F>> {
     if size <= f.trials() {
         return identity(f, size, run);
     }
-    let mut rows: Matrix<F> = zeros(f, f.trials(), size, run)?;
+    let mut rows = zeros(f, f.trials(), size, run)?;
     rows.iter_mut().for_each(|a| *a = f.random(&run.rng));
     Ok(rows)
 }
 
 /// The transpose, with contiguous rows.
+#[inline(never)]
 pub(crate) fn transposed<F: Arith>(f: &F, a: ArrayView2<F::El>, run: &Run) -> Result<Matrix<F>> {
     const STRIP: usize = 32;
-    let mut result: Matrix<F> = zeros(f, a.ncols(), a.nrows(), run)?;
+    let mut result = zeros(f, a.ncols(), a.nrows(), run)?;
     for start in (0..a.nrows()).step_by(STRIP) {
         let strip: Vec<&[F::El]> =
             (start..a.nrows().min(start + STRIP)).map(|i| row(&a, i)).collect();
@@ -80,8 +85,8 @@ pub(crate) fn select_rows<E: Clone>(
     rows: impl ExactSizeIterator<Item = usize>,
     run: &Run,
 ) -> Result<Array2<E>> {
-    let count: usize = rows.len();
-    let mut values: Vec<E> = run.with_capacity(count.saturating_mul(from.ncols()))?;
+    let count = rows.len();
+    let mut values = run.with_capacity(count.saturating_mul(from.ncols()))?;
     rows.for_each(|i| values.extend_from_slice(row(from, i)));
     shaped(values, count, from.ncols())
 }

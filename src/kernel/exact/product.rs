@@ -9,6 +9,7 @@ use crate::field::Tally;
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
 
 /// c ±= a·b.
+#[inline(never)]
 pub(crate) fn multiply<F: Kernel>(
     f: &F,
     c: ArrayViewMut2<F::El>,
@@ -17,12 +18,13 @@ pub(crate) fn multiply<F: Kernel>(
     b: ArrayView2<F::El>,
     run: &Run,
 ) -> Result<()> {
-    let mut rows: Vec<&[F::El]> = run.with_capacity(b.nrows())?;
+    let mut rows = run.with_capacity(b.nrows())?;
     rows.extend((0..b.nrows()).map(|k| row(&b, k)));
     multiply_rows(f, c, sign, a, &rows, run)
 }
 
 /// The same, from the rows of `b`.
+#[inline(never)]
 pub(crate) fn multiply_rows<F: Kernel>(
     f: &F,
     mut c: ArrayViewMut2<F::El>,
@@ -31,12 +33,12 @@ pub(crate) fn multiply_rows<F: Kernel>(
     b: &[&[F::El]],
     run: &Run,
 ) -> Result<()> {
-    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), c.ncols());
-    let work: usize = (rows * depth).saturating_mul(columns);
-    let sharers: usize = F::sharers(work, run);
+    let (rows, depth, columns) = (a.nrows(), a.ncols(), c.ncols());
+    let work = (rows * depth).saturating_mul(columns);
+    let sharers = F::sharers(work, run);
     // Threads that run at different speeds end together if each has several jobs.
-    let least: usize = if sharers > 1 { (rows.max(columns) / 256).min(8 * sharers) } else { 1 };
-    let jobs: usize = work.div_ceil(4 * F::JOB).max(least).next_multiple_of(sharers);
+    let least = if sharers > 1 { (rows.max(columns) / 256).min(8 * sharers) } else { 1 };
+    let jobs = work.div_ceil(4 * F::JOB).max(least).next_multiple_of(sharers);
     if jobs <= 1 {
         if work > 0 {
             f.gemm(c, sign, a, b);
@@ -44,18 +46,18 @@ pub(crate) fn multiply_rows<F: Kernel>(
         return run.tick();
     }
     // Blocks near to square pack the least.
-    let down: usize = (jobs * rows / columns).isqrt().clamp(1, rows.min(jobs));
-    let down: usize = if columns < rows && jobs <= sharers { jobs } else { down };
-    let down: usize =
-        (1..=down).rfind(|&down| sharers == 1 || jobs.is_multiple_of(down)).unwrap_or(1);
-    let (height, width) = (rows.div_ceil(down), columns.div_ceil(jobs.div_ceil(down)));
-    let width: usize = if width > 128 { width.next_multiple_of(64) } else { width };
+    let down = (jobs * rows / columns).isqrt().clamp(1, rows.min(jobs));
+    let down = if columns < rows && jobs <= sharers { jobs } else { down };
+    let down = (1..=down).rfind(|&down| sharers == 1 || jobs.is_multiple_of(down)).unwrap_or(1);
+    let height = rows.div_ceil(down);
+    let width = columns.div_ceil(jobs.div_ceil(down));
+    let width = if width > 128 { width.next_multiple_of(64) } else { width };
     let mut blocks = Vec::new();
     for (mut c, a) in
         c.axis_chunks_iter_mut(Axis(0), height).zip(a.axis_chunks_iter(Axis(0), height))
     {
         for start in (0..columns).step_by(width) {
-            let end: usize = columns.min(start + width);
+            let end = columns.min(start + width);
             let block: ArrayViewMut2<F::El>;
             (block, c) = c.split_at(Axis(1), end - start);
             blocks.push((block, a, start..end));
@@ -67,13 +69,14 @@ pub(crate) fn multiply_rows<F: Kernel>(
 }
 
 /// a·b.
+#[inline(never)]
 pub(crate) fn product<F: Kernel>(
     f: &F,
     a: ArrayView2<F::El>,
     b: ArrayView2<F::El>,
     run: &Run,
 ) -> Result<Matrix<F>> {
-    let mut c: Matrix<F> = zeros(f, a.nrows(), b.ncols(), run)?;
+    let mut c = zeros(f, a.nrows(), b.ncols(), run)?;
     multiply(f, c.view_mut(), Sign::Plus, a, b, run)?;
     Ok(c)
 }
@@ -87,13 +90,15 @@ pub(crate) fn pair_dots<F: Kernel>(
     pairs: &[(u32, u32)],
     run: &Run,
 ) -> Result<()> {
-    let (share, mut tally): (usize, Tally) = (if F::VECTORISED { 12 } else { 1 }, Tally::default());
-    let all: Option<Matrix<F>> = match left.nrows() * right.nrows() <= share * pairs.len() {
-        true => Some(product(f, left.view(), transposed(f, right.view(), run)?.view(), run)?),
-        false => None,
+    let share = if F::VECTORISED { 12 } else { 1 };
+    let mut tally = Tally::default();
+    let all = if left.nrows() * right.nrows() <= share * pairs.len() {
+        Some(product(f, left.view(), transposed(f, right.view(), run)?.view(), run)?)
+    } else {
+        None
     };
     for (sum, &(i, j)) in sums.iter_mut().zip(pairs) {
-        let (i, j): (usize, usize) = (i as usize, j as usize);
+        let (i, j) = (i as usize, j as usize);
         *sum = match &all {
             Some(all) => f.add(sum, &all[[i, j]]),
             None => {

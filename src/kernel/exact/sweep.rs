@@ -48,11 +48,13 @@ impl<F: Kernel> Sweep<'_, F> {
     fn rows(&mut self, mut w: ArrayViewMut2<F::El>) -> Result<()> {
         /// Up to here, row operations beat setting up a product.
         const FEW: usize = 8;
-        let (f, first, count): (&F, usize, usize) = (self.f, self.pivots.len(), w.nrows());
+        let f = self.f;
+        let first = self.pivots.len();
+        let count = w.nrows();
         if count <= FEW {
             return (0..count).try_for_each(|i| self.single(&mut w, first, i));
         }
-        let half: usize = (count / 2).next_multiple_of(FEW);
+        let half = (count / 2).next_multiple_of(FEW);
         let (mut top, mut bottom) = w.split_at(Axis(0), half);
         self.rows(top.view_mut())?;
         eliminate(f, bottom.view_mut(), |_| true, top.view(), &self.pivots[first..], self.run)?;
@@ -62,19 +64,18 @@ impl<F: Kernel> Sweep<'_, F> {
     }
 
     fn single(&mut self, w: &mut ArrayViewMut2<F::El>, first: usize, i: usize) -> Result<()> {
-        let f: &F = self.f;
-        let pivot: Option<usize> =
-            (self.choose)(Turn { index: first + i, row: row(w, i), taken: &self.taken })?;
+        let f = self.f;
+        let pivot = (self.choose)(Turn { index: first + i, row: row(w, i), taken: &self.taken })?;
         self.pivots.push(pivot);
         let Some(j) = pivot else { return Ok(()) };
         self.taken[j] = true;
         let (mut above, rest) = w.view_mut().split_at(Axis(0), i);
         let (mut own, mut below) = rest.split_at(Axis(0), 1);
-        let own: &mut [F::El] = row_mut(&mut own, 0);
-        let inverse: F::El = f.inv(&std::mem::replace(&mut own[j], f.one()));
+        let own = row_mut(&mut own, 0);
+        let inverse = f.inv(&std::mem::replace(&mut own[j], f.one()));
         f.scale(own, &inverse);
         let clear = |other: &mut [F::El]| {
-            let factor: F::El = std::mem::replace(&mut other[j], f.zero());
+            let factor = std::mem::replace(&mut other[j], f.zero());
             if !f.is_zero(&factor) {
                 f.axpy(other, &f.neg(&factor), own);
             }
@@ -100,15 +101,14 @@ pub(crate) fn eliminate<F: Kernel>(
         pivots.iter().enumerate().filter_map(|(i, j)| Some((i, (*j)?))).collect();
     let Some(&(last, _)) = used.last() else { return Ok(()) };
     // Rows without a pivot get the factor 0, unless they are so many that a copy without them pays.
-    let compact: bool = 8 * used.len() < 7 * (last + 1);
-    let mut copy: Matrix<F> = zeros(f, if compact { used.len() } else { 0 }, source.ncols(), run)?;
+    let compact = 8 * used.len() < 7 * (last + 1);
+    let mut copy = zeros(f, if compact { used.len() } else { 0 }, source.ncols(), run)?;
     for (k, &(i, _)) in used.iter().enumerate().take(copy.nrows()) {
         row_mut(&mut copy, k).clone_from_slice(row(&source, i));
     }
-    let source: ArrayView2<F::El> =
-        if compact { copy.view() } else { source.view().split_at(Axis(0), last + 1).0 };
-    let height: usize = (0..target.nrows()).rfind(|&i| wanted(i)).map_or(0, |i| i + 1);
-    let mut factors: Matrix<F> = zeros(f, height, source.nrows(), run)?;
+    let source = if compact { copy.view() } else { source.view().split_at(Axis(0), last + 1).0 };
+    let height = (0..target.nrows()).rfind(|&i| wanted(i)).map_or(0, |i| i + 1);
+    let mut factors = zeros(f, height, source.nrows(), run)?;
     for t in (0..height).filter(|&t| wanted(t)) {
         let (from, to) = (row_mut(&mut target, t), row_mut(&mut factors, t));
         for (k, &(i, j)) in used.iter().enumerate() {
@@ -141,9 +141,9 @@ pub(crate) fn sweep_in_order<F: Kernel>(
 pub(crate) fn inverse<F: Kernel>(f: &F, mut a: Matrix<F>, run: &Run) -> Result<Option<Matrix<F>>> {
     let pivots: Option<Vec<usize>> = sweep_in_order(f, a.view_mut(), run)?.into_iter().collect();
     let Some(pivots) = pivots else { return Ok(None) };
-    let mut result: Matrix<F> = zeros(f, pivots.len(), pivots.len(), run)?;
+    let mut result = zeros(f, pivots.len(), pivots.len(), run)?;
     for (i, &j) in pivots.iter().enumerate() {
-        let source: &[F::El] = row(&a, i);
+        let source = row(&a, i);
         row_mut(&mut result, j)
             .iter_mut()
             .zip(&pivots)

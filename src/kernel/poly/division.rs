@@ -21,9 +21,9 @@ pub(crate) fn inverse_series<F: Kernel>(
     if len <= 1 {
         return Ok(vec![f.inv(&a[0]); len]);
     }
-    let mut inverse: Vec<F::El> = inverse_series(f, a, len.div_ceil(2), run)?;
-    let error: Vec<F::El> = mul_window(f, a, &inverse, inverse.len()..len, run)?;
-    let correction: Vec<F::El> = mul_window(f, &inverse, &error, 0..error.len(), run)?;
+    let mut inverse = inverse_series(f, a, len.div_ceil(2), run)?;
+    let error = mul_window(f, a, &inverse, inverse.len()..len, run)?;
+    let correction = mul_window(f, &inverse, &error, 0..error.len(), run)?;
     inverse.extend(correction.iter().map(|c| f.neg(c)));
     Ok(inverse)
 }
@@ -39,16 +39,17 @@ pub(crate) struct Divisor<'a, F: Kernel> {
 impl<'a, F: Kernel> Divisor<'a, F> {
     /// For quotients of up to `longest` coefficients.
     pub fn new(f: &'a F, poly: &'a [F::El], longest: usize, run: &Run) -> Result<Self> {
-        let least: usize = if F::VECTORISED { NEWTON } else { 4096 };
-        let len: usize = if longest.min(poly.len()) >= least { longest } else { 1 };
-        let top: Vec<F::El> = reversed(&poly[poly.len().saturating_sub(len)..]);
+        let least = if F::VECTORISED { NEWTON } else { 4096 };
+        let len = if longest.min(poly.len()) >= least { longest } else { 1 };
+        let top = reversed(&poly[poly.len().saturating_sub(len)..]);
         Ok(Self { f, poly, inverse: inverse_series(f, &top, len, run)? })
     }
 
     /// The quotient and the trimmed remainder.
     pub fn div_rem(&self, mut a: Vec<F::El>, run: &Run) -> Result<Pair<F::El>> {
-        let (f, degree): (&F, usize) = (self.f, self.poly.len() - 1);
-        let len: usize = a.len().saturating_sub(degree);
+        let f = self.f;
+        let degree = self.poly.len() - 1;
+        let len = a.len().saturating_sub(degree);
         let mut quotient: Vec<F::El>;
         if len >= NEWTON && len <= self.inverse.len() {
             quotient = mul_window(f, &reversed(&a[degree..]), &self.inverse, 0..len, run)?;
@@ -74,8 +75,8 @@ impl<'a, F: Kernel> Divisor<'a, F> {
 
     /// base^exponent modulo the divisor.
     pub fn pow(&self, base: &[F::El], exponent: u64, run: &Run) -> Result<Vec<F::El>> {
-        let mut power: Vec<F::El> = self.div_rem(vec![self.f.one()], run)?.1;
-        let mut growth: Growth = Growth::default();
+        let mut power = self.div_rem(vec![self.f.one()], run)?.1;
+        let mut growth = Growth::default();
         for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
             growth.check(self.f, &power, bit + 1, run)?;
             power = self.mul(&power, &power, run)?;

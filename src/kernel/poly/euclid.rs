@@ -13,12 +13,12 @@ type Pair<E> = [Vec<E>; 2];
 
 /// The monic greatest common divisor.
 pub(crate) fn gcd<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-    let mut pair: Pair<F::El> = [a.to_vec(), b.to_vec()];
+    let mut pair = [a.to_vec(), b.to_vec()];
     trim(f, &mut pair[1]);
     while !pair[1].is_empty() {
         step(f, &mut pair, &mut [], run)?;
         if F::VECTORISED && pair[1].len() > 2 * SHORT {
-            let steps: [Pair<F::El>; 2] = halving(f, [&pair[0], &pair[1]], run)?;
+            let steps = halving(f, [&pair[0], &pair[1]], run)?;
             pair = applied(f, &steps, [&pair[0], &pair[1]], run)?;
         }
     }
@@ -33,7 +33,7 @@ fn step<F: Kernel>(
     run: &Run,
 ) -> Result<()> {
     let [a, b] = pair;
-    let divisor: Divisor<F> = Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?;
+    let divisor = Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?;
     let quotient: Vec<F::El>;
     (quotient, *a) = divisor.div_rem(std::mem::take(a), run)?;
     pair.swap(0, 1);
@@ -64,16 +64,16 @@ fn applied<F: Kernel>(
         terms: &[&[(0, 4), (1, 5)], &[(2, 4), (3, 5)]],
         window: 0..right[0].len().max(right[1].len()) + a.len().max(b.len()),
     };
-    let mut results: Vec<Vec<F::El>> = sums_of_products(f, &sums, run)?;
+    let mut results = sums_of_products(f, &sums, run)?;
     results.iter_mut().for_each(|result| trim(f, result));
     Ok(std::array::from_fn(|i| std::mem::take(&mut results[i])))
 }
 
 /// The columns of the steps that take `b` below half the degree of `a`, which is the longer.
 fn halving<F: Kernel>(f: &F, [a, b]: [&[F::El]; 2], run: &Run) -> Result<[Pair<F::El>; 2]> {
-    let half: usize = a.len() / 2;
-    let mut columns: [Pair<F::El>; 2] = [[vec![f.one()], Vec::new()], [Vec::new(), vec![f.one()]]];
-    let mut pair: Pair<F::El> = if a.len() > SHORT && b.len() > half {
+    let half = a.len() / 2;
+    let mut columns = [[vec![f.one()], Vec::new()], [Vec::new(), vec![f.one()]]];
+    let mut pair = if a.len() > SHORT && b.len() > half {
         columns = halving(f, [&a[half..], &b[half..]], run)?;
         applied(f, &columns, [a, b], run)?
     } else {
@@ -82,8 +82,8 @@ fn halving<F: Kernel>(f: &F, [a, b]: [&[F::El]; 2], run: &Run) -> Result<[Pair<F
     while pair[1].len() > half {
         step(f, &mut pair, &mut columns, run)?;
         if a.len() > SHORT && pair[1].len() > half {
-            let cut: usize = 2 * half + 1 - pair[0].len();
-            let rest: [Pair<F::El>; 2] = halving(f, [&pair[0][cut..], &pair[1][cut..]], run)?;
+            let cut = 2 * half + 1 - pair[0].len();
+            let rest = halving(f, [&pair[0][cut..], &pair[1][cut..]], run)?;
             let [left, right] =
                 columns.map(|[top, bottom]| applied(f, &rest, [&top, &bottom], run));
             return Ok([left?, right?]);

@@ -5,7 +5,7 @@ use super::{
     sums_of_products,
 };
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, product, row, row_mut, zeros};
 
 /// Π (x - root).
 pub(crate) fn from_roots<F: Kernel>(f: &F, roots: &[F::El], run: &Run) -> Result<Vec<F::El>> {
@@ -27,7 +27,7 @@ pub(crate) fn geometric<F: Kernel>(
     count: usize,
     run: &Run,
 ) -> Result<Vec<F::El>> {
-    let mut points: Vec<F::El> = run.with_capacity(count.saturating_mul(start.len()))?;
+    let mut points = run.with_capacity(count.saturating_mul(start.len()))?;
     for index in 0..count {
         points.extend_from_slice(start);
         start.iter_mut().zip(ratio).for_each(|(x, ratio)| *x = f.mul(x, ratio));
@@ -42,8 +42,8 @@ pub(crate) fn barycentric<F: Kernel>(
     points: &[F::El],
     run: &Run,
 ) -> Result<[Vec<F::El>; 2]> {
-    let product: Vec<F::El> = from_roots(f, points, run)?;
-    let mut weights: Vec<F::El> = evaluate_many(f, &derivative(f, &product), points, run)?;
+    let product = from_roots(f, points, run)?;
+    let mut weights = evaluate_many(f, &derivative(f, &product), points, run)?;
     f.invert_all(&mut weights, run)?;
     Ok([product, weights])
 }
@@ -71,12 +71,12 @@ fn sum_of_fractions<F: Kernel>(
     if let [root] = roots {
         return Ok([weights.to_vec(), vec![f.one(), f.neg(root)]]);
     }
-    let half: usize = roots.len() / 2;
+    let half = roots.len() / 2;
     let [a, b] = sum_of_fractions(f, &roots[..half], &weights[..half], run)?;
     let [c, d] = sum_of_fractions(f, &roots[half..], &weights[half..], run)?;
     let terms: &[&[(usize, usize)]] = &[&[(0, 3), (1, 2)], &[(1, 3)]];
     let sums = Sums { inputs: &[&a, &b, &c, &d], terms, window: 0..roots.len() + 1 };
-    let mut both: Vec<Vec<F::El>> = sums_of_products(f, &sums, run)?;
+    let mut both = sums_of_products(f, &sums, run)?;
     both[0].pop();
     Ok([0, 1].map(|i| std::mem::take(&mut both[i])))
 }
@@ -91,10 +91,10 @@ pub(crate) fn evaluate_many<F: Kernel>(
     /// From this size, remainders beat matrix products.
     const TREE: usize = 1 << 13;
     const BATCH: usize = 1024;
-    let mut values: Vec<F::El> = run.with_capacity(points.len())?;
+    let mut values = run.with_capacity(points.len())?;
     if a.len().min(points.len()) > TREE {
         for part in points.chunks(a.len().min(points.len()).div_ceil(2)) {
-            let remainder: Vec<F::El> = div_rem(f, a, &from_roots(f, part, run)?, run)?.1;
+            let remainder = div_rem(f, a, &from_roots(f, part, run)?, run)?.1;
             values.extend(evaluate_many(f, &remainder, part, run)?);
         }
     } else if a.len().min(points.len()) < 16 || !F::VECTORISED {
@@ -104,18 +104,18 @@ pub(crate) fn evaluate_many<F: Kernel>(
         }
     } else {
         // Baby steps and giant steps: the blocks of coefficients at all points are one product.
-        let step: usize = a.len().isqrt();
-        let mut blocks: Matrix<F> = zeros(f, a.len().div_ceil(step), step, run)?;
+        let step = a.len().isqrt();
+        let mut blocks = zeros(f, a.len().div_ceil(step), step, run)?;
         blocks.iter_mut().zip(a).for_each(|(to, c)| to.clone_from(c));
         for part in points.chunks(BATCH) {
-            let mut powers: Matrix<F> = zeros(f, step, part.len(), run)?;
-            let mut power: Vec<F::El> = vec![f.one(); part.len()];
+            let mut powers = zeros(f, step, part.len(), run)?;
+            let mut power = vec![f.one(); part.len()];
             for i in 0..step {
                 row_mut(&mut powers, i).clone_from_slice(&power);
                 f.hadamard(&mut power, part);
             }
-            let sums: Matrix<F> = product(f, blocks.view(), powers.view(), run)?;
-            let mut total: Vec<F::El> = vec![f.zero(); part.len()];
+            let sums = product(f, blocks.view(), powers.view(), run)?;
+            let mut total = vec![f.zero(); part.len()];
             for i in (0..sums.nrows()).rev() {
                 f.hadamard(&mut total, &power);
                 f.axpy(&mut total, &f.one(), row(&sums, i));
@@ -135,13 +135,12 @@ pub(crate) fn transposed_vandermonde<F: Kernel>(
     sequences: &[&[F::El]],
     run: &Run,
 ) -> Result<Vec<Vec<F::El>>> {
-    let degree: usize = poly.len() - 1;
-    let mut scales: Vec<F::El> = evaluate_many(f, &derivative(f, poly), roots, run)?;
+    let degree = poly.len() - 1;
+    let mut scales = evaluate_many(f, &derivative(f, poly), roots, run)?;
     f.invert_all(&mut scales, run)?;
     let weights = |terms: &&[F::El]| {
-        let numerator: Vec<F::El> =
-            mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)?;
-        let mut weights: Vec<F::El> = evaluate_many(f, &numerator, roots, run)?;
+        let numerator = mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)?;
+        let mut weights = evaluate_many(f, &numerator, roots, run)?;
         f.hadamard(&mut weights, &scales);
         Ok(weights)
     };

@@ -20,7 +20,8 @@ pub(super) fn take_simple_roots<F: Kernel + Finite>(
     poly: &mut Vec<F::El>,
     run: &Run,
 ) -> Result<Vec<F::El>> {
-    let (mut found, twos): (Vec<F::El>, u32) = (Vec::new(), (f.size() - 1).trailing_zeros());
+    let mut found = Vec::new();
+    let twos = (f.size() - 1).trailing_zeros();
     let order = |steps: u32| (f.size() - 1) >> steps;
     while F::VECTORISED && poly.len() > LEAST && order(twos) <= SPREAD * poly.len() as u64 {
         // With twice as many elements as roots, over half of those stay apart.
@@ -28,8 +29,8 @@ pub(super) fn take_simple_roots<F: Kernel + Finite>(
             break;
         };
         run.reserve::<F::El>(16 * poly.len() + 6 * order(steps) as usize)?;
-        let shift: F::El = f.random(&run.rng);
-        let mut roots: Vec<F::El> = apart(f, shifted(f, poly, &shift, run)?, steps, run)?;
+        let shift = f.random(&run.rng);
+        let mut roots = apart(f, shifted(f, poly, &shift, run)?, steps, run)?;
         roots.iter_mut().for_each(|root| *root = f.add(root, &shift));
         *poly = div_rem(f, poly, &from_roots(f, &roots, run)?, run)?.0;
         found.extend_from_slice(&roots);
@@ -58,15 +59,14 @@ fn running_products<F: Kernel>(f: &F, mut factors: Vec<F::El>, run: &Run) -> Res
 
 /// a(x + shift), for a degree below the characteristic.
 fn shifted<F: Kernel>(f: &F, a: &[F::El], shift: &F::El, run: &Run) -> Result<Vec<F::El>> {
-    let factorials: Vec<F::El> =
+    let factorials =
         running_products(f, (1..=a.len() as i64).map(|k| f.integer(k)).collect(), run)?;
-    let (mut inverses, mut scaled): (Vec<F::El>, Vec<F::El>) = (factorials.clone(), a.to_vec());
+    let (mut inverses, mut scaled) = (factorials.clone(), a.to_vec());
     f.invert_all(&mut inverses, run)?;
     f.hadamard(&mut scaled, &factorials);
-    let mut exponential: Vec<F::El> = powers(f, shift.clone(), a.len(), run)?;
+    let mut exponential = powers(f, shift.clone(), a.len(), run)?;
     f.hadamard(&mut exponential, &inverses);
-    let mut result: Vec<F::El> =
-        reversed(&mul(f, &reversed(&scaled), &exponential, run)?[..a.len()]);
+    let mut result = reversed(&mul(f, &reversed(&scaled), &exponential, run)?[..a.len()]);
     f.hadamard(&mut result, &inverses);
     Ok(result)
 }
@@ -78,24 +78,24 @@ fn apart<F: Kernel + Finite>(
     steps: u32,
     run: &Run,
 ) -> Result<Vec<F::El>> {
-    let (len, mut b): (usize, Vec<F::El>) = (a.len(), derivative(f, &a));
+    let len = a.len();
+    let mut b = derivative(f, &a);
     for _ in 0..steps {
         // With P = a + ε·b and ε² = 0, P(x)·P(-x) is the next P at x², but for a factor 2 in b.
         let part =
             |of: &[F::El], first: usize| Vec::from_iter(of[first..].iter().step_by(2).copied());
-        let (even, odd): (Vec<F::El>, Vec<F::El>) = (part(&a, 0), part(&a, 1));
+        let (even, odd) = (part(&a, 0), part(&a, 1));
         let moved: Vec<F::El> =
             std::iter::once(f.zero()).chain(odd.iter().map(|c| f.neg(c))).collect();
         let inputs: &[&[F::El]] = &[&even, &odd, &moved, &part(&b, 0), &part(&b, 1)];
         let terms: &[&[(usize, usize)]] = &[&[(0, 0), (1, 2)], &[(0, 3), (2, 4)]];
-        let mut next: Vec<Vec<F::El>> =
-            sums_of_products(f, &Sums { inputs, terms, window: 0..len }, run)?;
+        let mut next = sums_of_products(f, &Sums { inputs, terms, window: 0..len }, run)?;
         (b, a) = (next.swap_remove(1), next.swap_remove(0));
     }
     // Where a(β) = 0 and a'(β) is not, β is the power of the root β·a'(β)/b(β).
     let slope: Vec<F::El> = std::iter::once(f.zero()).chain(derivative(f, &a)).collect();
     b.resize(len, f.zero());
-    let values: Vec<Vec<F::El>> = on_subgroup(f, [a, slope, b], (f.size() - 1) >> steps, run)?;
+    let values = on_subgroup(f, [a, slope, b], (f.size() - 1) >> steps, run)?;
     let simple = |k: &usize| f.is_zero(&values[0][*k]) && !f.is_zero(&values[1][*k]);
     let (mut roots, mut divisors): (Vec<F::El>, Vec<F::El>) =
         (0..values[0].len()).filter(simple).map(|k| (values[1][k], values[2][k])).unzip();
@@ -114,9 +114,9 @@ fn on_subgroup<F: Kernel + Finite>(
 ) -> Result<Vec<Vec<F::El>>> {
     let len = polys[0].len();
     let unity = units::of_order(f, &primes::factor(order), &run.rng);
-    let end: usize = len - 1 + order as usize;
-    let chirp: Vec<F::El> = running_products(f, powers(f, unity, end, run)?, run)?;
-    let back: Vec<F::El> = running_products(f, powers(f, f.inv(&unity), len, run)?, run)?;
+    let end = len - 1 + order as usize;
+    let chirp = running_products(f, powers(f, unity, end, run)?, run)?;
+    let back = running_products(f, powers(f, f.inv(&unity), len, run)?, run)?;
     for poly in &mut polys {
         f.hadamard(poly, &back);
         poly.reverse();
@@ -133,9 +133,10 @@ mod tests {
 
     #[test]
     fn few_roots_are_left_even_if_their_squares_meet() {
-        let (f, run) = (Prime::new(998244353), Run::default());
+        let f = Prime::new(998244353);
+        let run = Run::default();
         let unity = f.pow(&3, 998244352 / 1024);
-        let planted: Vec<u64> = powers(&f, unity, 1000, &run).unwrap();
+        let planted = powers(&f, unity, 1000, &run).unwrap();
         let mut poly = from_roots(&f, &planted, &run).unwrap();
         let found = take_simple_roots(&f, &mut poly, &run).unwrap();
         assert!(poly.len() <= LEAST && found.len() + poly.len() == 1001);

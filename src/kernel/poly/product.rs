@@ -14,9 +14,9 @@ pub(crate) fn sums_of_products<F: Kernel>(
     if let Some(results) = f.by_transform(sums, run)? {
         return Ok(results);
     }
-    let mut results: Vec<Vec<F::El>> = Vec::new();
+    let mut results = Vec::new();
     for terms in sums.terms {
-        let mut sum: Vec<F::El> = run.filled(sums.window.len(), f.zero())?;
+        let mut sum = run.filled(sums.window.len(), f.zero())?;
         for &(i, j) in *terms {
             add_window(f, &mut sum, sums.window.start, sums.inputs[i], sums.inputs[j], run)?;
         }
@@ -26,6 +26,7 @@ pub(crate) fn sums_of_products<F: Kernel>(
 }
 
 /// The coefficients of a·b in the window.
+#[inline(never)]
 pub(crate) fn mul_window<F: Kernel>(
     f: &F,
     a: &[F::El],
@@ -33,18 +34,19 @@ pub(crate) fn mul_window<F: Kernel>(
     window: Range<usize>,
     run: &Run,
 ) -> Result<Vec<F::El>> {
-    let (a, b): (&[F::El], &[F::El]) =
-        (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
-    let sums: Sums<F::El> = match std::ptr::eq(a, b) {
-        true => Sums { inputs: &[a], terms: &[&[(0, 0)]], window },
-        false => Sums { inputs: &[a, b], terms: &[&[(0, 1)]], window },
+    let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
+    let sums = if std::ptr::eq(a, b) {
+        Sums { inputs: &[a], terms: &[&[(0, 0)]], window }
+    } else {
+        Sums { inputs: &[a, b], terms: &[&[(0, 1)]], window }
     };
     Ok(sums_of_products(f, &sums, run)?.swap_remove(0))
 }
 
 /// a·b. The empty list is the zero polynomial.
+#[inline(never)]
 pub(crate) fn mul<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-    let len: usize = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
+    let len = if a.is_empty() || b.is_empty() { 0 } else { a.len() + b.len() - 1 };
     mul_window(f, a, b, 0..len, run)
 }
 
@@ -59,21 +61,21 @@ fn add_window<F: Kernel>(
 ) -> Result<()> {
     /// Up to this length, Karatsuba's method does not pay.
     const SCHOOL: usize = 128;
-    let (a, b): (&[F::El], &[F::El]) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     if b.len().min(sum.len()) > SCHOOL {
-        let product: Vec<F::El> = karatsuba(f, a, b, run)?;
+        let product = karatsuba(f, a, b, run)?;
         f.axpy(sum, &f.one(), &product[start.min(product.len())..]);
     } else if b.len() < 12 {
         for (j, factor) in b.iter().enumerate() {
-            let (skip, from): (usize, usize) =
-                (j.saturating_sub(start).min(sum.len()), start.saturating_sub(j));
+            let skip = j.saturating_sub(start).min(sum.len());
+            let from = start.saturating_sub(j);
             f.axpy(&mut sum[skip..], factor, &a[from.min(a.len())..]);
         }
     } else {
         let reversed: Vec<F::El> = b.iter().rev().cloned().collect();
         for (k, total) in (start..a.len() + b.len() - 1).zip(sum) {
-            let (from, skip): (usize, usize) =
-                ((k + 1).saturating_sub(b.len()), b.len().saturating_sub(k + 1));
+            let from = (k + 1).saturating_sub(b.len());
+            let skip = b.len().saturating_sub(k + 1);
             *total = f.add(total, &f.dot(&a[from..], &reversed[skip..]));
             if k % (F::JOB / 512) == 0 {
                 run.tick()?;
@@ -85,20 +87,21 @@ fn add_window<F: Kernel>(
 
 /// One level of Karatsuba's method, for `a` at least as long as `b`.
 fn karatsuba<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-    let (half, one): (usize, F::El) = (a.len().div_ceil(2), f.one());
-    let mut product: Vec<F::El> = run.filled(a.len() + b.len() - 1, f.zero())?;
+    let half = a.len().div_ceil(2);
+    let one = f.one();
+    let mut product = run.filled(a.len() + b.len() - 1, f.zero())?;
     if b.len() <= half {
         f.axpy(&mut product, &one, &mul(f, &a[..half], b, run)?);
         f.axpy(&mut product[half..], &one, &mul(f, &a[half..], b, run)?);
         return Ok(product);
     }
     for (shift, a, b) in [(0, &a[..half], &b[..half]), (2 * half, &a[half..], &b[half..])] {
-        let part: Vec<F::El> = mul(f, a, b, run)?;
+        let part = mul(f, a, b, run)?;
         f.axpy(&mut product[shift..], &one, &part);
         f.axpy(&mut product[half..], &f.neg(&one), &part);
     }
-    let [a, b]: [Vec<F::El>; 2] = [a, b].map(|whole| {
-        let mut folded: Vec<F::El> = whole[..half].to_vec();
+    let [a, b] = [a, b].map(|whole| {
+        let mut folded = whole[..half].to_vec();
         f.axpy(&mut folded, &one, &whole[half..]);
         folded
     });

@@ -4,7 +4,7 @@ use super::graeffe::take_simple_roots;
 use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
 use crate::call::{Result, Run};
 use crate::field::{Finite, units};
-use crate::kernel::Kernel;
+use crate::kernel::{Kernel, sort_by};
 
 /// A monic polynomial as Π (x - root)^multiplicity times a factor without roots.
 pub(crate) struct Roots<E> {
@@ -15,37 +15,37 @@ pub(crate) struct Roots<E> {
 
 /// The roots of a non-zero polynomial, ascending by their digits.
 pub(crate) fn roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Roots<F::El>> {
-    let mut poly: Vec<F::El> = monic(f, poly.to_vec());
-    let simple: Vec<F::El> =
+    let mut poly = monic(f, poly.to_vec());
+    let simple =
         if is_searched(f, &poly) { Vec::new() } else { take_simple_roots(f, &mut poly, run)? };
-    let others: Vec<F::El> = distinct_roots(f, &poly, run)?;
+    let others = distinct_roots(f, &poly, run)?;
     let Roots { values, multiplicities, rest } = with_multiplicities(f, poly, others, run)?;
     let mut all: Vec<(F::El, usize)> =
         values.into_iter().zip(multiplicities).chain(simple.into_iter().map(|x| (x, 1))).collect();
-    all.sort_unstable_by_key(|&(root, _)| f.encode(root));
+    sort_by(&mut all, |a, b| f.encode(a.0).cmp(&f.encode(b.0)));
     let (values, multiplicities) = all.into_iter().unzip();
     Ok(Roots { values, multiplicities, rest })
 }
 
 /// Whether it is fastest to try every element of the field.
 fn is_searched<F: Kernel + Finite>(f: &F, poly: &[F::El]) -> bool {
-    let trials_per_degree: u64 = if F::JOB >= 1 << 28 { 512 } else { 32 };
+    let trials_per_degree = if F::JOB >= 1 << 28 { 512 } else { 32 };
     f.size() <= (trials_per_degree * poly.len() as u64).min(1 << 17)
 }
 
 /// Each root of a monic polynomial once.
 fn distinct_roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Vec<F::El>> {
-    let mut values: Vec<F::El> = Vec::new();
+    let mut values = Vec::new();
     if poly.len() == 2 {
         values.push(f.neg(&poly[0]));
     } else if is_searched(f, poly) {
         let all: Vec<F::El> = (0..f.size()).map(|digits| f.decode(digits)).collect();
-        let images: Vec<F::El> = evaluate_many(f, poly, &all, run)?;
+        let images = evaluate_many(f, poly, &all, run)?;
         values
             .extend(all.iter().zip(&images).filter(|(_, image)| f.is_zero(image)).map(|(x, _)| *x));
     } else if poly.len() > 2 {
         // x^q - x is the product of all the x - a.
-        let mut all: Vec<F::El> =
+        let mut all =
             Divisor::new(f, poly, poly.len(), run)?.pow(&[f.zero(), f.one()], f.size(), run)?;
         all.resize(all.len().max(2), f.zero());
         all[1] = f.sub(&all[1], &f.one());
@@ -83,30 +83,30 @@ fn split<F: Kernel + Finite>(
     found: &mut Vec<F::El>,
     run: &Run,
 ) -> Result<()> {
-    let twos: u32 = (f.size() - 1).trailing_zeros();
-    let mut pending: Vec<Vec<F::El>> = vec![poly];
+    let twos = (f.size() - 1).trailing_zeros();
+    let mut pending = vec![poly];
     while let Some(poly) = pending.pop() {
         if poly.len() <= 2 {
             found.extend(poly.iter().rev().skip(1).map(|c| f.neg(c)));
             continue;
         }
-        let divisor: Divisor<F> = Divisor::new(f, &poly, poly.len(), run)?;
-        let random: [F::El; 2] = [f.random(&run.rng), f.random(&run.rng)];
+        let divisor = Divisor::new(f, &poly, poly.len(), run)?;
+        let random = [f.random(&run.rng), f.random(&run.rng)];
         if twos == 0 {
             // In characteristic 2 the trace is 0 at half of the roots.
-            let (mut square, mut trace) = (random.to_vec(), vec![f.zero(); poly.len()]);
+            let mut square = random.to_vec();
+            let mut trace = vec![f.zero(); poly.len()];
             for _ in 0..f.size().ilog2() {
                 f.axpy(&mut trace, &f.one(), &square);
                 square = divisor.mul(&square, &square, run)?;
             }
-            let part: Vec<F::El> = gcd(f, &poly, &trace, run)?;
+            let part = gcd(f, &poly, &trace, run)?;
             pending.extend([div_rem(f, &poly, &part, run)?.0, part]);
         } else {
             // One power has a 2^levels-th root of unity at each root, and splits that many ways.
-            let levels: u32 = twos.min(poly.len().ilog2() + 2);
-            let power: Vec<F::El> =
-                divisor.pow(&[random[0], f.one()], (f.size() - 1) >> levels, run)?;
-            let unity: F::El = units::of_order(f, &[(2, levels)], &run.rng);
+            let levels = twos.min(poly.len().ilog2() + 2);
+            let power = divisor.pow(&[random[0], f.one()], (f.size() - 1) >> levels, run)?;
+            let unity = units::of_order(f, &[(2, levels)], &run.rng);
             sort_by_value(
                 f,
                 Class { poly, power, levels, known: 0, exponent: 0 },
@@ -140,13 +140,14 @@ fn sort_by_value<F: Kernel + Finite>(
         parts.push(poly);
         return Ok(());
     }
-    let divisor: Divisor<F> = Divisor::new(f, &poly, poly.len().max(power.len()), run)?;
-    let (power, rest): (Vec<F::El>, u32) = (divisor.div_rem(power, run)?.1, levels - known - 1);
-    let mut test: Vec<F::El> = divisor.pow(&power, 1 << rest, run)?;
+    let divisor = Divisor::new(f, &poly, poly.len().max(power.len()), run)?;
+    let power = divisor.div_rem(power, run)?.1;
+    let rest = levels - known - 1;
+    let mut test = divisor.pow(&power, 1 << rest, run)?;
     test.resize(test.len().max(1), f.zero());
     test[0] = f.sub(&test[0], &f.pow(unity, exponent << rest));
-    let even: Vec<F::El> = gcd(f, &poly, &test, run)?;
-    let odd: Vec<F::El> = div_rem(f, &poly, &even, run)?.0;
+    let even = gcd(f, &poly, &test, run)?;
+    let odd = div_rem(f, &poly, &even, run)?.0;
     for (poly, exponent) in [(even, exponent), (odd, exponent | 1 << known)] {
         let class = Class { poly, power: power.clone(), levels, known: known + 1, exponent };
         sort_by_value(f, class, unity, parts, run)?;

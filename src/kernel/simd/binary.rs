@@ -8,8 +8,8 @@ use crate::field::Extension;
 /// Barrett's reduction of a product.
 #[inline(always)]
 fn reduce<S: Simd>(s: S, f: &Extension, product: u128) -> u64 {
-    let m: u32 = f.degree() & 63;
-    let quotient: u128 = s.carryless((product >> m) as u64, f.barrett()) >> m;
+    let m = f.degree() & 63;
+    let quotient = s.carryless((product >> m) as u64, f.barrett()) >> m;
     (product ^ s.carryless(quotient as u64, f.modulus())) as u64
 }
 
@@ -38,9 +38,9 @@ type Block = [u64; 8];
 
 /// sum += a·b in GF(2)\[x\]. `sum` has room for the words of both.
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], run: &Run) -> Result<()> {
-    let (a, b): (&[u64], &[u64]) = if a.len() < b.len() { (b, a) } else { (a, b) };
+    let (a, b) = if a.len() < b.len() { (b, a) } else { (a, b) };
     // A few words past a whole number of blocks would cost a further row and column of blocks.
-    let whole: usize = if b.len() % 8 <= 3 { b.len() - b.len() % 8 } else { b.len() };
+    let whole = if b.len() % 8 <= 3 { b.len() - b.len() % 8 } else { b.len() };
     dispatch!(s => for (j, &word) in b.iter().enumerate().skip(whole) {
         let mut carry: u64 = 0;
         for (to, &a) in sum[j..].iter_mut().zip(a) {
@@ -49,21 +49,21 @@ pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64], run: &Run) -> Result<(
         }
         sum[j + a.len()] ^= carry;
     });
-    let blocks: usize = whole.div_ceil(8);
+    let blocks = whole.div_ceil(8);
     if blocks == 0 {
         return Ok(());
     }
-    let mut store: Vec<Block> = vec![[0; 8]; 8 * blocks + 128];
+    let mut store = vec![[0; 8]; 8 * blocks + 128];
     let (factors, rest) = store.split_at_mut(2 * blocks);
-    let ((left, right), (product, scratch)) =
-        (factors.split_at_mut(blocks), rest.split_at_mut(2 * blocks));
+    let (left, right) = factors.split_at_mut(blocks);
+    let (product, scratch) = rest.split_at_mut(2 * blocks);
     right.as_flattened_mut()[..whole].copy_from_slice(&b[..whole]);
     for (index, part) in a.chunks(8 * blocks).enumerate() {
-        let sum: &mut [u64] = &mut sum[8 * blocks * index..];
+        let sum = &mut sum[8 * blocks * index..];
         if 4 * part.len() < 3 * whole || part.len() <= 3 {
             return add_product(sum, part, &b[..whole], run);
         }
-        let words: &mut [u64] = left.as_flattened_mut();
+        let words = left.as_flattened_mut();
         words[..part.len()].copy_from_slice(part);
         words[part.len()..].fill(0);
         karatsuba(product, left, right, scratch, run)?;
@@ -85,7 +85,7 @@ fn karatsuba(
         dispatch!(s => product.as_flattened_mut().copy_from_slice(&s.carryless_block(a, b)));
         return Ok(());
     }
-    let half: usize = a.len().div_ceil(2);
+    let half = a.len().div_ceil(2);
     let (sums, rest) = scratch.split_at_mut(2 * half);
     let (middle, scratch) = rest.split_at_mut(2 * half);
     let (low, high) = product.split_at_mut(2 * half);

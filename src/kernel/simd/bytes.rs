@@ -19,16 +19,16 @@ impl Bytes {
         if f.characteristic() != 2 || f.size() > 256 {
             return None;
         }
-        let mut bytes: Self = Self {
+        let mut bytes = Self {
             products: vec![[0; 256]; 256].into_boxed_slice().try_into().ok()?,
             nibbles: vec![[0; 32]; 256].into_boxed_slice().try_into().ok()?,
             inverses: [0; 256],
         };
         for a in 1..f.size() as usize {
-            let (element, row): (F::El, &mut [u8; 256]) =
-                (f.decode(a as u64), &mut bytes.products[a]);
+            let element = f.decode(a as u64);
+            let row = &mut bytes.products[a];
             for bit in (0..f.size().ilog2()).map(|i| 1 << i) {
-                let product: u8 = f.encode(f.mul(&element, &f.decode(bit as u64))) as u8;
+                let product = f.encode(f.mul(&element, &f.decode(bit as u64))) as u8;
                 let (low, high) = row.split_at_mut(bit);
                 high.iter_mut().zip(low).for_each(|(high, low)| *high = *low ^ product);
             }
@@ -69,17 +69,18 @@ impl Bytes {
         let table = |from: &[u8]| unsafe { _mm_loadu_si128(from[..16].as_ptr().cast()) };
         // SAFETY: likewise for 32 bytes.
         let load = |from: &[u8]| unsafe { _mm256_loadu_si256(from[..32].as_ptr().cast()) };
-        let (width, mask): (usize, __m256i) = (out.len(), _mm256_set1_epi8(15));
+        let width = out.len();
+        let mask = _mm256_set1_epi8(15);
         for (block, to) in out.chunks_exact_mut(Self::LANES).enumerate() {
-            let mut sum: __m256i = _mm256_setzero_si256();
+            let mut sum = _mm256_setzero_si256();
             for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(width)) {
                 let (low, high) = self.nibbles[usize::from(scalar)].split_at(16);
-                let entries: __m256i = load(&row[block * Self::LANES..]);
+                let entries = load(&row[block * Self::LANES..]);
                 let look_up = |half: &[u8], nibbles: __m256i| {
-                    let half: __m256i = _mm256_broadcastsi128_si256(table(half));
+                    let half = _mm256_broadcastsi128_si256(table(half));
                     _mm256_shuffle_epi8(half, _mm256_and_si256(nibbles, mask))
                 };
-                let upper: __m256i = look_up(high, _mm256_srli_epi16::<4>(entries));
+                let upper = look_up(high, _mm256_srli_epi16::<4>(entries));
                 sum = _mm256_xor_si256(sum, _mm256_xor_si256(look_up(low, entries), upper));
             }
             // SAFETY: the chunk holds 32 bytes, and the store needs no alignment.
@@ -102,7 +103,8 @@ mod tests {
             let f = Extension::new(2, degree, 0).unwrap();
             let bytes = Bytes::new(&f).unwrap();
             let random = |len| (0..len).map(|_| f.random(&rng) as u8).collect::<Vec<u8>>();
-            let (scalars, rows) = (random(300), random(300 * 96));
+            let scalars = random(300);
+            let rows = random(300 * 96);
             let term =
                 |i: usize, j: usize| f.mul(&scalars[i].into(), &rows[96 * i + j].into()) as u8;
             let sums: Vec<u8> =

@@ -32,7 +32,7 @@ impl<S: Simd> Lanes<S> {
     }
     #[inline(always)]
     fn add(self, a: S::Ints, b: S::Ints) -> S::Ints {
-        let sum: S::Ints = self.s.add(a, b);
+        let sum = self.s.add(a, b);
         self.s.min(sum, self.s.sub(sum, self.p))
     }
     #[inline(always)]
@@ -59,9 +59,10 @@ impl Modulus {
 
     /// y += a·x, for any 32-bit `x`.
     pub fn add_multiple(&self, y: &mut [u32], a: u64, x: &[u32]) {
-        let factor: u32 = self.factor(a);
+        let factor = self.factor(a);
         dispatch!(s => {
-            let (q, factor) = (Lanes::new(s, self), s.splat(factor));
+            let q = Lanes::new(s, self);
+                let factor = s.splat(factor);
             for (y, x) in y.chunks_exact_mut(lanes(s)).zip(x.chunks_exact(lanes(s))) {
                 s.store(y, q.add(s.load(y), q.mul(s.load(x), factor)));
             }
@@ -71,7 +72,8 @@ impl Modulus {
     /// y += a·b / 2^32, lane by lane.
     pub fn add_products(&self, y: &mut [u32], a: &[u32], b: &[u32]) {
         dispatch!(s => {
-            let (q, n) = (Lanes::new(s, self), lanes(s));
+            let q = Lanes::new(s, self);
+                let n = lanes(s);
             for ((y, a), b) in y.chunks_exact_mut(n).zip(a.chunks_exact(n)).zip(b.chunks_exact(n)) {
                 s.store(y, q.add(s.load(y), q.mul(s.load(a), s.load(b))));
             }
@@ -80,10 +82,10 @@ impl Modulus {
 
     /// The powers of `root`, of order `size`, at bit-reversed exponents, as factors.
     fn twiddles(&self, root: u64, size: usize) -> Vec<u32> {
-        let f: &Prime = &self.0;
+        let f = &self.0;
         let squares = std::iter::successors(Some(root), |w| Some(f.mul(w, w)));
         let steps: Vec<u64> = squares.take(size.ilog2() as usize - 1).collect();
-        let mut table: Vec<u32> = vec![0; size / 2];
+        let mut table = vec![0; size / 2];
         table[0] = self.factor(1);
         for (level, step) in steps.iter().rev().enumerate() {
             let (done, rest) = table.split_at_mut(1 << level);
@@ -109,10 +111,9 @@ pub struct Transform {
 impl Transform {
     /// For a power of two that divides p - 1, from [`LEAST_SIZE`] up.
     pub fn new(q: Modulus, size: usize) -> Self {
-        let f: &Prime = &q.0;
+        let f = &q.0;
         let candidates = (2..f.size()).map(|g| f.pow(&g, (f.size() - 1) / size as u64));
-        let root: u64 =
-            candidates.into_iter().find(|w| f.pow(w, size as u64 / 2) != 1).unwrap_or(1);
+        let root = candidates.into_iter().find(|w| f.pow(w, size as u64 / 2) != 1).unwrap_or(1);
         Self { q, forward: q.twiddles(root, size), backward: q.twiddles(f.inv(&root), size) }
     }
 
@@ -131,12 +132,13 @@ impl Transform {
 
     /// Transforms `values`; `spare` is as long, and is overwritten.
     pub fn forward(&self, values: &mut Vec<u32>, spare: &mut Vec<u32>) {
-        let mut store: [u32; LEAST_SIZE / 2] = [0; LEAST_SIZE / 2];
+        let mut store = [0; LEAST_SIZE / 2];
         for stage in 0..values.len().ilog2() {
-            let twiddles: &[u32] = Self::repeating(&self.forward, 1 << stage, &mut store);
+            let twiddles = Self::repeating(&self.forward, 1 << stage, &mut store);
             let (low, high) = values.split_at(values.len() / 2);
             dispatch!(s => {
-                let (q, n) = (Lanes::new(s, &self.q), lanes(s));
+                let q = Lanes::new(s, &self.q);
+                let n = lanes(s);
                 let inputs = low.chunks_exact(n).zip(high.chunks_exact(n));
                 for (i, (to, (low, high))) in spare.chunks_exact_mut(2 * n).zip(inputs).enumerate() {
                     let twiddle = s.load(&twiddles[(i * n) & (twiddles.len() - 1)..]);
@@ -152,12 +154,13 @@ impl Transform {
 
     /// Undoes [`Transform::forward`], but for a factor of the size.
     pub fn backward(&self, values: &mut Vec<u32>, spare: &mut Vec<u32>) {
-        let mut store: [u32; LEAST_SIZE / 2] = [0; LEAST_SIZE / 2];
+        let mut store = [0; LEAST_SIZE / 2];
         for stage in (0..values.len().ilog2()).rev() {
-            let twiddles: &[u32] = Self::repeating(&self.backward, 1 << stage, &mut store);
+            let twiddles = Self::repeating(&self.backward, 1 << stage, &mut store);
             let (low, high) = spare.split_at_mut(values.len() / 2);
             dispatch!(s => {
-                let (q, n) = (Lanes::new(s, &self.q), lanes(s));
+                let q = Lanes::new(s, &self.q);
+                let n = lanes(s);
                 let outputs = low.chunks_exact_mut(n).zip(high.chunks_exact_mut(n));
                 for (i, (from, (low, high))) in values.chunks_exact(2 * n).zip(outputs).enumerate() {
                     let twiddle = s.load(&twiddles[(i * n) & (twiddles.len() - 1)..]);

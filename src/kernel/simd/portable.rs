@@ -37,7 +37,7 @@ impl Simd for Portable {
     }
     #[inline(always)]
     fn load_shorts(self, from: &[i16]) -> Ints {
-        let from: &[i16] = &from[..8];
+        let from = &from[..8];
         from_fn(|i| super::pair(from[2 * i], from[2 * i + 1]))
     }
     #[inline(always)]
@@ -70,9 +70,8 @@ impl Simd for Portable {
     #[inline(always)]
     fn montgomery(self, a: Ints, b: Ints, p: Ints, inverse: Ints) -> Ints {
         from_fn(|i| {
-            let product: u64 = u64::from(a[i]) * u64::from(b[i]);
-            let multiple: u64 =
-                u64::from((product as u32).wrapping_mul(inverse[i])) * u64::from(p[i]);
+            let product = u64::from(a[i]) * u64::from(b[i]);
+            let multiple = u64::from((product as u32).wrapping_mul(inverse[i])) * u64::from(p[i]);
             (product.wrapping_sub(multiple) >> 32) as u32
         })
     }
@@ -117,9 +116,9 @@ impl Simd for Portable {
         ints(from_fn(|i| longs(a)[i].min(longs(a)[i].wrapping_sub(longs(b)[i]))))
     }
     fn carryless_block(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16] {
-        let mut sum: [u64; 16] = [0; 16];
+        let mut sum = [0; 16];
         for (i, j) in (0..64).map(|k| (k / 8, k % 8)) {
-            let product: u128 = self.carryless(a[i], b[j]);
+            let product = self.carryless(a[i], b[j]);
             sum[i + j] ^= product as u64;
             sum[i + j + 1] ^= (product >> 64) as u64;
         }

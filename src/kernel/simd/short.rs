@@ -16,8 +16,7 @@ pub const BLOCK: usize = 32;
 fn residue(f: &Small, x: i32) -> i16 {
     // Adding 1.5·2^23 leaves the nearest integer in the low bits of a float.
     const ROUND: f32 = 12_582_912.0;
-    let quotient: i32 =
-        (x as f32 * f.inverse() + ROUND).to_bits().wrapping_sub(ROUND.to_bits()) as i32;
+    let quotient = (x as f32 * f.inverse() + ROUND).to_bits().wrapping_sub(ROUND.to_bits()) as i32;
     f.centre(x.wrapping_sub(quotient.wrapping_mul(f.p())))
 }
 
@@ -29,16 +28,16 @@ fn fold<S: Simd>(s: S, f: &Small, sum: S::Ints) -> S::Ints {
 /// y_i = each(y_i, x_i).
 #[inline(always)]
 fn update(f: &Small, y: &mut [i16], x: &[i16], each: impl Fn(i32, i32) -> i32) {
-    let len: usize = y.len().min(x.len());
-    let ((blocks, rest), (sources, last)) =
-        (y[..len].as_chunks_mut::<BLOCK>(), x[..len].as_chunks::<BLOCK>());
+    let len = y.len().min(x.len());
+    let (blocks, rest) = y[..len].as_chunks_mut::<BLOCK>();
+    let (sources, last) = x[..len].as_chunks::<BLOCK>();
     for (y, x) in blocks.iter_mut().zip(sources) {
         update_block(f, y, x, &each);
     }
     if rest.len() < 4 {
         rest.iter_mut().zip(last).for_each(|(y, &x)| *y = f.reduce(each((*y).into(), x.into())));
     } else {
-        let (mut y, mut x): ([i16; BLOCK], [i16; BLOCK]) = ([0; BLOCK], [0; BLOCK]);
+        let (mut y, mut x) = ([0; BLOCK], [0; BLOCK]);
         y[..rest.len()].copy_from_slice(rest);
         x[..rest.len()].copy_from_slice(last);
         update_block(f, &mut y, &x, &each);
@@ -48,7 +47,9 @@ fn update(f: &Small, y: &mut [i16], x: &[i16], each: impl Fn(i32, i32) -> i32) {
 
 #[inline(always)]
 fn update_block(f: &Small, y: &mut [i16; BLOCK], x: &[i16; BLOCK], each: impl Fn(i32, i32) -> i32) {
-    let (f, x, mut result): (Small, [i16; BLOCK], [i16; BLOCK]) = (*f, *x, *y);
+    let f = *f;
+    let x = *x;
+    let mut result = *y;
     for i in 0..BLOCK {
         result[i] = residue(&f, each(result[i].into(), x[i].into()));
     }
@@ -61,7 +62,8 @@ pub fn axpy(f: &Small, y: &mut [i16], a: i16, x: &[i16]) {
 
 /// y = a·y + b·x + c·z.
 pub fn combine(f: &Small, y: &mut [i16], factors: [i16; 3], [x, z]: [&[i16]; 2]) {
-    let (f, [a, b, c]): (Small, [i32; 3]) = (*f, factors.map(i32::from));
+    let f = *f;
+    let [a, b, c] = factors.map(i32::from);
     dispatch!(_s => for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
         *y = residue(&f, a * i32::from(*y) + b * i32::from(x) + c * i32::from(z));
     });
@@ -72,23 +74,24 @@ pub fn hadamard(f: &Small, y: &mut [i16], x: &[i16]) {
 }
 
 pub fn scale(f: &Small, y: &mut [i16], a: i16) {
-    let f: Small = *f;
+    let f = *f;
     dispatch!(_s => y.iter_mut().for_each(|y| *y = residue(&f, i32::from(*y) * i32::from(a))));
 }
 
 pub fn dot(f: &Small, a: &[i16], b: &[i16]) -> i16 {
-    let len: usize = a.len().min(b.len());
+    let len = a.len().min(b.len());
     dispatch!(s => dot_with(s, f, &a[..len], &b[..len]))
 }
 
 #[inline(always)]
 fn dot_with<S: Simd>(s: S, f: &Small, a: &[i16], b: &[i16]) -> i16 {
     // Three pair products always fit between two folds.
-    let (width, zero): (usize, S::Ints) = (2 * S::LANES, s.splat(0));
-    let mut total: i64 = 0;
-    let mut lanes: [u32; MOST_LANES] = [0; MOST_LANES];
-    let (mut a, mut b): (&[i16], &[i16]) = (a, b);
-    let mut sums: [S::Ints; 3] = [zero; 3];
+    let width = 2 * S::LANES;
+    let zero = s.splat(0);
+    let mut total = 0;
+    let mut lanes = [0; MOST_LANES];
+    let (mut a, mut b) = (a, b);
+    let mut sums = [zero; 3];
     while a.len() >= 9 * width && b.len() >= 9 * width {
         for k in 0..9 {
             sums[k % 3] = s.pair_products(
@@ -100,7 +103,7 @@ fn dot_with<S: Simd>(s: S, f: &Small, a: &[i16], b: &[i16]) -> i16 {
         sums = [fold(s, f, sums[0]), fold(s, f, sums[1]), fold(s, f, sums[2])];
         (a, b) = (&a[9 * width..], &b[9 * width..]);
     }
-    let mut sum: S::Ints = s.add(s.add(sums[0], sums[1]), sums[2]);
+    let mut sum = s.add(s.add(sums[0], sums[1]), sums[2]);
     while a.len() >= width && b.len() >= width {
         sum = s.pair_products(fold(s, f, sum), s.load_shorts(a), s.load_shorts(b));
         (a, b) = (&a[width..], &b[width..]);
@@ -134,16 +137,17 @@ fn gemm_with<S: Simd>(
     a: &[&[i16]],
     b: &[&[i16]],
 ) {
-    let (width, columns): (usize, usize) = (S::TILE * S::LANES, b[0].len());
-    let step: usize = b.len().div_ceil(b.len().div_ceil(DEPTH));
-    let mut store: Vec<u32> = Vec::new();
-    let panel: &mut [u32] = aligned(&mut store, step.div_ceil(2) * width);
+    let width = S::TILE * S::LANES;
+    let columns = b[0].len();
+    let step = b.len().div_ceil(b.len().div_ceil(DEPTH));
+    let mut store = Vec::new();
+    let panel = aligned(&mut store, step.div_ceil(2) * width);
     for first in (0..b.len()).step_by(step) {
-        let b: &[&[i16]] = &b[first..b.len().min(first + step)];
-        let panel: &mut [u32] = &mut panel[..b.len().div_ceil(2) * width];
+        let b = &b[first..b.len().min(first + step)];
+        let panel = &mut panel[..b.len().div_ceil(2) * width];
         for (c, a) in c.chunks_mut(HEIGHT).zip(a.chunks(HEIGHT)) {
             for start in (0..columns).step_by(width) {
-                let used: usize = width.min(columns - start);
+                let used = width.min(columns - start);
                 pack(panel, width, b, start, used);
                 let tile = Tile { f: *f, sign, panel, depths: first..first + b.len(), start, used };
                 for (c, a) in c.chunks_mut(TILE_ROWS).zip(a.chunks(TILE_ROWS)) {
@@ -167,9 +171,8 @@ fn pack(panel: &mut [u32], width: usize, b: &[&[i16]], start: usize, used: usize
     for (to, rows) in panel.chunks_exact_mut(width).zip(b.chunks(2)) {
         match *rows {
             [low, high] if used == width => {
-                let (low, high): (&[i16], &[i16]) =
-                    (&low[start..][..width], &high[start..][..width]);
-                let mut pairs: [u32; MOST_VECTORS * MOST_LANES] = [0; MOST_VECTORS * MOST_LANES];
+                let (low, high) = (&low[start..][..width], &high[start..][..width]);
+                let mut pairs = [0; MOST_VECTORS * MOST_LANES];
                 (0..width).for_each(|j| pairs[j] = pair(low[j], high[j]));
                 to.copy_from_slice(&pairs[..width]);
             }
@@ -204,15 +207,16 @@ impl Tile<'_> {
         c: &mut [&mut [i16]],
         a: &[&[i16]],
     ) {
-        let (f, vectors, width): (&Small, usize, usize) =
-            (&self.f, VECTORS.min(S::TILE), S::TILE * S::LANES);
-        let (first, end): (usize, usize) = (self.depths.start, self.depths.end);
-        let pairs: usize = (end - first) / 2;
+        let f = &self.f;
+        let vectors = VECTORS.min(S::TILE);
+        let width = S::TILE * S::LANES;
+        let (first, end) = (self.depths.start, self.depths.end);
+        let pairs = (end - first) / 2;
         assert!(end >= 2 && self.panel.len() >= pairs * width);
         // Rows past the last repeat it, and are not stored.
         let rows: [*const i16; ROWS] =
             std::array::from_fn(|i| a[i.min(a.len() - 1)][..end].as_ptr());
-        let mut sums: [[S::Ints; VECTORS]; ROWS] = [[s.splat(0); VECTORS]; ROWS];
+        let mut sums = [[s.splat(0); VECTORS]; ROWS];
         macro_rules! step {
             ($panel:expr, $depth:expr) => {{
                 let mut b: [S::Ints; VECTORS] = [s.splat(0); VECTORS];
@@ -238,7 +242,7 @@ impl Tile<'_> {
                 }
             };
         }
-        let mut depth: usize = first;
+        let mut depth = first;
         for stretch in self.panel[..pairs * width].chunks(f.stretch() * width) {
             for panel in stretch.chunks_exact(width) {
                 step!(panel, depth);
@@ -250,24 +254,23 @@ impl Tile<'_> {
             step!(self.panel[pairs * width..], end - 2);
             fold_all!();
         }
-        let mut lanes: [[u32; MOST_VECTORS * MOST_LANES]; ROWS] =
-            [[0; MOST_VECTORS * MOST_LANES]; ROWS];
+        let mut lanes = [[0; MOST_VECTORS * MOST_LANES]; ROWS];
         for i in 0..ROWS {
             for v in 0..vectors {
-                let sum: S::Ints = sums[i][v];
+                let sum = sums[i][v];
                 s.store(
                     &mut lanes[i][v * S::LANES..],
                     if self.sign == Sign::Plus { sum } else { s.sub(s.splat(0), sum) },
                 );
             }
         }
-        let full: usize = vectors * S::LANES;
+        let full = vectors * S::LANES;
         for (c, lanes) in c.iter_mut().zip(&lanes) {
-            let c: &mut [i16] = &mut c[self.start..][..self.used];
+            let c = &mut c[self.start..][..self.used];
             if c.len() == full {
                 add_residues(f, &mut c[..full], lanes);
             } else {
-                let mut values: [i16; MOST_VECTORS * MOST_LANES] = [0; MOST_VECTORS * MOST_LANES];
+                let mut values = [0; MOST_VECTORS * MOST_LANES];
                 values[..c.len()].copy_from_slice(c);
                 add_residues(f, &mut values[..full], lanes);
                 c.copy_from_slice(&values[..c.len()]);
@@ -278,7 +281,7 @@ impl Tile<'_> {
 
 #[inline(always)]
 fn add_residues(f: &Small, to: &mut [i16], sums: &[u32]) {
-    let f: Small = *f;
+    let f = *f;
     for (to, &sum) in to.iter_mut().zip(sums) {
         *to = residue(&f, (sum as i32).wrapping_add((*to).into()));
     }

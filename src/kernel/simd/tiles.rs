@@ -10,8 +10,8 @@ pub(super) const MOST_LANES: usize = 16;
 
 /// `len` zeros in `store` that start on a cache line.
 pub(super) fn aligned<T: Copy + Default>(store: &mut Vec<T>, len: usize) -> &mut [T] {
-    let slack: usize = 64 / size_of::<T>();
+    let slack = 64 / size_of::<T>();
     *store = vec![T::default(); len + slack];
-    let start: usize = store.as_ptr().align_offset(64).min(slack);
+    let start = store.as_ptr().align_offset(64).min(slack);
     &mut store[start..][..len]
 }

@@ -25,11 +25,11 @@ fn low_product(a: u64, b: u64) -> u64 {
 /// y_i = each(y_i, x_i).
 #[inline(always)]
 fn update(y: &mut [u64], x: &[u64], each: impl Fn(u64, u64) -> u64) {
-    let len: usize = y.len().min(x.len());
-    let ((blocks, rest), (sources, last)) =
-        (y[..len].as_chunks_mut::<BLOCK>(), x[..len].as_chunks::<BLOCK>());
+    let len = y.len().min(x.len());
+    let (blocks, rest) = y[..len].as_chunks_mut::<BLOCK>();
+    let (sources, last) = x[..len].as_chunks::<BLOCK>();
     for (y, x) in blocks.iter_mut().zip(sources) {
-        let (x, mut result): ([u64; BLOCK], [u64; BLOCK]) = (*x, *y);
+        let (x, mut result) = (*x, *y);
         for i in 0..BLOCK {
             result[i] = each(result[i], x[i]);
         }
@@ -39,8 +39,8 @@ fn update(y: &mut [u64], x: &[u64], each: impl Fn(u64, u64) -> u64) {
 }
 
 pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
-    let len: usize = a.len().min(b.len());
-    let (a, b): (&[u64], &[u64]) = (&a[..len], &b[..len]);
+    let len = a.len().min(b.len());
+    let (a, b) = (&a[..len], &b[..len]);
     if is_narrow(f) {
         return dispatch!(_s => {
             // The sum modulo 2^64 and the sum of the high halves together give the sum.
@@ -76,16 +76,17 @@ pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
 /// rounds fit into the three sums, after which their high halves move to three more.
 #[inline(always)]
 fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
-    let (lanes, zero): (usize, S::Ints) = (S::LANES / 2, s.splat(0));
-    let (limb, half): (S::Ints, S::Ints) =
-        (s.splat_long((1 << 30) - 1), s.splat_long(u32::MAX.into()));
-    let (mut low, mut high): ([S::Ints; 3], [S::Ints; 3]) = ([zero; 3], [zero; 3]);
-    let whole: usize = a.len() - a.len() % lanes;
+    let lanes = S::LANES / 2;
+    let zero = s.splat(0);
+    let limb = s.splat_long((1 << 30) - 1);
+    let half = s.splat_long(u32::MAX.into());
+    let (mut low, mut high) = ([zero; 3], [zero; 3]);
+    let whole = a.len() - a.len() % lanes;
     for (a, b) in a[..whole].chunks(8 * lanes).zip(b[..whole].chunks(8 * lanes)) {
         for (a, b) in a.chunks_exact(lanes).zip(b.chunks_exact(lanes)) {
-            let (a, b): (S::Ints, S::Ints) = (s.load_longs(a), s.load_longs(b));
-            let (a0, b0): (S::Ints, S::Ints) = (s.and(a, limb), s.and(b, limb));
-            let (a1, b1): (S::Ints, S::Ints) = (s.shift_longs(a, 30), s.shift_longs(b, 30));
+            let (a, b) = (s.load_longs(a), s.load_longs(b));
+            let (a0, b0) = (s.and(a, limb), s.and(b, limb));
+            let (a1, b1) = (s.shift_longs(a, 30), s.shift_longs(b, 30));
             low[0] = s.add_longs(low[0], s.long_products(a0, b0));
             low[1] =
                 s.add_longs(low[1], s.add_longs(s.long_products(a0, b1), s.long_products(a1, b0)));
@@ -96,26 +97,26 @@ fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
                 (s.add_longs(high[k], s.shift_longs(low[k], 32)), s.and(low[k], half));
         }
     }
-    let mut parts: [u128; 3] = [0; 3];
+    let mut parts = [0; 3];
     for k in 0..3 {
-        let mut longs: [[u64; MOST_LANES / 2]; 2] = [[0; MOST_LANES / 2]; 2];
+        let mut longs = [[0; MOST_LANES / 2]; 2];
         s.store_longs(&mut longs[0], low[k]);
         s.store_longs(&mut longs[1], high[k]);
         parts[k] = u128::from(longs[0].iter().sum::<u64>())
             + (u128::from(longs[1].iter().sum::<u64>()) << 32);
     }
     let rest = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u128::from(a) * u128::from(b));
-    let below: u128 = parts[0] + (parts[1] << 30) + rest.sum::<u128>();
+    let below = parts[0] + (parts[1] << 30) + rest.sum::<u128>();
     let (sum, carry) = below.overflowing_add(parts[2] << 60);
     f.reduce_wide((parts[2] >> 68) as u64 + u64::from(carry), sum)
 }
 
 /// y += a·x, by Shoup's precomputed quotient.
 pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
-    let p: u64 = f.size();
+    let p = f.size();
     let below = move |x: u64| x.min(x.wrapping_sub(p));
     if is_narrow(f) {
-        let ratio: u64 = (a << 32) / p;
+        let ratio = (a << 32) / p;
         let times = move |x: u64| {
             low_product(x, a).wrapping_sub(low_product(low_product(x, ratio) >> 32, p))
         };
@@ -125,9 +126,9 @@ pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
     } else if a == p - 1 {
         dispatch!(_s => update(y, x, |y, x| f.sub(&y, &x)));
     } else if p < 1 << 63 && x.len() > 4 {
-        let ratio: u128 = (u128::from(a) << 64) / u128::from(p);
+        let ratio = (u128::from(a) << 64) / u128::from(p);
         for (y, &x) in y.iter_mut().zip(x) {
-            let quotient: u64 = ((u128::from(x) * u128::from(ratio as u64)) >> 64) as u64;
+            let quotient = ((u128::from(x) * u128::from(ratio as u64)) >> 64) as u64;
             *y = below(*y + below(x.wrapping_mul(a).wrapping_sub(quotient.wrapping_mul(p))));
         }
     } else {
@@ -144,13 +145,15 @@ pub fn combine(f: &Prime, y: &mut [u64], [a, b, c]: [u64; 3], [x, z]: [&[u64]; 2
         dispatch!(s => combine_in_limbs(s, f, y, [a, b, c], [x, z]));
     } else if f.size() < 1 << 62 && f.size() > 2 {
         // Not dispatched: with AVX2 enabled the compiler moves these words through vectors, at a loss.
-        let (f, product) = (*f, |a: u64, b: u64| u128::from(a) * u128::from(b));
+        let f = *f;
+        let product = |a: u64, b: u64| u128::from(a) * u128::from(b);
         for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
             *y = f.montgomery(product(a, *y) + product(b, x) + product(c, z));
         }
     } else {
         for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
-            let (mut low, mut high): (u128, u64) = (0, 0);
+            let mut low: u128 = 0;
+            let mut high = 0;
             for (a, x) in [(a, *y), (b, x), (c, z)] {
                 let carry: bool;
                 (low, carry) = low.overflowing_add(u128::from(a) * u128::from(x));
@@ -169,19 +172,19 @@ fn update_vectors<S: Simd>(
     [x, z]: [&[u64]; 2],
     each: impl Fn([S::Ints; 3]) -> S::Ints,
 ) {
-    let (lanes, len): (usize, usize) = (S::LANES / 2, y.len());
+    let lanes = S::LANES / 2;
+    let len = y.len();
     let sources = x.chunks_exact(lanes).zip(z.chunks_exact(lanes));
     for (y, (x, z)) in y.chunks_exact_mut(lanes).zip(sources) {
         s.store_longs(y, each([s.load_longs(y), s.load_longs(x), s.load_longs(z)]));
     }
-    let whole: usize = len - len % lanes;
+    let whole = len - len % lanes;
     if whole < len {
-        let mut rest: [[u64; MOST_LANES / 2]; 3] = [[0; MOST_LANES / 2]; 3];
+        let mut rest = [[0; MOST_LANES / 2]; 3];
         for (to, from) in rest.iter_mut().zip([&*y, x, z]) {
             to[..len - whole].copy_from_slice(&from[whole..len]);
         }
-        let last: S::Ints =
-            each([s.load_longs(&rest[0]), s.load_longs(&rest[1]), s.load_longs(&rest[2])]);
+        let last = each([s.load_longs(&rest[0]), s.load_longs(&rest[1]), s.load_longs(&rest[2])]);
         s.store_longs(&mut rest[0], last);
         y[whole..].copy_from_slice(&rest[0][..len - whole]);
     }
@@ -191,19 +194,19 @@ fn update_vectors<S: Simd>(
 #[inline(always)]
 fn narrowed<S: Simd>(s: S, sum: S::Ints, p: S::Ints, inverse: S::Ints) -> S::Ints {
     // This multiple of p has the low half of the sum.
-    let multiple: S::Ints = s.unsigned_products(s.unsigned_products(sum, inverse), p);
-    let high: S::Ints = s.shift_longs(sum, 32);
-    let rest: S::Ints = s.sub(s.min(high, s.sub(high, p)), s.shift_longs(multiple, 32));
+    let multiple = s.unsigned_products(s.unsigned_products(sum, inverse), p);
+    let high = s.shift_longs(sum, 32);
+    let rest = s.sub(s.min(high, s.sub(high, p)), s.shift_longs(multiple, 32));
     s.min(rest, s.add(rest, p))
 }
 
 /// y_i *= x_i.
 pub fn hadamard(f: &Prime, y: &mut [u64], x: &[u64]) {
-    let len: usize = y.len().min(x.len());
+    let len = y.len().min(x.len());
     if !is_narrow(f) || len < BLOCK {
         return y.iter_mut().zip(x).for_each(|(y, x)| *y = f.mul(y, x));
     }
-    let square: u64 = f.reduce(1 << 64);
+    let square = f.reduce(1 << 64);
     dispatch!(s => {
         let (p, inverse) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
         update_vectors(s, &mut y[..len], [x, x], #[inline(always)] |[y, x, _]| {
@@ -221,17 +224,16 @@ fn combine_narrow<S: Simd>(
     [a, b, c]: [u64; 3],
     others: [&[u64]; 2],
 ) {
-    let (a, b, c): (S::Ints, S::Ints, S::Ints) =
-        (s.splat_long(a), s.splat_long(b), s.splat_long(c));
-    let (p, inverse): (S::Ints, S::Ints) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
+    let (a, b, c) = (s.splat_long(a), s.splat_long(b), s.splat_long(c));
+    let (p, inverse) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
     update_vectors(
         s,
         y,
         others,
         #[inline(always)]
         |[y, x, z]| {
-            let two: S::Ints = s.add_longs(s.unsigned_products(a, y), s.unsigned_products(b, x));
-            let sum: S::Ints = s.add_longs(two, s.unsigned_products(c, z));
+            let two = s.add_longs(s.unsigned_products(a, y), s.unsigned_products(b, x));
+            let sum = s.add_longs(two, s.unsigned_products(c, z));
             narrowed(s, sum, p, inverse)
         },
     );
@@ -248,24 +250,25 @@ fn combine_in_limbs<S: Simd>(
     others: [&[u64]; 2],
 ) {
     const LIMB: u64 = (1 << 30) - 1;
-    let mut limbs: [[S::Ints; 2]; 6] = [[s.splat(0); 2]; 6];
+    let mut limbs = [[s.splat(0); 2]; 6];
     for (k, to) in limbs.iter_mut().enumerate() {
-        let factor: u64 =
+        let factor =
             if k % 2 == 0 { factors[k / 2] } else { f.reduce(u128::from(factors[k / 2]) << 30) };
         *to = [s.splat_long(factor & LIMB), s.splat_long(factor >> 30)];
     }
-    let (p, mask): (S::Ints, S::Ints) = (s.splat_long(f.size()), s.splat_long(LIMB));
-    let inverse: u64 = f.word_inverse().wrapping_neg();
-    let inverses: [S::Ints; 2] = [s.splat_long(inverse), s.splat_long(inverse << 30)];
+    let p = s.splat_long(f.size());
+    let mask = s.splat_long(LIMB);
+    let inverse = f.word_inverse().wrapping_neg();
+    let inverses = [s.splat_long(inverse), s.splat_long(inverse << 30)];
     update_vectors(
         s,
         y,
         others,
         #[inline(always)]
         |terms| {
-            let (mut low, mut high): (S::Ints, S::Ints) = (s.splat(0), s.splat(0));
+            let (mut low, mut high) = (s.splat(0), s.splat(0));
             for (k, factor) in limbs.iter().enumerate() {
-                let limb: S::Ints = if k % 2 == 0 {
+                let limb = if k % 2 == 0 {
                     s.and(terms[k / 2], mask)
                 } else {
                     s.shift_longs(terms[k / 2], 30)
@@ -273,11 +276,11 @@ fn combine_in_limbs<S: Simd>(
                 low = s.add_longs(low, s.unsigned_products(limb, factor[0]));
                 high = s.add_longs(high, s.unsigned_products(limb, factor[1]));
             }
-            let multiple: S::Ints = s
+            let multiple = s
                 .add(s.unsigned_products(low, inverses[0]), s.unsigned_products(high, inverses[1]));
             low = s.add_longs(low, s.unsigned_products(multiple, s.and(p, mask)));
             high = s.add_longs(high, s.unsigned_products(multiple, s.shift_longs(p, 30)));
-            let sum: S::Ints = s.shift_longs(s.add_longs(s.shift_longs(low, 30), high), 2);
+            let sum = s.shift_longs(s.add_longs(s.shift_longs(low, 30), high), 2);
             s.lower_longs(s.lower_longs(sum, p), p)
         },
     );

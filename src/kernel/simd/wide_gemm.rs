@@ -43,16 +43,16 @@ impl<const N: usize> Planes<N> {
     const OFFSET: u64 = if Self::FOLDS { 1 << 63 } else { 1 << 53 };
 
     fn new(f: &Prime, sign: Sign) -> Self {
-        let limbs: usize = N / 2 + usize::from(N < 6);
-        let limb_bits: u32 = (f.size().ilog2() + 1).div_ceil(limbs as u32);
+        let limbs = N / 2 + usize::from(N < 6);
+        let limb_bits = (f.size().ilog2() + 1).div_ceil(limbs as u32);
         // The factor 2^64 is for Montgomery's reduction of the total.
-        let unit: u64 = f.reduce(1 << 64);
-        let mut power: [u64; 5] = [if sign == Sign::Plus { unit } else { f.neg(&unit) }; 5];
+        let unit = f.reduce(1 << 64);
+        let mut power = [if sign == Sign::Plus { unit } else { f.neg(&unit) }; 5];
         (1..5).for_each(|i| power[i] = f.reduce(u128::from(power[i - 1]) << limb_bits));
         let alone = |i: usize| {
             (0..limbs).filter(|&j| j != i).fold(power[2 * i], |w, j| f.sub(&w, &power[i + j]))
         };
-        let all: [u64; 6] = [alone(0), alone(1), power[1], alone(2), power[2], power[3]];
+        let all = [alone(0), alone(1), power[1], alone(2), power[2], power[3]];
         // A limb is at most 2^(limb_bits - 1) in size, and a sum of two twice that.
         let stretch =
             |plane: usize| ((1u64 << 63) - (1 << 32)) >> (2 * (limb_bits - u32::from(plane < 2)));
@@ -68,7 +68,7 @@ impl<const N: usize> Planes<N> {
 
     /// What undoes the offsets in a block of this depth.
     fn correction(&self, deep: usize) -> u64 {
-        let f: &Prime = &self.f;
+        let f = &self.f;
         let offsets = |stretch: usize| {
             f.reduce(
                 u128::from(Self::OFFSET) * deep.div_ceil(stretch) as u128 % u128::from(f.size()),
@@ -82,25 +82,26 @@ impl<const N: usize> Planes<N> {
     /// Writes the planes of up to `width` residues, `stride` apart.
     #[inline(always)]
     fn spread(&self, to: &mut [u32], stride: usize, from: &[u64], width: usize) {
-        let (p, bits): (u64, u32) = (self.f.size(), self.limb_bits & 31);
+        let p = self.f.size();
+        let bits = self.limb_bits & 31;
         let mut block: [u64; MOST_COLUMNS];
-        let block: &[u64] = if from.len() == width {
+        let block = if from.len() == width {
             from
         } else {
             block = [0; MOST_COLUMNS];
             block[..from.len()].copy_from_slice(from);
             &block[..width]
         };
-        let mut split: [[u32; MOST_COLUMNS]; N] = [[0; MOST_COLUMNS]; N];
+        let mut split = [[0; MOST_COLUMNS]; N];
         // With half of each low limb's range added, the limbs are plain fields of bits.
-        let half: u32 = 1 << (bits - 1);
-        let bias: u64 = [0, u64::from(half), u64::from(half) << bits | u64::from(half)][N / 3];
+        let half = 1 << (bits - 1);
+        let bias = [0, u64::from(half), u64::from(half) << bits | u64::from(half)][N / 3];
         let limb = |x: u64| (x as u32 & (2 * half - 1)).wrapping_sub(half);
         for j in 0..width {
-            let negative: bool = block[j] > p / 2;
-            let x: u64 = block[j].wrapping_sub(if negative { p } else { 0 });
-            let biased: u64 = x.wrapping_add(bias);
-            let (l0, l1, l2): (u32, u32, u32) = match N {
+            let negative = block[j] > p / 2;
+            let x = block[j].wrapping_sub(if negative { p } else { 0 });
+            let biased = x.wrapping_add(bias);
+            let (l0, l1, l2) = match N {
                 1 => (x as u32, 0, 0),
                 3 => (limb(biased), (biased >> bits) as u32, 0),
                 // Shifting before the bias is added keeps a 64-bit prime from overflowing.
@@ -110,8 +111,7 @@ impl<const N: usize> Planes<N> {
                     (((x as i64 >> (bits - 1)) + (bias >> (bits - 1)) as i64) >> (bits + 1)) as u32,
                 ),
             };
-            let all: [u32; 6] =
-                [l0, l1, l0.wrapping_add(l1), l2, l0.wrapping_add(l2), l1.wrapping_add(l2)];
+            let all = [l0, l1, l0.wrapping_add(l1), l2, l0.wrapping_add(l2), l1.wrapping_add(l2)];
             split.iter_mut().zip(all).for_each(|(plane, limb)| plane[j] = limb);
         }
         for (plane, values) in split.iter().enumerate() {
@@ -128,20 +128,22 @@ fn gemm_with<S: Simd, const N: usize>(
     a: ArrayView2<u64>,
     b: &[&[u64]],
 ) {
-    let (rows, depth, columns): (usize, usize, usize) = (a.nrows(), a.ncols(), c.ncols());
-    let (width, planes): (usize, Planes<N>) = (S::TILE * S::LANES / 2, *planes);
+    let (rows, depth, columns) = (a.nrows(), a.ncols(), c.ncols());
+    let width = S::TILE * S::LANES / 2;
+    let planes = *planes;
     let even = |len: usize, most: usize| len.div_ceil(len.div_ceil(most));
-    let (step, height): (usize, usize) =
-        (even(depth, DEPTH), even(rows, HEIGHT).next_multiple_of(TILE_ROWS));
-    let line: usize = step.next_multiple_of(MOST_COLUMNS) + MOST_LANES;
-    let (mut left, mut right): (Vec<u32>, Vec<u32>) = (Vec::new(), Vec::new());
-    let left: &mut [u32] = aligned(&mut left, N * height * line);
-    let right: &mut [u32] = aligned(&mut right, N * (step + 1) * width);
-    let mut sums: Vec<[Sums; N]> = vec![[[[0; MOST_COLUMNS]; 2]; N]; height];
+    let step = even(depth, DEPTH);
+    let height = even(rows, HEIGHT).next_multiple_of(TILE_ROWS);
+    let line = step.next_multiple_of(MOST_COLUMNS) + MOST_LANES;
+    let mut left = Vec::new();
+    let mut right = Vec::new();
+    let left = aligned(&mut left, N * height * line);
+    let right = aligned(&mut right, N * (step + 1) * width);
+    let mut sums = vec![[[[0; MOST_COLUMNS]; 2]; N]; height];
     for (block, b) in b.chunks(step).enumerate() {
-        let correction: u64 = planes.correction(b.len());
+        let correction = planes.correction(b.len());
         for top in (0..rows).step_by(height) {
-            let high: usize = height.min(rows - top);
+            let high = height.min(rows - top);
             for i in 0..high {
                 for (k, part) in
                     row(&a, top + i)[block * step..][..b.len()].chunks(MOST_COLUMNS).enumerate()
@@ -154,9 +156,9 @@ fn gemm_with<S: Simd, const N: usize>(
                     );
                 }
             }
-            let mut c: ArrayViewMut2<u64> = c.slice_mut(ndarray::s![top..top + high, ..]);
+            let mut c = c.slice_mut(ndarray::s![top..top + high, ..]);
             for start in (0..columns).step_by(width) {
-                let used: usize = width.min(columns - start);
+                let used = width.min(columns - start);
                 for (k, b) in b.iter().enumerate() {
                     planes.spread(
                         &mut right[k * width..],
@@ -166,7 +168,7 @@ fn gemm_with<S: Simd, const N: usize>(
                     );
                 }
                 for plane in 0..N {
-                    let panel: &[u32] = &right[plane * (step + 1) * width..][..b.len() * width];
+                    let panel = &right[plane * (step + 1) * width..][..b.len() * width];
                     for i in (0..high).step_by(TILE_ROWS) {
                         let tile = Tile {
                             a: &left[(plane * height + i) * line..],
@@ -184,9 +186,8 @@ fn gemm_with<S: Simd, const N: usize>(
                 }
                 for (i, sums) in sums[..high].iter().enumerate() {
                     for (j, entry) in row_mut(&mut c, i)[start..][..used].iter_mut().enumerate() {
-                        let place: usize =
-                            (j - j % S::LANES + j % 2 * (S::LANES / 2) + j % S::LANES / 2)
-                                % MOST_COLUMNS;
+                        let place = (j - j % S::LANES + j % 2 * (S::LANES / 2) + j % S::LANES / 2)
+                            % MOST_COLUMNS;
                         let mut total: u128 = correction.into();
                         for (sums, weights) in sums.iter().zip(&planes.weights) {
                             for half in 0..1 + usize::from(Planes::<N>::FOLDS) {
@@ -218,14 +219,17 @@ impl Tile<'_> {
         s: S,
         result: &mut [[Sums; N]],
     ) {
-        let (vectors, width): (usize, usize) = (VECTORS.min(S::TILE), S::TILE * S::LANES / 2);
-        let deep: usize = self.panel.len() / width;
+        let vectors = VECTORS.min(S::TILE);
+        let width = S::TILE * S::LANES / 2;
+        let deep = self.panel.len() / width;
         let rows: [*const u32; ROWS] =
             std::array::from_fn(|i| self.a[i * self.line..][..deep].as_ptr());
-        let (zero, offset, low_half) =
-            (s.splat(0), s.splat_long(Planes::<N>::OFFSET), s.splat_long(u32::MAX.into()));
-        let (mut low, mut high) = ([[zero; VECTORS]; ROWS], [[zero; VECTORS]; ROWS]);
-        let mut depth: usize = 0;
+        let zero = s.splat(0);
+        let offset = s.splat_long(Planes::<N>::OFFSET);
+        let low_half = s.splat_long(u32::MAX.into());
+        let mut low = [[zero; VECTORS]; ROWS];
+        let mut high = [[zero; VECTORS]; ROWS];
+        let mut depth = 0;
         for stretch in self.panel.chunks(self.stretch * width) {
             for i in 0..ROWS {
                 for v in 0..vectors {
@@ -233,14 +237,14 @@ impl Tile<'_> {
                 }
             }
             for panel in stretch.chunks_exact(width) {
-                let mut b: [S::Ints; VECTORS] = [zero; VECTORS];
+                let mut b = [zero; VECTORS];
                 for v in (0..vectors).step_by(2) {
                     b[v] = s.load(&panel[v / 2 * S::LANES..]);
                     b[v + 1] = s.shift_longs(b[v], 32);
                 }
                 for i in 0..ROWS {
                     // SAFETY: each row has `deep` elements, and the depth is below that.
-                    let a: S::Ints = s.splat(unsafe { rows[i].add(depth).read() });
+                    let a = s.splat(unsafe { rows[i].add(depth).read() });
                     for v in 0..vectors {
                         low[i][v] = s.add_longs(low[i][v], s.long_products(a, b[v]));
                     }

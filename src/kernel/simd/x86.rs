@@ -43,9 +43,8 @@ macro_rules! intrinsics {
 #[target_feature(enable = "avx2,pclmulqdq")]
 fn two_words([a]: [__m128i; 1], [b]: [__m128i; 1]) -> [__m128i; 2] {
     let (low, high) = (_mm_clmulepi64_si128::<0x00>(a, b), _mm_clmulepi64_si128::<0x11>(a, b));
-    let sums: __m128i = _mm_xor_si128(_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
-    let middle: __m128i =
-        _mm_xor_si128(_mm_clmulepi64_si128::<0x10>(sums, sums), _mm_xor_si128(low, high));
+    let sums = _mm_xor_si128(_mm_unpacklo_epi64(a, b), _mm_unpackhi_epi64(a, b));
+    let middle = _mm_xor_si128(_mm_clmulepi64_si128::<0x10>(sums, sums), _mm_xor_si128(low, high));
     [
         _mm_xor_si128(low, _mm_slli_si128::<8>(middle)),
         _mm_xor_si128(high, _mm_srli_si128::<8>(middle)),

@@ -1,0 +1,76 @@
+"""The calls of tests/c/null_pointers.c: each function of the header, with each pointer marked.
+
+A new call needs nothing here if its parameters have the usual names. The values name the fixtures
+of tests/c/null_pointers.c, and must make the call succeed.
+"""
+
+import re
+
+import header
+from header import Function, Parameter
+
+# The pointers that may be NULL, besides options that are only read.
+OPTIONAL: str = r"\w+\((buf|needed|user|weights|progress|erased|corrected)\)|gor_vec_get_c64\(re_im\)"
+
+# The first pattern that matches "function(parameter)" gives the argument.
+ARGUMENTS: dict[str, str] = {
+    r"gor_vec_from_[fc]64\(field\)": "complexes",
+    r"gor_vec_from_str\(values\)": "texts",
+    r"gor_vec_from_i64\(values\)": "negative",
+    r"gor_vec_from_u64\(values\)": "terms",
+    r"gor_vec_from_f64\(values\)|gor_vec_from_c64\(re_im\)|\w+\(steps\)": "doubles",
+    r"gor_vec_get_u64\(vec\)|gor_code_\w+\((points|message)\)": "symbols",
+    r"gor_code_\w+\((codeword|received)\)": "codeword",
+    r"gor_code_hermitian\(field\)": "gf4",
+    r"gor_code_ccsds\(length\)": "22",
+    r"gor_(code_\w+|field_(characteristic|modulus))\(field\)": "gf64",
+    r"gor_code_\w+_u8\(words\)": "bytes",
+    r"gor_code_\w+_u16\(words\)": "shorts",
+    r"gor_algebra_(singular_values|noise)\(algebra\)": "fit",
+    r"gor_decomposition_standard_errors\(d\)": "fitted",
+    r"gor_waring\(exponents\)": "ones",
+    r"gor_waring_tensor\(entries\)": "single",
+    r"gor_field_extension\(modulus\)|\w+\((index|variable|basis|first_root|status)\)": "0",
+    r"\w+\((nvars|count|len|modular|order|syntax|threads)\)": "1",
+    r"\w+\((p|generator)\)": "2",
+    r"\w+\(degree\)": "5",
+    r"\w+\((dimension|rank|seed)\)": "6",
+    r"\w+\(length\)": "10",
+    r"\w+\(capacity\)": "256",
+    r"\w+\(bytes\)": "SIZE_MAX",
+    r"\w+\(relative\)": "0.5",
+    r"\w+\((exponents|checks|degree_bounds)\)": "powers",
+    r"\w+\((shape|erasures)\)": "&six",
+    r"\w+\((buf|user|re_im|needed|statuses|corrected)\)": "room",
+    r"\w+\((vec|values|points|weights|coefficients)\)": "vec",
+    r"gor_options_set_\w+\(options\)": "changed",
+    r"\w+\(d\)": "decomposition",
+}
+
+
+def argument(function: Function, parameter: Parameter) -> str:
+    if handle := parameter.made_handle():
+        return f"OUT({handle.removeprefix('gor_')})"
+    place: str = f"{function.name}({parameter.name})"
+    chosen = (value for pattern, value in ARGUMENTS.items() if re.fullmatch(pattern, place))
+    value: str = next(chosen, parameter.name)
+    if function.result != "gor_status" or not parameter.is_pointer():
+        return value
+    optional: bool = parameter.type == "const gor_options *" or bool(re.fullmatch(OPTIONAL, place))
+    return f"{'MAY' if optional else 'NEED'}({value})"
+
+
+def statement(function: Function) -> str:
+    """SWEEP for a call with a status. The others have at most one parameter."""
+    arguments: list[str] = [argument(function, parameter) for parameter in function.parameters]
+    macros: dict[str, str] = {"gor_status": "SWEEP", "double": "MEASURE"}
+    if function.result == "void":
+        return f"FREE({function.name});"
+    if function.result == "const char *":
+        return f"TEXT({function.name}({', '.join(arguments)}));"
+    return f"{macros.get(function.result, 'GETTER')}({', '.join([function.name, *arguments])});"
+
+
+def lines() -> list[str]:
+    notice: str = "// Generated from gorenstein.h by scripts/update-interface; do not edit."
+    return [notice, *map(statement, header.FUNCTIONS)]
