@@ -1,4 +1,7 @@
 //! Which moments an incomplete result should be given next.
+//!
+//! The list is never empty and holds no moment that the table has, so a caller who supplies it
+//! always makes progress.
 
 use crate::call::{Result, Run, fail};
 use crate::kernel::Kernel;

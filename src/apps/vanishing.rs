@@ -1,4 +1,7 @@
 //! The ideal of a list of points, and polynomials that take given values at them.
+//!
+//! The ideal is that of the moments of the distinct points. The values of the monomials of b at
+//! those points are an invertible matrix, whose inverse holds the Lagrange basis.
 
 use crate::algebra::{Algebra, ExactAlgebra};
 use crate::border::{Solution, Solvable};

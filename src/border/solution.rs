@@ -1,4 +1,7 @@
 //! What a run over an exact field returns.
+//!
+//! Each path returns an [`Unchecked`] result, and [`Unchecked::judged`] makes a [`Solution`] of it.
+//! A solution is whole only if it has been checked against the input.
 
 use super::verdict::{Verdict, judge};
 use crate::call::{Result, Run};

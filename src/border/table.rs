@@ -1,4 +1,8 @@
-//! The choice of a path for a table.
+//! The choice of a path and of an order for a table.
+//!
+//! The paths are tried from the fastest: the three-term recurrence, the elimination with a narrow
+//! window, and the whole elimination. The first two guess, and a guess is kept only if it is proven
+//! to be what the literal algorithm gives. So the result never depends on the path.
 
 use super::blocked::{self, Window};
 use super::verdict::explains;

@@ -241,3 +241,38 @@ fn a_wrong_relation_or_moment_fails_the_check() {
         }
     }
 }
+
+#[test]
+fn each_verdict_is_its_definition() {
+    let f = Small::new(5);
+    let mut seen = [0; 4];
+    for seed in 0..1500 {
+        let run = Run::new(&Options::new().seed(seed));
+        let nvars = 1 + run.rng.below(3) as usize;
+        let layout = random_layout(nvars, 40, &run.rng);
+        let values = random_values(&f, &layout, 5, &run.rng);
+        let found = f.solve_table(&layout, &values, &run).unwrap();
+        let Some(pivots) = &found.pivots else { continue };
+        seen[found.verdict as usize] += 1;
+        if !found.is_whole() {
+            continue;
+        }
+        let q = found.quotient.closed(&run).unwrap();
+        assert_eq!(q.terms(&found.state, &layout.exponents(&run).unwrap(), &run).unwrap(), values);
+        let plus = |list: &Exponents| -> Vec<Vec<u32>> {
+            let times =
+                |alpha: &[u32], i| (0..nvars).map(|k| alpha[k] + u32::from(k == i)).collect();
+            let multiples = list.iter().flat_map(|alpha| (0..=nvars).map(move |i| times(alpha, i)));
+            multiples.chain([vec![0; nvars]]).collect()
+        };
+        let has =
+            |gamma: &[u32]| plus(&q.basis).iter().all(|b| layout.find_sum(b, gamma).is_some());
+        let truth = match (pivots.iter().all(has), plus(pivots).iter().all(|gamma| has(gamma))) {
+            (false, _) => Verdict::Consistent,
+            (true, false) => Verdict::Unique,
+            (true, true) => Verdict::Flat,
+        };
+        assert_eq!(found.verdict, truth, "seed {seed}");
+    }
+    assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
+}

@@ -1,4 +1,9 @@
 //! The check of an answer against the table, and how far it proves that answer.
+//!
+//! The check trusts nothing of the path that found the answer. It tests that the M_i commute and
+//! that they give back every moment, on random combinations where that is cheaper (Freivalds). The
+//! levels above consistent follow from which moments the table holds, by the paper's theorem on
+//! flat extensions.
 
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, probes, product, row, row_mut, zeros};

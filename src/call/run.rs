@@ -1,4 +1,7 @@
 //! The state of one call: random numbers, progress, cancellation, memory and threads.
+//!
+//! Every long function takes a [`Run`]. A loop calls `tick`, so that the caller can cancel it, and a
+//! large allocation goes through `reserve` first, so that a refusal is a status and not an abort.
 
 use super::{Options, Result, Rng, fail};
 use std::cell::Cell;

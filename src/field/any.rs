@@ -1,4 +1,6 @@
 //! The caller's handle for a field, and the choice among the fields.
+//!
+//! A public function makes that choice once, with a `with_` macro. All below it is generic.
 
 use super::{Extension, Finite, Prime, Small, primes};
 use crate::call::Result;

@@ -1,4 +1,6 @@
-//! Real and complex doubles.
+//! Real and complex doubles, as fields that a vector can be over.
+//!
+//! Their arithmetic rounds, so no exact algorithm runs over them. `fit` takes their tables.
 
 use super::{Arith, text};
 use crate::call::{Result, Rng};

@@ -1,4 +1,7 @@
 //! GF(p) for any prime below 2^64, on residues in `0..p`.
+//!
+//! A product is reduced with a precomputed reciprocal, by Möller and Granlund's method.
+//! Inner loops can use Montgomery's reduction instead.
 
 use super::{Arith, Finite, euclid, text};
 use crate::call::{Result, Rng, fail};

@@ -1,4 +1,6 @@
-//! The rationals, with numbers of any size.
+//! The rationals, with numbers of any size, on dashu's fractions in lowest terms.
+//!
+//! Long computations do not run here, since fractions grow: `modular` runs them modulo primes.
 
 use super::{Arith, text};
 use crate::call::{Result, Rng};

@@ -1,4 +1,7 @@
 //! The caller's vectors, and their conversions from and to machine types.
+//!
+//! A vector holds only valid elements of its field: residues are reduced and doubles are finite.
+//! Conversions check that, and a failure names the index.
 
 use super::{
     Arith, Complex, Extension, Field, Finite, Prime, Rational, Real, Repr, Small, Tally,

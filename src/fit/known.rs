@@ -1,4 +1,6 @@
 //! Points that the caller knows in advance.
+//!
+//! Every fit has them, no refinement moves them, and they are returned exactly as they were given.
 
 use super::model::{Freedom, Model, Point};
 use super::problem::Problem;

@@ -1,4 +1,7 @@
 //! Counting and listing in the graded order: 1, x1, x2, x3, x1², x1x2, x1x3, x2², ...
+//!
+//! The place of an exponent is a sum of binomial coefficients, as in the combinatorial number
+//! system, so a table by degree needs no index.
 
 use super::{Exponents, degree};
 use crate::call::{Result, Run, limits};

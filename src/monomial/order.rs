@@ -1,4 +1,6 @@
-//! Comparing exponents.
+//! Monomial orders, and sorting and searching by them.
+//!
+//! Every order here is a well-order that products respect, as a Gröbner basis needs.
 
 use super::{Exponents, degree};
 use crate::call::{Order, Result, Run};

@@ -1,4 +1,7 @@
 //! A set of exponents that remembers the order of insertion.
+//!
+//! It is an open-addressed table with a linear hash, so the key of a product of two monomials is
+//! the sum of their keys.
 
 use super::Exponents;
 use crate::call::{Result, Rng, Run, limits};

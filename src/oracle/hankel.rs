@@ -1,4 +1,6 @@
 //! Blocks of the Hankel matrix (σ_(α+γ)), and products with it that never hold much of it.
+//!
+//! Neighbouring columns are often neighbours in the table too, so a row is copied in stretches.
 
 use super::Layout;
 use crate::call::{Result, Run};

@@ -1,4 +1,8 @@
 //! Which moments a table has, and where each is stored.
+//!
+//! A table by degree and a box compute the place of a moment, and only other sets hash it. A list
+//! of exponents gets the most regular layout that fits it, so it is as fast as the same table by
+//! degree or as a box.
 
 use crate::call::{Order, Result, Run};
 use crate::monomial::graded::{self, Places};

@@ -1,4 +1,7 @@
 //! Monomials and moments at given points.
+//!
+//! Each exponent is split in two, so the moments Σ w_j ξ_j^α are matrix products of the values of
+//! two short lists of monomials. A long sequence in one variable is the series of a sum of fractions.
 
 use crate::call::{Order, Result, Run, fail, limits};
 use crate::field::Vector;

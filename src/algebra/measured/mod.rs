@@ -17,3 +17,6 @@ mod staircase;
 mod units;
 
 pub(crate) use result::Measured;
+
+#[cfg(test)]
+mod tests;

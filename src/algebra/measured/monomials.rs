@@ -1,4 +1,8 @@
 //! b, d and the verdict of a floating-point result.
+//!
+//! b is read off the values of the monomials at the fitted points, so it has as many monomials as
+//! the fit has rank. Once the judge has proven that rank, the verdict follows from which moments the
+//! table holds, by the same rule as over exact fields.
 
 use super::dual::Dual;
 use super::staircase::{Staircase, Values};

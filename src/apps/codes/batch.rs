@@ -1,4 +1,6 @@
 //! Many words in place, in plain buffers.
+//!
+//! Each word has its own status, and one that fails is left as it was. Threads take whole words.
 
 use super::worker::{Symbol, read, write};
 use super::{Code, Decoded, WordOutcome};

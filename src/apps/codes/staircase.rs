@@ -1,4 +1,5 @@
-//! An ordered basis of the functions on a code's points.
+//! An ordered basis of the functions on a code's points, and Feng and Rao's order bound on the
+//! distance that follows from it.
 
 use crate::call::{Order, Result, Run, fail};
 use crate::kernel::{Kernel, Matrix, row};

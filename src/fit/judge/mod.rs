@@ -13,3 +13,6 @@ pub(super) use comparison::{beats, choose, cost, is_as_good, log_chance, prefers
 pub(super) use exactness::{envelope, is_exact};
 pub(super) use standing::{Evidence, has_room, has_sunk, outranks, standing};
 pub(super) use whiteness::{has_floor, is_uneven, last_break, tilt};
+
+#[cfg(test)]
+mod tests;

@@ -39,7 +39,7 @@ pub(in crate::fit) fn standing(
     let short = evidence.capacity.min(problem.len() / (problem.nvars() + 1)) < SHORT_TABLE;
     let loud = short && fit.residual > SHORT_TABLE_NOISE * problem.norm;
     if prominence < STANDS_OUT.ln()
-        && (!roomy || loud)
+        && !roomy
         && fit.rank() <= evidence.side
         && plunges(problem, fits, chosen)
     {

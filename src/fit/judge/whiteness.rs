@@ -1,4 +1,7 @@
 //! Whether what a fit leaves is white noise, as the comparison of fits assumes.
+//!
+//! Each test is a likelihood ratio against one way of not being white: correlation between
+//! neighbours, a level that varies (White's statistic) or grows, and a Hankel matrix without a floor.
 
 use super::comparison::{cost, floored, freedom, price};
 use crate::call::{Result, Run};

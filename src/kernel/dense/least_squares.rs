@@ -1,4 +1,7 @@
 //! Linear least squares by Householder QR, with the right-hand sides as further columns.
+//!
+//! A tall matrix is reduced to its triangle block by block, so it is never held whole. The normal
+//! equations are never formed, since they would square the condition number.
 
 use super::matrix::{build, copy, identity, norm, normalise, solve_upper, triangularised, zeros};
 use crate::call::{Result, Run};

@@ -1,4 +1,7 @@
 //! Quotients, remainders, and powers modulo a polynomial.
+//!
+//! Short quotients come from long division. Long ones are a product with the inverse series of the
+//! reversed divisor, which Newton's iteration gives and a divisor keeps for its next use.
 
 use super::{mul, mul_window, reversed, trim};
 use crate::call::{Result, Run};

@@ -1,4 +1,7 @@
-//! Between polynomials and lists of points.
+//! Between polynomials and lists of points: products of linear factors, values at many points,
+//! and the weights of a sum of powers, which solve a transposed Vandermonde system.
+//!
+//! Long lists are halved along a tree of products and remainders, in nearly linear time.
 
 use super::{
     Sums, derivative, div_rem, evaluate, inverse_series, mul, mul_window, reversed,

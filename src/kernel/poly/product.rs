@@ -1,4 +1,7 @@
-//! Products of polynomials over any field.
+//! Products of polynomials over any field, by the school method and Karatsuba's.
+//!
+//! A field that has transforms takes over through its `Kernel`. A caller can ask for a window of
+//! the coefficients, which spares the others.
 
 use super::Sums;
 use crate::call::{Result, Run};

@@ -1,4 +1,8 @@
-//! The roots of a polynomial in a finite field.
+//! The roots of a polynomial in a finite field, with their multiplicities.
+//!
+//! In a small field every element is tried. Otherwise the roots come from `graeffe` where it
+//! applies, and from Cantor and Zassenhaus's splitting. The methods are random, but the result is
+//! sorted, and so does not depend on the seed.
 
 use super::graeffe::take_simple_roots;
 use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
