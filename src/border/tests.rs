@@ -276,3 +276,44 @@ fn each_verdict_is_its_definition() {
     }
     assert!(seen.iter().all(|&count| count > 20), "{seen:?}");
 }
+
+#[test]
+fn the_verdicts_shortcut_agrees_with_computing_every_moment() {
+    let f = Small::new(3);
+    let order = Ranking::from(Order::Graded);
+    let (mut whole, mut refused, mut canonical) = (0, 0, 0);
+    for seed in 0..3000 {
+        let run = Run::new(&Options::new().seed(seed));
+        let nvars = 2 + seed as usize % 2;
+        let layout =
+            Layout::graded(nvars, graded::count(nvars, 2 + run.rng.below(4) as u32).unwrap());
+        let mut values = random_values(&f, &layout, 6, &run.rng);
+        if seed % 3 == 0 {
+            values[run.rng.below(layout.len() as u64) as usize] = f.random(&run.rng);
+        }
+        let hankel = Hankel { f: &f, layout: &layout, values: &values };
+        let found = literal::border_basis(&hankel, &order, &run).unwrap();
+        let (basis, border, pivots) =
+            (found.basis.clone(), found.border.clone(), found.pivots.clone());
+        let own = Quotient::from_tails(&f, order.clone(), basis, border, found.tails.clone(), &run)
+            .unwrap();
+        let closed = own.completed(&run).unwrap();
+        let solution = found.judged(&order, &hankel, &run).unwrap();
+        let all = layout.exponents(&run).unwrap();
+        let truth = closed.as_ref().is_some_and(|q| {
+            q.commutes(&run).unwrap() && q.terms(&solution.state, &all, &run).unwrap() == values
+        });
+        assert_eq!(solution.is_whole(), truth, "seed {seed}");
+        // An incomplete result has no relation that the moments did not give.
+        assert!(truth || solution.quotient.border == own.border, "seed {seed}");
+        let permutation = order.sorted(&pivots, &run).unwrap() == own.basis;
+        assert_eq!(solution.is_canonical(), permutation && solution.verdict >= Verdict::Unique);
+        whole += usize::from(truth);
+        refused += usize::from(closed.is_some() && !truth);
+        canonical += usize::from(solution.is_canonical());
+    }
+    assert!(
+        refused > 50 && canonical > 50 && whole > canonical + 5,
+        "{refused} {canonical} {whole}"
+    );
+}

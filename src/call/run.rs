@@ -214,7 +214,14 @@ impl Run {
         if helpers == 0 {
             return lead();
         }
-        with_helpers(helpers, &|| while !cancelled.load(Relaxed) && next() {}, &lead)
+        let help = || {
+            while next() {
+                if cancelled.load(Relaxed) {
+                    break;
+                }
+            }
+        };
+        with_helpers(helpers, &help, &lead)
     }
 }
 

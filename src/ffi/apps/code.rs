@@ -247,12 +247,12 @@ pub unsafe extern "C" fn gor_code_correct(
 /// The code, and the caller's `count` words.
 ///
 /// # Safety
-/// `words` is NULL, or has `count` writable words of the code.
-unsafe fn batch<S>(
+/// `words` is NULL, or has `count` writable words of the code, which nothing else uses for `'w`.
+unsafe fn batch<'w, S>(
     code: Option<&gor_code>,
     words: *mut S,
     count: usize,
-) -> Result<(&Code, &mut [S])> {
+) -> Result<(&Code, &'w mut [S])> {
     let code = &given("code", code)?.0;
     match count.checked_mul(code.length()) {
         // SAFETY: this function's own contract.
