@@ -137,8 +137,8 @@ pub unsafe extern "C" fn gor_algebra_border(
     guard(|| buffer.fill(given("algebra", algebra)?.0.border().as_flat()))
 }
 
-/// The relations k: monic, one for each monomial of d. Cost: a copy over exact fields, and
-/// O(r^3 + delta r^2) over doubles.
+/// The relations k: monic, one for each monomial of d. Cost: O(r^3 + delta r^2) over doubles.
+/// Over exact fields it is a copy, but in lex the first call derives them, in O(delta r^2).
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_algebra_relations(
     algebra: Option<&gor_algebra>,

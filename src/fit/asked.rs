@@ -77,8 +77,11 @@ impl Asked<'_> {
             let exact =
                 exact::settled(fit.model.clone(), problem, &mut Budget::new(LEAST_SEARCH), run)?;
             if let Some(fit) = exact {
-                let standing =
-                    if fit.spare(problem) == 0 { Standing::Sure } else { Standing::Doubtful };
+                let standing = if fit.spare(problem) == 0 {
+                    judge::of_interpolant(Standing::Unshown)
+                } else {
+                    Standing::Doubtful
+                };
                 return Ok(Judged { problem: problem.clone(), fit, standing, exact: true });
             }
         }
@@ -120,7 +123,7 @@ impl Asked<'_> {
             return Ok(Some(Judged {
                 problem: balanced,
                 fit,
-                standing: Standing::Sure,
+                standing: judge::of_interpolant(Standing::Unshown),
                 exact: true,
             }));
         }
@@ -136,22 +139,21 @@ impl Asked<'_> {
                 found =
                     Judged { problem: self.problem.clone(), fit: Fit { delay, ..padded }, ..found };
             }
-        } else if self.run.options.tolerance.is_some()
-            && !surplus
-            && self.is_borne_out(&mut ladder, &fit)?
-        {
-            found.standing = Standing::Sure;
+        } else if self.run.options.tolerance.is_some() && !surplus {
+            self.bear_out(&mut found, &mut ladder, &fit)?;
         }
         Ok(Some(found))
     }
 
-    /// Whether the last term of a fit that is within the tolerance is more than noise.
-    fn is_borne_out(&self, ladder: &mut Ladder, fit: &Fit) -> Result<bool> {
+    /// Shows the judge a fit that is within the tolerance, beside the fit of one term fewer.
+    fn bear_out(&self, found: &mut Judged, ladder: &mut Ladder, fit: &Fit) -> Result<()> {
         let lower = match fit.rank().checked_sub(1) {
             Some(rank) => ladder.of_rank(rank)?,
             None => None,
         };
-        Ok(judge::beats(&self.problem, fit, &lower.unwrap_or_else(|| Fit::empty(&self.problem))))
+        let lower = lower.unwrap_or_else(|| Fit::empty(&self.problem));
+        found.standing = found.standing.max(judge::of_tolerated(&self.problem, fit, &lower));
+        Ok(())
     }
 
     /// The least rank whose residual is within the tolerance, short of fitting what a long table has
@@ -201,9 +203,7 @@ impl Asked<'_> {
             }
             None => return Ok(passes.then_some(Judged { standing: Standing::Doubtful, ..own })),
         };
-        if self.is_borne_out(&mut ladder, &fit)? {
-            found.standing = Standing::Sure;
-        }
+        self.bear_out(&mut found, &mut ladder, &fit)?;
         Ok(Some(found))
     }
 }

@@ -7,7 +7,7 @@ use super::powers::Powers;
 use super::problem::{Problem, complex_values, doubles};
 use super::scale::times_power_of_two;
 use super::search::search;
-use super::thresholds::{ASKED_RANK, CONFIRMATIONS, PREDICTION};
+use super::thresholds::{ASKED_RANK, ASKED_WORDS, CONFIRMATIONS, PREDICTION, first_degree};
 use crate::call::{Result, Run, fail, limits};
 use crate::field::{Complex, FieldKind};
 use crate::kernel::dense::C64;
@@ -43,11 +43,7 @@ impl RisingDegree {
         let mut rising = Self {
             nvars: oracle.nvars(),
             real: oracle.field().kind() == FieldKind::Real,
-            degree: match oracle.nvars() {
-                1 => 16,
-                2 => 5,
-                _ => 3,
-            },
+            degree: first_degree(oracle.nvars()),
             most: run.options.max_rank.unwrap_or(ASKED_RANK.max(4 * expected)),
             last_rank: None,
         };
@@ -90,7 +86,7 @@ impl Inquiry<Complex> for RisingDegree {
         let larger =
             graded::checked_count(self.nvars, self.next_degree().into()).unwrap_or(usize::MAX);
         let too_large =
-            run.options.max_rank.is_none() && larger.saturating_mul(self.nvars) > 1 << 26;
+            run.options.max_rank.is_none() && larger.saturating_mul(self.nvars) > ASKED_WORDS;
         let past_rank = self.capacity() > self.most.saturating_add(self.most / 4).max(32);
         if past_rank || too_large || self.degree >= 1 << 30 {
             return fail!(

@@ -7,7 +7,7 @@
 use super::budget::Budget;
 use super::delay;
 use super::fitted::{Fit, Judged, Standing};
-use super::judge::{envelope, is_exact};
+use super::judge::{envelope, is_exact, of_exact};
 use super::known::known_points;
 use super::model::{Model, Point};
 use super::multiple::merged;
@@ -81,6 +81,7 @@ fn delayed(
     let found = if tail.given.iter().all(|&value| value == C64::ZERO) {
         let tail = tail.with_slopes(vec![0.0], run)?;
         let fit = refine(known, &tail, Effort::WEIGHTS, run)?;
+        // Zeros have rank 0, which leaves nothing to judge.
         Some(Judged { problem: tail, fit, standing: Standing::Sure, exact: true })
     } else {
         rest(&tail.balanced(run)?)?
@@ -182,7 +183,7 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
             (best, count) = (fit, count - 1);
         }
     }
-    let standing = if spectrum.breaks_at(count) { Standing::Sure } else { Standing::Doubtful };
+    let standing = of_exact(spectrum, count);
     Ok(Some(Judged { problem: problem.clone(), fit: best, standing, exact: true }))
 }
 

@@ -61,7 +61,7 @@ impl Fit {
 }
 
 /// How far the data bear out the rank of a fit.
-#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Standing {
     /// They do not show that what it leaves is noise.
     Unshown,

@@ -38,7 +38,7 @@ mod search;
 mod singular;
 mod spectrum;
 mod subspace;
-mod thresholds;
+pub(crate) mod thresholds;
 mod window;
 
 pub(crate) use endless::search_endless;

@@ -3,19 +3,15 @@
 //! Such a tail is exact, so the whole would pass for a finite response, and its noise would stop
 //! where the tail starts.
 
-use super::fitted::{Fit, Judged, Standing};
+use super::fitted::{Judged, Standing};
 use super::judge;
 use super::ladder::Ladder;
 use super::problem::Problem;
 use super::refine::{Effort, refine};
 use super::scale::times_power_of_two;
 use super::subspace::Subspace;
-use super::thresholds::{
-    FLUSHED, NORMWISE, RECORDED_ERROR, RECORDED_STEPS, ROOM, SERIES_WINDOWS, SPARE_FOR_NOISE,
-    STANDS_OUT,
-};
+use super::thresholds::{FLUSHED, RECORDED_STEPS, SERIES_WINDOWS, SPARE_FOR_NOISE};
 use crate::call::{Result, Run};
-use crate::kernel::dense::C64;
 
 /// The series without its samples that have lost digits to underflow, if it decays into them.
 pub(super) fn before_underflow(level: &Problem, run: &Run) -> Result<Problem> {
@@ -54,48 +50,25 @@ pub(super) fn rounded(level: &Problem, run: &Run) -> Result<Option<Judged>> {
         return Ok(None);
     }
     let head = level.stretch(0, level.len().min(len + 2), run)?;
+    let before_end = level.stretch(0, len, run)?;
     let mut ladder =
         Ladder::new(&head, &Subspace::new(&head, SERIES_WINDOWS[0], false, run)?, None, run)?;
     ladder.jump()?;
     ladder.climb()?;
     for rank in 1..=ladder.chosen().rank() {
         let Some(early) = ladder.of_rank(rank)? else { continue };
-        let within = |residuals: &[C64]| {
-            residuals.iter().all(|r| r.re.abs().max(r.im.abs()) <= RECORDED_ERROR * step)
-        };
-        if !within(&head.residuals(&early.model, run)?) {
+        if !judge::is_within_step(&head.residuals(&early.model, run)?, step) {
             continue;
         }
-        let stands_out = judge::log_chance(&head, &Fit::empty(&head), &early) < STANDS_OUT.ln();
-        let noisy = early.spare(&head) >= SPARE_FOR_NOISE.max(ROOM * early.unknowns())
-            && is_rounded(level, &early, len, run)?;
+        let varying = refine(early.model.clone(), &before_end, Effort::ROUGH, run)?;
+        if !judge::shows_recorder((&head, &early), (&before_end, &varying)) {
+            continue;
+        }
         let fit = refine(early.model, level, Effort::POLISH, run)?;
-        if stands_out
-            && noisy
-            && within(&level.residuals(&fit.model, run)?)
-            && is_quiet(level, &fit, len, step, run)?
-        {
-            return Ok(Some(Judged {
-                problem: level.clone(),
-                fit,
-                standing: Standing::Sure,
-                exact: false,
-            }));
+        let standing = judge::of_recorded(&level.residuals(&fit.model, run)?, len, step);
+        if standing == Standing::Sure {
+            return Ok(Some(Judged { problem: level.clone(), fit, standing, exact: false }));
         }
     }
     Ok(None)
-}
-
-/// Whether these terms miss the first `len` samples by more than the rounding of doubles. If they do
-/// not, the signal was cut off.
-fn is_rounded(level: &Problem, fit: &Fit, len: usize, run: &Run) -> Result<bool> {
-    let head = level.stretch(0, len, run)?;
-    let own = refine(fit.model.clone(), &head, Effort::ROUGH, run)?;
-    Ok(own.residual > own.rounding(&head) / NORMWISE)
-}
-
-/// Whether the fit would itself be rounded to the constant in most of the tail.
-fn is_quiet(level: &Problem, fit: &Fit, len: usize, step: f64, run: &Run) -> Result<bool> {
-    let tail = level.residuals(&fit.model, run)?.split_off(len);
-    Ok(2 * tail.iter().filter(|r| r.re.abs().max(r.im.abs()) > step / 2.0).count() <= tail.len())
 }

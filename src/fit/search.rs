@@ -88,8 +88,7 @@ fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
         && unasked
         && let Some(fit) = exact::interpolant(&balanced, run)?
     {
-        let standing =
-            if best.standing == Standing::Scant { Standing::Doubtful } else { Standing::Sure };
+        let standing = judge::of_interpolant(best.standing);
         return Ok(Judged { problem: balanced, fit, standing, exact: true });
     }
     Ok(best)
@@ -111,8 +110,8 @@ fn checked(gauss::Rule { problem, model, .. }: gauss::Rule, run: &Run) -> Result
     let sizes = refine(model.clone(), &problem, Effort::WEIGHTS, run)?.sizes;
     let residual = norm(&problem.residuals(&model, run)?);
     let fit = Fit { model, delay: 0, residual, sizes, separated: false };
-    let exact = judge::is_exact(&problem, &fit, run)?;
-    Ok(exact.then_some(Judged { problem, fit, standing: Standing::Sure, exact }))
+    let standing = judge::of_rule(&problem, &fit, run)?;
+    Ok((standing == Standing::Sure).then_some(Judged { problem, fit, standing, exact: true }))
 }
 
 /// The judge's choice among noisy fits. The search starts in the caller's variables, unless only

@@ -281,10 +281,41 @@ pub(super) const RECORDED_ERROR: f64 = 0.75;
 
 /// Unless the options or the points say more, a callback is followed to this rank.
 pub(super) const ASKED_RANK: usize = 500;
+/// It is also given up once the exponents of its table would take this many words, 256 MiB.
+pub(super) const ASKED_WORDS: usize = 1 << 26;
+
+/// The degree of its first table: the least with about 20 moments, which can show noise.
+pub(super) fn first_degree(nvars: usize) -> u32 {
+    match nvars {
+        1 => 16,
+        2 => 5,
+        _ => 3,
+    }
+}
+
 /// The moments past the table that must be predicted, as many as over exact fields, and by how many
 /// times the noise each may be missed: extrapolating amplifies it.
 pub(super) const CONFIRMATIONS: usize = 12;
 pub(super) const PREDICTION: f64 = 30.0;
+
+// ---- The algebra of a fit ----
+
+/// How many times the noise a monomial must be from the span of the smaller ones to join b. The
+/// fitted points err by several times the residual, and a power multiplies that by its degree.
+pub(crate) const BASIS_MARGIN: f64 = 30.0;
+/// That distance is at least the first number, which rounding in a basis of some thousands stays
+/// below. It is at most the second, since separated points leave more; and without a fit, where no
+/// count of points can correct it, the third.
+pub(crate) const BASIS_DISTANCE: (f64, f64, f64) = (1e-10, 1e-3, 1e-2);
+/// Where b comes out smaller than the fit's rank, these shares of the distance are tried in turn.
+pub(crate) const BASIS_RETRIES: [f64; 4] = [1.0, 1e-2, 1e-4, 0.0];
+
+/// The share of a row's largest entry that a pivot must have, for a fit with this relative residual.
+/// Elimination amplifies noise by up to two digits, and costs rounding half of them. A tenth is the
+/// usual bound of threshold pivoting. Without a fit the noise is unknown, and taken as 10⁻⁵.
+pub(crate) fn pivot_share(residual: f64) -> f64 {
+    if residual.is_nan() { 1e-3 } else { (100.0 * residual).clamp(1e-8, 0.1) }
+}
 
 // ---- Refinement ----
 

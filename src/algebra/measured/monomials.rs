@@ -8,12 +8,10 @@ use super::dual::Dual;
 use super::staircase::{Staircase, Values};
 use crate::border::Verdict;
 use crate::call::{Order, Result, Run, fail};
+use crate::fit::thresholds::{BASIS_DISTANCE, BASIS_MARGIN, BASIS_RETRIES};
 use crate::fit::{Findings, Fit, Model, Outcome, Point};
 use crate::kernel::dense::{self, C64, Mat};
 use crate::monomial::{ExponentSet, Exponents, Ranking, corners, graded, with_border};
-
-/// How far beyond the noise a monomial must be from the span of the smaller ones to join b.
-const MARGIN: f64 = 30.0;
 
 pub(super) fn dual<'a>(findings: &Findings, fit: &'a Fit, run: &Run) -> Result<Dual<'a>> {
     Dual::new(&fit.model, &findings.problem.maxima, run)
@@ -49,17 +47,21 @@ pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Resu
             Staircase::new((nvars, length), values, (order, threshold), run)
         })
     };
+    let (least, most, most_unfitted) = BASIS_DISTANCE;
     let fit = match &findings.outcome {
         Outcome::Fitted { fit, .. } => fit,
         Outcome::Open { span, doubt, .. } => {
-            return walk(span.ncols(), (MARGIN * doubt.unwrap_or(0.0)).clamp(1e-10, 1e-2));
+            return walk(
+                span.ncols(),
+                (BASIS_MARGIN * doubt.unwrap_or(0.0)).clamp(least, most_unfitted),
+            );
         }
     };
-    let noise = MARGIN * fit.residual / problem.norm.max(f64::MIN_POSITIVE);
-    let first = if nvars == 1 { 0.0 } else { noise.clamp(1e-10, 1e-3) };
+    let noise = BASIS_MARGIN * fit.residual / problem.norm.max(f64::MIN_POSITIVE);
+    let first = if nvars == 1 { 0.0 } else { noise.clamp(least, most) };
     // The fit has told its points apart, so a threshold that leaves b too small was too high.
-    for threshold in [first, first / 1e2, first / 1e4, 0.0] {
-        let staircase = walk(fit.model.rank(), threshold)?;
+    for share in BASIS_RETRIES {
+        let staircase = walk(fit.model.rank(), share * first)?;
         if staircase.basis.len() == fit.model.rank() {
             return Ok(staircase);
         }

@@ -5,6 +5,7 @@ use super::Measured;
 use crate::algebra::orthogonal::orthogonalise;
 use crate::call::{Result, Run, fail};
 use crate::field::Complex;
+use crate::fit::thresholds::pivot_share;
 use crate::fit::{Outcome, Powers, times_power_of_two};
 use crate::kernel::dense::{self, C64};
 use crate::kernel::{Matrix, Turn, inverse, product, row_mut, zeros};
@@ -63,11 +64,7 @@ impl Measured {
     pub(super) fn orthogonal(&self, run: &Run) -> Result<Orthogonal> {
         let rank = self.basis.len();
         let (columns, hankel) = self.hankel(run)?;
-        let share = if self.findings.residual.is_nan() {
-            1e-3
-        } else {
-            (100.0 * self.findings.residual).clamp(1e-8, 0.1)
-        };
+        let share = pivot_share(self.findings.residual);
         let mut rows = zeros(&Complex, rank, columns.len(), run)?;
         let choose = |turn: &Turn<C64>| {
             row_mut(&mut rows, turn.index).copy_from_slice(turn.row);

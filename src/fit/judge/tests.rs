@@ -466,3 +466,31 @@ fn noise_leaves_a_floor_under_the_hankel_matrix() {
     assert!(!floor(0.1, [0.45 / 2.0, 1.0]) && !floor(0.1, [1.0, 0.45 / 4.0]));
     assert!(floor(1e-17, [1e-9, 1e-9]));
 }
+
+#[test]
+fn a_known_size_of_noise_bears_a_rank_out() {
+    let problem = table(1, 30);
+    for (chance, truth) in [(0.009, Sure), (0.011, Doubtful)] {
+        let two = fit(&problem, 2, step(&problem, 1, 0.3, chance));
+        assert_eq!(of_tolerated(&problem, &two, &fit(&problem, 1, 0.3)), truth);
+    }
+    assert_eq!([Unshown, Scant].map(of_interpolant), [Sure, Doubtful]);
+    // The last four residuals are those of the constant end, in steps of 2.
+    for (residuals, truth) in [
+        ([1.9, 1.1, 1.1, 0.9, 0.9], Sure),
+        ([1.9, 1.1, 1.1, 1.1, 0.9], Unshown),
+        ([9.0, 0.0, 0.0, 0.0, 0.0], Unshown),
+    ] {
+        assert_eq!(of_recorded(&residuals.map(C64::from), 1, 2.0), truth);
+    }
+}
+
+#[test]
+fn a_fit_counts_its_delay_and_its_spare_moments() {
+    let problem = table(1, 25);
+    let late = Fit { delay: 5, ..fit(&problem, 2, 0.4) };
+    assert_eq!((late.rank(), late.spare(&problem)), (7, 16));
+    assert_near(late.noise(&problem), 0.5);
+    let cancelling = Fit { sizes: vec![1e12, 1e12], ..late };
+    assert_near(cancelling.rounding(&problem) / Fit::empty(&problem).rounding(&problem), 1e4);
+}
