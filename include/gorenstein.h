@@ -454,8 +454,8 @@ gor_status gor_algebra_border(const gor_algebra *algebra,
                               size_t capacity,
                               size_t *needed);
 
-// The relations k: monic, one for each monomial of d. Cost: a copy over exact fields, and
-// O(r^3 + delta r^2) over doubles.
+// The relations k: monic, one for each monomial of d. Cost: O(r^3 + delta r^2) over doubles.
+// Over exact fields it is a copy, but in lex the first call derives them, in O(delta r^2).
 gor_status gor_algebra_relations(const gor_algebra *algebra, gor_polys **out);
 
 // As gor_algebra_relations, with options.

@@ -477,8 +477,8 @@ fn a_known_size_of_noise_bears_a_rank_out() {
     assert_eq!([Unshown, Scant].map(of_interpolant), [Sure, Doubtful]);
     // The last four residuals are those of the constant end, in steps of 2.
     for (residuals, truth) in [
-        ([1.9, 1.1, 1.1, 0.9, 0.9], Sure),
-        ([1.9, 1.1, 1.1, 1.1, 0.9], Unshown),
+        ([1.2, 1.1, 1.1, 0.9, 0.9], Sure),
+        ([1.2, 1.1, 1.1, 1.1, 0.9], Unshown),
         ([9.0, 0.0, 0.0, 0.0, 0.0], Unshown),
     ] {
         assert_eq!(of_recorded(&residuals.map(C64::from), 1, 2.0), truth);
@@ -493,4 +493,77 @@ fn a_fit_counts_its_delay_and_its_spare_moments() {
     assert_near(late.noise(&problem), 0.5);
     let cancelling = Fit { sizes: vec![1e12, 1e12], ..late };
     assert_near(cancelling.rounding(&problem) / Fit::empty(&problem).rounding(&problem), 1e4);
+}
+
+#[test]
+fn a_recorder_shows_only_under_clear_terms_that_are_not_exact() {
+    for (len, chance, roundings, truth) in [
+        (14, 0.9e-3, 1.1, true),
+        (14, 1.1e-3, 1.1, false),
+        (14, 0.9e-3, 0.9, false),
+        (9, 0.9e-3, 1.1, false),
+    ] {
+        let head = table(1, len);
+        let early = fit(&head, 1, step(&head, 0, 1.0, chance));
+        let varying = fit(&head, 1, roundings * head.rounding());
+        assert_eq!(shows_recorder((&head, &early), (&head, &varying)), truth);
+    }
+    for (len, truth) in [(24, true), (23, false)] {
+        let head = table(1, len);
+        let early = fit(&head, 3, 1e-3);
+        assert_eq!(shows_recorder((&head, &early), (&head, &early)), truth);
+    }
+    assert!(is_within_step(&[C64::I * 1.4], 2.0) && !is_within_step(&[C64::I * 1.6], 2.0));
+    assert_eq!(of_recorded(&[1.1, 1.1, 1.1, 0.9, 0.9].map(C64::from), 0, 2.0), Unshown);
+}
+
+#[test]
+fn the_envelope_does_not_cancel() {
+    let model = [0.5, -0.5].map(|x| Point::simple(vec![x.into()], -C64::I)).into_iter().collect();
+    assert_eq!(envelope(&table(1, 3), &model, &Run::default()).unwrap(), [2.0, 1.0, 0.5]);
+}
+
+#[test]
+fn a_lone_loud_sample_is_noise_unless_it_dwarfs_the_rest() {
+    let run = Run::default();
+    // The other samples are uncorrelated with their neighbours, and their squares add up to 100.
+    let signal = |first: f64| {
+        let rest = (0..100).map(|k| C64::from(if k % 4 < 2 { 1.0 } else { -1.0 }));
+        problem_of(1, &[first.into()].into_iter().chain(rest).collect::<Vec<_>>())
+    };
+    for (first, at, truth) in [
+        (1.4, 0.0, false),
+        (1.45, 0.0, true),
+        (99.0, 0.0, true),
+        (101.0, 0.0, false),
+        (1.0, 1.0, false),
+    ] {
+        let problem = signal(first);
+        let found = is_uneven(&problem, &Fit::empty(&problem), &one_term(&problem, at), &run);
+        assert_eq!(found.unwrap(), truth, "{first}");
+    }
+    // What counts is the price of the further terms alone. Here the rival has paid more already.
+    let problem = signal(9.0);
+    let idle = vec![Point::simple(vec![C64::ONE], C64::ZERO); 2].into_iter().collect();
+    let rival = Fit { model: idle, ..Fit::empty(&problem) };
+    assert!(!is_uneven(&problem, &rival, &one_term(&problem, 0.0), &run).unwrap());
+}
+
+#[test]
+fn the_floor_is_tested_with_the_freedom_of_real_data_and_past_known_points() {
+    let problem = problem_of(1, &[C64::ONE; 41]);
+    let mut fit = fit(&problem, 2, 0.1);
+    fit.model.points[0].freedom = Freedom::Known;
+    // With 19 degrees of freedom, a variance falls to 0.31 of its mean once in 10,000 times.
+    for (share, truth) in [(0.32, true), (0.30, false)] {
+        let spectrum = Spectrum {
+            values: vec![1.0],
+            rests: vec![0.0, share / 2.0 * fit.noise(&problem).powi(2) * 19.0 * 20.0],
+            shape: (20, 21),
+            total: 1.0,
+            singular: true,
+            freedom: 0.5,
+        };
+        assert_eq!(has_floor(&problem, &fit, &spectrum), truth);
+    }
 }
