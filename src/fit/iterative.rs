@@ -1,22 +1,12 @@
 //! A Gauss–Newton step for many points or many moments, by conjugate gradients on the normal
-//! equations. Each point's own block preconditions them, which is nearly everything where the points
-//! are separated.
+//! equations. Each point, or each cluster of close points, gives a block of their preconditioner.
 
 use super::model::Model;
+use super::preconditioner::{Blocks, Preconditioner};
 use super::problem::Problem;
-use super::thresholds::{CALL_WORK, DEPENDENT, GAIN_WINDOW, LINEARITY, NEAR_ZERO};
+use super::thresholds::{CALL_WORK, GAIN_WINDOW, LINEARITY, NEAR_ZERO};
 use crate::call::{Result, Run, fail};
-use crate::kernel::dense::{C64, Cholesky, norm};
-
-/// For each point, the Gram matrix of its own columns. It stays useful while the points move little.
-pub(super) struct Blocks(Vec<Vec<f64>>);
-
-impl Blocks {
-    /// The length of each weight's column.
-    pub fn lengths(&self) -> impl Iterator<Item = f64> {
-        self.0.iter().map(|block| block[0].sqrt())
-    }
-}
+use crate::kernel::dense::{C64, norm};
 
 pub(super) struct Direction {
     /// In the model's unknowns.
@@ -37,13 +27,28 @@ pub(super) fn work(problem: &Problem, model: &Model, all: bool) -> f64 {
     products * (problem.len() * model.points.len()) as f64 + CALL_WORK
 }
 
+/// An estimate of the length that further iterations would remove, from the squares that those so far
+/// have. Where points crowd, each gains little and yet there is much to gain. So the fall from one
+/// stretch of iterations to the next is continued as a geometric series.
+fn remaining_gain(gains: &[f64]) -> f64 {
+    let last = |count: usize| gains.iter().rev().take(count).sum::<f64>();
+    let stretch = GAIN_WINDOW.max(gains.len() / GAIN_WINDOW);
+    let newer = last(stretch);
+    let older: f64 = gains.iter().rev().skip(stretch).take(stretch).sum();
+    let series =
+        if gains.len() < 2 * stretch { 0.0 } else { newer * newer / (older - newer).max(0.0) };
+    last(GAIN_WINDOW).max(series).sqrt()
+}
+
 /// The step that removes these residuals, in the weights or in `all` the unknowns. It takes at
 /// `most` this many iterations, and is finished once a change is `negligible` beside what is left.
+/// It takes none where the points crowd and the caller can factorise instead.
 pub(super) fn solve(
     problem: &Problem,
     model: &Model,
     (residuals, all): (&[C64], bool),
-    (most, negligible): (usize, &dyn Fn(f64) -> f64),
+    (most, can_factorise): (usize, bool),
+    negligible: &dyn Fn(f64) -> f64,
     blocks: &mut Option<Blocks>,
     run: &Run,
 ) -> Result<Direction> {
@@ -55,19 +60,17 @@ pub(super) fn solve(
     let coordinates = model.points.iter_mut().flat_map(|point| &mut point.at);
     coordinates.filter(|x| x.l1_norm() < NEAR_ZERO).for_each(|x| x.re = NEAR_ZERO);
     let tables = jacobian.tables(&model, run)?;
-    let Blocks(blocks) = match blocks {
+    let blocks = match blocks {
         Some(blocks) => blocks,
         None => {
-            blocks.insert(Blocks(jacobian.diagonal_blocks(&tables, |k| problem.weight(k), run)?))
+            let own = jacobian.diagonal_blocks(&tables, |k| problem.weight(k), run)?;
+            blocks.insert(Blocks::new(&model, own, run)?)
         }
     };
     let count = model.points.len();
     let layers = if all { problem.nvars() + 1 } else { 1 };
-    let factors: Vec<Cholesky> = (model.points.iter().zip(blocks))
-        .map(|(point, block)| {
-            Cholesky::new(block, layers, DEPENDENT, |i| i == 0 || point.moves(i - 1))
-        })
-        .collect();
+    let preconditioner = Preconditioner::new((problem, &model), blocks, layers, run)?;
+    let most = if blocks.crowded && can_factorise { 0 } else { most };
     let mut x = vec![C64::ZERO; count * layers];
     let mut direction = x.clone();
     let mut left = residuals.to_vec();
@@ -81,8 +84,7 @@ pub(super) fn solve(
         let mut whitened = left.clone();
         problem.whiten(0, &mut whitened);
         let mut z = jacobian.adjoint(&tables, &whitened, layers, run)?;
-        let own = factors.iter().enumerate();
-        let energy: f64 = own.map(|(j, factor)| factor.solve(&mut z[j..], count)).sum();
+        let energy = preconditioner.solve(&mut z);
         direction.iter_mut().zip(&z).for_each(|(p, z)| *p = z + *p * (energy / previous));
         let mut image = jacobian.apply(&tables, &direction, run)?;
         problem.whiten(0, &mut image);
@@ -95,12 +97,10 @@ pub(super) fn solve(
         left.iter_mut().zip(&image).for_each(|(r, q)| *r -= q * length);
         gains.push(length * energy);
         previous = energy;
-        let recent = gains.iter().rev().take(GAIN_WINDOW).sum::<f64>().sqrt();
-        let rest = norm(&left);
-        finished = recent <= negligible(rest);
-        // The weights converge several times faster alone, so they go on for as long as they gain.
-        let gaining = !all && (length * energy).sqrt() > rest;
-        converged = finished || (recent <= linear && !gaining);
+        let remaining = remaining_gain(&gains);
+        finished = remaining <= negligible(norm(&left));
+        // The weights enter linearly. An error left in them would be blamed on the points.
+        converged = finished || (all && remaining <= linear);
     }
     let moves = model.coordinates().filter(|_| all).map(|(j, i)| {
         let point = &model.points[j];

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | the data and a closed form | `problem`, `scale`, `model`, `powers`, `fitted`, `known` |
 //! | starts: ESPRIT, and the strongest term of a residual | `window`, `subspace`, `pencil`, `periodogram` |
-//! | variable projection | `refine`, `budget`, `iterative`, `jacobian` |
+//! | variable projection | `refine`, `budget`, `iterative`, `preconditioner`, `jacobian` |
 //! | the judge, which sees only the data and finished fits | `judge/`, with `spectrum` |
 //! | the search | `search`, over `exact`, `gauss`, `noisy`, `ladder`, `multiple`, `delay`, `recorded`, `asked` |
 //! | the result | `findings`, `singular`, `endless` |
@@ -30,6 +30,7 @@ mod noisy;
 pub(crate) mod pencil;
 mod periodogram;
 mod powers;
+mod preconditioner;
 mod problem;
 mod recorded;
 mod refine;

@@ -5,8 +5,9 @@
 //! problem is large and they converge. Real data keep their points real or in conjugate pairs.
 
 use super::fitted::Fit;
-use super::iterative::{self, Blocks};
+use super::iterative;
 use super::model::Model;
+use super::preconditioner::Blocks;
 use super::problem::Problem;
 use super::thresholds::{self, *};
 use crate::call::{Result, Run};
@@ -70,6 +71,7 @@ pub(super) fn refine_counted(
         mates: problem.real.then(|| start.mates()),
         iterate,
         blocks: None,
+        clustered: false,
         lengths: Vec::new(),
         work: 0.0,
     };
@@ -105,6 +107,8 @@ struct Refiner<'a> {
     /// Whether conjugate gradients pay, and have not failed.
     iterate: bool,
     blocks: Option<Blocks>,
+    /// Whether some points were neighbours when the last blocks were made.
+    clustered: bool,
     /// The length of each weight's column, when it was last seen.
     lengths: Vec<f64>,
     work: f64,
@@ -133,7 +137,7 @@ impl Refiner<'_> {
         let terms = state.model.points.iter().flat_map(|point| &point.terms);
         let sizes = terms.zip(&self.lengths).map(|(term, length)| term.1.norm() * length).collect();
         let model = state.model.clone();
-        let separated = self.iterate;
+        let separated = self.iterate && !self.clustered;
         Fit { model, delay: 0, residual: state.residual, sizes, separated }
     }
 
@@ -159,20 +163,22 @@ impl Refiner<'_> {
         if self.iterate && most >= FEW_ITERATIONS {
             let mut blocks = self.blocks.take();
             let negligible = |left: f64| self.negligible(model, left);
-            let limits = (most.min(MOST_ITERATIONS), &negligible as &dyn Fn(f64) -> f64);
+            let can_factorise = factoring(problem, unknowns) <= LONGEST_FACTORING;
             let found = iterative::solve(
                 problem,
                 model,
                 (&state.residuals, all),
-                limits,
+                (most.min(MOST_ITERATIONS), can_factorise),
+                &negligible,
                 &mut blocks,
                 self.run,
             )?;
             self.work += found.iterations as f64 * iterative::work(problem, model, all);
             self.lengths = blocks.iter().flat_map(Blocks::lengths).collect();
+            self.clustered = blocks.as_ref().is_some_and(|blocks| !blocks.are_separated());
             self.blocks = blocks;
             // A problem that is too large to factorise takes what the iteration has.
-            if found.converged || factoring(problem, unknowns) > LONGEST_FACTORING {
+            if found.converged || !can_factorise {
                 let iterative::Direction { change, gain, left, finished, .. } = found;
                 return Ok(Step { change, gain, left, finished, factored: None });
             }

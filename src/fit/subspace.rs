@@ -10,10 +10,11 @@ use super::model::{Model, Point};
 use super::pencil::{self, Shifts};
 use super::powers::Powers;
 use super::problem::Problem;
+use super::refine::factoring;
 use super::spectrum::Spectrum;
 use super::thresholds::{
-    EQUILIBRATION_STEPS, FEW_COLUMNS, FLUSHED, LEVEL_BITS, NORMWISE, OVERSAMPLING, PIVOT_SHARE,
-    SERIES_DOUBT, SURE_GAP, search_work,
+    EQUILIBRATION_STEPS, FEW_COLUMNS, FLUSHED, LEVEL_BITS, LONGEST_FACTORING, NORMWISE,
+    OVERSAMPLING, PIVOT_SHARE, SERIES_DOUBT, SHOWN_STEPS, SURE_GAP, search_work,
 };
 use super::window::Window;
 use crate::call::{Result, Run};
@@ -195,11 +196,12 @@ impl Subspace {
         let full = self.window.whole && !problem.has_holes();
         let window = (rows * columns) as f64 * rows.min(columns) as f64;
         let table = if full { window } else { (problem.len() as f64 / 2.0).powi(3) };
-        Budget::new(search_work(
-            table,
-            if problem.nvars() > 1 { window } else { 0.0 },
-            problem.len(),
-        ))
+        let usual =
+            search_work(table, if problem.nvars() > 1 { window } else { 0.0 }, problem.len());
+        let knee = self.knee(problem);
+        let step = factoring(problem, knee * (problem.nvars() + 1));
+        let shown = full && self.spectrum.ends_at(knee) && step <= LONGEST_FACTORING;
+        Budget::new(if shown { usual.max(SHOWN_STEPS * step) } else { usual })
     }
 
     /// The start with `count` points beside the known ones, if the span determines it.

@@ -350,6 +350,12 @@ pub(super) const UNPROJECTED: f64 = 0.3;
 /// error of the linear model. The gain of this many iterations estimates what is left to gain.
 pub(super) const LINEARITY: f64 = 0.03;
 pub(super) const GAIN_WINDOW: usize = 4;
+/// Two points are neighbours if the phase of one term against the other has a variance below this.
+/// At Rayleigh's limit of resolution it turns once across the table, which is a variance of π²/3.
+/// Down to three quarters of that, conjugate gradients part them in a few more iterations.
+pub(super) const NEIGHBOURS: f64 = 2.5;
+/// The block of a cluster of this many points costs about as much as the iterations that it spares.
+pub(super) const LARGEST_CLUSTER: usize = 16;
 /// A preconditioner is made anew once the fit has changed by this share of the data.
 pub(super) const STALE_BLOCKS: f64 = 1e-2;
 /// A Gram matrix has lost a column whose pivot is within some hundreds of ε of its diagonal.
@@ -383,6 +389,10 @@ pub(super) const POLISH_WORK: f64 = 1e8;
 pub(super) const LEAST_SEARCH: f64 = 4e8;
 const LONG_SEARCH: f64 = 2e9;
 pub(super) const LONGEST_FACTORING: f64 = 2e10;
+
+/// Where the whole Hankel matrix shows a rank, an answer exists, and a search may factorise this
+/// often to reach it: six steps for the fit, and for each of its three kinds of neighbour.
+pub(super) const SHOWN_STEPS: f64 = 24.0;
 
 /// The share of that for each search in another scale, or after a delay.
 pub(super) const SIDE_SEARCH: f64 = 0.25;

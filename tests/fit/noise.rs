@@ -197,3 +197,26 @@ fn ten_counts_of_one_decay() {
     let algebra = unaided(&[100.0, 57.0, 33.0, 15.0, 11.0, 5.0, 2.0, 0.0, 1.0, 2.0]);
     assert!(Planted::real(&[&[0.56]], &[100.0]).error(&points(&algebra)) < 1e-3);
 }
+
+#[test]
+fn close_points_among_many_reach_their_optimum_and_gain_no_false_term() {
+    for (nvars, rank, degree, seeds) in [(3, 100, 16, 6), (2, 100, 31, 4), (2, 200, 44, 1)] {
+        let exponents = by_degree(nvars, degree);
+        for seed in 0..seeds {
+            // Nothing keeps these points apart, so some are closer than the table resolves.
+            let mut random = Random(seed);
+            let mut point = || (0..nvars).map(|_| C::cis(TAU * random.unit())).collect();
+            let planted = Planted {
+                points: (0..rank).map(|_| point()).collect(),
+                weights: vec![C::ONE; rank],
+            };
+            let mut moments = planted.moments(&exponents);
+            random.disturb(&mut moments, 1e-9, false);
+            let algebra = solve(&exponents, &moments, false, &Options::new());
+            let case = (nvars, rank, seed);
+            assert_eq!((algebra.rank(), algebra.verdict()), (rank, Verdict::Flat), "{case:?}");
+            let found = points(&algebra);
+            assert!(found.residual() < 1e-9 && planted.error(&found) < 1e-4, "{case:?}");
+        }
+    }
+}
