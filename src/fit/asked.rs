@@ -5,8 +5,9 @@
 
 use super::budget::Budget;
 use super::fitted::{Fit, Judged, Standing};
-use super::ladder::{Ladder, with_peaks};
+use super::ladder::Ladder;
 use super::model::Model;
+use super::moves::with_peaks;
 use super::noisy::polished;
 use super::periodogram::Periodogram;
 use super::problem::Problem;

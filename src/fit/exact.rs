@@ -161,6 +161,23 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
         let start = budget.inner(start, span.reach(), problem, run)?;
         settled(start, problem, budget, run)
     };
+    // Pivots of rounding can be larger than expected. Where they start, the matrix breaks off.
+    let least = spectrum.rank_within(problem.rounding() / NORMWISE);
+    let finished = |fit: Fit, count: usize| Judged {
+        problem: problem.clone(),
+        fit,
+        standing: of_exact(spectrum, count),
+        exact: true,
+    };
+    if let Some(count) = (least.max(1)..first).find(|&count| spectrum.breaks_at(count)) {
+        if let Some(fit) = attempt(count, &mut budget)? {
+            return Ok(Some(finished(fit, count)));
+        }
+        // What is left is noise a little above rounding, and further terms would only fit that.
+        if spectrum.fall(count) >= SURE_GAP && !spectrum.breaks_at(first) {
+            return Ok(None);
+        }
+    }
     // Values just above rounding may be needed or not, and only a fit tells.
     let last = first + if spectrum.breaks_at(first) { 1 } else { PATIENCE };
     let mut found = None;
@@ -172,7 +189,6 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
         }
     }
     let Some((mut best, mut count)) = found else { return Ok(None) };
-    let least = spectrum.rank_within(problem.rounding() / NORMWISE);
     if count == first {
         // A lower rank that is exact is found as quickly as this one was.
         budget.limit((allowed - budget.left()).max(SIDE_SEARCH * SIDE_SEARCH * LEAST_SEARCH));
@@ -183,8 +199,7 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
             (best, count) = (fit, count - 1);
         }
     }
-    let standing = of_exact(spectrum, count);
-    Ok(Some(Judged { problem: problem.clone(), fit: best, standing, exact: true }))
+    Ok(Some(finished(best, count)))
 }
 
 /// The rank of a fit with as many unknowns as there are moments, if the table is that of Prony's

@@ -1,13 +1,14 @@
 //! The best fit found so far of each rank, and the moves that find better ones.
 //!
-//! A start comes from the pencil, from a lower fit with the strongest term of its residual, or from
-//! a higher fit without its weakest term. Each is refined, and replaces the fit of its rank if the
-//! judge prefers it.
+//! A start comes from the pencil, from a lower fit with the strongest term of its residual or with
+//! a term split in two, or from a higher fit without its weakest term. Each is refined, and
+//! replaces the fit of its rank if the judge prefers it.
 
 use super::budget::Budget;
 use super::fitted::Fit;
 use super::judge;
 use super::model::{Model, Point};
+use super::moves::{lowered, with_peaks, with_splits};
 use super::multiple::merged;
 use super::periodogram::{Peak, Periodogram};
 use super::problem::Problem;
@@ -15,7 +16,6 @@ use super::refine::factoring;
 use super::subspace::Subspace;
 use super::thresholds::*;
 use crate::call::{Result, Run};
-use crate::kernel::dense::C64;
 use crate::kernel::sort_by;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -119,6 +119,18 @@ impl<'a> Ladder<'a> {
         let refinement = ROUGH_STEPS as f64 * factoring(self.problem, self.chosen().unknowns());
         !self.is_finished()
             && PATIENCE as f64 * refinement > self.spans[0].budget(self.problem).left()
+    }
+
+    /// Whether a fit that is too large for every move to be tried has more terms than the Hankel
+    /// matrix shows, and some that are nearly dependent.
+    pub fn is_tangled(&self, fit: &Fit) -> Result<bool> {
+        if fit.rank() <= self.knee || self.is_cheap(fit.rank()) || fit.delay > 0 {
+            return Ok(false);
+        }
+        let supports = self.supports(fit)?.into_iter().zip(fit.point_sizes());
+        let mut simple =
+            supports.zip(&fit.model.points).filter(|(_, point)| point.multiplicity == 1);
+        Ok(simple.any(|((support, size), _)| size * size > COLLINEAR * support * support))
     }
 
     /// Goes to the rank that the Hankel matrix proposes. Returns `false` if the matrix shows that
@@ -341,6 +353,9 @@ impl<'a> Ladder<'a> {
             return Ok(());
         }
         let supports = self.supports(&fit)?;
+        if !fit.separated {
+            self.budget.spend(factoring(problem, fit.model.weights()));
+        }
         let points = &fit.model.points;
         let mut weakest: Vec<usize> = (0..points.len())
             .filter(|&j| {
@@ -383,13 +398,13 @@ impl<'a> Ladder<'a> {
 
     /// For each point, the root of what its last term takes from the sum of squares while the
     /// other points stay.
-    fn supports(&mut self, fit: &Fit) -> Result<Vec<f64>> {
+    fn supports(&self, fit: &Fit) -> Result<Vec<f64>> {
         if fit.separated {
             return Ok(fit.point_sizes());
         }
         let problem = self.problem;
         let count = fit.model.weights();
-        self.budget.spend(factoring(problem, count));
+
         let errors = problem
             .linearised(&fit.model, count, &problem.values, self.run)?
             .sensitivities(self.run)?;
@@ -446,7 +461,12 @@ impl<'a> Ladder<'a> {
             peaks.truncate(count.max(usize::from(wanted.is_some())));
             [&peaks[..]].into_iter().filter(|all| !all.is_empty()).collect()
         };
-        for start in starts.into_iter().map(|peaks| with_peaks(&fit.model, peaks, problem.real)) {
+        let split = starts
+            .first()
+            .filter(|_| !cheap)
+            .and_then(|peaks| with_splits(&fit.model, peaks, problem));
+        let added = starts.iter().map(|peaks| with_peaks(&fit.model, peaks, problem.real));
+        for start in split.into_iter().chain(added) {
             if start.rank() <= capacity && start.unknowns() < problem.len() {
                 self.offer(start)?;
             }
@@ -460,24 +480,4 @@ impl<'a> Ladder<'a> {
         }
         Ok(())
     }
-}
-
-/// The model with a point at each peak, and in `real` data at its conjugate.
-pub(super) fn with_peaks(model: &Model, peaks: &[Peak], real: bool) -> Model {
-    let places = peaks.iter().flat_map(|peak| {
-        let mate = (real && !peak.real).then(|| peak.at.iter().map(C64::conj).collect());
-        [peak.at.clone()].into_iter().chain(mate)
-    });
-    model.points.iter().cloned().chain(places.map(|at| Point::simple(at, C64::ZERO))).collect()
-}
-
-/// The point with less multiplicity: nothing for a simple one, unless the caller gave it.
-fn lowered(point: &Point) -> Option<Point> {
-    let count = if point.at.len() == 1 { point.multiplicity - 1 } else { 1 }.max(1);
-    let terms = point.terms.iter().take(count).cloned().collect();
-    (point.multiplicity > 1 || point.is_known()).then(|| Point {
-        terms,
-        multiplicity: count,
-        ..point.clone()
-    })
 }

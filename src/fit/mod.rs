@@ -3,7 +3,7 @@
 //! | part | files |
 //! |---|---|
 //! | the data and a closed form | `problem`, `scale`, `model`, `powers`, `fitted`, `known` |
-//! | starts: ESPRIT, and the strongest term of a residual | `window`, `subspace`, `pencil`, `periodogram` |
+//! | starts: ESPRIT, and the strongest term of a residual | `window`, `subspace`, `pencil`, `periodogram`, `moves` |
 //! | variable projection | `refine`, `budget`, `iterative`, `preconditioner`, `jacobian` |
 //! | the judge, which sees only the data and finished fits | `judge/`, with `spectrum` |
 //! | the search | `search`, over `exact`, `gauss`, `noisy`, `ladder`, `multiple`, `delay`, `recorded`, `asked` |
@@ -25,6 +25,7 @@ mod judge;
 mod known;
 mod ladder;
 mod model;
+mod moves;
 mod multiple;
 mod noisy;
 pub(crate) mod pencil;

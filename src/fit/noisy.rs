@@ -69,7 +69,9 @@ fn in_one_scale(
         let tilt = judge::tilt(problem, &fit, run)?;
         let noise_like =
             finished && tilt.is_none() && judge::has_floor(problem, &fit, &span.spectrum);
-        let evidence = Evidence { noise_like, capacity, side, knee: knee + span.known.rank() };
+        let tangled = noise_like && ladder.is_tangled(&fit)?;
+        let evidence =
+            Evidence { noise_like, capacity, side, knee: knee + span.known.rank(), tangled };
         let standing = judge::standing(problem, fits, chosen, &evidence);
         Ok((Judged { problem: problem.clone(), fit, standing, exact: false }, tilt))
     };

@@ -62,6 +62,9 @@ pub(super) const FLOOR_SLACK: f64 = 2.0;
 /// moments to spare for each unknown. Then its rank is a quarter of what the table can show, and the
 /// rest is coloured noise or a flaw of the model, not a table that is too small.
 pub(super) const ROOM: usize = 3;
+/// A term is nearly dependent on the others if they raise the variance of its weight by this
+/// factor, the usual sign of collinearity in regression.
+pub(super) const COLLINEAR: f64 = 10.0;
 
 /// The factor by which the residual must drop at a rank for this few spare moments to show noise.
 /// What clean data leave in s moments is smaller than usual by 10^(6/s) once in a million times, and
@@ -236,6 +239,10 @@ pub(super) const PLAINLY_NEEDED: f64 = 10.0;
 pub(super) const IDLE: f64 = 2.0;
 /// After this many lifetimes a term has e⁻⁸ of its energy left.
 pub(super) const LIFETIMES: f64 = 4.0;
+/// What one term leaves of two unresolved ones peaks within a turn across the table on either side
+/// of it. Its halves start half a radian from it, which is well inside that and far above rounding.
+pub(super) const SIDE_LOBES: f64 = std::f64::consts::TAU;
+pub(super) const SPLIT: f64 = 0.5;
 /// A transform is oversampled four times up to this size, which takes 0.1 ms, and then twice. Past
 /// the largest, 130 MB, a damping is left to the pencil.
 pub(super) const FINE_GRID: f64 = 16384.0;

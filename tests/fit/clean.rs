@@ -99,3 +99,21 @@ fn real_points_in_the_plane_near_the_limit_of_doubles() {
     let algebra = solve(&exponents, &planted.moments(&exponents), true, &Options::new());
     assert!(planted.error(&points(&algebra)) < 1e-5);
 }
+
+#[test]
+fn rounding_near_its_bound_is_not_taken_for_further_terms() {
+    for (nvars, rank, degree, real) in [(2, 40, 30, true), (3, 60, 14, true), (4, 60, 10, false)] {
+        let exponents = by_degree(nvars, degree);
+        for (seed, noise) in (0..).zip([0.0, 0.0, 3e-15, 1e-14, 1e-13]) {
+            let mut random = Random(seed);
+            let mut moments = scattered(&exponents, rank, real, &mut random);
+            random.disturb(&mut moments, noise, real);
+            let algebra = solve(&exponents, &moments, real, &Options::new());
+            assert_eq!(
+                (algebra.rank(), algebra.verdict()),
+                (rank, Verdict::Flat),
+                "{nvars} {noise}"
+            );
+        }
+    }
+}

@@ -52,3 +52,19 @@ fn lines(exponents: &Exponents, count: usize, real: bool, random: &mut Random) -
     planted.weights.extend(planted.weights.clone().iter().filter(|_| real).map(C::conj));
     planted
 }
+
+/// The moments of `rank` waves of any frequencies, as a caller computes them: by one exponential of
+/// the whole phase, which rounds far more than a product of powers. `real` waves come in pairs.
+fn scattered(exponents: &Exponents, rank: usize, real: bool, random: &mut Random) -> Vec<C> {
+    let mut moments = vec![C::ZERO; exponents.len()];
+    for _ in 0..if real { rank / 2 } else { rank } {
+        let angles: Vec<f64> = (0..exponents.nvars()).map(|_| TAU * random.unit()).collect();
+        let weight = C::from_polar(0.3 + random.unit(), TAU * random.unit());
+        for (moment, alpha) in moments.iter_mut().zip(exponents.iter()) {
+            let term = weight
+                * C::cis(alpha.iter().zip(&angles).map(|(&e, angle)| f64::from(e) * angle).sum());
+            *moment += if real { term + term.conj() } else { term };
+        }
+    }
+    moments
+}

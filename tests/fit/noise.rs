@@ -220,3 +220,29 @@ fn close_points_among_many_reach_their_optimum_and_gain_no_false_term() {
         }
     }
 }
+
+#[test]
+fn a_large_table_of_low_degree_has_an_answer_past_its_shifted_rows() {
+    // Only 28 rows can be shifted within degree 3, but 924 moments leave no doubt about 30 points.
+    let exponents = by_degree(6, 6);
+    let mut random = Random(1);
+    let mut moments = scattered(&exponents, 30, true, &mut random);
+    random.disturb(&mut moments, 1e-6, true);
+    let algebra = solve(&exponents, &moments, true, &Options::new());
+    assert_eq!((algebra.rank(), algebra.verdict()), (30, Verdict::Consistent));
+}
+
+#[test]
+fn lines_closer_than_the_first_window_resolves_gain_no_sure_false_terms() {
+    let times = times(1000);
+    let mut right = 0;
+    for seed in 0..20 {
+        let mut random = Random(seed);
+        let mut moments = scattered(&times, 40, true, &mut random);
+        random.disturb(&mut moments, 1e-4, true);
+        let algebra = solve(&times, &moments, true, &Options::new());
+        assert!(algebra.rank() <= 40 || algebra.verdict() < Verdict::Unique, "seed {seed}");
+        right += usize::from(algebra.rank() == 40);
+    }
+    assert!(right >= 18, "{right}");
+}

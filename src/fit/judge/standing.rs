@@ -21,6 +21,9 @@ pub(in crate::fit) struct Evidence {
     pub side: usize,
     /// The rank that this matrix proposes.
     pub knee: usize,
+    /// Whether the fit has terms past that rank which overlap, and was too large to be searched in
+    /// every way. Such terms may only be mending a lower fit that is stuck in a local minimum.
+    pub tangled: bool,
 }
 
 /// How far the data bear out `fits[chosen]`.
@@ -53,8 +56,10 @@ pub(in crate::fit) fn standing(
     }
     // A table of several variables can have room for a fit and yet be too small for its true rank.
     let ample = roomy && (evidence.noise_like || problem.nvars() == 1);
-    let settled =
-        fit.rank() <= evidence.capacity && (ample || has_stopped(problem, fits, chosen, evidence));
+    // Past the capacity, only a large table can have an answer, and it cannot prove it.
+    let determined = fit.rank() <= evidence.capacity;
+    let possible = determined || (roomy && fit.rank() <= evidence.side);
+    let settled = possible && (ample || has_stopped(problem, fits, chosen, evidence));
     let level = if problem.len() < CLASSICAL_TABLE { SURE_OF_ANY } else { STANDS_OUT };
     if prominence >= level.ln() || spare < SPARE_FOR_NOISE || loud {
         let plausible = placed(fit) > 0 && evidence.noise_like && settled;
@@ -66,7 +71,12 @@ pub(in crate::fit) fn standing(
     }
     let above = lower.iter().all(|low| log_chance(problem, low, fit) < SURE_OF_LAST_TERM.ln());
     let alone = higher.iter().all(|high| log_chance(problem, fit, high) > SURE_OF_NO_MORE.ln());
-    let sure = above && alone && prominence < SURE_OF_ANY.ln() && !has_sunk(problem, fits, chosen);
+    let sure = determined
+        && !evidence.tangled
+        && above
+        && alone
+        && prominence < SURE_OF_ANY.ln()
+        && !has_sunk(problem, fits, chosen);
     if sure { Standing::Sure } else { Standing::Doubtful }
 }
 

@@ -154,7 +154,7 @@ fn the_cost_is_a_likelihood_in_the_callers_units() {
 /// What a table of this size shows when its residuals look like noise.
 fn evidence(problem: &Problem, noise_like: bool) -> Evidence {
     let capacity = problem.len() / (problem.nvars() + 1);
-    Evidence { noise_like, capacity, side: capacity + 1, knee: 0 }
+    Evidence { noise_like, capacity, side: capacity + 1, knee: 0, tangled: false }
 }
 
 /// The standing of one rank among fits that are given as (rank, share), beside the empty fit.
@@ -178,8 +178,10 @@ fn a_rank_is_sure_only_if_both_neighbours_are_ruled_out() {
         let ladder = [(1, 0.3), (2, two), (3, step(&problem, 2, two, next))];
         assert_eq!(judged(&problem, &ladder, 2, evidence(&problem, noise_like)), truth);
     }
-    for (capacity, truth) in [(2, Sure), (1, Scant)] {
-        let evidence = Evidence { capacity, ..evidence(&problem, true) };
+    for (capacity, side, tangled, truth) in
+        [(2, 2, false, Sure), (2, 2, true, Doubtful), (1, 2, false, Doubtful), (1, 1, false, Scant)]
+    {
+        let evidence = Evidence { capacity, side, tangled, ..evidence(&problem, true) };
         assert_eq!(judged(&problem, &[(1, 0.3), (2, 0.05)], 2, evidence), truth);
     }
 }
