@@ -61,9 +61,15 @@ def duration(seconds: str) -> str:
     return f"{float(f'{value * scale:.3g}'):g} {unit}"
 
 
-def table(section: str, rows: list[Row], again: dict[str, Row]) -> str:
+def repeat(row: Row, again: list[Row]) -> Row | None:
+    """The same job on another instruction set, beside the same peer if that ran there too."""
+    same: list[Row] = [other for other in again if other.job == row.job]
+    return min(same, key=lambda other: other.peer != row.peer, default=None)
+
+
+def table(section: str, rows: list[Row], again: list[Row]) -> str:
     """A section in Markdown, without its empty columns."""
-    second: list[Row | None] = [again.get(row.job) for row in rows]
+    second: list[Row | None] = [repeat(row, again) for row in rows]
     columns: dict[str, list[str]] = {
         "job": [row.job for row in rows],
         "ours": [duration(row.ours) for row in rows],
@@ -98,12 +104,12 @@ def plot(rows: list[Row], path: Path) -> None:
 def main() -> None:
     files: list[Path] = [path for name in NAMES if (path := Path(sys.argv[1]) / f"{name}.tsv").exists()]
     rows, *others = map(read, files)
-    again: dict[str, Row] = {row.job: row for other in others for row in other}
+    again: list[Row] = [row for other in others for row in other]
     sections: list[str] = sorted(dict.fromkeys(row.section for row in rows), key=lambda s: s != "main jobs")
     cpu = re.search(r"cpu family\s*: (\d+)\s+model\s*: (\d+)\s+model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     name: str = f"{cpu[3]} (family {cpu[1]}, model {cpu[2]})" if cpu else "an unnamed CPU"
     text: str = f"Measured on {name}, with {NAMES[files[0].stem]}.\n\n" + "\n".join(
-        table(s, [row for row in rows if row.section == s], again if s in REPEATED else {}) for s in sections
+        table(s, [row for row in rows if row.section == s], again if s in REPEATED else []) for s in sections
     )
     print(text)
     for row in rows:
