@@ -4,7 +4,7 @@
 
 use super::{Solution, Solvable, Verdict, endless, of_points, table};
 use crate::call::{Result, Run, limits};
-use crate::field::{Arith, Finite, Rational, Scalars};
+use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{Kernel, shaped};
 use crate::modular::{Exact, ModuloPrime, Reduction, Replace, Task};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
@@ -39,7 +39,7 @@ impl Solvable for Rational {
     }
 
     fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
-        let mut ask = |list: &Exponents| Ok(self.elements(&oracle.fetch(list, run)?)?.to_vec());
+        let mut ask = |list: &Exponents| oracle.elements(self, list, run);
         Asked::new(self, oracle.nvars(), &mut ask, run).until_answered(GuidingPrime, run)
     }
 }

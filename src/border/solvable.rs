@@ -30,7 +30,7 @@ pub(crate) trait Solvable: Exact {
     }
 
     fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
-        let mut ask = |list: &Exponents| Ok(self.elements(&oracle.fetch(list, run)?)?.to_vec());
+        let mut ask = |list: &Exponents| oracle.elements(self, list, run);
         let most = match (Self::VECTORISED, oracle.nvars()) {
             (false, _) => limits::ASKED_SLOW_RANK,
             (true, 1) => limits::ASKED_ORDER,

@@ -42,7 +42,7 @@ fn remaining_gain(gains: &[f64]) -> f64 {
 
 /// The step that removes these residuals, in the weights or in `all` the unknowns. It takes at
 /// `most` this many iterations, and is finished once a change is `negligible` beside what is left.
-/// It takes none where the points crowd and the caller can factorise instead.
+/// There is none where the points crowd and the caller can factorise instead.
 pub(super) fn solve(
     problem: &Problem,
     model: &Model,
@@ -51,7 +51,7 @@ pub(super) fn solve(
     negligible: &dyn Fn(f64) -> f64,
     blocks: &mut Option<Blocks>,
     run: &Run,
-) -> Result<Direction> {
+) -> Result<Option<Direction>> {
     let Some(jacobian) = problem.products(model, run)? else {
         return fail!(Internal, "a table that does not suit products was iterated on");
     };
@@ -67,10 +67,13 @@ pub(super) fn solve(
             blocks.insert(Blocks::new(&model, own, run)?)
         }
     };
+    if blocks.crowded && can_factorise {
+        return Ok(None);
+    }
     let count = model.points.len();
     let layers = if all { problem.nvars() + 1 } else { 1 };
     let preconditioner = Preconditioner::new((problem, &model), blocks, layers, run)?;
-    let most = if blocks.crowded && can_factorise { 0 } else { most };
+
     let mut x = vec![C64::ZERO; count * layers];
     let mut direction = x.clone();
     let mut left = residuals.to_vec();
@@ -108,12 +111,12 @@ pub(super) fn solve(
         let weight = point.terms[0].1;
         if weight == C64::ZERO { weight } else { point.at[i] * relative.fdiv(weight) }
     });
-    Ok(Direction {
+    Ok(Some(Direction {
         change: x[..count].iter().copied().chain(moves).collect(),
         gain: gains.iter().sum::<f64>().sqrt(),
         left: norm(&left),
         converged,
         finished,
         iterations: gains.len(),
-    })
+    }))
 }

@@ -404,7 +404,6 @@ impl<'a> Ladder<'a> {
         }
         let problem = self.problem;
         let count = fit.model.weights();
-
         let errors = problem
             .linearised(&fit.model, count, &problem.values, self.run)?
             .sensitivities(self.run)?;

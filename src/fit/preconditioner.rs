@@ -74,9 +74,9 @@ fn neighbours(model: &Model, own: &[Vec<f64>], run: &Run) -> Result<Vec<(f64, us
         for k in 0..j {
             gap.clear();
             gap.extend(logs[j].iter().zip(&logs[k]).map(|(x, y)| {
-                let turn = (x.im - y.im).abs();
-                let nearest = if turn > TAU / 2.0 { turn - TAU } else { turn };
-                C64::new(x.re - y.re, nearest * (x.im - y.im).signum())
+                let turn = x.im - y.im;
+                let nearest = if turn.abs() > TAU / 2.0 { turn - TAU.copysign(turn) } else { turn };
+                C64::new(x.re - y.re, nearest)
             }));
             let distance: f64 =
                 covariance.iter().map(|&(a, b, value)| value * (gap[a] * gap[b].conj()).re).sum();

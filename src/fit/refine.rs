@@ -173,12 +173,13 @@ impl Refiner<'_> {
                 &mut blocks,
                 self.run,
             )?;
-            self.work += found.iterations as f64 * iterative::work(problem, model, all);
+            let taken = found.as_ref().map_or(0, |found| found.iterations);
+            self.work += taken as f64 * iterative::work(problem, model, all);
             self.lengths = blocks.iter().flat_map(Blocks::lengths).collect();
             self.clustered = blocks.as_ref().is_some_and(|blocks| !blocks.are_separated());
             self.blocks = blocks;
             // A problem that is too large to factorise takes what the iteration has.
-            if found.converged || !can_factorise {
+            if let Some(found) = found.filter(|found| found.converged || !can_factorise) {
                 let iterative::Direction { change, gain, left, finished, .. } = found;
                 return Ok(Step { change, gain, left, finished, factored: None });
             }

@@ -175,6 +175,16 @@ impl Oracle {
         self.fetch(distinct.list(), &run)?.select(places, &run)
     }
 
+    /// The moments at these exponents, as elements of the oracle's field `f`.
+    pub(crate) fn elements<F: Scalars>(
+        &self,
+        f: &F,
+        exponents: &Exponents,
+        run: &Run,
+    ) -> Result<Vec<F::El>> {
+        Ok(f.elements(&self.fetch(exponents, run)?)?.to_vec())
+    }
+
     /// The moments at these exponents, whatever the degree option says. A callback is asked for
     /// exactly this list.
     pub(crate) fn fetch(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
