@@ -75,6 +75,11 @@
 // The orthogonal polynomials p.
 #define GOR_BASIS_P 1
 
+// Over doubles, a basis in which the eigenvalues of each M_i are as accurate as the points. The M_i
+// are upper triangular there, but for a 2 x 2 block for each conjugate pair of real data. Over exact
+// fields, the monomials.
+#define GOR_BASIS_STABLE 2
+
 // The algebra behind some moments. An incomplete one has b, c, p and the relations found so far;
 // what needs a whole algebra gives GOR_INSUFFICIENT_MOMENTS.
 typedef struct gor_algebra gor_algebra;
@@ -323,15 +328,52 @@ gor_status gor_vec_from_str(const gor_field *field,
                             size_t len,
                             gor_vec **out);
 
+// `len` integers and fractions of any size, which each field takes as it takes their text. `sizes` has
+// two entries for each: the bytes of its numerator, negated if it is negative, and the bytes of its
+// denominator, 0 for an integer. `bytes` has each numerator and then its denominator, from the least
+// significant byte. A fraction need not be in lowest terms. A denominator 0 is GOR_INVALID_ARGUMENT.
+gor_status gor_vec_from_bytes(const gor_field *field,
+                              const int64_t *sizes,
+                              const uint8_t *bytes,
+                              size_t len,
+                              gor_vec **out);
+
+// `len` elements that are 0 or 1, from (len + 7) / 8 bytes. Element i is bit i % 8 of byte i / 8,
+// from the least significant.
+gor_status gor_vec_from_bits(const gor_field *field,
+                             const uint8_t *bits,
+                             size_t len,
+                             gor_vec **out);
+
 // The number of elements.
 size_t gor_vec_len(const gor_vec *vec);
 
 // The field of the elements.
 gor_status gor_vec_field(const gor_vec *vec, gor_field **out);
 
+// A copy of `len` elements, from the one at `start`. One out of range is GOR_INVALID_ARGUMENT.
+gor_status gor_vec_slice(const gor_vec *vec, size_t start, size_t len, gor_vec **out);
+
 // The elements of a finite field, as the integers below its size. Any other field is
 // GOR_TYPE_MISMATCH.
 gor_status gor_vec_get_u64(const gor_vec *vec, uint64_t *buf, size_t capacity, size_t *needed);
+
+// The elements as integers, over any field. One that is no whole number, or is too large, is
+// GOR_DOMAIN.
+gor_status gor_vec_get_i64(const gor_vec *vec, int64_t *buf, size_t capacity, size_t *needed);
+
+// The bytes that gor_vec_from_bytes reads back, in lowest terms. `sizes` is NULL, or has room for two
+// entries for each element, which are filled also when `buf` is NULL. A double is the fraction that
+// it is exactly; an imaginary part that is not 0 is GOR_DOMAIN.
+gor_status gor_vec_get_bytes(const gor_vec *vec,
+                             int64_t *sizes,
+                             uint8_t *buf,
+                             size_t capacity,
+                             size_t *needed);
+
+// The bytes that gor_vec_from_bits reads back, with zeros after the last element. An element other
+// than 0 and 1 is GOR_DOMAIN.
+gor_status gor_vec_get_bits(const gor_vec *vec, uint8_t *buf, size_t capacity, size_t *needed);
 
 // The nearest doubles. A finite field is GOR_TYPE_MISMATCH; an imaginary part that is not 0, or a
 // rational too large for a double, is GOR_DOMAIN.
@@ -396,6 +438,14 @@ gor_status gor_oracle_from_callback(const gor_field *field,
                                     gor_moment_fn moments,
                                     void *user,
                                     gor_oracle **out);
+
+// The same moments, which end at these nvars sides, as those of a callback over an array do. Nothing
+// outside the box is asked for. A run reads all of it, or what the degree option leaves, and gives
+// what it would for that table. The new oracle keeps the old one alive. A side 0 in several
+// variables is GOR_INVALID_ARGUMENT.
+gor_status gor_oracle_within_grid(const gor_oracle *oracle,
+                                  const size_t *sides,
+                                  gor_oracle **out);
 
 // The moments at `count` exponents. One that a table lacks is GOR_INSUFFICIENT_MOMENTS. From
 // points, each costs about one multiplication for each point.
@@ -470,14 +520,6 @@ gor_status gor_algebra_p(const gor_algebra *algebra, const gor_options *options,
 // moment for them is GOR_INSUFFICIENT_MOMENTS. Cost: O(r^3).
 gor_status gor_algebra_q(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
 
-// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
-// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
-gor_status gor_algebra_multiplication(const gor_algebra *algebra,
-                                      size_t variable,
-                                      int32_t basis,
-                                      const gor_options *options,
-                                      gor_vec **out);
-
 // The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
 // found the algebra, whatever these options say.
 gor_status gor_algebra_groebner(const gor_algebra *algebra,
@@ -486,7 +528,7 @@ gor_status gor_algebra_groebner(const gor_algebra *algebra,
 
 // The terms of the sequence at `count` exponents, also far outside the table. A rational term
 // that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
-// for each bit of its exponent.
+// for each bit of its exponent. The memory is O(r^2), and that of the list.
 gor_status gor_algebra_moments(const gor_algebra *algebra,
                                const uint32_t *exponents,
                                size_t count,
@@ -604,6 +646,62 @@ gor_status gor_decomposition_modes(const gor_decomposition *d,
 
 // Releases a decomposition.
 void gor_decomposition_free(gor_decomposition *d);
+
+// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
+// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
+gor_status gor_algebra_multiplication(const gor_algebra *algebra,
+                                      size_t variable,
+                                      int32_t basis,
+                                      const gor_options *options,
+                                      gor_vec **out);
+
+// Two vectors of length r, with sigma_alpha = functional . M^alpha . one for the matrices in that
+// basis: a state-space model. No entry is conjugated. Both outputs are NULL unless the call
+// succeeds. Cost: O(r^3) in the basis p.
+gor_status gor_algebra_realization(const gor_algebra *algebra,
+                                   int32_t basis,
+                                   const gor_options *options,
+                                   gor_vec **one,
+                                   gor_vec **functional);
+
+// M_variable over b by compressed columns: r + 1 starts, and a row and a value for each entry that
+// is not 0, by ascending row within a column. `rows`, `capacity` and `needed` are a buffer. With
+// `rows` NULL the call only counts: `starts` and `values` may then be NULL too, and `*values` is set
+// to NULL unless there is no entry. Cost: that of gor_algebra_relations.
+gor_status gor_algebra_multiplication_sparse(const gor_algebra *algebra,
+                                             size_t variable,
+                                             const gor_options *options,
+                                             size_t *starts,
+                                             size_t *rows,
+                                             size_t capacity,
+                                             size_t *needed,
+                                             gor_vec **values);
+
+// M_variable over b times each of some vectors of length r, one after the other. A length that is
+// no multiple of r is GOR_INVALID_ARGUMENT, and another field is GOR_TYPE_MISMATCH. Cost: for each
+// vector, a multiplication for each entry of the sparse form.
+gor_status gor_algebra_multiply(const gor_algebra *algebra,
+                                size_t variable,
+                                const gor_vec *vectors,
+                                const gor_options *options,
+                                gor_vec **out);
+
+// `count` Gauss rules, each from `length` moments. `a` and `b` are NULL for the moments of the
+// powers. Otherwise each has `length` finite entries, and the moments are those of
+// pi_(k+1) = (x - a_k) pi_k - b_k pi_(k-1), with pi_0 = 1; b_0 is not read. Each rule has
+// length / 2 places in `nodes` and in `weights`. It fills the first ranks[i], ascending, which is as
+// many as its moments support, and sets the others to 0. Moments without a positive mass, or with a
+// NaN or an infinity, get no node, and the call is still GOR_OK. No two arrays may overlap.
+// Cost: O(length^2) for each rule.
+gor_status gor_gauss_rules(const double *moments,
+                           size_t length,
+                           size_t count,
+                           const double *a,
+                           const double *b,
+                           const gor_options *options,
+                           double *nodes,
+                           double *weights,
+                           size_t *ranks);
 
 // The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
 // j < length - dimension. A codeword starts with its message. A length below the generator's order

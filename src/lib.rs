@@ -11,6 +11,8 @@ mod field;
 
 mod kernel;
 
+mod quadrature;
+
 mod modular;
 
 mod monomial;
@@ -33,7 +35,7 @@ mod apps;
 #[cfg(not(test))]
 mod ffi;
 
-pub use algebra::{Algebra, Basis, border_basis};
+pub use algebra::{Algebra, Basis, Realization, SparseMatrix, border_basis};
 pub use apps::{
     Code, Decoded, WordOutcome, interpolate, interpolate_laurent, interpolation_polynomials,
     polynomial_through, vanishing_ideal, waring, waring_tensor,
@@ -44,3 +46,4 @@ pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
 pub use field::{Field, FieldKind, Vector};
 pub use monomial::{Exponents, Polys, Syntax};
 pub use oracle::Oracle;
+pub use quadrature::{Rules, gauss_rules};

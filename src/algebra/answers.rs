@@ -13,6 +13,31 @@ pub enum Basis {
     Monomial,
     /// The orthogonal polynomials p.
     P,
+    /// Over doubles, the modal basis, in which the eigenvalues of each matrix are as accurate as the
+    /// points. It is real for real data. Over exact fields, the monomials.
+    Stable,
+}
+
+/// A state-space model: σ_α = functional · M^α · one, for the matrices M_i in the same basis.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Realization {
+    /// The coordinates of the element 1.
+    pub one: Vector,
+    /// The moment of each element of the basis.
+    pub functional: Vector,
+}
+
+/// A square matrix by compressed columns.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct SparseMatrix {
+    /// Column j has the entries from `starts[j]` up to `starts[j + 1]`.
+    pub starts: Vec<usize>,
+    /// The row of each entry, ascending within a column.
+    pub rows: Vec<usize>,
+    /// The value of each entry. None is 0.
+    pub values: Vector,
 }
 
 /// What a result over any field answers. `Algebra` has checked the arguments.
@@ -26,6 +51,10 @@ pub(crate) trait Answers {
     fn p(&self, run: &Run) -> Result<Polys>;
     fn q(&self, run: &Run) -> Result<Polys>;
     fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector>;
+    fn realization(&self, basis: Basis, run: &Run) -> Result<Realization>;
+    fn column_starts(&self, variable: usize, run: &Run) -> Result<Vec<usize>>;
+    fn sparse(&self, variable: usize, run: &Run) -> Result<SparseMatrix>;
+    fn multiply(&self, variable: usize, vectors: &Vector, run: &Run) -> Result<Vector>;
     fn groebner(&self, run: &Run) -> Result<Polys>;
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector>;
     fn normal_form(&self, exponents: &Exponents, coefficients: &Vector, run: &Run)

@@ -4,7 +4,7 @@
 
 use super::missing::{insufficient, missing};
 use super::orthogonal::{Moments, Orthogonal, Rows, Wanted};
-use super::{Answers, Basis};
+use super::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::{Solution, Verdict};
 use crate::call::{Result, Run};
 use crate::field::{Field, Vector};
@@ -65,8 +65,12 @@ impl<F: Exact> ExactAlgebra<F> {
         };
         let task = Orthogonal { quotient, pivots: self.pivots.get(), moments, wanted };
         let Rows { pivots, entries } = quotient.f.perform(&task, run)?;
-        let size = if let Wanted::Pivots = wanted { 0 } else { quotient.rank() };
-        Ok((pivots, shaped(entries, size, size)?))
+        let rows = match wanted {
+            Wanted::Pivots => 0,
+            Wanted::Functional => 1,
+            _ => quotient.rank(),
+        };
+        Ok((pivots, shaped(entries, rows, quotient.rank())?))
     }
 }
 
@@ -118,10 +122,34 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
         let relations = self.whole(run)?;
         let matrix = match basis {
-            Basis::Monomial => relations.all(run)?.multiplication(variable, run)?,
+            Basis::Monomial | Basis::Stable => relations.all(run)?.multiplication(variable, run)?,
             Basis::P => self.orthogonal(Wanted::Multiplication(variable), run)?.1,
         };
         Ok(relations.kept.f.vector(matrix.into_raw_vec_and_offset().0))
+    }
+
+    fn realization(&self, basis: Basis, run: &Run) -> Result<Realization> {
+        let q = &self.whole(run)?.kept;
+        let functional = match basis {
+            Basis::Monomial | Basis::Stable => self.state.clone(),
+            Basis::P => self.orthogonal(Wanted::Functional, run)?.1.into_raw_vec_and_offset().0,
+        };
+        Ok(Realization { one: q.f.vector(q.unit()), functional: q.f.vector(functional) })
+    }
+
+    fn column_starts(&self, variable: usize, run: &Run) -> Result<Vec<usize>> {
+        self.whole(run)?.all(run)?.column_starts(variable, run)
+    }
+
+    fn sparse(&self, variable: usize, run: &Run) -> Result<SparseMatrix> {
+        let q = self.whole(run)?.all(run)?;
+        let (starts, rows, values) = q.compressed(variable, run)?;
+        Ok(SparseMatrix { starts, rows, values: q.f.vector(values) })
+    }
+
+    fn multiply(&self, variable: usize, vectors: &Vector, run: &Run) -> Result<Vector> {
+        let q = self.whole(run)?.all(run)?;
+        Ok(q.f.vector(q.times_all(variable, q.f.elements(vectors)?, run)?))
     }
 
     fn groebner(&self, run: &Run) -> Result<Polys> {

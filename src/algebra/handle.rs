@@ -1,6 +1,6 @@
 //! The caller's handle for a result. It checks the arguments of a call, and hands it on.
 
-use super::answers::{Answers, Basis};
+use super::answers::{Answers, Basis, Realization, SparseMatrix};
 use super::{ExactAlgebra, Measured};
 use crate::border::{self, Verdict};
 use crate::call::{Options, Result, Run, fail};
@@ -128,6 +128,11 @@ impl Algebra {
         basis: Basis,
         options: &Options,
     ) -> Result<Vector> {
+        self.check_variable(variable)?;
+        self.answers().multiplication(variable, basis, &Run::new(options))
+    }
+
+    fn check_variable(&self, variable: usize) -> Result<()> {
         if variable >= self.nvars() {
             return fail!(
                 InvalidArgument,
@@ -135,7 +140,43 @@ impl Algebra {
                 self.nvars()
             );
         }
-        self.answers().multiplication(variable, basis, &Run::new(options))
+        Ok(())
+    }
+
+    /// The two vectors that make the matrices in this basis a state-space model of the moments.
+    pub fn realization(&self, basis: Basis, options: &Options) -> Result<Realization> {
+        self.answers().realization(basis, &Run::new(options))
+    }
+
+    /// The matrix of a variable over b, without its zeros.
+    pub fn multiplication_sparse(
+        &self,
+        variable: usize,
+        options: &Options,
+    ) -> Result<SparseMatrix> {
+        self.check_variable(variable)?;
+        self.answers().sparse(variable, &Run::new(options))
+    }
+
+    /// The starts of its columns alone, which take no copy of an entry.
+    pub(crate) fn column_starts(&self, variable: usize, options: &Options) -> Result<Vec<usize>> {
+        self.check_variable(variable)?;
+        self.answers().column_starts(variable, &Run::new(options))
+    }
+
+    /// The matrix of a variable over b times each of some vectors of length r, one after the other.
+    /// The matrix is not formed.
+    pub fn multiply(&self, variable: usize, vectors: &Vector, options: &Options) -> Result<Vector> {
+        self.check_variable(variable)?;
+        if !vectors.len().is_multiple_of(self.rank()) {
+            return fail!(
+                InvalidArgument,
+                "vectors has length {}, which is no multiple of the rank {}",
+                vectors.len(),
+                self.rank()
+            );
+        }
+        self.answers().multiply(variable, vectors, &Run::new(options))
     }
 
     /// The reduced Gröbner basis, by ascending leading monomial. The order is that of the run which

@@ -15,7 +15,7 @@ mod missing;
 mod orthogonal;
 
 use answers::Answers;
-pub use answers::Basis;
+pub use answers::{Basis, Realization, SparseMatrix};
 pub(crate) use exact::ExactAlgebra;
 pub(crate) use handle::Inner;
 pub use handle::{Algebra, border_basis};

@@ -5,8 +5,8 @@ use crate::border::shortest_recurrence;
 use crate::call::{Result, Run, fail};
 use crate::field::Finite;
 use crate::kernel::{
-    Kernel, Matrix, Turn, inverse, product, row_mut, shaped, sweep, sweep_in_order, transposed,
-    zeros,
+    Kernel, Matrix, Turn, inverse, product, row, row_mut, shaped, sweep, sweep_in_order,
+    transposed, zeros,
 };
 use crate::modular::{Reduction, Replace, Task};
 use crate::monomial::{Exponents, graded};
@@ -45,6 +45,8 @@ pub(super) enum Wanted {
     Q,
     /// The multiplication by a variable, in the basis p.
     Multiplication(usize),
+    /// The moment of each p_i, as one row.
+    Functional,
 }
 
 /// Where the Hankel matrix comes from.
@@ -123,6 +125,13 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
                 let mut on_pivots = run.with_capacity(all.len())?;
                 on_pivots.extend(order.iter().flat_map(|&j| all.column(j).into_iter().copied()));
                 invert(shaped(on_pivots, rank, rank)?)?
+            }
+            Wanted::Functional => {
+                let Moments::State(state) = self.moments else {
+                    return fail!(Internal, "an incomplete result has no moments of its own");
+                };
+                let moments = to.image(state, run)?;
+                shaped((0..rank).map(|i| f.dot(row(&p, i), &moments)).collect(), 1, rank)?
             }
             Wanted::Multiplication(variable) => {
                 let multiples = algebra()?.times(variable, p.view(), run)?;

@@ -130,11 +130,7 @@ pub(super) fn of_sequence<F: Kernel>(f: &F, terms: &[F::El], run: &Run) -> Resul
     let recurrence = shortest_recurrence(f, terms, run)?;
     let rank = recurrence.poly.len() - 1;
     let pivots = recurrence.pivots()?;
-    let verdict = match (2 * rank).cmp(&terms.len()) {
-        std::cmp::Ordering::Less => Verdict::Flat,
-        std::cmp::Ordering::Equal => Verdict::Unique,
-        std::cmp::Ordering::Greater => Verdict::Consistent,
-    };
+    let verdict = Verdict::of_sequence(rank, terms.len());
     let quotient = Quotient::of_polynomial(f, recurrence.poly, run)?;
     Ok(Solution { quotient, pivots: Some(pivots), state: terms[..rank].to_vec(), verdict })
 }

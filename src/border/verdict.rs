@@ -50,6 +50,15 @@ pub(super) fn explains<F: Kernel>(
 }
 
 impl Verdict {
+    /// That on a recurrence of this order which explains `len` terms without gaps.
+    pub(crate) fn of_sequence(rank: usize, len: usize) -> Self {
+        match (2 * rank).cmp(&len) {
+            std::cmp::Ordering::Less => Self::Flat,
+            std::cmp::Ordering::Equal => Self::Unique,
+            std::cmp::Ordering::Greater => Self::Consistent,
+        }
+    }
+
     /// That of an algebra which explains the table, from its b⁺ and its c.
     pub(crate) fn of_whole(
         layout: &Layout,

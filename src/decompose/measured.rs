@@ -4,20 +4,11 @@ use super::Decomposition;
 use crate::algebra::Measured;
 use crate::call::{Order, Result, Run, fail};
 use crate::field::{Complex, Real, Scalars, Vector};
-use crate::fit::{Model, Point, times_power_of_two};
+use crate::fit::{Point, times_power_of_two};
 use crate::kernel::dense::C64;
 use crate::kernel::sort_by;
 use crate::monomial::{ExponentSet, Polys, Ranking};
-use std::cmp::Ordering;
 use std::sync::Arc;
-
-/// The points of a closed form, by their first coordinate's real part, its imaginary part, and so on.
-pub(super) fn ascending(model: &Model) -> Vec<usize> {
-    let parts = |j: usize| model.points[j].at.iter().flat_map(|x| [x.re, x.im]);
-    let mut order: Vec<usize> = (0..model.points.len()).collect();
-    sort_by(&mut order, |&j, &k| parts(j).partial_cmp(parts(k)).unwrap_or(Ordering::Equal));
-    order
-}
 
 /// These points in this order, with no residual, errors or idempotents.
 pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<Decomposition> {
@@ -50,7 +41,7 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
 
 pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decomposition> {
     algebra.whole(run)?;
-    let order = ascending(&algebra.closed_form);
+    let order = algebra.closed_form.ascending();
     let points: Vec<&Point> = order.iter().map(|&j| &algebra.closed_form.points[j]).collect();
     let plain = of_points(algebra.findings.problem.nvars(), &points, run)?;
     let (again, same) = (algebra.clone(), order.clone());

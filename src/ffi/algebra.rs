@@ -7,9 +7,8 @@ use super::oracle::gor_oracle;
 use super::polys::gor_polys;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
-use crate::algebra::{Algebra, Basis, border_basis};
+use crate::algebra::{Algebra, border_basis};
 use crate::border::Verdict;
-use crate::call::fail;
 use crate::field::{Field, Vector};
 use std::mem::MaybeUninit;
 
@@ -25,11 +24,6 @@ pub const GOR_VERDICT_CONSISTENT: i32 = 1;
 pub const GOR_VERDICT_UNIQUE: i32 = 2;
 /// And b+ * c+ is too: moments that were not needed to find the answer confirm it.
 pub const GOR_VERDICT_FLAT: i32 = 3;
-
-/// The monomials b.
-pub const GOR_BASIS_MONOMIAL: i32 = 0;
-/// The orthogonal polynomials p.
-pub const GOR_BASIS_P: i32 = 1;
 
 /// Finds the algebra behind the moments and checks it against them. An incomplete result is GOR_OK,
 /// so read the verdict. A callback without a degree is asked until further moments confirm a flat
@@ -185,34 +179,6 @@ pub unsafe extern "C" fn gor_algebra_q(
     create(out, || given("algebra", algebra)?.0.q(&options).map(gor_polys))
 }
 
-/// The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
-/// out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gor_algebra_multiplication(
-    algebra: Option<&gor_algebra>,
-    variable: usize,
-    basis: i32,
-    options: *const gor_options,
-    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
-) -> gor_status {
-    // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    create(out, || {
-        let algebra = &given("algebra", algebra)?.0;
-        let basis = match basis {
-            GOR_BASIS_MONOMIAL => Basis::Monomial,
-            GOR_BASIS_P => Basis::P,
-            _ => {
-                return fail!(
-                    InvalidArgument,
-                    "basis is {basis}; use GOR_BASIS_MONOMIAL or GOR_BASIS_P"
-                );
-            }
-        };
-        algebra.multiplication(variable, basis, &options).map(gor_vec)
-    })
-}
-
 /// The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
 /// found the algebra, whatever these options say.
 #[unsafe(no_mangle)]
@@ -228,7 +194,7 @@ pub unsafe extern "C" fn gor_algebra_groebner(
 
 /// The terms of the sequence at `count` exponents, also far outside the table. A rational term
 /// that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
-/// for each bit of its exponent.
+/// for each bit of its exponent. The memory is O(r^2), and that of the list.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_algebra_moments(
     algebra: Option<&gor_algebra>,

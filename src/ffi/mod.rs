@@ -18,5 +18,8 @@ mod oracle;
 mod algebra;
 
 mod decomposition;
+mod matrices;
+
+mod quadrature;
 
 mod apps;

@@ -131,6 +131,23 @@ pub extern "C" fn gor_oracle_from_callback(
     })
 }
 
+/// The same moments, which end at these nvars sides, as those of a callback over an array do. Nothing
+/// outside the box is asked for. A run reads all of it, or what the degree option leaves, and gives
+/// what it would for that table. The new oracle keeps the old one alive. A side 0 in several
+/// variables is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_oracle_within_grid(
+    oracle: Option<&gor_oracle>,
+    sides: *const usize,
+    out: Option<&mut MaybeUninit<Option<Box<gor_oracle>>>>,
+) -> gor_status {
+    create(out, || {
+        let oracle = &given("oracle", oracle)?.0;
+        // SAFETY: the header asks for a side for each variable.
+        oracle.within_grid(unsafe { array("sides", sides, oracle.nvars()) }?).map(gor_oracle)
+    })
+}
+
 /// The moments at `count` exponents. One that a table lacks is GOR_INSUFFICIENT_MOMENTS. From
 /// points, each costs about one multiplication for each point.
 #[unsafe(no_mangle)]

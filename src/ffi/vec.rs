@@ -118,6 +118,45 @@ pub unsafe extern "C" fn gor_vec_from_str(
     })
 }
 
+/// `len` integers and fractions of any size, which each field takes as it takes their text. `sizes` has
+/// two entries for each: the bytes of its numerator, negated if it is negative, and the bytes of its
+/// denominator, 0 for an integer. `bytes` has each numerator and then its denominator, from the least
+/// significant byte. A fraction need not be in lowest terms. A denominator 0 is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_vec_from_bytes(
+    field: Option<&gor_field>,
+    sizes: *const i64,
+    bytes: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let field = &given("field", field)?.0;
+        // SAFETY: the header asks for two sizes for each of `len` numbers.
+        let sizes = unsafe { elements("sizes", sizes.cast(), len) }?;
+        // SAFETY: the header asks for as many bytes as the sizes say.
+        let bytes = unsafe { array("bytes", bytes, Vector::byte_count(sizes)?) }?;
+        Vector::from_bytes(field, sizes, bytes).map(gor_vec)
+    })
+}
+
+/// `len` elements that are 0 or 1, from (len + 7) / 8 bytes. Element i is bit i % 8 of byte i / 8,
+/// from the least significant.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_vec_from_bits(
+    field: Option<&gor_field>,
+    bits: *const u8,
+    len: usize,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || {
+        let field = &given("field", field)?.0;
+        let count = limits::elements("the vector", Some(len))?.div_ceil(8);
+        // SAFETY: the header asks for a byte for each eight elements.
+        Vector::from_bits(field, unsafe { array("bits", bits, count) }?, len).map(gor_vec)
+    })
+}
+
 /// The number of elements.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_vec_len(vec: Option<&gor_vec>) -> usize {
@@ -133,6 +172,17 @@ pub extern "C" fn gor_vec_field(
     create(out, || Ok(gor_field(given("vec", vec)?.0.field().clone())))
 }
 
+/// A copy of `len` elements, from the one at `start`. One out of range is GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_vec_slice(
+    vec: Option<&gor_vec>,
+    start: usize,
+    len: usize,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    create(out, || given("vec", vec)?.0.slice(start, len).map(gor_vec))
+}
+
 /// The elements of a finite field, as the integers below its size. Any other field is
 /// GOR_TYPE_MISMATCH.
 #[unsafe(no_mangle)]
@@ -145,6 +195,63 @@ pub unsafe extern "C" fn gor_vec_get_u64(
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| buffer.fill(&given("vec", vec)?.0.to_u64()?))
+}
+
+/// The elements as integers, over any field. One that is no whole number, or is too large, is
+/// GOR_DOMAIN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_vec_get_i64(
+    vec: Option<&gor_vec>,
+    buf: *mut i64,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| {
+        let vector = &given("vec", vec)?.0;
+        buffer.fill_with(vector.len(), || vector.to_i64())
+    })
+}
+
+/// The bytes that gor_vec_from_bytes reads back, in lowest terms. `sizes` is NULL, or has room for two
+/// entries for each element, which are filled also when `buf` is NULL. A double is the fraction that
+/// it is exactly; an imaginary part that is not 0 is GOR_DOMAIN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_vec_get_bytes(
+    vec: Option<&gor_vec>,
+    sizes: *mut i64,
+    buf: *mut u8,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| {
+        let vector = &given("vec", vec)?.0;
+        let own = vector.byte_sizes()?;
+        let count = own.as_flattened().iter().map(|size| size.unsigned_abs() as usize).sum();
+        buffer.fill_with(count, || Ok(vector.to_bytes()?.1))?;
+        // SAFETY: the header asks for NULL or room for two sizes for each element.
+        unsafe { Buffer::new(sizes.cast(), own.len(), None) }.fill(&own)
+    })
+}
+
+/// The bytes that gor_vec_from_bits reads back, with zeros after the last element. An element other
+/// than 0 and 1 is GOR_DOMAIN.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_vec_get_bits(
+    vec: Option<&gor_vec>,
+    buf: *mut u8,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| {
+        let vector = &given("vec", vec)?.0;
+        buffer.fill_with(vector.len().div_ceil(8), || vector.to_bits())
+    })
 }
 
 /// The nearest doubles. A finite field is GOR_TYPE_MISMATCH; an imaginary part that is not 0, or a

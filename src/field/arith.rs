@@ -3,11 +3,16 @@
 //! A field is a value, such as a prime with its precomputed constants, and its elements are plain
 //! data. So an operation is `f.mul(&a, &b)`. A new field starts by implementing these traits.
 
+use super::text;
 use crate::call::{Result, Rng, Run};
+use dashu_ratio::RBig;
 
 /// The arithmetic of a field. Elements are canonical: equal values compare equal.
 pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
     type El: Clone + PartialEq + std::fmt::Debug + Send + Sync + 'static;
+
+    /// Whether the elements get longer as they are multiplied.
+    const GROWS: bool = false;
 
     fn zero(&self) -> Self::El;
     fn one(&self) -> Self::El;
@@ -21,8 +26,12 @@ pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
     /// Uniform over a set of 2^[`Arith::random_bits`] elements.
     fn random(&self, rng: &Rng) -> Self::El;
     fn random_bits(&self) -> f64;
+    /// The element that the caller means by a rational number.
+    fn number(&self, value: RBig) -> Result<Self::El>;
     /// Reads a number as people type it.
-    fn parse(&self, text: &str) -> Result<Self::El>;
+    fn parse(&self, number: &str) -> Result<Self::El> {
+        self.number(text::rational(number)?)
+    }
     /// Text that [`Arith::parse`] reads back to the same value.
     fn text(&self, a: &Self::El) -> String;
 

@@ -3,7 +3,8 @@
 //! Their arithmetic rounds, so no exact algorithm runs over them. `fit` takes their tables.
 
 use super::{Arith, text};
-use crate::call::{Result, Rng};
+use crate::call::{Result, Rng, fail};
+use dashu_ratio::RBig;
 use num_complex::Complex64;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +40,12 @@ macro_rules! operators {
         #[inline]
         fn mul(&self, a: &$el, b: &$el) -> $el {
             a * b
+        }
+        fn number(&self, value: RBig) -> Result<$el> {
+            match value.to_f64().value() {
+                nearest if nearest.is_finite() => Ok(nearest.into()),
+                _ => fail!(InvalidArgument, "too large for a double"),
+            }
         }
         fn random_bits(&self) -> f64 {
             53.0

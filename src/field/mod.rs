@@ -4,7 +4,7 @@
 //! |---|---|
 //! | what the algorithms are written over | `arith` |
 //! | the fields | `small`, `prime`, `extension/`, `rational`, `float` |
-//! | what callers hold, and the `with_` macros that go from there to a field | `any`, `vector` |
+//! | what callers hold, and the `with_` macros that go from there to a field | `any`, `vector`, `packed` |
 //! | number theory | `euclid`, `primes`, `units` |
 //! | reading numbers, and counting the memory of long ones | `text`, `sizes` |
 
@@ -13,6 +13,7 @@ mod arith;
 pub(crate) mod euclid;
 mod extension;
 mod float;
+mod packed;
 mod prime;
 pub(crate) mod primes;
 mod rational;

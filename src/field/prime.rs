@@ -3,7 +3,7 @@
 //! A product is reduced with a precomputed reciprocal, by Möller and Granlund's method.
 //! Inner loops can use Montgomery's reduction instead.
 
-use super::{Arith, Finite, euclid, text};
+use super::{Arith, Finite, euclid};
 use crate::call::{Result, Rng, fail};
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
@@ -125,8 +125,8 @@ impl Arith for Prime {
     fn random_bits(&self) -> f64 {
         (self.p as f64).log2()
     }
-    fn parse(&self, number: &str) -> Result<u64> {
-        match self.fraction(&text::rational(number)?) {
+    fn number(&self, value: RBig) -> Result<u64> {
+        match self.fraction(&value) {
             Some(residue) => Ok(residue),
             None => fail!(Domain, "its denominator is a multiple of {}", self.p),
         }

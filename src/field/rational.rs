@@ -2,7 +2,7 @@
 //!
 //! Long computations do not run here, since fractions grow: `modular` runs them modulo primes.
 
-use super::{Arith, text};
+use super::Arith;
 use crate::call::{Result, Rng};
 use dashu_base::{BitTest, EstimatedLog2};
 use dashu_ratio::RBig;
@@ -25,6 +25,7 @@ impl Rational {
 
 impl Arith for Rational {
     type El = RBig;
+    const GROWS: bool = true;
 
     fn zero(&self) -> RBig {
         RBig::ZERO
@@ -60,8 +61,8 @@ impl Arith for Rational {
     fn random_bits(&self) -> f64 {
         64.0
     }
-    fn parse(&self, number: &str) -> Result<RBig> {
-        text::rational(number)
+    fn number(&self, value: RBig) -> Result<RBig> {
+        Ok(value)
     }
     fn text(&self, a: &RBig) -> String {
         a.to_string()

@@ -2,6 +2,7 @@
 
 use super::{Arith, Finite, Prime, euclid};
 use crate::call::{Result, Rng};
+use dashu_ratio::RBig;
 
 /// Arithmetic on the residues from `p/2 + 1 - p` to `p/2`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,8 +111,8 @@ impl Arith for Small {
     fn random_bits(&self) -> f64 {
         f64::from(self.p).log2()
     }
-    fn parse(&self, number: &str) -> Result<i16> {
-        Ok(self.decode(Prime::new(self.size()).parse(number)?))
+    fn number(&self, value: RBig) -> Result<i16> {
+        Ok(self.decode(Prime::new(self.size()).number(value)?))
     }
     fn text(&self, a: &i16) -> String {
         self.encode(*a).to_string()

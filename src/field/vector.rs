@@ -98,7 +98,10 @@ scalars!(
 );
 
 /// Converts each value; a failure names the index.
-fn convert<'a, S, T>(values: &'a [S], mut each: impl FnMut(&'a S) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn convert<'a, S, T>(
+    values: &'a [S],
+    mut each: impl FnMut(&'a S) -> Result<T>,
+) -> Result<Vec<T>> {
     let len = limits::elements("the vector", Some(values.len()))?;
     let mut converted = Run::default().with_capacity(len)?;
     for (index, value) in values.iter().enumerate() {
@@ -253,6 +256,15 @@ impl Vector {
             Some(a) => Ok(f.text(a)),
             None => fail!(InvalidArgument, "index {index} is out of range; the length is {}", self.len()),
         })
+    }
+
+    /// A copy of `len` elements, from the one at `start`.
+    pub fn slice(&self, start: usize, len: usize) -> Result<Self> {
+        if start > self.len() || len > self.len() - start {
+            let index = start.max(self.len());
+            return fail!(InvalidArgument, "index {index} is out of range; the length is {}", self.len());
+        }
+        self.select(start..start + len, &Run::default())
     }
 
     /// This vector, if it is what a callback owes for `count` values over `field`.

@@ -5,7 +5,9 @@
 use super::scale::{Scale, magnitude, times_power_of_two};
 use crate::call::{Result, Run};
 use crate::kernel::dense::{C64, Mat, build};
+use crate::kernel::sort_by;
 use crate::monomial::{Exponents, degree, graded};
+use std::cmp::Ordering;
 
 /// Which coordinates of a point a refinement may move.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -134,6 +136,14 @@ impl Model {
             }
         }
         model
+    }
+
+    /// The points, by their first coordinate's real part, its imaginary part, and so on.
+    pub fn ascending(&self) -> Vec<usize> {
+        let parts = |j: usize| self.points[j].at.iter().flat_map(|x| [x.re, x.im]);
+        let mut order: Vec<usize> = (0..self.points.len()).collect();
+        sort_by(&mut order, |&j, &k| parts(j).partial_cmp(parts(k)).unwrap_or(Ordering::Equal));
+        order
     }
 
     /// For each point, the one nearest to its conjugate, so that the pairing is mutual.

@@ -275,24 +275,26 @@ impl Problem {
     /// The l2 norm of the residuals over that of the moments, both in the caller's variables, for a
     /// closed form that starts at `delay`, before which the moments are met.
     pub fn relative_residual(&self, model: &Model, delay: usize, run: &Run) -> Result<f64> {
-        let level = self.with_slopes(vec![0.0; self.nvars()], run)?;
-        let (own, callers) = (self.after(delay, run)?, level.after(delay, run)?);
+        let rest = if delay > 0 { Some(self.after(delay, run)?) } else { None };
+        let own = rest.as_ref().unwrap_or(self);
         let mut residuals = own.moments(model, run)?;
-        let steep = self.is_steep();
-        let far = model.rescaled(&own.scale, &Scale::unit(self.nvars()));
-        for ((fit, value), alpha) in
-            residuals.iter_mut().zip(&*callers.values).zip(own.exponents.iter())
+        let far = self.is_steep().then(|| model.rescaled(&own.scale, &Scale::unit(self.nvars())));
+        // The caller's moments, with the largest near 1.
+        let parts = self.given.iter().flat_map(|value| [value.re.abs(), value.im.abs()]);
+        let shift = parts.fold(f64::MIN_POSITIVE, f64::max).log2().ceil();
+        let level = |value: &C64| times_power_of_two(*value, -shift);
+        for ((fit, value), alpha) in residuals.iter_mut().zip(&*own.given).zip(own.exponents.iter())
         {
-            let (moment, power) = if steep {
-                (far.far_moment(alpha), 0.0)
-            } else {
-                (*fit, own.scale.shift + own.scale.along(alpha))
+            let (moment, power) = match &far {
+                Some(far) => (far.far_moment(alpha), 0.0),
+                None => (*fit, own.scale.shift + own.scale.along(alpha)),
             };
-            *fit = value - times_power_of_two(moment, power - callers.scale.shift);
+            *fit = level(value) - times_power_of_two(moment, power - shift);
             run.tick()?;
         }
+        let whole: f64 = self.given.iter().map(|value| level(value).norm_sqr()).sum();
         // `min` turns a NaN into infinity.
-        Ok((norm(&residuals) / level.norm.max(f64::MIN_POSITIVE)).min(f64::INFINITY))
+        Ok((norm(&residuals) / whole.sqrt().max(f64::MIN_POSITIVE)).min(f64::INFINITY))
     }
 
     /// The least-squares problem for a step in the first `unknowns` that removes these residuals.

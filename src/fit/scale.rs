@@ -11,7 +11,9 @@ pub(crate) fn times_power_of_two(x: C64, power: f64) -> C64 {
         return x;
     }
     if power.abs() < 1000.0 {
-        return x * power.exp2();
+        let whole = power as i32;
+        let exact = f64::from_bits(((1023 + whole) as u64) << 52);
+        return x * if f64::from(whole) == power { exact } else { power.exp2() };
     }
     let power = power.clamp(-2400.0, 2400.0);
     let third = (power / 3.0).trunc();

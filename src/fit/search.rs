@@ -9,12 +9,10 @@ use super::findings::Findings;
 use super::fitted::{Fit, Judged, Standing};
 use super::known::known_points;
 use super::problem::Problem;
-use super::refine::{Effort, refine};
 use super::subspace::Subspace;
 use super::thresholds::{LEAST_SEARCH, MUCH_LEFT, NORMWISE, OWN_SCALE_BITS, SHORT_SERIES, windows};
 use super::{asked, exact, gauss, judge, noisy, recorded};
 use crate::call::{Result, Run};
-use crate::kernel::dense::norm;
 use crate::oracle::Table;
 
 pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
@@ -36,14 +34,14 @@ fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
     if let Some(found) = recorded::rounded(level, run)? {
         return Ok(found);
     }
-    let balanced = recorded::before_underflow(level, run)?.balanced(run)?;
+    let intact = recorded::before_underflow(level, run)?;
     let rule =
-        if known_points(level, run)?.rank() == 0 { gauss::rule(&balanced, run)? } else { None };
-    let firm = rule.as_ref().is_some_and(|rule| rule.firm);
-    let rule = rule.map(|rule| checked(rule, run)).transpose()?.flatten();
-    if let (true, Some(found)) = (firm, &rule) {
-        return Ok(found.clone());
-    }
+        if known_points(level, run)?.rank() == 0 { gauss::rule(&intact, run)? } else { None };
+    let rule = match rule {
+        Some(gauss::Rule { found, firm: true }) => return Ok(found),
+        frail => frail.map(|rule| rule.found),
+    };
+    let balanced = intact.balanced(run)?;
     let empty = Fit::empty(level);
     let mut best =
         Judged { problem: level.clone(), fit: empty, standing: Standing::Unshown, exact: false };
@@ -103,15 +101,6 @@ fn may_be_exact(Judged { problem, fit, exact, .. }: &Judged) -> bool {
         && (problem.len() <= SHORT_SERIES
             || fit.residual > MUCH_LEFT * problem.norm
             || whole_numbers())
-}
-
-/// A Gauss rule as a fit, if it meets each moment.
-fn checked(gauss::Rule { problem, model, .. }: gauss::Rule, run: &Run) -> Result<Option<Judged>> {
-    let sizes = refine(model.clone(), &problem, Effort::WEIGHTS, run)?.sizes;
-    let residual = norm(&problem.residuals(&model, run)?);
-    let fit = Fit { model, delay: 0, residual, sizes, separated: false };
-    let standing = judge::of_rule(&problem, &fit, run)?;
-    Ok((standing == Standing::Sure).then_some(Judged { problem, fit, standing, exact: true }))
 }
 
 /// The judge's choice among noisy fits. The search starts in the caller's variables, unless only

@@ -89,12 +89,6 @@ pub(super) fn rounding(degree: u64, top: u64) -> f64 {
     f64::EPSILON * (16.0 + 4.0 * degree as f64 + top as f64)
 }
 
-/// The same for moments that were computed with care: the result's own rounding, and half an ulp for
-/// every other factor of a power. A Hankel matrix that is definite beyond it has no lower rank.
-pub(super) fn firm_rounding(degree: usize) -> f64 {
-    f64::EPSILON * (1.0 + degree as f64 / 4.0)
-}
-
 /// Errors of rounding are independent and mostly far below their bound, so their l2 norm is about
 /// this share of it.
 pub(super) const NORMWISE: f64 = 0.125;

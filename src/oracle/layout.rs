@@ -4,7 +4,7 @@
 //! of exponents gets the most regular layout that fits it, so it is as fast as the same table by
 //! degree or as a box.
 
-use crate::call::{Order, Result, Run};
+use crate::call::{Order, Result, Run, limits};
 use crate::monomial::graded::{self, Places};
 use crate::monomial::{ExponentSet, Exponents, Ranking, degree, key, shifted};
 use std::borrow::Cow;
@@ -23,6 +23,52 @@ pub(crate) enum Layout {
 impl Layout {
     pub fn graded(nvars: usize, len: usize) -> Self {
         Self::Graded { nvars, places: Places::new(nvars, len) }
+    }
+
+    /// A whole box.
+    pub fn grid(shape: &[usize]) -> Result<Self> {
+        let volume = shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
+        let len = limits::elements("the box", volume)?;
+        Ok(if shape.len() == 1 {
+            Self::graded(1, len)
+        } else {
+            Self::Grid { shape: shape.to_vec() }
+        })
+    }
+
+    /// The part of a box up to a total degree. Only that part needs to be within the limits.
+    pub fn within(sides: &[usize], most: Option<u32>, run: &Run) -> Result<Self> {
+        let Some(most) = most else {
+            return Self::grid(sides)
+                .map_err(|error| error.at("a grid without a degree is read whole"));
+        };
+        let nvars = sides.len();
+        let sides: Vec<usize> =
+            sides.iter().map(|&side| side.min((most as usize).saturating_add(1))).collect();
+        if sides.iter().map(|&side| side.saturating_sub(1) as u64).sum::<u64>() <= most.into() {
+            return Self::grid(&sides);
+        }
+        // The box of an equal share of the degree lies inside.
+        let inner = sides.iter().map(|&side| side.min(most as usize / nvars + 1));
+        let mut announced = Self::grid(&inner.collect::<Vec<usize>>())?.len();
+        ExponentSet::reserve(nvars, announced, run)?;
+        let mut set = ExponentSet::new(nvars);
+        let (mut alpha, mut left) = (vec![0; nvars], most);
+        'all: loop {
+            if set.len() == announced {
+                announced = limits::elements("the box", Some(announced + announced / 2 + 1))?;
+                ExponentSet::reserve(nvars, announced, run)?;
+            }
+            run.tick_sometimes(set.insert(&alpha).0)?;
+            for (e, &side) in alpha.iter_mut().zip(&sides) {
+                if left > 0 && *e as usize + 1 < side {
+                    (*e, left) = (*e + 1, left - 1);
+                    continue 'all;
+                }
+                left += std::mem::take(e);
+            }
+            return Ok(Self::of(set, run)?.0);
+        }
     }
 
     /// The most regular layout of distinct exponents, and for each place the index that it had.
@@ -113,8 +159,17 @@ impl Layout {
             run.reserve::<usize>(len)?;
             return Ok(Some((Self::graded(*nvars, len), (0..len).collect())));
         }
+        self.filtered(|alpha| degree(alpha) <= most.into(), run)
+    }
+
+    /// As [`Layout::up_to`], for the exponents that `keep` accepts.
+    pub fn filtered(
+        &self,
+        keep: impl Fn(&[u32]) -> bool,
+        run: &Run,
+    ) -> Result<Option<(Self, Vec<usize>)>> {
         let all = self.exponents(run)?;
-        Self::part(&all, |place| degree(&all[place]) <= most.into(), run)
+        Self::part(&all, |place| keep(&all[place]), run)
     }
 
     /// As [`Layout::up_to`], for the part that is connected to 0.

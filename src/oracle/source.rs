@@ -15,6 +15,8 @@ pub struct Oracle {
     field: Field,
     nvars: usize,
     pub(crate) source: Source,
+    /// The box outside which the source has no moment.
+    sides: Option<Arc<[usize]>>,
 }
 
 type Callback = Arc<dyn Fn(&Exponents) -> Result<Vector> + Send + Sync>;
@@ -37,12 +39,23 @@ fn check_length(values: &Vector, needed: usize, table: std::fmt::Arguments) -> R
     Ok(())
 }
 
+/// Only a plain sequence may be empty.
+fn check_sides(name: &str, sides: &[usize]) -> Result<()> {
+    match sides.iter().position(|&side| side == 0).filter(|_| sides.len() > 1) {
+        Some(i) => {
+            fail!(InvalidArgument, "{name}[{i}] is 0, so the box lacks the moment of exponent 0")
+        }
+        None => Ok(()),
+    }
+}
+
 impl Oracle {
     pub(crate) fn of_table(table: Table) -> Self {
         Self {
             field: table.values.field().clone(),
             nvars: table.layout.nvars(),
             source: Source::Table(table),
+            sides: None,
         }
     }
 
@@ -59,20 +72,9 @@ impl Oracle {
     /// A box of moments, the first index fastest. A plain sequence has one side, which may be 0.
     pub fn from_grid(shape: &[usize], values: &Vector) -> Result<Self> {
         limits::variables(shape.len())?;
-        if let Some(i) = shape.iter().position(|&side| side == 0).filter(|_| shape.len() > 1) {
-            return fail!(
-                InvalidArgument,
-                "shape[{i}] is 0, so the box lacks the moment of exponent 0"
-            );
-        }
-        let volume = shape.iter().try_fold(1usize, |all, &side| all.checked_mul(side));
-        let len = limits::elements("the box", volume)?;
-        check_length(values, len, format_args!("a box of shape {shape:?}"))?;
-        let layout = if shape.len() == 1 {
-            Layout::graded(1, len)
-        } else {
-            Layout::Grid { shape: shape.to_vec() }
-        };
+        check_sides("shape", shape)?;
+        let layout = Layout::grid(shape)?;
+        check_length(values, layout.len(), format_args!("a box of shape {shape:?}"))?;
         Ok(Self::of_table(Table { layout: Arc::new(layout), values: values.clone() }))
     }
 
@@ -128,6 +130,7 @@ impl Oracle {
             field: field.clone(),
             nvars,
             source: Source::Points { points: points.clone(), weights },
+            sides: None,
         })
     }
 
@@ -139,7 +142,31 @@ impl Oracle {
         moments: impl Fn(&Exponents) -> Result<Vector> + Send + Sync + 'static,
     ) -> Result<Self> {
         limits::variables(nvars)?;
-        Ok(Self { field: field.clone(), nvars, source: Source::Callback(Arc::new(moments)) })
+        let source = Source::Callback(Arc::new(moments));
+        Ok(Self { field: field.clone(), nvars, source, sides: None })
+    }
+
+    /// The same moments, which end at these sides. Nothing outside the box is asked for. A run reads
+    /// all of it, or what the degree option leaves, and gives what it would for that table.
+    pub fn within_grid(&self, sides: &[usize]) -> Result<Self> {
+        if sides.len() != self.nvars {
+            return fail!(
+                InvalidArgument,
+                "there are {} sides for {} variables",
+                sides.len(),
+                self.nvars
+            );
+        }
+        check_sides("sides", sides)?;
+        let older = self.sides.as_deref().unwrap_or(sides);
+        let sides = sides.iter().zip(older).map(|(new, old)| *new.min(old)).collect();
+        Ok(Self { sides: Some(sides), ..self.clone() })
+    }
+
+    fn is_within(&self, alpha: &[u32]) -> bool {
+        self.sides
+            .as_ref()
+            .is_none_or(|sides| alpha.iter().zip(&**sides).all(|(&e, &side)| (e as usize) < side))
     }
 
     /// The field of the moments.
@@ -163,6 +190,13 @@ impl Oracle {
             return fail!(
                 InsufficientMoments,
                 "the moment of {} is past the degree option",
+                monomial_text(alpha)
+            );
+        }
+        if let Some(alpha) = exponents.iter().find(|alpha| !self.is_within(alpha)) {
+            return fail!(
+                InsufficientMoments,
+                "the moment of {} is outside the grid",
                 monomial_text(alpha)
             );
         }
@@ -220,21 +254,31 @@ impl Oracle {
     }
 
     /// The table that the run reads: all of a table, or what the degree option leaves. Points and
-    /// callbacks without a degree have none.
+    /// callbacks have none, unless a degree or a grid ends them.
     pub(crate) fn table(&self, run: &Run) -> Result<Option<Table>> {
-        Ok(Some(match (&self.source, run.options.degree) {
-            (Source::Table(table), None) => table.clone(),
-            (Source::Table(table), Some(most)) => match table.layout.up_to(most, run)? {
-                Some(part) => Table::rearranged(part, &table.values, run)?,
-                None => table.clone(),
-            },
-            (_, None) => return Ok(None),
-            (_, Some(most)) => {
-                let layout = Layout::graded(self.nvars, graded::count(self.nvars, most)?);
-                let values = self.fetch(layout.exponents(run)?.as_ref(), run)?;
-                Table { layout: Arc::new(layout), values }
+        let most = run.options.degree;
+        let layout = match (&self.source, &self.sides, most) {
+            (Source::Table(table), sides, _) => {
+                let part = match (sides, most) {
+                    (None, None) => None,
+                    (None, Some(most)) => table.layout.up_to(most, run)?,
+                    (Some(_), _) => {
+                        let low =
+                            |alpha: &[u32]| most.is_none_or(|most| degree(alpha) <= most.into());
+                        table.layout.filtered(|alpha| self.is_within(alpha) && low(alpha), run)?
+                    }
+                };
+                return match part {
+                    Some(part) => Table::rearranged(part, &table.values, run).map(Some),
+                    None => Ok(Some(table.clone())),
+                };
             }
-        }))
+            (_, None, None) => return Ok(None),
+            (_, None, Some(most)) => Layout::graded(self.nvars, graded::count(self.nvars, most)?),
+            (_, Some(sides), _) => Layout::within(sides, most, run)?,
+        };
+        let values = self.fetch(layout.exponents(run)?.as_ref(), run)?;
+        Ok(Some(Table { layout: Arc::new(layout), values }))
     }
 }
 

@@ -4,8 +4,8 @@
 //! |---|---|
 //! | the basis and the relations | `presentation`, `relations` |
 //! | keeping the corners' relations, and deriving the rest | `stored`, `completion` |
-//! | the M_i | `moves`, `multiplication` |
-//! | normal forms and far terms | `terms`, `orbit`, `univariate` |
+//! | the M_i | `moves`, `multiplication`, `sparse` |
+//! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
 //! | algebras from vectors, and changes of order | `staircase` |
 //! | testing points | `zeros` |
 
@@ -13,8 +13,11 @@ mod completion;
 mod moves;
 mod multiplication;
 mod orbit;
+mod powering;
 mod presentation;
 mod relations;
+mod routes;
+mod sparse;
 mod staircase;
 mod stored;
 mod terms;
@@ -22,10 +25,10 @@ mod univariate;
 mod zeros;
 
 pub(crate) use moves::Moves;
-pub(crate) use orbit::Side;
-pub(crate) use presentation::Quotient;
+pub(crate) use presentation::{Quotient, Side};
 pub(crate) use staircase::{Recurrent, Vectors, staircase};
 pub(crate) use stored::Stored;
+pub(crate) use terms::rows_at_once;
 
 #[cfg(test)]
 mod tests;

@@ -6,14 +6,15 @@
 
 use super::Quotient;
 use super::moves::Moves;
-use crate::call::{Result, Run};
+use crate::call::{Result, Run, fail};
 use crate::kernel::{
-    Kernel, Matrix, Sign, multiply, probes, product, row, row_mut, select_rows, transposed, zeros,
+    Kernel, Matrix, Sign, multiply_rows, probes, product, row, row_mut, select_rows, transposed,
+    zeros,
 };
 use ndarray::{ArrayView2, s};
 
-/// Up to this many vectors are multiplied one by one.
-const FEW: usize = 3;
+/// Up to this many states are advanced one by one.
+const FEW: usize = 12;
 
 impl<F: Kernel> Quotient<F> {
     /// The tails that multiplying by a variable uses.
@@ -31,28 +32,28 @@ impl<F: Kernel> Quotient<F> {
         let f = &self.f;
         let moves = &self.moves[variable];
         let mut result = zeros(f, elements.nrows(), self.rank(), run)?;
-        // Zeros in the factors cost less than a copy of most of the tails.
-        let all = elements.nrows() <= FEW || 4 * moves.outside.len() > 3 * self.border.len();
-        let width = if all { self.border.len() } else { moves.outside.len() };
-        let mut factors = zeros(f, elements.nrows(), width, run)?;
+        let mut factors = zeros(f, elements.nrows(), moves.outside.len(), run)?;
         for i in 0..elements.nrows() {
             let element = row(&elements, i);
-            let factors = row_mut(&mut factors, i);
             moves.shift(element, row_mut(&mut result, i));
-            for (k, &(from, relation)) in moves.outside.iter().enumerate() {
-                factors[if all { relation } else { k }].clone_from(&element[from]);
+            for (factor, &(from, _)) in row_mut(&mut factors, i).iter_mut().zip(&moves.outside) {
+                factor.clone_from(&element[from]);
             }
         }
-        let copy = if all { None } else { Some(self.tails_of(moves, run)?) };
-        multiply(
-            f,
-            result.view_mut(),
-            Sign::Minus,
-            factors.view(),
-            copy.as_ref().unwrap_or(&self.tails).view(),
-            run,
-        )?;
+        let mut tails = run.with_capacity(moves.outside.len())?;
+        tails.extend(moves.outside.iter().map(|&(_, relation)| row(&self.tails, relation)));
+        multiply_rows(f, result.view_mut(), Sign::Minus, factors.view(), &tails, run)?;
         Ok(result)
+    }
+
+    /// The same for elements that stand one after the other.
+    pub fn times_all(&self, variable: usize, elements: &[F::El], run: &Run) -> Result<Vec<F::El>> {
+        let count = elements.len() / self.rank().max(1);
+        let Ok(elements) = ArrayView2::from_shape((count, self.rank()), elements) else {
+            return fail!(Internal, "the elements do not fill {count} rows");
+        };
+        let products = self.times(variable, elements, run)?;
+        Ok(products.into_raw_vec_and_offset().0)
     }
 
     /// Writes one element times a variable.
@@ -85,7 +86,7 @@ impl<F: Kernel> Quotient<F> {
         let f = &self.f;
         let moves = &self.moves[variable];
         let mut result = zeros(f, states.nrows(), self.rank(), run)?;
-        if states.nrows() <= 4 * FEW {
+        if states.nrows() <= FEW {
             for i in 0..states.nrows() {
                 self.advance(variable, row(&states, i), row_mut(&mut result, i));
                 run.tick()?;

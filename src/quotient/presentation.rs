@@ -24,6 +24,13 @@ pub(crate) struct Quotient<F: Kernel> {
     pub(super) moves: Vec<Moves>,
 }
 
+/// What a vector over the basis stands for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Side {
+    Element,
+    State,
+}
+
 impl<F: Kernel> Quotient<F> {
     pub fn new(
         f: &F,

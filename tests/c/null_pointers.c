@@ -4,7 +4,7 @@
 #include <math.h>
 
 static size_t places, hole, nulls;
-static int needed, has_output;
+static int needed, counting;
 
 // Whether this pointer place is the one to be NULL. Then `required` says what must come of it.
 static int punched(int required) {
@@ -24,38 +24,41 @@ static union {
     gor_algebra *algebra;
     gor_decomposition *decomposition;
     gor_code *code;
-} out;
-static void (*release)(void);
-#define RELEASER(type) static void release_##type(void) { gor_##type##_free(out.type); }
+} outs[2];
+static void (*releasers[2])(size_t);
+static size_t outputs;
+#define RELEASER(type) static void release_##type(size_t k) { gor_##type##_free(outs[k].type); }
 RELEASER(field) RELEASER(vec) RELEASER(polys) RELEASER(options) RELEASER(oracle)
 RELEASER(algebra) RELEASER(decomposition) RELEASER(code)
 
-static void *output(void (*releaser)(void)) {
+static void *output(void (*releaser)(size_t)) {
     if (punched(1)) return NULL;
-    out.any = &out;
-    release = releaser;
-    has_output = 1;
-    return &out;
+    outs[outputs].any = outs;
+    releasers[outputs] = releaser;
+    return &outs[outputs++];
 }
 
 #define NEED(pointer) (punched(1) ? NULL : (pointer))
 #define MAY(pointer) (punched(0) ? NULL : (pointer))
+#define COUNT(pointer) (punched(0) ? (counting = 1, NULL) : (pointer))
 #define OUT(type) output(release_##type)
 
 static void judge(const char *name, gor_status status) {
     gor_status expected = hole && needed ? GOR_NULL_POINTER : GOR_OK;
     int named = status == GOR_OK || strstr(gor_last_error(), "NULL");
-    if (status != expected || !named || (has_output && (out.any == NULL) == (status == GOR_OK))) {
+    int stored = 1;
+    for (size_t k = 0; k < outputs; k++) stored &= (outs[k].any != NULL) == (status == GOR_OK && !counting);
+    if (status != expected || !named || !stored) {
         fprintf(stderr, "%s, hole %zu: %s: %s\n", name, hole, gor_status_name(status), gor_last_error());
         exit(1);
     }
-    if (has_output) release();
+    for (size_t k = 0; k < outputs; k++) releasers[k](k);
     nulls += hole > 0;
 }
 
 #define SWEEP(function, ...) \
     for (hole = 0; hole == 0 || hole <= places; hole++) \
-    places = 0, has_output = 0, judge(#function, function(__VA_ARGS__))
+    places = 0, outputs = 0, counting = 0, judge(#function, function(__VA_ARGS__))
 // Calls without a status: for NULL, a count is 0 and a measure is NaN.
 #define GETTER(function, handle) CHECK(function(NULL) == 0 && function(handle) > 0), nulls++
 #define MEASURE(function, handle) CHECK(isnan(function(NULL)) && !isnan(function(handle))), nulls++
@@ -101,14 +104,15 @@ int main(void) {
     const char *const texts[] = {"1", NULL};
     const uint64_t terms[] = {1, 2, 3, 4, 5, 6};
     const uint32_t powers[] = {0, 1, 2, 3, 4, 5}, ones[] = {1, 1, 1, 1, 1, 1};
-    const int64_t negative[] = {-1};
+    const int64_t negative[] = {-1}, sizes[] = {-1, 0};
     const int32_t lower[] = {-2}, upper[] = {2};
     const double doubles[] = {1, 2};
     const size_t six = 6;
     const uint8_t erased[10] = {1};
     uint8_t bytes[10] = {1};
     uint16_t shorts[10] = {1};
-    void *room = malloc(256 * 2 * sizeof(double));
+    size_t rank;
+    void *room = malloc(256 * 2 * sizeof(double)), *second = malloc(12 * sizeof(int64_t));
 
     gor_field *field, *complexes, *gf4, *gf64;
     gor_vec *vec, *samples, *single, *symbols, *codeword, *none;
@@ -138,7 +142,7 @@ int main(void) {
     gor_algebra_free(algebra), gor_algebra_free(fit);
     gor_decomposition_free(decomposition), gor_decomposition_free(fitted);
     gor_options_free(options), gor_options_free(changed);
-    gor_polys_free(polys), gor_code_free(code), free(room);
+    gor_polys_free(polys), gor_code_free(code), free(room), free(second);
     printf("%zu NULL pointers passed\n", nulls);
     return 0;
 }

@@ -1,6 +1,7 @@
 """The library exports the header's functions, each in its version, and both wrappers call them.
 
-Of a function and its twin with options, a wrapper must call the twin.
+Of a function and its twin with options, a wrapper must call the twin. Julia turns each vector into
+an array of its field's own type at once, so the other ways to read one are only in its raw layer.
 
 Usage: coverage.py LIBRARY
 """
@@ -13,6 +14,8 @@ from pathlib import Path
 
 import header
 import versions
+
+OTHER_READERS: set[str] = {"gor_vec_get_bits", "gor_vec_get_i64", "gor_vec_get_str", "gor_vec_slice"}
 
 
 def mentioned(paths: Iterable[Path], comment: str) -> set[str]:
@@ -32,7 +35,7 @@ def main(library: str) -> None:
     }
     wrapped: set[str] = {name for name in declared if f"{name}_with" not in declared}
     # Julia frees a handle through its raw layer, which is generated.
-    julia: set[str] = {name for name in wrapped if not name.endswith("_free")}
+    julia: set[str] = {name for name in wrapped if not name.endswith("_free")} - OTHER_READERS
     faults: dict[str, set[str]] = {
         "exported or declared in this version, but not both": exported ^ expected,
         "not in the C++ header": wrapped - mentioned(header.ROOT.glob("include/**/*.hpp"), "//"),

@@ -24,7 +24,8 @@ def committed(name: str) -> list[str]:
 
 def main(action: str, docs: str) -> None:
     c_lines: list[str] = versions.dated(header.declarations(), committed(C_LIST))
-    rust_lines: list[str] = versions.dated(rust_items(Path(docs)), committed(RUST_LIST))
+    items: list[str] = versions.split_added_variants(rust_items(Path(docs)), committed(RUST_LIST))
+    rust_lines: list[str] = versions.dated(items, committed(RUST_LIST))
     files: dict[str, list[str]] = {
         C_LIST: c_lines,
         RUST_LIST: rust_lines,

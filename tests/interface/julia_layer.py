@@ -36,11 +36,11 @@ def call(function: Function) -> list[str]:
     names: str = ", ".join(p.name for p in function.parameters)
     typed: str = ", ".join(f"{p.name}::{julia_type(p.type)}" for p in function.parameters)
     result: str = julia_type(function.result)
-    made: list[str] = [handle for p in function.parameters if (handle := p.made_handle())]
+    made: set[str] = {handle for p in function.parameters if (handle := p.made_handle())}
     return [
         f"{function.name}({names}) =",
         f"    @ccall libgorenstein.{function.name}({typed})::{result}",
-        *(f"releaser(::typeof({function.name})) = {handle}_free" for handle in made),
+        *(f"releaser(::typeof({function.name})) = {handle}_free" for handle in sorted(made)),
     ]
 
 

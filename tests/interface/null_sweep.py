@@ -10,7 +10,13 @@ import header
 from header import Function, Parameter
 
 # The pointers that may be NULL, besides options that are only read.
-OPTIONAL: str = r"\w+\((buf|needed|user|weights|progress|erased|corrected)\)|gor_vec_get_c64\(re_im\)"
+OPTIONAL: str = (
+    r"\w+\((buf|needed|user|progress|erased|corrected)\)|gor_oracle_from_points\(weights\)"
+    r"|gor_vec_get_c64\(re_im\)|gor_vec_get_bytes\(sizes\)"
+)
+
+# The buffers whose absence leaves an output handle NULL, as the call then only counts.
+COUNTING: str = r"gor_algebra_multiplication_sparse\(rows\)"
 
 # The first pattern that matches "function(parameter)" gives the argument.
 ARGUMENTS: dict[str, str] = {
@@ -19,6 +25,13 @@ ARGUMENTS: dict[str, str] = {
     r"gor_vec_from_i64\(values\)": "negative",
     r"gor_vec_from_u64\(values\)": "terms",
     r"gor_vec_from_f64\(values\)|gor_vec_from_c64\(re_im\)|\w+\(steps\)": "doubles",
+    r"gor_vec_from_bytes\(sizes\)": "sizes",
+    r"gor_vec_from_(bytes\(bytes|bits\(bits)\)": "bytes",
+    r"gor_vec_get_bits\(vec\)": "single",
+    r"gor_vec_get_bytes\(sizes\)|gor_gauss_rules\(weights\)|\w+\(starts\)": "second",
+    r"gor_gauss_rules\((moments|a|b)\)": "doubles",
+    r"gor_gauss_rules\(length\)": "2",
+    r"gor_gauss_rules\(ranks\)": "&rank",
     r"gor_vec_get_u64\(vec\)|gor_code_\w+\((points|message)\)": "symbols",
     r"gor_code_\w+\((codeword|received)\)": "codeword",
     r"gor_code_hermitian\(field\)": "gf4",
@@ -30,7 +43,7 @@ ARGUMENTS: dict[str, str] = {
     r"gor_decomposition_standard_errors\(d\)": "fitted",
     r"gor_waring\(exponents\)": "ones",
     r"gor_waring_tensor\(entries\)": "single",
-    r"gor_field_extension\(modulus\)|\w+\((index|variable|basis|first_root|status)\)": "0",
+    r"gor_field_extension\(modulus\)|\w+\((index|start|variable|basis|first_root|status)\)": "0",
     r"\w+\((nvars|count|len|modular|order|syntax|threads)\)": "1",
     r"\w+\((p|generator)\)": "2",
     r"\w+\(degree\)": "5",
@@ -40,9 +53,9 @@ ARGUMENTS: dict[str, str] = {
     r"\w+\(bytes\)": "SIZE_MAX",
     r"\w+\(relative\)": "0.5",
     r"\w+\((exponents|checks|degree_bounds)\)": "powers",
-    r"\w+\((shape|erasures)\)": "&six",
-    r"\w+\((buf|user|re_im|needed|statuses|corrected)\)": "room",
-    r"\w+\((vec|values|points|weights|coefficients)\)": "vec",
+    r"\w+\((shape|sides|erasures)\)": "&six",
+    r"\w+\((buf|user|re_im|needed|statuses|corrected|nodes|rows)\)": "room",
+    r"\w+\((vec|values|points|weights|coefficients|vectors)\)": "vec",
     r"gor_options_set_\w+\(options\)": "changed",
     r"\w+\(d\)": "decomposition",
 }
@@ -56,6 +69,8 @@ def argument(function: Function, parameter: Parameter) -> str:
     value: str = next(chosen, parameter.name)
     if function.result != "gor_status" or not parameter.is_pointer():
         return value
+    if re.fullmatch(COUNTING, place):
+        return f"COUNT({value})"
     optional: bool = parameter.type == "const gor_options *" or bool(re.fullmatch(OPTIONAL, place))
     return f"{'MAY' if optional else 'NEED'}({value})"
 

@@ -26,3 +26,16 @@ class Versions(unittest.TestCase):
         first = next(line for line in C_LINES if line.startswith("0.1.0 "))
         for lines in ([*C_LINES, "0.1.0 " + NEW], [line for line in C_LINES if line != first]):
             self.assertEqual(len(versions.broken_promises(lines + RUST_LINES)), 1)
+
+    def test_an_enum_that_may_grow_takes_variants_only_at_its_end(self):
+        def faults(old, new):
+            items = [line.split(" ", 1)[1].replace(old, new) for line in RUST_LINES]
+            lines = versions.dated(versions.split_added_variants(items, RUST_LINES), RUST_LINES)
+            return versions.broken_promises(C_LINES + lines), lines
+
+        broken, lines = faults("Singular, Julia,", "Singular, Julia, Other(u8, u8),")
+        self.assertEqual(broken, [])
+        self.assertIn(f"{versions.CURRENT} Syntax: variant Other(u8, u8)", lines)
+        self.assertEqual(len(faults("Singular, Julia,", "Singular, Other, Julia,")[0]), 1)
+        self.assertEqual(len(faults("Singular, Julia,", "Singular,")[0]), 1)
+        self.assertEqual(len(faults("Unique, Flat,", "Unique, Flat, Other,")[0]), 1)

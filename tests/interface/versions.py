@@ -21,6 +21,24 @@ def dated(lines: list[str], committed: list[str]) -> list[str]:
     return [f"{since.get(line, CURRENT)} {line}" for line in lines]
 
 
+def split_added_variants(lines: list[str], committed: list[str]) -> list[str]:
+    """An enum that may grow keeps its released line, and each later variant gets a line of its own."""
+    released: list[str] = [
+        text for version, text in (line.split(" ", 1) for line in committed) if version in RELEASES
+    ]
+    split: list[str] = []
+    for line in lines:
+        for old in released:
+            start: str = old.removesuffix(" }")
+            if "#[non_exhaustive]pub enum" in old and line.startswith(start):
+                added: list[str] = re.findall(r" (\w+(?:\(.*?\))?),", line.removeprefix(start))
+                split += [old, *(f"{old.split(':')[0]}: variant {name}" for name in added)]
+                break
+        else:
+            split.append(line)
+    return sorted(split)
+
+
 def digest(lines: list[str], version: str) -> str:
     own: list[str] = [line for line in lines if line.startswith(version + " ")]
     return hashlib.sha256("\n".join(own).encode()).hexdigest()

@@ -19,6 +19,7 @@ const GOR_VERDICT_UNIQUE::Int32 = 2
 const GOR_VERDICT_FLAT::Int32 = 3
 const GOR_BASIS_MONOMIAL::Int32 = 0
 const GOR_BASIS_P::Int32 = 1
+const GOR_BASIS_STABLE::Int32 = 2
 const GOR_OK::Int32 = 0
 const GOR_NULL_POINTER::Int32 = 1
 const GOR_INVALID_ARGUMENT::Int32 = 2
@@ -169,6 +170,14 @@ gor_vec_from_str(field, values, len, out) =
     @ccall libgorenstein.gor_vec_from_str(field::Pointer, values::Ptr{Cstring}, len::Csize_t, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_vec_from_str)) = gor_vec_free
 
+gor_vec_from_bytes(field, sizes, bytes, len, out) =
+    @ccall libgorenstein.gor_vec_from_bytes(field::Pointer, sizes::Ptr{Int64}, bytes::Ptr{UInt8}, len::Csize_t, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_vec_from_bytes)) = gor_vec_free
+
+gor_vec_from_bits(field, bits, len, out) =
+    @ccall libgorenstein.gor_vec_from_bits(field::Pointer, bits::Ptr{UInt8}, len::Csize_t, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_vec_from_bits)) = gor_vec_free
+
 gor_vec_len(vec) =
     @ccall libgorenstein.gor_vec_len(vec::Pointer)::Csize_t
 
@@ -176,8 +185,21 @@ gor_vec_field(vec, out) =
     @ccall libgorenstein.gor_vec_field(vec::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_vec_field)) = gor_field_free
 
+gor_vec_slice(vec, start, len, out) =
+    @ccall libgorenstein.gor_vec_slice(vec::Pointer, start::Csize_t, len::Csize_t, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_vec_slice)) = gor_vec_free
+
 gor_vec_get_u64(vec, buf, capacity, needed) =
     @ccall libgorenstein.gor_vec_get_u64(vec::Pointer, buf::Ptr{UInt64}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_vec_get_i64(vec, buf, capacity, needed) =
+    @ccall libgorenstein.gor_vec_get_i64(vec::Pointer, buf::Ptr{Int64}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_vec_get_bytes(vec, sizes, buf, capacity, needed) =
+    @ccall libgorenstein.gor_vec_get_bytes(vec::Pointer, sizes::Ptr{Int64}, buf::Ptr{UInt8}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_vec_get_bits(vec, buf, capacity, needed) =
+    @ccall libgorenstein.gor_vec_get_bits(vec::Pointer, buf::Ptr{UInt8}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
 
 gor_vec_get_f64(vec, buf, capacity, needed) =
     @ccall libgorenstein.gor_vec_get_f64(vec::Pointer, buf::Ptr{Cdouble}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
@@ -213,6 +235,10 @@ releaser(::typeof(gor_oracle_from_points)) = gor_oracle_free
 gor_oracle_from_callback(field, nvars, moments, user, out) =
     @ccall libgorenstein.gor_oracle_from_callback(field::Pointer, nvars::Csize_t, moments::Pointer, user::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_oracle_from_callback)) = gor_oracle_free
+
+gor_oracle_within_grid(oracle, sides, out) =
+    @ccall libgorenstein.gor_oracle_within_grid(oracle::Pointer, sides::Ptr{Csize_t}, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_oracle_within_grid)) = gor_oracle_free
 
 gor_oracle_moments(oracle, exponents, count, options, out) =
     @ccall libgorenstein.gor_oracle_moments(oracle::Pointer, exponents::Ptr{UInt32}, count::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
@@ -265,10 +291,6 @@ releaser(::typeof(gor_algebra_p)) = gor_polys_free
 gor_algebra_q(algebra, options, out) =
     @ccall libgorenstein.gor_algebra_q(algebra::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_algebra_q)) = gor_polys_free
-
-gor_algebra_multiplication(algebra, variable, basis, options, out) =
-    @ccall libgorenstein.gor_algebra_multiplication(algebra::Pointer, variable::Csize_t, basis::Int32, options::Pointer, out::Ptr{Pointer})::Int32
-releaser(::typeof(gor_algebra_multiplication)) = gor_vec_free
 
 gor_algebra_groebner(algebra, options, out) =
     @ccall libgorenstein.gor_algebra_groebner(algebra::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
@@ -347,6 +369,25 @@ gor_decomposition_modes(d, steps, buf, capacity, needed) =
 
 gor_decomposition_free(d) =
     @ccall libgorenstein.gor_decomposition_free(d::Pointer)::Cvoid
+
+gor_algebra_multiplication(algebra, variable, basis, options, out) =
+    @ccall libgorenstein.gor_algebra_multiplication(algebra::Pointer, variable::Csize_t, basis::Int32, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_multiplication)) = gor_vec_free
+
+gor_algebra_realization(algebra, basis, options, one, functional) =
+    @ccall libgorenstein.gor_algebra_realization(algebra::Pointer, basis::Int32, options::Pointer, one::Ptr{Pointer}, functional::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_realization)) = gor_vec_free
+
+gor_algebra_multiplication_sparse(algebra, variable, options, starts, rows, capacity, needed, values) =
+    @ccall libgorenstein.gor_algebra_multiplication_sparse(algebra::Pointer, variable::Csize_t, options::Pointer, starts::Ptr{Csize_t}, rows::Ptr{Csize_t}, capacity::Csize_t, needed::Ptr{Csize_t}, values::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_multiplication_sparse)) = gor_vec_free
+
+gor_algebra_multiply(algebra, variable, vectors, options, out) =
+    @ccall libgorenstein.gor_algebra_multiply(algebra::Pointer, variable::Csize_t, vectors::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_multiply)) = gor_vec_free
+
+gor_gauss_rules(moments, length, count, a, b, options, nodes, weights, ranks) =
+    @ccall libgorenstein.gor_gauss_rules(moments::Ptr{Cdouble}, length::Csize_t, count::Csize_t, a::Ptr{Cdouble}, b::Ptr{Cdouble}, options::Pointer, nodes::Ptr{Cdouble}, weights::Ptr{Cdouble}, ranks::Ptr{Csize_t})::Int32
 
 gor_code_reed_solomon(field, length, dimension, generator, first_root, out) =
     @ccall libgorenstein.gor_code_reed_solomon(field::Pointer, length::Csize_t, dimension::Csize_t, generator::UInt64, first_root::UInt64, out::Ptr{Pointer})::Int32

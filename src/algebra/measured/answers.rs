@@ -2,17 +2,18 @@
 
 use super::range::in_range;
 use super::staircase::Staircase;
+use super::triangular::Triangular;
 use super::{Measured, monomials};
 use crate::algebra::missing::{insufficient, missing};
-use crate::algebra::{Answers, Basis};
+use crate::algebra::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::Verdict;
 use crate::call::{Result, Run, fail};
-use crate::field::{Complex, Field, Real, Scalars, Vector};
+use crate::field::{Complex, Field, Vector};
 use crate::fit::{Findings, Fit, Outcome, complex_values};
 use crate::kernel::dense::{self, C64};
 use crate::kernel::{Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, corners, monomial_text};
-use crate::quotient::Quotient;
+use crate::quotient::{Quotient, rows_at_once};
 
 impl Measured {
     /// The fit, unless the result is incomplete.
@@ -42,8 +43,11 @@ impl Measured {
         self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
     }
 
-    fn quotient(&self, run: &Run) -> Result<Quotient<Complex>> {
-        let tails = match &self.findings.outcome {
+    fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
+        if let Some(quotient) = self.quotient.get() {
+            return Ok(quotient);
+        }
+        let mut tails = match &self.findings.outcome {
             Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
                 let power = self.findings.problem.scale.along(&self.border[0]);
                 self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
@@ -51,14 +55,12 @@ impl Measured {
             _ => -self.reduced(&self.border, run)?,
         };
         in_range(flat(&tails), "a relation")?;
-        Quotient::new(
-            &Complex,
-            self.order.clone(),
-            self.basis.clone(),
-            self.border.clone(),
-            tails,
-            run,
-        )
+        if self.findings.problem.real {
+            tails.iter_mut().for_each(|entry| entry.im = 0.0);
+        }
+        let (order, basis, border) = (self.order.clone(), self.basis.clone(), self.border.clone());
+        let quotient = Quotient::new(&Complex, order, basis, border, tails, run)?;
+        Ok(self.quotient.get_or_init(|| quotient))
     }
 
     /// The idempotents of these points of the fit, over the complex numbers.
@@ -94,12 +96,12 @@ impl Answers for Measured {
         if let Some(pivots) = self.pivots.get() {
             return Ok(pivots);
         }
-        let pivots = self.orthogonal(run)?.pivots;
+        let pivots = self.orthogonal(run)?.pivots(self);
         Ok(self.pivots.get_or_init(|| pivots))
     }
 
     fn relations(&self, run: &Run) -> Result<Polys> {
-        self.chosen_relations(&self.quotient(run)?, false, run)
+        self.chosen_relations(self.quotient(run)?, false, run)
     }
 
     fn p(&self, run: &Run) -> Result<Polys> {
@@ -108,17 +110,57 @@ impl Answers for Measured {
 
     fn q(&self, run: &Run) -> Result<Polys> {
         let orthogonal = self.orthogonal(run)?;
-        self.polys(&orthogonal.pivots, orthogonal.q(self, run)?.view(), run)
+        self.polys(&orthogonal.pivots(self), orthogonal.q(self, run)?.view(), run)
     }
 
     fn multiplication(&self, variable: usize, basis: Basis, run: &Run) -> Result<Vector> {
         self.whole(run)?;
-        let q = self.quotient(run)?;
         let matrix = match basis {
-            Basis::Monomial => q.multiplication(variable, run)?,
-            Basis::P => self.orthogonal(run)?.multiplication(self, &q, variable, run)?,
+            Basis::Monomial => self.quotient(run)?.multiplication(variable, run)?,
+            Basis::P => Triangular::new(self, run)?.multiplication(variable, run)?,
+            Basis::Stable => {
+                let mut matrix = zeros(&Complex, self.basis.len(), self.basis.len(), run)?;
+                for (row, column, value) in self.stable(run)?.multiplication(variable) {
+                    // Adding 0 turns -0 into 0.
+                    matrix[[column, row]] = value + C64::ZERO;
+                }
+                matrix
+            }
         };
         self.vector(flat(&matrix), "a multiplication matrix", run)
+    }
+
+    fn realization(&self, basis: Basis, run: &Run) -> Result<Realization> {
+        self.whole(run)?;
+        let first = || (0..self.basis.len()).map(|j| f64::from(j == 0).into()).collect();
+        let (one, functional): (Vec<C64>, Vec<C64>) = match basis {
+            Basis::Monomial => (first(), complex_values(&self.moments(&self.basis, run)?)?),
+            Basis::P => (first(), Triangular::new(self, run)?.functional()),
+            Basis::Stable => {
+                let modal = self.stable(run)?;
+                (modal.one(), modal.functional(run)?)
+            }
+        };
+        let [one, functional] =
+            [one, functional].map(|values| self.vector(&values, "a moment", run));
+        Ok(Realization { one: one?, functional: functional? })
+    }
+
+    fn column_starts(&self, variable: usize, run: &Run) -> Result<Vec<usize>> {
+        self.whole(run)?;
+        self.quotient(run)?.column_starts(variable, run)
+    }
+
+    fn sparse(&self, variable: usize, run: &Run) -> Result<SparseMatrix> {
+        self.whole(run)?;
+        let (starts, rows, values) = self.quotient(run)?.compressed(variable, run)?;
+        Ok(SparseMatrix { starts, rows, values: self.vector(&values, "a relation", run)? })
+    }
+
+    fn multiply(&self, variable: usize, vectors: &Vector, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
+        let products = self.quotient(run)?.times_all(variable, &self.own_values(vectors)?, run)?;
+        self.vector(&products, "a product", run)
     }
 
     fn groebner(&self, run: &Run) -> Result<Polys> {
@@ -136,7 +178,7 @@ impl Answers for Measured {
                 );
             }
         }
-        self.chosen_relations(&q, true, run)
+        self.chosen_relations(q, true, run)
     }
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
@@ -158,15 +200,15 @@ impl Answers for Measured {
         run: &Run,
     ) -> Result<Polys> {
         self.whole(run)?;
-        if self.findings.problem.real {
-            Real.elements(coefficients).map(drop)?
-        } else {
-            Complex.elements(coefficients).map(drop)?
-        }
-        let rows = self.reduced(exponents, run)?;
+        let coefficients = self.own_values(coefficients)?;
         let mut sum = zeros(&Complex, 1, self.basis.len(), run)?;
-        for (row, coefficient) in rows.outer_iter().zip(complex_values(coefficients)?) {
-            sum.row_mut(0).scaled_add(coefficient, &row);
+        let step = rows_at_once(self.basis.len());
+        for (piece, coefficients) in coefficients.chunks(step).enumerate() {
+            let monomials = exponents.select(piece * step..piece * step + coefficients.len());
+            for (row, &coefficient) in self.reduced(&monomials, run)?.outer_iter().zip(coefficients)
+            {
+                sum.row_mut(0).scaled_add(coefficient, &row);
+            }
         }
         self.polys(&self.basis, sum.view(), run)
     }
@@ -174,7 +216,7 @@ impl Answers for Measured {
     fn missing(&self, run: &Run) -> Result<Exponents> {
         match self.verdict {
             Verdict::Incomplete => {
-                missing(&self.quotient(run)?, &self.basis, &self.findings.problem.layout, run)
+                missing(self.quotient(run)?, &self.basis, &self.findings.problem.layout, run)
             }
             _ => Ok(Exponents::empty(self.basis.nvars())),
         }

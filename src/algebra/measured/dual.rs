@@ -7,7 +7,7 @@ use crate::kernel::dense::{self, C64};
 use crate::monomial::{degree, graded};
 
 /// Coefficients on the Taylor coefficients at a point, β = 0 first.
-type Form = Vec<(Vec<u32>, C64)>;
+pub(super) type Form = Vec<(Vec<u32>, C64)>;
 
 pub(super) struct Dual<'a> {
     powers: Powers<'a>,
@@ -38,7 +38,7 @@ impl<'a> Dual<'a> {
 }
 
 /// The weight applied to (x − ξ)^γ·f has the coefficients w_(β+γ). These span the forms.
-fn local_forms(point: &Point, run: &Run) -> Result<Vec<Form>> {
+pub(super) fn local_forms(point: &Point, run: &Run) -> Result<Vec<Form>> {
     let nvars = point.at.len();
     let count = point.multiplicity;
     if count == 1 {

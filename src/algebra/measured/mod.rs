@@ -4,16 +4,21 @@
 //! |---|---|
 //! | the result, and what it answers | `result`, `answers` |
 //! | b, d and the verdict | `monomials`, `staircase`, `dual` |
-//! | c, p and q | `orthogonal` |
+//! | the stable basis | `modal`, `local` |
+//! | c, p and q | `orthogonal`, `triangular`, `orthonormal` |
 //! | from the fit's scale to the caller's | `units`, `range` |
 
 mod answers;
 mod dual;
+mod local;
+mod modal;
 mod monomials;
 mod orthogonal;
+mod orthonormal;
 mod range;
 mod result;
 mod staircase;
+mod triangular;
 mod units;
 
 pub(crate) use result::Measured;

@@ -129,6 +129,9 @@ pub(super) fn verdict(
     run: &Run,
 ) -> Result<Verdict> {
     let problem = &findings.problem;
+    if problem.is_series() {
+        return Ok(Verdict::of_sequence(basis.len(), problem.len()));
+    }
     let of = |basis: &Exponents| -> Result<Verdict> {
         ExponentSet::reserve(basis.nvars(), basis.len() * (basis.nvars() + 1), run)?;
         Verdict::of_whole(&problem.layout, &with_border(basis, run)?, basis, run)

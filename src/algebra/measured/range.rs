@@ -19,12 +19,12 @@ pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
 
 /// Fails if the fit lost digits on its way to the caller's scale and back.
 fn check_range(fit: &Model, returned: &Model) -> Result<()> {
-    let numbers = |model: &Model| -> Vec<C64> {
+    fn numbers(model: &Model) -> impl Iterator<Item = C64> {
         let points = model.points.iter();
-        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1))).collect()
-    };
-    let kept = |(a, b): (C64, C64)| (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
-    if numbers(fit).into_iter().zip(numbers(returned)).all(kept) {
+        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1)))
+    }
+    let kept = |(a, b): (C64, C64)| a == b || (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
+    if numbers(fit).zip(numbers(returned)).all(kept) {
         Ok(())
     } else {
         fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")

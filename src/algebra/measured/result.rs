@@ -8,9 +8,11 @@ use super::range::closed_form;
 use super::staircase::Staircase;
 use crate::border::Verdict;
 use crate::call::{Result, Run};
+use crate::field::Complex;
 use crate::fit::{Findings, Model, Outcome, search, search_endless};
 use crate::monomial::{Exponents, Ranking};
 use crate::oracle::Oracle;
+use crate::quotient::Quotient;
 use std::sync::OnceLock;
 
 pub(crate) struct Measured {
@@ -25,6 +27,8 @@ pub(crate) struct Measured {
     /// In one variable b is known without it, and it waits until it is needed.
     pub(super) staircase: OnceLock<Staircase>,
     pub(super) pivots: OnceLock<Exponents>,
+    /// The relations, in the caller's variables, from the first call that needs them.
+    pub(super) quotient: OnceLock<Quotient<Complex>>,
 }
 
 impl Measured {
@@ -52,6 +56,7 @@ impl Measured {
             border,
             staircase: staircase.map_or_else(OnceLock::new, OnceLock::from),
             pivots: OnceLock::new(),
+            quotient: OnceLock::new(),
         })
     }
 }

@@ -121,7 +121,7 @@ impl Staircase {
 }
 
 /// Projects some columns, again if the first time cancelled digits, and returns the coefficients.
-fn project_twice(
+pub(super) fn project_twice(
     basis: MatRef,
     block: &mut Mat,
     columns: std::ops::Range<usize>,

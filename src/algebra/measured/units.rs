@@ -3,8 +3,8 @@
 use super::Measured;
 use super::range::in_range;
 use crate::call::{Result, Run};
-use crate::field::{Complex, Real, Vector};
-use crate::fit::{doubles, times_power_of_two};
+use crate::field::{Complex, Real, Scalars, Vector};
+use crate::fit::{complex_values, doubles, times_power_of_two};
 use crate::kernel::dense::{C64, Mat};
 use crate::kernel::{Matrix, zeros};
 use crate::monomial::{Exponents, Polys};
@@ -32,6 +32,16 @@ impl Measured {
             run.tick()?;
         }
         Ok(rows)
+    }
+
+    /// The caller's values, which must be over the field of the moments.
+    pub(super) fn own_values(&self, values: &Vector) -> Result<Vec<C64>> {
+        if self.findings.problem.real {
+            Real.elements(values).map(drop)?
+        } else {
+            Complex.elements(values).map(drop)?
+        }
+        complex_values(values)
     }
 
     /// Computed values, over the field of the moments.

@@ -11,7 +11,7 @@ use super::univariate::{Maps, SeparatingForm};
 use crate::algebra::ExactAlgebra;
 use crate::call::{Result, Run, fail};
 use crate::decompose::Decomposition;
-use crate::decompose::measured::{ascending, of_points};
+use crate::decompose::measured::of_points;
 use crate::field::{Complex, Rational};
 use crate::fit::{Freedom, Model, Point};
 use crate::kernel::dense::C64;
@@ -32,7 +32,7 @@ pub(in crate::decompose) fn decompose(
     let form = (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
     let points = form.as_ref().map(|form| points(q, &exact.state, form, run));
     let model = Model { points: points.transpose()?.unwrap_or_default() };
-    let order = ascending(&model);
+    let order = model.ascending();
     let sorted: Vec<&Point> = order.iter().map(|&j| &model.points[j]).collect();
     let plain = of_points(q.nvars(), &sorted, run)?;
     let idempotents = move |run: &Run| idempotents(&exact, form.as_ref(), &order, run);

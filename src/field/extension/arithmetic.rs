@@ -3,8 +3,9 @@
 use super::logs::Logs;
 use super::ring::Ring;
 use crate::call::{Result, Rng, fail};
-use crate::field::{Arith, Finite, primes, text, units};
+use crate::field::{Arith, Finite, primes, units};
 use dashu_base::UnsignedAbs;
+use dashu_ratio::RBig;
 use std::sync::Arc;
 
 /// Small fields compute through logarithms, the others on the polynomials themselves.
@@ -158,8 +159,7 @@ impl Arith for Extension {
     fn random_bits(&self) -> f64 {
         (self.size() as f64).log2()
     }
-    fn parse(&self, number: &str) -> Result<u64> {
-        let value = text::rational(number)?;
+    fn number(&self, value: RBig) -> Result<u64> {
         let negative = value.sign() == dashu_base::Sign::Negative;
         // Below p, the negative of an element and a negative integer are the same thing.
         let bound = if negative { self.characteristic() } else { self.size() };

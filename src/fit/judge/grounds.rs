@@ -4,12 +4,12 @@
 //! noise that is known beforehand. The verdict is still no higher than the table's size allows.
 
 use super::comparison::{beats, log_chance};
-use super::exactness::is_exact;
-use crate::call::{Result, Run};
 use crate::fit::fitted::{Fit, Standing};
 use crate::fit::problem::Problem;
 use crate::fit::spectrum::Spectrum;
-use crate::fit::thresholds::{NORMWISE, RECORDED_ERROR, ROOM, SPARE_FOR_NOISE, STANDS_OUT};
+use crate::fit::thresholds::{
+    NORMWISE, RECORDED_ERROR, ROOM, SPARE_FOR_NOISE, STANDS_OUT, rounding,
+};
 use crate::kernel::dense::C64;
 
 fn sure_if(proven: bool) -> Standing {
@@ -28,9 +28,22 @@ pub(in crate::fit) fn of_interpolant(rival: Standing) -> Standing {
     sure_if(rival == Standing::Unshown)
 }
 
-/// A definite Hankel matrix has no lower rank, so its Gauss rule stands if it meets each moment.
-pub(in crate::fit) fn of_rule(problem: &Problem, rule: &Fit, run: &Run) -> Result<Standing> {
-    Ok(if is_exact(problem, rule, run)? { Standing::Sure } else { Standing::Unshown })
+/// A definite Hankel matrix has no lower rank, so its Gauss rule is sure if it meets each moment to
+/// the rounding of its terms. This is then the l2 norm of its residuals.
+pub(in crate::fit) fn of_rule(moments: &[f64], nodes: &[f64], weights: &[f64]) -> Option<f64> {
+    let mut terms = weights.to_vec();
+    let mut squares = 0.0;
+    for (moment, degree) in moments.iter().zip(0..) {
+        let residual = moment - terms.iter().sum::<f64>();
+        let size: f64 = terms.iter().map(|term| term.abs()).sum();
+        let met = residual.abs() <= rounding(degree, moments.len() as u64 - 1) * size;
+        if !(met && size.is_finite()) {
+            return None;
+        }
+        squares += residual * residual;
+        terms.iter_mut().zip(nodes).for_each(|(term, node)| *term *= node);
+    }
+    Some(squares.sqrt())
 }
 
 /// A fit within the caller's tolerance leaves noise on the caller's word. It stands if its last

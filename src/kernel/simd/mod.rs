@@ -4,6 +4,7 @@
 //! |---|---|
 //! | the choice | `isa`, `dispatch` |
 //! | the operations, and a file for each family of instruction sets | `operations`, `portable`, `x86` |
+//! | doubles and double-doubles side by side, for kernels in other folders | `lanes`, `precise` |
 //! | the kernels, each written once over those operations | `short`, `wide`, `wide_gemm`, `ntt`, `binary`, `bytes`, with `tiles` |
 #![allow(unsafe_code)]
 
@@ -11,9 +12,11 @@ pub(crate) mod binary;
 pub(crate) mod bytes;
 mod dispatch;
 mod isa;
+mod lanes;
 pub(super) mod ntt;
 mod operations;
 pub(crate) mod portable;
+mod precise;
 pub(super) mod short;
 mod tiles;
 pub(super) mod wide;
@@ -21,7 +24,10 @@ pub(super) mod wide_gemm;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
-use dispatch::dispatch;
+pub(crate) use dispatch::dispatch;
 pub(crate) use isa::Isa;
-use operations::{Simd, pair};
+pub(crate) use lanes::{Lanes, MOST_DOUBLES};
+use operations::pair;
+pub(crate) use operations::{Floats, Simd};
+pub(crate) use precise::Precise;
 use tiles::{MOST_LANES, MOST_VECTORS, TILE_ROWS, aligned};

@@ -60,6 +60,36 @@ pub(crate) trait Simd: Copy {
     fn carryless_block(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16];
 }
 
+/// The operations on doubles. Each rounds as the scalar one does.
+pub(crate) trait Floats: Copy {
+    /// A vector of `WIDTH` doubles.
+    type Doubles: Copy;
+    const WIDTH: usize;
+
+    fn splat_double(self, x: f64) -> Self::Doubles;
+    /// The first `WIDTH` elements.
+    fn load_doubles(self, from: &[f64]) -> Self::Doubles;
+    fn store_doubles(self, to: &mut [f64], x: Self::Doubles);
+    fn sum(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn difference(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn product(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    fn quotient(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
+    /// a·b − c, rounded once, for a `c` that is a·b to a few units of the last place.
+    fn remainder(self, a: Self::Doubles, b: Self::Doubles, c: Self::Doubles) -> Self::Doubles;
+    fn root(self, a: Self::Doubles) -> Self::Doubles;
+    fn absolute(self, a: Self::Doubles) -> Self::Doubles;
+    /// `yes` where a < b, and `no` elsewhere, as at a NaN.
+    fn where_less(
+        self,
+        a: Self::Doubles,
+        b: Self::Doubles,
+        yes: Self::Doubles,
+        no: Self::Doubles,
+    ) -> Self::Doubles;
+    /// Whether a < b anywhere.
+    fn any_less(self, a: Self::Doubles, b: Self::Doubles) -> bool;
+}
+
 /// Two residues in one lane.
 #[inline(always)]
 pub(super) fn pair(low: i16, high: i16) -> u32 {

@@ -1,6 +1,6 @@
 //! The operations in AVX2 and in AVX-512.
 
-use super::{Isa, Simd};
+use super::{Floats, Isa, Simd};
 use std::arch::x86_64::*;
 
 /// The tokens are made only by [`Token::current`], after the CPU has been asked.
@@ -199,5 +199,49 @@ impl Simd for Avx512 {
         fn long_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epi32(a, b) }
         fn unsigned_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epu32(a, b) }
         fn lower_longs(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu64(a, _mm512_sub_epi64(a, b)) }
+    }
+}
+
+impl Floats for Avx2 {
+    type Doubles = __m256d;
+    const WIDTH: usize = 4;
+
+    intrinsics! {
+        fn splat_double(x: f64) -> __m256d { _mm256_set1_pd(x) }
+        fn load_doubles(from: &[f64]) -> __m256d { _mm256_loadu_pd(from[..4].as_ptr()) }
+        fn store_doubles(to: &mut [f64], x: __m256d) -> () { _mm256_storeu_pd(to[..4].as_mut_ptr(), x) }
+        fn sum(a: __m256d, b: __m256d) -> __m256d { _mm256_add_pd(a, b) }
+        fn difference(a: __m256d, b: __m256d) -> __m256d { _mm256_sub_pd(a, b) }
+        fn product(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
+        fn quotient(a: __m256d, b: __m256d) -> __m256d { _mm256_div_pd(a, b) }
+        fn remainder(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmsub_pd(a, b, c) }
+        fn root(a: __m256d) -> __m256d { _mm256_sqrt_pd(a) }
+        fn absolute(a: __m256d) -> __m256d { _mm256_andnot_pd(_mm256_set1_pd(-0.0), a) }
+        fn where_less(a: __m256d, b: __m256d, yes: __m256d, no: __m256d) -> __m256d {
+            _mm256_blendv_pd(no, yes, _mm256_cmp_pd::<_CMP_LT_OQ>(a, b))
+        }
+        fn any_less(a: __m256d, b: __m256d) -> bool { _mm256_movemask_pd(_mm256_cmp_pd::<_CMP_LT_OQ>(a, b)) != 0 }
+    }
+}
+
+impl Floats for Avx512 {
+    type Doubles = __m512d;
+    const WIDTH: usize = 8;
+
+    intrinsics! {
+        fn splat_double(x: f64) -> __m512d { _mm512_set1_pd(x) }
+        fn load_doubles(from: &[f64]) -> __m512d { _mm512_loadu_pd(from[..8].as_ptr()) }
+        fn store_doubles(to: &mut [f64], x: __m512d) -> () { _mm512_storeu_pd(to[..8].as_mut_ptr(), x) }
+        fn sum(a: __m512d, b: __m512d) -> __m512d { _mm512_add_pd(a, b) }
+        fn difference(a: __m512d, b: __m512d) -> __m512d { _mm512_sub_pd(a, b) }
+        fn product(a: __m512d, b: __m512d) -> __m512d { _mm512_mul_pd(a, b) }
+        fn quotient(a: __m512d, b: __m512d) -> __m512d { _mm512_div_pd(a, b) }
+        fn remainder(a: __m512d, b: __m512d, c: __m512d) -> __m512d { _mm512_fmsub_pd(a, b, c) }
+        fn root(a: __m512d) -> __m512d { _mm512_sqrt_pd(a) }
+        fn absolute(a: __m512d) -> __m512d { _mm512_abs_pd(a) }
+        fn where_less(a: __m512d, b: __m512d, yes: __m512d, no: __m512d) -> __m512d {
+            _mm512_mask_blend_pd(_mm512_cmp_pd_mask::<_CMP_LT_OQ>(a, b), no, yes)
+        }
+        fn any_less(a: __m512d, b: __m512d) -> bool { _mm512_cmp_pd_mask::<_CMP_LT_OQ>(a, b) != 0 }
     }
 }
