@@ -28,6 +28,11 @@ conda_tool() {
   PATH=$scratch/bin:$PATH
 }
 
+# What gorenstein/eigen.hpp and gorenstein/gmp.hpp include.
+need_optional_headers() {
+  need /usr/include/eigen3:libeigen3-dev /usr/include/gmpxx.h:libgmp-dev
+}
+
 # Commits the working tree to a new repository, and sets `url` to it.
 publish() {
   need git:git

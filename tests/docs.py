@@ -23,9 +23,10 @@ TARGET: Path = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")) / "rele
 FENCE: re.Pattern[str] = re.compile(r"^( *)```(\w*)\n(.*?)^\1```$", re.M | re.S)
 STRICT: list[str] = ["-Wall", "-Wextra", "-pedantic", "-Werror", f"-I{ROOT}/include"]
 LINK: list[str] = [f"-L{ROOT}/build", f"-Wl,-rpath,{ROOT}/build", "-lgorenstein", "-lm"]
+OPTIONAL: list[str] = ["-isystem", "/usr/include/eigen3", "-lgmpxx", "-lgmp"]
 COMPILERS: dict[str, tuple[str, list[str]]] = {
     "c": ("main.c", ["cc", "-std=c11", *STRICT, "main.c", *LINK]),
-    "cpp": ("main.cpp", ["c++", "-std=c++17", *STRICT, "main.cpp", *LINK]),
+    "cpp": ("main.cpp", ["c++", "-std=c++17", *STRICT, "main.cpp", *LINK, *OPTIONAL]),
     "rust": ("main.rs", ["rustc", "--edition=2024", "-Dwarnings", "main.rs", f"-L{TARGET}/deps",
                          f"--extern=gorenstein={TARGET}/libgorenstein.rlib"]),
 }  # fmt: skip

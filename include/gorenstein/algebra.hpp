@@ -14,8 +14,23 @@ enum class Verdict : std::int32_t {
     flat = GOR_VERDICT_FLAT,
 };
 
-/// The monomials b, or the orthogonal polynomials p.
-enum class Basis : std::int32_t { monomial = GOR_BASIS_MONOMIAL, p = GOR_BASIS_P };
+/// The monomials b, the orthogonal polynomials p, or the basis to take for eigenvalues in doubles.
+enum class Basis : std::int32_t {
+    monomial = GOR_BASIS_MONOMIAL,
+    p = GOR_BASIS_P,
+    stable = GOR_BASIS_STABLE,
+};
+
+/// With the matrices M of one basis, sigma_alpha = functional . M^alpha . one.
+struct Realization {
+    Vector one, functional;
+};
+
+/// A square matrix by compressed columns. Column j has the entries from starts[j] to starts[j + 1].
+struct SparseMatrix {
+    std::vector<std::size_t> starts, rows;
+    Vector values;
+};
 
 /// The algebra behind some moments. If it is incomplete, what needs a whole algebra throws
 /// GOR_INSUFFICIENT_MOMENTS.
@@ -62,6 +77,31 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
                           const Options &options = {}) const {
         return ask<Vector>(gor_algebra_multiplication, options, variable,
                            static_cast<std::int32_t>(basis));
+    }
+    /// The same over b, without its zeros.
+    SparseMatrix multiplication_sparse(std::size_t variable, const Options &options = {}) const {
+        const detail::Chosen chosen(options);
+        std::vector<std::size_t> starts(rank() + 1), rows;
+        const auto call = [&](std::size_t *needed, gor_vec **values) {
+            return gor_algebra_multiplication_sparse(get(), variable, chosen.get(), starts.data(),
+                                                     rows.data(), rows.size(), needed, values);
+        };
+        detail::check(call(nullptr, nullptr));
+        rows.resize(starts.back());
+        const Vector values = detail::make<Vector>(call, nullptr);
+        return {std::move(starts), std::move(rows), values};
+    }
+    /// That matrix times each of some vectors of length rank(), one after the other.
+    Vector multiply(std::size_t variable, const Vector &vectors, const Options &options = {}) const {
+        return ask<Vector>(gor_algebra_multiply, options, variable, vectors.get());
+    }
+    /// What makes the matrices of that basis a state-space model of the sequence.
+    Realization realization(Basis basis = Basis::monomial, const Options &options = {}) const {
+        gor_vec *one = nullptr, *functional = nullptr;
+        detail::check(gor_algebra_realization(get(), static_cast<std::int32_t>(basis),
+                                              detail::Chosen(options).get(), &one, &functional));
+        std::unique_ptr<gor_vec, void (*)(gor_vec *)> second(functional, gor_vec_free);
+        return {Vector(one), Vector(second.release())};
     }
     /// The terms of the sequence at these exponents, also far outside the table.
     Vector moments(const Exponents &exponents, const Options &options = {}) const {

@@ -31,7 +31,7 @@ template <class T, class Box> struct BlackBox {
 }  // namespace detail
 
 /// The one polynomial behind a black box, with one degree bound for each variable. Coordinates come
-/// as T: std::uint64_t, std::complex<double>, or std::string over the rationals. The box is either
+/// as T, which is any type that Vector::to() gives for the field. The box is either
 ///   box(const std::vector<T> &point), which returns one value, or
 ///   box(const Field &, const std::vector<std::vector<T>> &points), which returns a container.
 template <class T, class Box>

@@ -56,14 +56,21 @@ class Oracle {
             detail::make<Handle>(gor_oracle_from_callback, field.get(), nvars, ask, state.get()),
             state};
     }
-    /// Moments from `moment(const Exponent &)`, which returns an integer, a double, a std::complex
-    /// or a string. The oracle keeps the function.
+    /// Moments from `moment(const Exponent &)`, which returns one value of a type that a Vector
+    /// can be made of. The oracle keeps the function.
     template <class Moment>
     static Oracle from_function(const Field &field, std::size_t nvars, Moment moment) {
         return from_batches(field, nvars,
                             [one = std::move(moment)](const Exponents &batch) mutable {
                                 return detail::each(one, batch);
                             });
+    }
+
+    /// The same moments, which end at these sides, as those of a function over an array do. Nothing
+    /// outside the box is asked for.
+    Oracle within_grid(const std::vector<std::size_t> &sides) const {
+        detail::check_count("sides", sides.size(), nvars_);
+        return {nvars_, detail::make<Handle>(gor_oracle_within_grid, get(), sides.data()), callback_};
     }
 
     /// The number of variables.

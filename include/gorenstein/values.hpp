@@ -2,15 +2,10 @@
 #ifndef GORENSTEIN_VALUES_HPP
 #define GORENSTEIN_VALUES_HPP
 
-#include "call.hpp"
+#include "numbers.hpp"
 
-#include <algorithm>
-#include <complex>
 #include <initializer_list>
-#include <iterator>
 #include <ostream>
-#include <string_view>
-#include <type_traits>
 
 namespace gor {
 
@@ -57,71 +52,6 @@ class Field : public detail::Handle<gor_field, gor_field_free> {
 };
 
 namespace detail {
-
-template <class T> inline constexpr bool is_complex = false;
-template <class T> inline constexpr bool is_complex<std::complex<T>> = true;
-
-/// A new C vector of the integers, doubles, complex numbers or strings in a container.
-template <class Range> gor_vec *new_vec(const gor_field *field, const Range &values) {
-    using T = std::decay_t<decltype(*std::begin(values))>;
-    const auto from = [&](auto call, auto element) {
-        const std::vector<decltype(element)> copy(std::begin(values), std::end(values));
-        return result<gor_vec *>(call, field, copy.data(), copy.size());
-    };
-    if constexpr (std::is_integral_v<T> && sizeof(T) <= 8) {
-        if constexpr (std::is_signed_v<T>) {
-            if (std::any_of(std::begin(values), std::end(values), [](T x) { return x < 0; })) {
-                if (gor_field_kind(field) != GOR_FIELD_EXTENSION) {
-                    return from(gor_vec_from_i64, std::int64_t{});
-                }
-                // gor_vec_from_i64 would reduce them modulo p; as text they stay digits.
-                std::vector<std::string> texts;
-                for (const T value : values) texts.push_back(std::to_string(value));
-                return new_vec(field, texts);
-            }
-        }
-        return from(gor_vec_from_u64, std::uint64_t{});
-    } else if constexpr (std::is_floating_point_v<T>) {
-        return from(gor_vec_from_f64, double{});
-    } else if constexpr (is_complex<T>) {
-        const std::vector<std::complex<double>> copy(std::begin(values), std::end(values));
-        const double *re_im = reinterpret_cast<const double *>(copy.data());
-        return result<gor_vec *>(gor_vec_from_c64, field, re_im, copy.size());
-    } else {
-        static_assert(std::is_convertible_v<T, std::string_view>,
-                      "elements are integers of up to 64 bits, doubles, std::complex or strings");
-        const std::vector<std::string> copy(std::begin(values), std::end(values));
-        std::vector<const char *> texts;
-        for (const std::string &each : copy) {
-            if (each.find('\0') != std::string::npos) {
-                throw Error(GOR_INVALID_ARGUMENT,
-                            "index " + std::to_string(texts.size()) + " holds a NUL character");
-            }
-            texts.push_back(each.c_str());
-        }
-        return result<gor_vec *>(gor_vec_from_str, field, texts.data(), texts.size());
-    }
-}
-
-template <class T> std::vector<T> elements(const gor_vec *vec) {
-    if constexpr (std::is_same_v<T, std::uint64_t>) {
-        return read<T>(gor_vec_get_u64, vec);
-    } else if constexpr (std::is_same_v<T, double>) {
-        return read<T>(gor_vec_get_f64, vec);
-    } else {
-        std::vector<T> values(gor_vec_len(vec));
-        if constexpr (std::is_same_v<T, std::complex<double>>) {
-            double *re_im = reinterpret_cast<double *>(values.data());
-            check(gor_vec_get_c64(vec, re_im, values.size(), nullptr));
-        } else {
-            static_assert(std::is_same_v<T, std::string>,
-                          "read std::uint64_t, double, std::complex<double> or std::string");
-            for (std::size_t i = 0; i < values.size(); i++)
-                values[i] = text(gor_vec_get_str, vec, i);
-        }
-        return values;
-    }
-}
 
 /// A flat list, cut into `count` rows of equal length.
 template <class T>
@@ -173,13 +103,112 @@ class Vector : public detail::Handle<gor_vec, gor_vec_free> {
     Vector(const Field &field, std::initializer_list<T> values)
         : Handle(detail::new_vec(field.get(), values)) {}
 
+    /// The same, from an array.
+    template <class T>
+    Vector(const Field &field, const T *values, std::size_t length)
+        : Vector(field, detail::Span<T>{values, values + length}) {}
+    /// From integers and fractions of any size.
+    static Vector from_bytes(const Field &field, const Bytes &numbers) {
+        const std::size_t length = numbers.sizes.size() / 2;
+        detail::check_count("sizes", numbers.sizes.size(), 2 * length);
+        std::size_t count = 0;
+        for (const std::int64_t size : numbers.sizes)
+            count += std::min(detail::magnitude(size), SIZE_MAX - count);
+        detail::check_count("bytes", numbers.bytes.size(), count);
+        return detail::make<Vector>(gor_vec_from_bytes, field.get(), numbers.sizes.data(),
+                                    numbers.bytes.data(), length);
+    }
+    /// Zeros and ones. Element i is bit i % 8 of byte i / 8, from the least significant.
+    static Vector from_bits(const Field &field, const std::uint8_t *bits, std::size_t length) {
+        return detail::make<Vector>(gor_vec_from_bits, field.get(), bits, length);
+    }
+
     /// The number of elements.
     std::size_t size() const { return gor_vec_len(get()); }
+    /// Whether there is none.
+    bool empty() const { return size() == 0; }
     /// The field of the elements.
     Field field() const { return detail::make<Field>(gor_vec_field, get()); }
-    /// The elements as std::uint64_t (finite fields), double, std::complex<double> or std::string.
+    /// The elements as any integer type, double, std::complex<double> or std::string. One that is no
+    /// integer of that type throws GOR_DOMAIN.
     template <class T> std::vector<T> to() const { return detail::elements<T>(get()); }
+    /// The elements as from_bytes() takes them.
+    Bytes bytes() const { return detail::bytes_of(get()); }
+    /// The elements as from_bits() takes them.
+    std::vector<std::uint8_t> bits() const {
+        return detail::read<std::uint8_t>(gor_vec_get_bits, get());
+    }
+    /// `length` elements, from the one at `start`.
+    Vector slice(std::size_t start, std::size_t length) const {
+        return detail::make<Vector>(gor_vec_slice, get(), start, length);
+    }
+
+    class Element;
+    class Iterator;
+    /// One element. An index out of range throws. To read many, to() is quicker.
+    Element operator[](std::size_t index) const;
+    Iterator begin() const;
+    Iterator end() const;
 };
+
+/// One element of any field. It converts to each type that Vector::to() gives.
+class Vector::Element : detail::AnyElement {
+  public:
+    template <class T> T to() const { return std::move(alone_.to<T>()[0]); }
+    template <class T, std::enable_if_t<detail::is_readable<T>, int> = 0> operator T() const {
+        return to<T>();
+    }
+
+    /// Whether it is what the other number or text stands for in this element's field.
+    template <class T> bool operator==(const T &other) const {
+        const Vector same(alone_.field(), {other});
+        const FieldKind kind = same.field().kind();
+        if (kind != FieldKind::real && kind != FieldKind::complex)
+            return same.to<std::string>()[0] == to<std::string>();
+        return same.to<std::complex<double>>()[0] == to<std::complex<double>>();
+    }
+    template <class T> bool operator!=(const T &other) const { return !(*this == other); }
+
+    friend std::ostream &operator<<(std::ostream &out, const Element &element) {
+        return out << element.to<std::string>();
+    }
+
+  private:
+    friend class Vector;
+    explicit Element(Vector alone) : alone_(std::move(alone)) {}
+
+    Vector alone_;
+};
+
+/// Goes through the elements, and keeps them alive.
+class Vector::Iterator {
+  public:
+    using iterator_category = std::input_iterator_tag;
+    using value_type = Element;
+    using reference = Element;
+    using pointer = void;
+    using difference_type = std::ptrdiff_t;
+
+    Iterator() = default;
+    Element operator*() const { return (*vector_)[index_]; }
+    Iterator &operator++() { return ++index_, *this; }
+    Iterator operator++(int) { return {*vector_, index_++}; }
+    bool operator==(const Iterator &other) const { return index_ == other.index_; }
+    bool operator!=(const Iterator &other) const { return index_ != other.index_; }
+
+  private:
+    friend class Vector;
+    Iterator(Vector vector, std::size_t index) : vector_(std::move(vector)), index_(index) {}
+
+    std::optional<Vector> vector_;
+    std::size_t index_ = 0;
+};
+
+inline Vector::Element Vector::operator[](std::size_t index) const {
+    return Element(slice(index, 1));
+}
+inline Vector::Iterator Vector::begin() const { return {*this, 0}; }
+inline Vector::Iterator Vector::end() const { return {*this, size()}; }
 
 inline Options Options::known_points(const Vector &points) const {
     const auto set = [](gor_options *options, const Vector &kept) {

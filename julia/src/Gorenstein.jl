@@ -22,10 +22,10 @@ import Distributed
 import LinearAlgebra: rank
 
 export GF, GorensteinError, Oracle, oracle_from_degree, oracle_from_points, moments, monomials
-export nvars, exponents, coefficients
+export within_grid, nvars, exponents, coefficients
 export border_basis, verdict, rank, basis, pivots, border, missing_moments
 export relations, orthogonal_basis, dual_basis, groebner_basis, normal_form
-export multiplication_matrix, multiplication_matrices
+export multiplication_matrix, multiplication_matrices, multiply, realization, gauss_rules
 export vanishing_ideal, interpolation_polynomials, polynomial_through
 export decompose, polynomial_weights, idempotents, waring, interpolate, interpolate_laurent
 export singular_values, noise, standard_errors, modes
@@ -52,9 +52,12 @@ include("raw/calls.jl")
 include("calls.jl")
 include("options.jl")
 include("fields.jl")
+include("numbers.jl")
 include("polynomials.jl")
 include("oracles.jl")
 include("algebra.jl")
+include("matrices.jl")
+include("quadrature.jl")
 include("ideals.jl")
 include("decomposition.jl")
 include("measured.jl")

@@ -6,7 +6,6 @@ const VERDICTS::NamedTuple = (
     unique=GOR_VERDICT_UNIQUE,
     flat=GOR_VERDICT_FLAT,
 )
-const BASES::NamedTuple = (monomial=GOR_BASIS_MONOMIAL, p=GOR_BASIS_P)
 
 """
     Algebra
@@ -159,29 +158,6 @@ function groebner_basis(a::Algebra; options...)::Vector{Polynomial}
     return with_options(; options...) do o
         polynomials(create(gor_algebra_groebner, a, o))
     end
-end
-
-"""
-    multiplication_matrix(algebra, i; basis=:monomial, options...)
-
-The `Matrix` whose column j is x_i times the j-th element of the basis, `:monomial` or `:p`.
-"""
-function multiplication_matrix(a::Algebra, i::Integer; basis::Symbol=:monomial, options...)::Matrix
-    1 <= i <= nvars(a) || throw(ArgumentError("the variable is $i; it must be in 1:$(nvars(a))"))
-    choice::Int32 = constant("basis", BASES, basis)
-    entries::Vector = with_options(; options...) do o
-        take(create(gor_algebra_multiplication, a, i - 1, choice, o))
-    end
-    return reshape(entries, rank(a), rank(a))
-end
-
-"""
-    multiplication_matrices(algebra; basis=:monomial, options...)
-
-The [`multiplication_matrix`](@ref) of each variable.
-"""
-function multiplication_matrices(a::Algebra; options...)::Vector{<:Matrix}
-    return [multiplication_matrix(a, i; options...) for i in 1:nvars(a)]
 end
 
 function moments(a::Algebra, exponents::AbstractArray; options...)::Array

@@ -1,4 +1,4 @@
-# Fields, and numbers on their way to and from C vectors.
+# Fields.
 
 const KINDS::NamedTuple = (
     prime=GOR_FIELD_PRIME,
@@ -82,59 +82,4 @@ function Base.show(io::IO, f::Field)::Nothing
     f.kind == :extension &&
         return print(io, "GF($(f.characteristic), $(f.degree); modulus=$(f.modulus))")
     return print(io, f.kind == :rational ? Rational : eltype(f))
-end
-
-number_text(x::Rational)::String = "$(big(numerator(x)))/$(big(denominator(x)))"
-number_text(x::Integer)::String = string(big(x))
-number_text(x::AbstractString)::String = x
-
-fits(::Type{T}) where {T} = x -> x isa Integer && typemin(T) <= x <= typemax(T)
-
-"A C vector of the values, in the order of their iteration."
-function to_c(field::Field, values::Any)::Handle
-    f::Handle, n::Int = field.handle, length(values)
-    copy_as(type::Type)::Vector = collect(type, Iterators.take(values, n))
-    if all(fits(UInt64), values)
-        words::Vector{UInt64} = copy_as(UInt64)
-        return create(gor_vec_from_u64, f, words, n)
-    elseif field.kind != :extension && all(fits(Int64), values)
-        integers::Vector{Int64} = copy_as(Int64)
-        return create(gor_vec_from_i64, f, integers, n)
-    elseif all(x -> x isa Exact, values)
-        texts::Vector{String} = vec([number_text(x) for x in values])
-        return create(gor_vec_from_str, f, texts, n)
-    elseif all(x -> x isa Real, values)
-        reals::Vector{Float64} = copy_as(Float64)
-        return create(gor_vec_from_f64, f, reals, n)
-    elseif all(x -> x isa Number, values)
-        pairs::Vector{ComplexF64} = copy_as(ComplexF64)
-        return create(gor_vec_from_c64, f, pairs, n)
-    end
-    throw(ArgumentError("$(repr(first(x for x in values if !(x isa Number)))) is not a number"))
-end
-
-function rational(text::String)::Rational{BigInt}
-    top, bottom... = split(text, '/')
-    return parse(BigInt, top) // (isempty(bottom) ? big(1) : parse(BigInt, only(bottom)))
-end
-
-field_of(v::Handle)::Field = Field(create(gor_vec_field, v))
-
-"The elements of a C vector."
-function from_c(v::Handle)::Vector
-    field::Field = field_of(v)
-    field.kind == :real && return buffer(Float64, gor_vec_get_f64, v)
-    field.kind == :complex && return buffer(ComplexF64, gor_vec_get_c64, v)
-    field.kind == :rational ||
-        return Vector{eltype(field)}(buffer(UInt64, gor_vec_get_u64, v))
-    count::Int = gor_vec_len(v)
-    element(i::Int)::String = text(buffer(UInt8, gor_vec_get_str, v, i))
-    return Rational{BigInt}[rational(element(i)) for i in 0:(count - 1)]
-end
-
-"The elements of a new C vector. It is freed at once: the garbage collector cannot see its size."
-function take(v::Handle)::Vector
-    values::Vector = from_c(v)
-    finalize(v)
-    return values
 end

@@ -120,6 +120,21 @@ function Oracle(
 end
 
 """
+    within_grid(oracle, sides)
+
+The same moments, which end at these sides, as those of a function over an array do. Nothing outside
+the box is asked for.
+"""
+function within_grid(oracle::Oracle, sides::Any)::Oracle
+    length(sides) == oracle.nvars || throw(DimensionMismatch(
+        "there are $(counted(length(sides), "side")) for $(counted(oracle.nvars, "variable"))"
+    ))
+    all(>=(0), sides) || throw(ArgumentError("the sides are $sides; none can be negative"))
+    handle = create(gor_oracle_within_grid, oracle.handle, Csize_t[sides...])
+    return Oracle(handle, oracle.field, oracle.nvars, oracle.callback)
+end
+
+"""
     oracle_from_degree(values, nvars, degree; field)
 
 All the moments of total degree `degree` or less, in the order of [`monomials`](@ref).

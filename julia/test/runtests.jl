@@ -16,8 +16,8 @@ texts(polynomials) = string.(polynomials)
     @testset "$name" for name in ("algebra", "measured", "applications", "callbacks", "distributed")
         include("first_release/$name.jl")
     end
-    @testset "locate" begin
-        include("locate.jl")
+    @testset "$name" for name in ("numerical", "locate")
+        include("$name.jl")
     end
 
     @testset "lint" begin

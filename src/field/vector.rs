@@ -262,7 +262,11 @@ impl Vector {
     pub fn slice(&self, start: usize, len: usize) -> Result<Self> {
         if start > self.len() || len > self.len() - start {
             let index = start.max(self.len());
-            return fail!(InvalidArgument, "index {index} is out of range; the length is {}", self.len());
+            return fail!(
+                InvalidArgument,
+                "index {index} is out of range; the length is {}",
+                self.len()
+            );
         }
         self.select(start..start + len, &Run::default())
     }

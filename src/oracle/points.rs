@@ -48,7 +48,7 @@ pub(crate) fn evaluate<F: Kernel>(
     let mut done = ExponentSet::new(monomials.nvars());
     let mut rows = Vec::<usize>::new();
     let mut buffer = Vec::new();
-    let mut current = Vec::new();
+    let mut current = run.with_capacity(coordinates.ncols())?;
     for index in Ranking::from(Order::Graded).ascending(monomials, run)? {
         let alpha = &monomials[index];
         let used = || (0..alpha.len()).filter(|&i| alpha[i] > 0);
@@ -60,7 +60,9 @@ pub(crate) fn evaluate<F: Kernel>(
             }
             None => {
                 current.resize(coordinates.ncols(), f.one());
-                used().for_each(|i| times_power(f, &mut current, row(&coordinates, i), alpha[i]));
+                for i in used() {
+                    times_power(f, &mut current, row(&coordinates, i), alpha[i], run)?;
+                }
             }
         }
         row_mut(&mut values, index).swap_with_slice(&mut current);
@@ -72,7 +74,14 @@ pub(crate) fn evaluate<F: Kernel>(
     Ok(values)
 }
 
-fn times_power<F: Kernel>(f: &F, values: &mut [F::El], base: &[F::El], mut exponent: u32) {
+fn times_power<F: Kernel>(
+    f: &F,
+    values: &mut [F::El],
+    base: &[F::El],
+    mut exponent: u32,
+    run: &Run,
+) -> Result<()> {
+    run.reserve::<F::El>(2 * base.len())?;
     let mut square = base.to_vec();
     let mut copy = Vec::new();
     loop {
@@ -81,7 +90,7 @@ fn times_power<F: Kernel>(f: &F, values: &mut [F::El], base: &[F::El], mut expon
         }
         exponent >>= 1;
         if exponent == 0 {
-            return;
+            return Ok(());
         }
         copy.clone_from(&square);
         f.hadamard(&mut square, &copy);

@@ -3,6 +3,7 @@
 use super::estimates::{by_bisection, by_qr};
 use super::family::Family;
 use super::nodes::{Row, polish};
+use super::pair::two_nodes;
 use super::recurrence::{Recurrence, Tick};
 use super::scaling::{Scaling, extreme};
 use super::support::{self, supported};
@@ -11,6 +12,24 @@ use crate::kernel::simd::{Floats, Lanes, MOST_DOUBLES, Precise, dispatch};
 
 /// The doubles of the workspace, for each moment of a cell.
 pub(super) const WORKSPACE: usize = 20 * MOST_DOUBLES;
+
+/// A slice of `each` copies of a value for each of `count` things. The workspace of a short cell is
+/// on the stack, since to allocate it would take as long as to solve the cell.
+macro_rules! room {
+    ($name:ident = [$value:expr; $each:tt * $count:expr]) => {
+        let (mut short, mut long);
+        let $name: &mut [_] = if $count <= SHORT {
+            short = [[$value; $each]; SHORT];
+            short[..$count].as_flattened_mut()
+        } else {
+            long = vec![[$value; $each]; $count];
+            long.as_flattened_mut()
+        };
+    };
+}
+const SHORT: usize = 8;
+/// The moments, and the scratch space of `support`.
+const PLAIN_ROWS: usize = 1 + support::ROWS;
 
 /// Some cells, and the places for their rules.
 pub(super) struct Batch<'a> {
@@ -47,10 +66,10 @@ impl Batch<'_> {
         let length = self.moments.len() / self.ranks.len();
         let size = length / 2;
         let zero = Lanes::splat(s, 0.0);
-        let mut staged = vec![[0.0; MOST_DOUBLES]; length];
-        let mut plain = vec![zero; (1 + support::ROWS) * length];
-        let mut precise = vec![Precise::new(zero); 3 * length];
-        let mut rows = vec![Row::new(zero); size];
+        room!(staged = [[0.0; MOST_DOUBLES]; 1 * length]);
+        room!(plain = [zero; PLAIN_ROWS * length]);
+        room!(precise = [Precise::new(zero); 3 * length]);
+        room!(rows = [Row::new(zero); 1 * size]);
         let (moments, scratch) = plain.split_at_mut(length);
         let (a, precise) = precise.split_at_mut(size);
         let (b, precise) = precise.split_at_mut(size);
@@ -58,7 +77,7 @@ impl Batch<'_> {
         let mut firm = true;
         for (group, cells) in self.moments.chunks(width * length).enumerate() {
             let (first, count) = (group * width, width.min(self.ranks.len() - group * width));
-            for (l, (to, row)) in moments.iter_mut().zip(&mut staged).enumerate() {
+            for (l, (to, row)) in moments.iter_mut().zip(&mut *staged).enumerate() {
                 // The lanes past the last cell repeat it.
                 for (lane, entry) in row[..width].iter_mut().enumerate() {
                     *entry = cells[lane.min(count - 1) * length + l];
@@ -73,7 +92,7 @@ impl Batch<'_> {
             scalings.clear();
             if zero.any_less(extreme) {
                 let (chosen, mut most) = (extreme.to_array(), recurrence.rank.to_array());
-                for (from, row) in moments.iter().zip(&mut staged) {
+                for (from, row) in moments.iter().zip(&mut *staged) {
                     from.store(row);
                 }
                 for lane in (0..width).filter(|&lane| chosen[lane] > 0.0) {
@@ -83,7 +102,7 @@ impl Batch<'_> {
                     most[lane] = scaling.most as f64;
                     scalings.extend((lane < count).then_some((first + lane, scaling)));
                 }
-                for (to, row) in moments.iter_mut().zip(&staged) {
+                for (to, row) in moments.iter_mut().zip(&*staged) {
                     *to = Lanes::load(s, row);
                 }
                 recurrence.rank = Lanes::load(s, &most);
@@ -95,7 +114,10 @@ impl Batch<'_> {
                 recurrence.rank = rank;
             }
             let (nodes, shares) = scratch[..2 * size].split_at_mut(size);
-            spectrum(s, &mut recurrence, (nodes, shares), &mut rows, tick)?;
+            match size {
+                2 => two_nodes(&mut recurrence, nodes, shares),
+                _ => spectrum(s, &mut recurrence, (nodes, shares), rows, tick)?,
+            }
             let rank = recurrence.rank;
             for j in 0..size {
                 let node = zero.all(j as f64).if_less(rank, nodes[j], zero).to_array();

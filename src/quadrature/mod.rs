@@ -5,7 +5,7 @@
 //! | the call, and the cells that share a vector | `rules`, `batch` |
 //! | the polynomials that the moments belong to, and the range of a cell | `family`, `scaling` |
 //! | from moments to the three-term recurrence, and how far they support it | `recurrence`, `support` |
-//! | from the recurrence to nodes and weights | `estimates`, `nodes` |
+//! | from the recurrence to nodes and weights | `estimates`, `nodes`, `pair` |
 //!
 //! A **cell** is the moments of one measure. Each has a lane of its own, and its rule does not depend
 //! on the other lanes.
@@ -14,6 +14,7 @@ mod batch;
 mod estimates;
 mod family;
 mod nodes;
+mod pair;
 mod recurrence;
 mod rules;
 mod scaling;

@@ -46,7 +46,7 @@ impl<F: Kernel> Quotient<F> {
         let mut announced = 0;
         for index in Ranking::from(Order::Graded).ascending(wanted, run)? {
             if set.len() + NEAR + spare > announced {
-                announced = 2 * (set.len() + wanted.len() + NEAR + spare);
+                announced = set.len() + set.len() / 8 + 2 * (NEAR + spare);
                 ExponentSet::reserve(nvars + 10, announced, run)?;
             }
             let mut alpha = wanted[index].to_vec();

@@ -109,6 +109,70 @@ static inline void callback(work *w, const gor_field *field, size_t nvars, size_
     gor_oracle_free(points);
 }
 
+// The same within a box, and far moments that are scattered over a larger one.
+static inline void boxed(work *w, const gor_field *field, size_t nvars, size_t side) {
+    const size_t sides[] = {side, side}, count = 4 * side;
+    gor_oracle *points = planted(w, field, nvars, side), *oracle, *within;
+    relay user = {w, points};
+    gor_algebra *algebra;
+    gor_vec *moments;
+    uint32_t *far = malloc(nvars * count * sizeof *far);
+    for (size_t i = 0; i < nvars * count; i++) far[i] = (uint32_t)(draw(w) % 5000);
+    STEP(gor_oracle_from_callback(field, nvars, relayed, &user, &oracle));
+    STEP(gor_oracle_within_grid(oracle, sides, &within));
+    gor_oracle_free(oracle);
+    STEP(gor_border_basis(within, w->options, &algebra));
+    STEP(gor_algebra_moments(algebra, far, count, w->options, &moments));
+    take_vec(w, moments);
+    free(far);
+    gor_algebra_free(algebra);
+    gor_oracle_free(within);
+    gor_oracle_free(points);
+}
+
+// Numbers as bytes and bits, on their way to an oracle and back.
+static inline void packing(work *w, const gor_field *field, size_t nvars, size_t len) {
+    gor_vec *given = random_vec(w, field, len), *back;
+    int64_t *sizes = malloc(2 * len * sizeof *sizes);
+    size_t count;
+    gor_oracle *oracle;
+    STEP(gor_vec_get_bytes(given, NULL, NULL, 0, &count));
+    uint8_t *bytes = malloc(count);
+    STEP(gor_vec_get_bytes(given, sizes, bytes, count, NULL));
+    STEP(gor_vec_from_bytes(field, sizes, bytes, len, &back));
+    STEP(gor_oracle_from_points(nvars, back, NULL, &oracle));
+    gor_vec_free(back);
+    STEP(gor_oracle_moments(oracle, (const uint32_t[]){1}, 1, w->options, &back));
+    gor_oracle_free(oracle);
+    take_vec(w, back);
+    STEP(gor_vec_from_bits(field, bytes, len, &back));
+    STEP(gor_vec_get_bits(back, bytes, count, NULL));
+    STEP(gor_vec_get_i64(back, sizes, len, NULL));
+    take_vec(w, back);
+    gor_vec_free(given);
+    free(bytes);
+    free(sizes);
+}
+
+// Cells of `length` moments of Chebyshev's polynomials of the second kind, which are their own.
+static inline void cells(work *w, size_t length, size_t count) {
+    double *moments = calloc(2 * length * count + 2 * length, sizeof *moments);
+    double *nodes = moments + length * count, *a = nodes + length * count, *b = a + length;
+    size_t *ranks = malloc(count * sizeof *ranks);
+    for (size_t i = 0; i < count; i++) moments[i * length] = 1;
+    for (size_t k = 0; k < length; k++) b[k] = 1;
+    STEP(gor_gauss_rules(moments, length, count, a, b, w->options, nodes, nodes + length / 2 * count, ranks));
+    CHECK(ranks[count - 1] == length / 2 && fabs(nodes[0] + 2 * cos(acos(-1) / (double)(length / 2 + 1))) < 1e-14);
+    free(ranks);
+    free(moments);
+}
+
+static inline void rules(work *w, const gor_field *field, size_t nvars, size_t size) {
+    (void)field, (void)nvars;
+    cells(w, 8, 20 * size);
+    cells(w, size, 1);
+}
+
 static inline void ideal(work *w, const gor_field *field, size_t nvars, size_t count) {
     gor_vec *points = random_vec(w, field, nvars * count);
     gor_algebra *algebra;
@@ -283,6 +347,9 @@ static const job jobs[] = {
     {"incomplete, GF(3)", noise, 3, 1, 2, 6, 60},
     {"callback, GF(32003)", callback, 32003, 1, 2, 10, 900},
     {"callback, many variables", callback, 998244353, 1, 30, 2, 40},
+    {"callback within a grid", boxed, 32003, 1, 2, 8, 400},
+    {"bytes, rationals", packing, RATIONAL, 1, 1, 10, 200000},
+    {"Gauss rules", rules, REAL, 1, 1, 12, 3000},
     {"ideal, GF(32003)", ideal, 32003, 1, 3, 12, 700},
     {"ideal, rationals", ideal, RATIONAL, 1, 2, 4, 40},
     {"interpolation, GF(998244353)", interpolation, 998244353, 1, 2, 8, 16384},

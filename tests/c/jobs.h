@@ -122,6 +122,18 @@ static inline gor_oracle *planted(work *w, const gor_field *field, size_t nvars,
     return oracle;
 }
 
+static inline void take_sparse(work *w, const gor_algebra *algebra) {
+    size_t count, *starts = malloc((gor_algebra_rank(algebra) + 1) * sizeof *starts);
+    gor_vec *values;
+    STEP(gor_algebra_multiplication_sparse(algebra, 0, w->options, NULL, NULL, 0, &count, NULL));
+    size_t *rows = malloc(count * sizeof *rows + 1);
+    STEP(gor_algebra_multiplication_sparse(algebra, 0, w->options, starts, rows, count, NULL, &values));
+    for (size_t i = 0; i < count; i++) note(w, rows[i]);
+    take_vec(w, values);
+    free(rows);
+    free(starts);
+}
+
 // Asks a whole algebra for all that it has, but does not free it.
 static inline void question(work *w, const gor_algebra *algebra) {
     uint32_t far[8] = {50, 3, 1};
@@ -145,6 +157,17 @@ static inline void question(work *w, const gor_algebra *algebra) {
     take_vec(w, vec);
     STEP(gor_algebra_multiplication(algebra, 0, GOR_BASIS_P, w->options, &vec));
     take_vec(w, vec);
+    STEP(gor_algebra_multiplication(algebra, 0, GOR_BASIS_STABLE, w->options, &vec));
+    take_vec(w, vec);
+    take_sparse(w, algebra);
+    for (int32_t basis = GOR_BASIS_P; basis <= GOR_BASIS_STABLE; basis++) {
+        gor_vec *one, *functional;
+        STEP(gor_algebra_realization(algebra, basis, w->options, &one, &functional));
+        STEP(gor_algebra_multiply(algebra, 0, functional, w->options, &vec));
+        take_vec(w, vec);
+        take_vec(w, one);
+        gor_vec_free(functional);
+    }
     STEP(gor_algebra_moments(algebra, far, 1, w->options, &vec));
     take_vec(w, vec);
     STEP(gor_decompose(algebra, w->options, &d));

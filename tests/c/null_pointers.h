@@ -40,7 +40,7 @@ SWEEP(gor_vec_from_bytes, NEED(field), NEED(sizes), NEED(bytes), 1, OUT(vec));
 SWEEP(gor_vec_from_bits, NEED(field), NEED(bytes), 1, OUT(vec));
 GETTER(gor_vec_len, vec);
 SWEEP(gor_vec_field, NEED(vec), OUT(field));
-SWEEP(gor_vec_slice, NEED(vec), start, 1, OUT(vec));
+SWEEP(gor_vec_slice, NEED(vec), 0, 1, OUT(vec));
 SWEEP(gor_vec_get_u64, NEED(symbols), MAY(room), 256, MAY(room));
 SWEEP(gor_vec_get_i64, NEED(vec), MAY(room), 256, MAY(room));
 SWEEP(gor_vec_get_bytes, NEED(vec), MAY(second), MAY(room), 256, MAY(room));

@@ -160,6 +160,7 @@ static void call_oracle(size_t nvars) {
         return;
     default: MAKE(algebra, gor_vanishing_ideal, below(16) ? nvars : 0, values, options); return;
     }
+    if (!below(4)) MAKE(oracle, gor_oracle_within_grid, any_oracle(), (size_t[]){about(9), 3, below(4)});
     MAKE(vec, gor_oracle_moments, any_oracle(), some_exponents(), below(4), options);
     MAKE(algebra, gor_border_basis, any_oracle(), options);
 }
@@ -169,7 +170,9 @@ static gor_vec *vec_for(const gor_algebra *a, size_t len) {
 }
 
 static void call_algebra(const gor_algebra *a) {
-    switch (below(15)) {
+    size_t starts[MOST];
+    gor_vec *one;
+    switch (below(18)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
     case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
@@ -178,20 +181,28 @@ static void call_algebra(const gor_algebra *a) {
     case 5: MAKE(polys, gor_algebra_p, a, options); break;
     case 6: MAKE(polys, gor_algebra_q, a, options); break;
     case 7: MAKE(polys, gor_algebra_groebner, a, options); break;
-    case 8: MAKE(vec, gor_algebra_multiplication, a, about(0), (int32_t)below(3), options); break;
+    case 8: MAKE(vec, gor_algebra_multiplication, a, about(0), (int32_t)below(4), options); break;
     case 9: MAKE(vec, gor_algebra_moments, a, some_exponents(), below(4), options); break;
     case 10:
         MAKE(polys, gor_algebra_normal_form, a, some_exponents(), vec_for(a, 3), options);
         break;
     case 11: MAKE(decomposition, gor_decompose_numeric, a, options); break;
     case 12: MAKE(vec, gor_algebra_singular_values, a, options); break;
+    case 13: MAKE(vec, gor_algebra_multiply, a, about(0), vec_for(a, gor_algebra_rank(a)), options); break;
+    case 14:
+        MAKE(vec, gor_algebra_multiplication_sparse, a, about(0), options, starts, (void *)room, below(MOST), NULL);
+        break;
+    case 15:
+        CHECK(!MAKE(vec, gor_algebra_realization, a, (int32_t)below(4), options, &one) == !one);
+        gor_vec_free(one);
+        break;
     default: MAKE(decomposition, gor_decompose, a, options);
     }
 }
 
 static void call_getter(void) {
     const double steps[] = {1, 0.5, 2, 1};
-    switch (below(13)) {
+    switch (below(17)) {
     case 0: MAKE(vec, gor_decomposition_points, any_decomposition()); break;
     case 1: MAKE(vec, gor_decomposition_weights, any_decomposition()); break;
     case 2: MAKE(polys, gor_decomposition_idempotents_with, any_decomposition(), options); break;
@@ -204,6 +215,10 @@ static void call_getter(void) {
     case 9: CALL(gor_vec_get_c64(any_vec(), BUFFER)); break;
     case 10: MAKE(vec, gor_decomposition_standard_errors, any_decomposition(), options); break;
     case 11: CALL(gor_decomposition_modes(any_decomposition(), steps, BUFFER)); break;
+    case 12: CALL(gor_vec_get_i64(any_vec(), BUFFER)); break;
+    case 13: CALL(gor_vec_get_bytes(any_vec(), NULL, BUFFER)); break;
+    case 14: CALL(gor_vec_get_bits(any_vec(), BUFFER)); break;
+    case 15: MAKE(vec, gor_vec_slice, any_vec(), about(1), about(2)); break;
     default: CALL(gor_vec_get_str(any_vec(), about(0), BUFFER));
     }
 }

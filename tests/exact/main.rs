@@ -1,6 +1,8 @@
 //! The public interface over exact fields, against published values, planted points and search.
 
 mod callbacks;
+mod matrices;
+mod numbers;
 mod paper;
 mod points;
 mod recurrences;

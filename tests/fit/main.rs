@@ -5,6 +5,7 @@ mod planted;
 
 mod clean;
 mod delays;
+mod matrices;
 mod measures;
 mod no_answer;
 mod noise;
