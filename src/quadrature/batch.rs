@@ -88,7 +88,7 @@ impl Batch<'_> {
                 }
             }
             let mut recurrence = Recurrence { a, b, rank: zero.all(size as f64) };
-            let extreme = extreme(moments, family);
+            let (mass, extreme) = (moments[0], extreme(moments, family));
             scalings.clear();
             if zero.any_less(extreme) {
                 let (chosen, mut most) = (extreme.to_array(), recurrence.rank.to_array());
@@ -115,8 +115,8 @@ impl Batch<'_> {
             }
             let (nodes, shares) = scratch[..2 * size].split_at_mut(size);
             match size {
-                2 => two_nodes(&mut recurrence, nodes, shares),
-                _ => spectrum(s, &mut recurrence, (nodes, shares), rows, tick)?,
+                2 => two_nodes(&mut recurrence, mass, nodes, shares),
+                _ => spectrum(s, &mut recurrence, mass, (nodes, shares), rows, tick)?,
             }
             let rank = recurrence.rank;
             for j in 0..size {
@@ -147,11 +147,13 @@ impl Batch<'_> {
 }
 
 /// Writes the nodes and their shares of the mass. A rule that fails its checks starts again from
-/// bisection. If it still fails, doubles cannot tell its nodes apart, and its rank is lowered.
+/// bisection. If it still fails, doubles cannot tell its nodes apart, and its rank is lowered. So is
+/// that of a rule with a weight that would underflow to 0.
 #[inline(always)]
 fn spectrum<S: Floats>(
     s: S,
     recurrence: &mut Recurrence<S>,
+    mass: Lanes<S>,
     (nodes, shares): (&mut [Lanes<S>], &mut [Lanes<S>]),
     rows: &mut [Row<S>],
     tick: Tick,
@@ -167,7 +169,11 @@ fn spectrum<S: Floats>(
         if zero.any_less(bisected) {
             bisect(s, recurrence, bisected, nodes, tick)?;
         }
-        let failed = polish(recurrence, &mut nodes[..size], shares, rows, tick)?;
+        let mut failed = polish(recurrence, &mut nodes[..size], shares, rows, tick)?;
+        for (j, &share) in shares[..size].iter().enumerate() {
+            let vanishes = zero.if_less(share * mass, failed, zero.all(1.0));
+            failed = zero.all(j as f64).if_less(recurrence.rank, vanishes, failed);
+        }
         if !zero.any_less(failed) {
             return Ok(());
         }

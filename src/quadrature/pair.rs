@@ -8,6 +8,7 @@ use crate::kernel::simd::{Floats, Lanes, Precise};
 #[inline(always)]
 pub(super) fn two_nodes<S: Floats>(
     recurrence: &mut Recurrence<S>,
+    mass: Lanes<S>,
     nodes: &mut [Lanes<S>],
     shares: &mut [Lanes<S>],
 ) {
@@ -26,7 +27,8 @@ pub(super) fn two_nodes<S: Floats>(
     let t = start + Precise::new((b - start * far).high * reciprocal);
     let (left, right) = ((lower - t).high, (upper + t).high);
     let (large, small) = ((t + gap).high * reciprocal, t.high * reciprocal);
-    recurrence.rank = left.if_less(right, rank, rank.min(one));
+    let apart = left.if_less(right, rank, rank.min(one));
+    recurrence.rank = zero.if_less(small * mass, apart, rank.min(one));
     nodes[0] = one.if_less(recurrence.rank, left, first.high);
     shares[0] = one.if_less(recurrence.rank, rise.if_less(zero, small, large), one);
     (nodes[1], shares[1]) = (right, rise.if_less(zero, large, small));
