@@ -1,5 +1,5 @@
-# Cargo compiles the Rust code to an archive. CMake links the shared library from it, because only
-# the C linker takes a version script, and then installs both.
+# Cargo compiles the Rust code to an archive. CMake links the shared and the static library from it,
+# because only the C linker takes a version script, and then installs them.
 cmake_minimum_required(VERSION 3.21)
 
 file(STRINGS Cargo.toml version REGEX "^version = " LIMIT_COUNT 1)
@@ -11,6 +11,7 @@ option(GORENSTEIN_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
 option(GORENSTEIN_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
+include(cmake/archive.cmake)
 include(cmake/libraries.cmake)
 if(GORENSTEIN_INSTALL)
   include(cmake/install.cmake)

@@ -12,20 +12,34 @@ quietly() {
   "$@" >"$scratch/output" 2>&1 || die "$(cat "$scratch/output")"$'\n'"failed: $*"
 }
 
-# conda_tool PACKAGE VERSION PROGRAM...: puts these programs from conda-forge first on the PATH.
+# conda_tool PACKAGE[+PACKAGE...] VERSION PROGRAM...: puts these programs from conda-forge first on
+# the PATH.
 conda_tool() {
-  local prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gorenstein/$1-$2
+  local packages prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gorenstein/$1-$2
+  IFS=+ read -ra packages <<<"$1"
   if [[ ! -e $prefix/installed ]]; then
     command -v micromamba >/dev/null || die "This step needs $1 $2: install micromamba to fetch it"
     echo "Installing $1 $2 in $prefix" >&2
     rm -rf "$prefix"
-    quietly alone conda micromamba create -y -p "$prefix" --override-channels -c conda-forge "$1=$2"
+    quietly alone conda micromamba create -y -p "$prefix" --override-channels -c conda-forge \
+      "${packages[@]/%/=$2}"
     touch "$prefix/installed"
   fi
   mkdir -p "$scratch/bin"
   local program
   for program in "${@:3}"; do ln -sf "$prefix/bin/$program" "$scratch/bin/"; done
   PATH=$scratch/bin:$PATH
+}
+
+# conda_rust VERSION [PACKAGE...]: puts that Rust first on the PATH, with these further parts of it.
+conda_rust() {
+  local IFS=+
+  local packages="rust${2:++${*:2}}"
+  unset IFS
+  conda_tool "$packages" "$1" cargo rustc
+  [[ $(rustc --version) == "rustc $1."* ]] || die "expected Rust $1: $(rustc --version)"
+  # conda-forge's rustc would look for conda-forge's linker.
+  export "CARGO_TARGET_$(rustc --print host-tuple | tr 'a-z-' 'A-Z_')_LINKER=cc"
 }
 
 # What gorenstein/eigen.hpp and gorenstein/gmp.hpp include.
@@ -63,8 +77,8 @@ compile_copies_quickly() {
 
 # consume FOLDER CMAKE-ARGUMENT...: builds a project of tests/consumer elsewhere, and runs it.
 consume() {
-  local project=$scratch/$1
-  mkdir "$project"
+  local project
+  project=$(mktemp -d -p "$scratch")
   cp "tests/consumer/$1/CMakeLists.txt" tests/consumer/main.cpp tests/c/first_release.c "$project"
   quietly cmake -S "$project" -B "$project/build" "${@:2}"
   quietly cmake --build "$project/build" --parallel "$(nproc)"

@@ -24,6 +24,13 @@
 #include <stddef.h>
 #include <stdint.h>
 
+// On Windows, define GOR_STATIC to link the static library. CMake and pkg-config do it for you.
+#if defined(_WIN32) && !defined(GOR_STATIC)
+#define GOR_API __declspec(dllimport)
+#else
+#define GOR_API
+#endif
+
 // GF(p).
 #define GOR_FIELD_PRIME 1
 
@@ -179,102 +186,110 @@ extern "C" {
 #endif // __cplusplus
 
 // The library's version, as "major.minor.patch". The string is static.
-const char *gor_version(void);
+GOR_API const char *gor_version(void);
 
 // The name of a status, such as "GOR_LIMIT". The string is static.
-const char *gor_status_name(gor_status status);
+GOR_API const char *gor_status_name(gor_status status);
 
 // The cause of this thread's last failure, in UTF-8, or "". It is valid until the thread's next
 // failing call.
-const char *gor_last_error(void);
+GOR_API const char *gor_last_error(void);
 
 // GF(p), for every prime below 2^64. Any other p is GOR_INVALID_ARGUMENT.
-gor_status gor_field_prime(uint64_t p, gor_field **out);
+GOR_API gor_status gor_field_prime(uint64_t p, gor_field **out);
 
 // GF(p^degree), with up to 2^63 elements. The modulus and each element are polynomials whose
 // coefficients are the base-p digits of an integer: QR's field is (2, 8, 0x11d). Modulus 0 picks
 // the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. A field of up to 2^16
 // elements builds tables, in time linear in its size.
-gor_status gor_field_extension(uint64_t p, uint32_t degree, uint64_t modulus, gor_field **out);
+GOR_API
+gor_status gor_field_extension(uint64_t p,
+                               uint32_t degree,
+                               uint64_t modulus,
+                               gor_field **out);
 
 // The rationals.
-gor_status gor_field_rational(gor_field **out);
+GOR_API gor_status gor_field_rational(gor_field **out);
 
 // Real doubles.
-gor_status gor_field_real(gor_field **out);
+GOR_API gor_status gor_field_real(gor_field **out);
 
 // Complex doubles.
-gor_status gor_field_complex(gor_field **out);
+GOR_API gor_status gor_field_complex(gor_field **out);
 
 // One of the GOR_FIELD_ constants.
-int32_t gor_field_kind(const gor_field *field);
+GOR_API int32_t gor_field_kind(const gor_field *field);
 
 // The prime p of a finite field, or 0.
-uint64_t gor_field_characteristic(const gor_field *field);
+GOR_API uint64_t gor_field_characteristic(const gor_field *field);
 
 // The m of GF(p^m), and 1 for every other field.
-uint32_t gor_field_degree(const gor_field *field);
+GOR_API uint32_t gor_field_degree(const gor_field *field);
 
 // The monic modulus of GF(p^m) in base-p digits, and 0 for every other field.
-uint64_t gor_field_modulus(const gor_field *field);
+GOR_API uint64_t gor_field_modulus(const gor_field *field);
 
 // Releases a field.
-void gor_field_free(gor_field *field);
+GOR_API void gor_field_free(gor_field *field);
 
 // The defaults: every moment, the graded order, one thread, seed 0.
-gor_status gor_options_new(gor_options **out);
+GOR_API gor_status gor_options_new(gor_options **out);
 
 // Reads only the moments of total degree `degree` or less.
-gor_status gor_options_set_degree(gor_options *options, uint32_t degree);
+GOR_API gor_status gor_options_set_degree(gor_options *options, uint32_t degree);
 
 // A larger rank is GOR_LIMIT. For a decoder it caps the errors, and more is GOR_UNDECODABLE.
-gor_status gor_options_set_max_rank(gor_options *options, size_t rank);
+GOR_API gor_status gor_options_set_max_rank(gor_options *options, size_t rank);
 
 // Fits this rank to floating-point data. Exact fields ignore it, but interpolation takes it as a
 // guess at the number of terms.
-gor_status gor_options_set_rank(gor_options *options, size_t rank);
+GOR_API gor_status gor_options_set_rank(gor_options *options, size_t rank);
 
 // States the relative noise level of floating-point data. Exact fields ignore it. One outside
 // [0, 1) is GOR_INVALID_ARGUMENT.
-gor_status gor_options_set_tolerance(gor_options *options, double relative);
+GOR_API gor_status gor_options_set_tolerance(gor_options *options, double relative);
 
 // Holds these points (nvars x count, real or complex) fixed in a fit to doubles: the point 1 is a
 // constant offset. They are copied, and count towards the rank. Real moments need the conjugate of
 // each. An empty vector clears them, and exact fields ignore them.
-gor_status gor_options_set_known_points(gor_options *options, const gor_vec *points);
+GOR_API gor_status gor_options_set_known_points(gor_options *options, const gor_vec *points);
 
 // With 1, interpolation over the rationals asks its callback for values over prime fields of 62
 // bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
-gor_status gor_options_set_modular(gor_options *options, int32_t modular);
+GOR_API gor_status gor_options_set_modular(gor_options *options, int32_t modular);
 
 // Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
-gor_status gor_options_set_order(gor_options *options, int32_t order);
+GOR_API gor_status gor_options_set_order(gor_options *options, int32_t order);
 
 // Uses up to this many threads; the default is 1, and 0 means all cores. Exact results do not
 // depend on it, and these threads end before the call does.
-gor_status gor_options_set_threads(gor_options *options, size_t threads);
+GOR_API gor_status gor_options_set_threads(gor_options *options, size_t threads);
 
 // Seeds the random choices. The same input and seed give the same output.
-gor_status gor_options_set_seed(gor_options *options, uint64_t seed);
+GOR_API gor_status gor_options_set_seed(gor_options *options, uint64_t seed);
 
 // A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.
-gor_status gor_options_set_memory_limit(gor_options *options, size_t bytes);
+GOR_API gor_status gor_options_set_memory_limit(gor_options *options, size_t bytes);
 
 // Sets the progress callback, or removes it if `progress` is NULL. `user` stays the caller's. With
 // one set, a long factorisation of doubles runs on a thread of its own; a call that is cancelled
 // returns at once, and leaves that thread to finish.
-gor_status gor_options_set_progress(gor_options *options, gor_progress_fn progress, void *user);
+GOR_API
+gor_status gor_options_set_progress(gor_options *options,
+                                    gor_progress_fn progress,
+                                    void *user);
 
 // Releases options.
-void gor_options_free(gor_options *options);
+GOR_API void gor_options_free(gor_options *options);
 
 // The number of polynomials.
-size_t gor_polys_len(const gor_polys *polys);
+GOR_API size_t gor_polys_len(const gor_polys *polys);
 
 // The number of variables.
-size_t gor_polys_nvars(const gor_polys *polys);
+GOR_API size_t gor_polys_nvars(const gor_polys *polys);
 
 // The exponents of one polynomial's terms: nvars numbers for each.
+GOR_API
 gor_status gor_polys_exponents(const gor_polys *polys,
                                size_t index,
                                uint32_t *buf,
@@ -282,10 +297,11 @@ gor_status gor_polys_exponents(const gor_polys *polys,
                                size_t *needed);
 
 // The coefficients of one polynomial's terms.
-gor_status gor_polys_coefficients(const gor_polys *polys, size_t index, gor_vec **out);
+GOR_API gor_status gor_polys_coefficients(const gor_polys *polys, size_t index, gor_vec **out);
 
 // One polynomial as text, such as "x1^2 + x2 - 4*x1 + 2". The generator of GF(p^m) is "a". A
 // syntax other than the GOR_SYNTAX_ constants is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_polys_format(const gor_polys *polys,
                             size_t index,
                             int32_t syntax,
@@ -294,22 +310,25 @@ gor_status gor_polys_format(const gor_polys *polys,
                             size_t *needed);
 
 // Releases a list of polynomials.
-void gor_polys_free(gor_polys *polys);
+GOR_API void gor_polys_free(gor_polys *polys);
 
 // Integers, reduced modulo a prime. Over GF(p^m) they are the digits of elements, and one of p^m
 // or more is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_vec_from_u64(const gor_field *field,
                             const uint64_t *values,
                             size_t len,
                             gor_vec **out);
 
 // Integers, reduced modulo the characteristic.
+GOR_API
 gor_status gor_vec_from_i64(const gor_field *field,
                             const int64_t *values,
                             size_t len,
                             gor_vec **out);
 
 // Doubles. NaN and infinity are GOR_INVALID_ARGUMENT, and an exact field is GOR_TYPE_MISMATCH.
+GOR_API
 gor_status gor_vec_from_f64(const gor_field *field,
                             const double *values,
                             size_t len,
@@ -317,12 +336,17 @@ gor_status gor_vec_from_f64(const gor_field *field,
 
 // `len` complex doubles, laid out as `double _Complex`. NaN and infinity are
 // GOR_INVALID_ARGUMENT, and any field but the complex one is GOR_TYPE_MISMATCH.
-gor_status gor_vec_from_c64(const gor_field *field, const double *re_im, size_t len, gor_vec **out);
+GOR_API
+gor_status gor_vec_from_c64(const gor_field *field,
+                            const double *re_im,
+                            size_t len,
+                            gor_vec **out);
 
 // Integers of any size, fractions ("-3/4") and decimals ("1.25", "2e-3"), which exact fields take
 // exactly; over the complex field also "1-2.5i". Spaces around, a leading "+" and the Unicode
 // minus are fine. Anything else is GOR_INVALID_ARGUMENT, and a denominator that is 0 in the field
 // is GOR_DOMAIN.
+GOR_API
 gor_status gor_vec_from_str(const gor_field *field,
                             const char *const *values,
                             size_t len,
@@ -332,6 +356,7 @@ gor_status gor_vec_from_str(const gor_field *field,
 // two entries for each: the bytes of its numerator, negated if it is negative, and the bytes of its
 // denominator, 0 for an integer. `bytes` has each numerator and then its denominator, from the least
 // significant byte. A fraction need not be in lowest terms. A denominator 0 is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_vec_from_bytes(const gor_field *field,
                               const int64_t *sizes,
                               const uint8_t *bytes,
@@ -340,31 +365,41 @@ gor_status gor_vec_from_bytes(const gor_field *field,
 
 // `len` elements that are 0 or 1, from (len + 7) / 8 bytes. Element i is bit i % 8 of byte i / 8,
 // from the least significant.
+GOR_API
 gor_status gor_vec_from_bits(const gor_field *field,
                              const uint8_t *bits,
                              size_t len,
                              gor_vec **out);
 
 // The number of elements.
-size_t gor_vec_len(const gor_vec *vec);
+GOR_API size_t gor_vec_len(const gor_vec *vec);
 
 // The field of the elements.
-gor_status gor_vec_field(const gor_vec *vec, gor_field **out);
+GOR_API gor_status gor_vec_field(const gor_vec *vec, gor_field **out);
 
 // A copy of `len` elements, from the one at `start`. One out of range is GOR_INVALID_ARGUMENT.
-gor_status gor_vec_slice(const gor_vec *vec, size_t start, size_t len, gor_vec **out);
+GOR_API gor_status gor_vec_slice(const gor_vec *vec, size_t start, size_t len, gor_vec **out);
 
 // The elements of a finite field, as the integers below its size. Any other field is
 // GOR_TYPE_MISMATCH.
-gor_status gor_vec_get_u64(const gor_vec *vec, uint64_t *buf, size_t capacity, size_t *needed);
+GOR_API
+gor_status gor_vec_get_u64(const gor_vec *vec,
+                           uint64_t *buf,
+                           size_t capacity,
+                           size_t *needed);
 
 // The elements as integers, over any field. One that is no whole number, or is too large, is
 // GOR_DOMAIN.
-gor_status gor_vec_get_i64(const gor_vec *vec, int64_t *buf, size_t capacity, size_t *needed);
+GOR_API
+gor_status gor_vec_get_i64(const gor_vec *vec,
+                           int64_t *buf,
+                           size_t capacity,
+                           size_t *needed);
 
 // The bytes that gor_vec_from_bytes reads back, in lowest terms. `sizes` is NULL, or has room for two
 // entries for each element, which are filled also when `buf` is NULL. A double is the fraction that
 // it is exactly; an imaginary part that is not 0 is GOR_DOMAIN.
+GOR_API
 gor_status gor_vec_get_bytes(const gor_vec *vec,
                              int64_t *sizes,
                              uint8_t *buf,
@@ -373,18 +408,31 @@ gor_status gor_vec_get_bytes(const gor_vec *vec,
 
 // The bytes that gor_vec_from_bits reads back, with zeros after the last element. An element other
 // than 0 and 1 is GOR_DOMAIN.
-gor_status gor_vec_get_bits(const gor_vec *vec, uint8_t *buf, size_t capacity, size_t *needed);
+GOR_API
+gor_status gor_vec_get_bits(const gor_vec *vec,
+                            uint8_t *buf,
+                            size_t capacity,
+                            size_t *needed);
 
 // The nearest doubles. A finite field is GOR_TYPE_MISMATCH; an imaginary part that is not 0, or a
 // rational too large for a double, is GOR_DOMAIN.
-gor_status gor_vec_get_f64(const gor_vec *vec, double *buf, size_t capacity, size_t *needed);
+GOR_API
+gor_status gor_vec_get_f64(const gor_vec *vec,
+                           double *buf,
+                           size_t capacity,
+                           size_t *needed);
 
 // The nearest complex doubles; `capacity` and `*needed` count complex numbers. A finite field is
 // GOR_TYPE_MISMATCH, and a rational too large for a double is GOR_DOMAIN.
-gor_status gor_vec_get_c64(const gor_vec *vec, double *re_im, size_t capacity, size_t *needed);
+GOR_API
+gor_status gor_vec_get_c64(const gor_vec *vec,
+                           double *re_im,
+                           size_t capacity,
+                           size_t *needed);
 
 // One element, as text that gor_vec_from_str reads back to the same value. An index out of range
 // is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_vec_get_str(const gor_vec *vec,
                            size_t index,
                            char *buf,
@@ -392,10 +440,11 @@ gor_status gor_vec_get_str(const gor_vec *vec,
                            size_t *needed);
 
 // Releases a vector.
-void gor_vec_free(gor_vec *vec);
+GOR_API void gor_vec_free(gor_vec *vec);
 
 // Every exponent of total degree `degree` or less, in the graded order: 1, x1, x2, x1^2, x1*x2, ...
 // There are nvars numbers for each.
+GOR_API
 gor_status gor_monomials(size_t nvars,
                          uint32_t degree,
                          uint32_t *buf,
@@ -403,6 +452,7 @@ gor_status gor_monomials(size_t nvars,
                          size_t *needed);
 
 // All the moments of total degree `degree` or less, as gor_monomials lists them.
+GOR_API
 gor_status gor_oracle_from_degree(size_t nvars,
                                   uint32_t degree,
                                   const gor_vec *values,
@@ -410,6 +460,7 @@ gor_status gor_oracle_from_degree(size_t nvars,
 
 // A box of shape[0] x shape[1] x ... moments, the first index fastest. A plain sequence is
 // nvars = 1, and may be empty.
+GOR_API
 gor_status gor_oracle_from_grid(size_t nvars,
                                 const size_t *shape,
                                 const gor_vec *values,
@@ -417,6 +468,7 @@ gor_status gor_oracle_from_grid(size_t nvars,
 
 // One moment for each exponent, in any order. A missing moment is unknown, never zero. A table
 // without the exponent 0, or with two values for one exponent, is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_oracle_from_table(size_t nvars,
                                  const uint32_t *exponents,
                                  const gor_vec *values,
@@ -424,6 +476,7 @@ gor_status gor_oracle_from_table(size_t nvars,
 
 // The moments sum_j w_j xi_j^alpha of points; `weights` NULL means all 1. Weights over another
 // field are GOR_TYPE_MISMATCH.
+GOR_API
 gor_status gor_oracle_from_points(size_t nvars,
                                   const gor_vec *points,
                                   const gor_vec *weights,
@@ -433,6 +486,7 @@ gor_status gor_oracle_from_points(size_t nvars,
 // caller's, and must live as long as the oracle is used. A call that reads the oracle gives
 // GOR_CALLBACK if the callback fails, GOR_TYPE_MISMATCH if it answers over another field, and
 // GOR_INVALID_ARGUMENT if with another length.
+GOR_API
 gor_status gor_oracle_from_callback(const gor_field *field,
                                     size_t nvars,
                                     gor_moment_fn moments,
@@ -443,12 +497,14 @@ gor_status gor_oracle_from_callback(const gor_field *field,
 // outside the box is asked for. A run reads all of it, or what the degree option leaves, and gives
 // what it would for that table. The new oracle keeps the old one alive. A side 0 in several
 // variables is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_oracle_within_grid(const gor_oracle *oracle,
                                   const size_t *sides,
                                   gor_oracle **out);
 
 // The moments at `count` exponents. One that a table lacks is GOR_INSUFFICIENT_MOMENTS. From
 // points, each costs about one multiplication for each point.
+GOR_API
 gor_status gor_oracle_moments(const gor_oracle *oracle,
                               const uint32_t *exponents,
                               size_t count,
@@ -456,29 +512,31 @@ gor_status gor_oracle_moments(const gor_oracle *oracle,
                               gor_vec **out);
 
 // Releases an oracle.
-void gor_oracle_free(gor_oracle *oracle);
+GOR_API void gor_oracle_free(gor_oracle *oracle);
 
 // Finds the algebra behind the moments and checks it against them. An incomplete result is GOR_OK,
 // so read the verdict. A callback without a degree is asked until further moments confirm a flat
 // answer, or GOR_LIMIT. Over doubles it can give GOR_NUMERICAL. Cost: nearly linear in one
 // variable, O(r^2.5) in two, and at most O(r^3 + delta r^2 + r s) for a whole result.
+GOR_API
 gor_status gor_border_basis(const gor_oracle *oracle,
                             const gor_options *options,
                             gor_algebra **out);
 
 // One of the GOR_VERDICT_ constants.
-int32_t gor_algebra_verdict(const gor_algebra *algebra);
+GOR_API int32_t gor_algebra_verdict(const gor_algebra *algebra);
 
 // The number of variables.
-size_t gor_algebra_nvars(const gor_algebra *algebra);
+GOR_API size_t gor_algebra_nvars(const gor_algebra *algebra);
 
 // r, the size of the basis.
-size_t gor_algebra_rank(const gor_algebra *algebra);
+GOR_API size_t gor_algebra_rank(const gor_algebra *algebra);
 
 // The field of the moments.
-gor_status gor_algebra_field(const gor_algebra *algebra, gor_field **out);
+GOR_API gor_status gor_algebra_field(const gor_algebra *algebra, gor_field **out);
 
 // The monomial basis b, ascending: nvars numbers for each.
+GOR_API
 gor_status gor_algebra_basis(const gor_algebra *algebra,
                              uint32_t *buf,
                              size_t capacity,
@@ -486,12 +544,14 @@ gor_status gor_algebra_basis(const gor_algebra *algebra,
 
 // The pivot c of each monomial of b. Cost: over doubles, after a change of order, or from points
 // without a degree, the first call can take O(r^3).
+GOR_API
 gor_status gor_algebra_pivots(const gor_algebra *algebra,
                               uint32_t *buf,
                               size_t capacity,
                               size_t *needed);
 
 // As gor_algebra_pivots, with options.
+GOR_API
 gor_status gor_algebra_pivots_with(const gor_algebra *algebra,
                                    const gor_options *options,
                                    uint32_t *buf,
@@ -499,6 +559,7 @@ gor_status gor_algebra_pivots_with(const gor_algebra *algebra,
                                    size_t *needed);
 
 // The border monomials d that have a relation, ascending.
+GOR_API
 gor_status gor_algebra_border(const gor_algebra *algebra,
                               uint32_t *buf,
                               size_t capacity,
@@ -506,22 +567,30 @@ gor_status gor_algebra_border(const gor_algebra *algebra,
 
 // The relations k: monic, one for each monomial of d. Cost: O(r^3 + delta r^2) over doubles.
 // Over exact fields it is a copy, but in lex the first call derives them, in O(delta r^2).
-gor_status gor_algebra_relations(const gor_algebra *algebra, gor_polys **out);
+GOR_API gor_status gor_algebra_relations(const gor_algebra *algebra, gor_polys **out);
 
 // As gor_algebra_relations, with options.
+GOR_API
 gor_status gor_algebra_relations_with(const gor_algebra *algebra,
                                       const gor_options *options,
                                       gor_polys **out);
 
 // The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
-gor_status gor_algebra_p(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
+GOR_API
+gor_status gor_algebra_p(const gor_algebra *algebra,
+                         const gor_options *options,
+                         gor_polys **out);
 
 // The polynomials q with sigma(p_i q_j) = delta_ij. An incomplete result whose table lacks a
 // moment for them is GOR_INSUFFICIENT_MOMENTS. Cost: O(r^3).
-gor_status gor_algebra_q(const gor_algebra *algebra, const gor_options *options, gor_polys **out);
+GOR_API
+gor_status gor_algebra_q(const gor_algebra *algebra,
+                         const gor_options *options,
+                         gor_polys **out);
 
 // The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
 // found the algebra, whatever these options say.
+GOR_API
 gor_status gor_algebra_groebner(const gor_algebra *algebra,
                                 const gor_options *options,
                                 gor_polys **out);
@@ -529,6 +598,7 @@ gor_status gor_algebra_groebner(const gor_algebra *algebra,
 // The terms of the sequence at `count` exponents, also far outside the table. A rational term
 // that would be too large is GOR_LIMIT. Cost: for a far term, one multiplication in the algebra
 // for each bit of its exponent. The memory is O(r^2), and that of the list.
+GOR_API
 gor_status gor_algebra_moments(const gor_algebra *algebra,
                                const uint32_t *exponents,
                                size_t count,
@@ -538,6 +608,7 @@ gor_status gor_algebra_moments(const gor_algebra *algebra,
 // The one polynomial over b that equals the given one in the algebra. That has one exponent for
 // each coefficient, in any order; coefficients over another field are GOR_TYPE_MISMATCH. Cost: as
 // for gor_algebra_moments.
+GOR_API
 gor_status gor_algebra_normal_form(const gor_algebra *algebra,
                                    const uint32_t *exponents,
                                    const gor_vec *coefficients,
@@ -546,6 +617,7 @@ gor_status gor_algebra_normal_form(const gor_algebra *algebra,
 
 // The exponents of the moments to supply next: nvars numbers for each. There are none exactly
 // when the result is not incomplete. Cost: O((r + delta)^2).
+GOR_API
 gor_status gor_algebra_missing(const gor_algebra *algebra,
                                const gor_options *options,
                                uint32_t *buf,
@@ -555,6 +627,7 @@ gor_status gor_algebra_missing(const gor_algebra *algebra,
 // The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
 // signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value
 // decomposition.
+GOR_API
 gor_status gor_algebra_singular_values(const gor_algebra *algebra,
                                        const gor_options *options,
                                        gor_vec **out);
@@ -562,14 +635,15 @@ gor_status gor_algebra_singular_values(const gor_algebra *algebra,
 // The estimated size of the noise, relative to the moments as the tolerance is. It is 0 over exact
 // fields, and NaN where it is unknown: for NULL, an incomplete result, or a fit with no moment to
 // spare.
-double gor_algebra_noise(const gor_algebra *algebra);
+GOR_API double gor_algebra_noise(const gor_algebra *algebra);
 
 // Releases an algebra.
-void gor_algebra_free(gor_algebra *algebra);
+GOR_API void gor_algebra_free(gor_algebra *algebra);
 
 // The points and weights of a whole algebra. Over an exact field they come by ascending point, and
 // points outside it are GOR_DOMAIN, with the factor that does not split. An incomplete algebra is
 // GOR_INSUFFICIENT_MOMENTS. Cost: O(delta r^2) for simple points, at most O(n r^3).
+GOR_API
 gor_status gor_decompose(const gor_algebra *algebra,
                          const gor_options *options,
                          gor_decomposition **out);
@@ -579,55 +653,61 @@ gor_status gor_decompose(const gor_algebra *algebra,
 // error bound shows it, and the residual is given as 0. A real or complex algebra gives what
 // gor_decompose does, a finite field GOR_TYPE_MISMATCH, and a number beyond the doubles
 // GOR_NUMERICAL. Cost: O(r^3) operations on long numbers.
+GOR_API
 gor_status gor_decompose_numeric(const gor_algebra *algebra,
                                  const gor_options *options,
                                  gor_decomposition **out);
 
 // The number of distinct points.
-size_t gor_decomposition_len(const gor_decomposition *d);
+GOR_API size_t gor_decomposition_len(const gor_decomposition *d);
 
 // The number of coordinates of a point.
-size_t gor_decomposition_nvars(const gor_decomposition *d);
+GOR_API size_t gor_decomposition_nvars(const gor_decomposition *d);
 
 // The points, nvars x len. Over the reals they come as a complex vector.
-gor_status gor_decomposition_points(const gor_decomposition *d, gor_vec **out);
+GOR_API gor_status gor_decomposition_points(const gor_decomposition *d, gor_vec **out);
 
 // The weights w_(j,0). Over the reals they come as a complex vector.
-gor_status gor_decomposition_weights(const gor_decomposition *d, gor_vec **out);
+GOR_API gor_status gor_decomposition_weights(const gor_decomposition *d, gor_vec **out);
 
 // The dimension of each point's local algebra. They add up to the rank.
+GOR_API
 gor_status gor_decomposition_multiplicities(const gor_decomposition *d,
                                             size_t *buf,
                                             size_t capacity,
                                             size_t *needed);
 
 // For each point j, the polynomial sum_beta w_(j,beta) x^beta of the closed form.
-gor_status gor_decomposition_polynomial_weights(const gor_decomposition *d, gor_polys **out);
+GOR_API
+gor_status gor_decomposition_polynomial_weights(const gor_decomposition *d,
+                                                gor_polys **out);
 
 // For each point, the polynomial over the basis b that is 1 there and 0 at the others. A result of
 // gor_waring has none, which is GOR_INVALID_ARGUMENT. Cost: O(r^3).
-gor_status gor_decomposition_idempotents(const gor_decomposition *d, gor_polys **out);
+GOR_API gor_status gor_decomposition_idempotents(const gor_decomposition *d, gor_polys **out);
 
 // As gor_decomposition_idempotents, with options.
+GOR_API
 gor_status gor_decomposition_idempotents_with(const gor_decomposition *d,
                                               const gor_options *options,
                                               gor_polys **out);
 
 // The relative l2 distance between the closed form and all the moments: 0 over exact fields, and
 // NaN for NULL.
-double gor_decomposition_residual(const gor_decomposition *d);
+GOR_API double gor_decomposition_residual(const gor_decomposition *d);
 
 // A proven lower bound on the length of any decomposition of the same input over its field. Where
 // it is the length of a result of gor_waring, that length is the rank. For doubles, the ranks of
 // matrices in the proof are decided at the tolerance, and a sum whose residual is past that, as
 // the option rank allows, is no decomposition. For an exact algebra it is the rank, which counts
 // the points with their multiplicities. For an algebra of doubles it is 0: a fit proves none.
-size_t gor_decomposition_lower_bound(const gor_decomposition *d);
+GOR_API size_t gor_decomposition_lower_bound(const gor_decomposition *d);
 
 // Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
 // then that of its weight. Each is the root of the mean of |error|^2, to first order, for
 // independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
 // result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
+GOR_API
 gor_status gor_decomposition_standard_errors(const gor_decomposition *d,
                                              const gor_options *options,
                                              gor_vec **out);
@@ -638,6 +718,7 @@ gor_status gor_decomposition_standard_errors(const gor_decomposition *d,
 // phase. In real data a cosine is two points, each of half its amplitude. The amplitude and the
 // phase of a multiple point change with time, and are NaN: read its polynomial weight. Points over
 // a finite field are GOR_TYPE_MISMATCH.
+GOR_API
 gor_status gor_decomposition_modes(const gor_decomposition *d,
                                    const double *steps,
                                    double *buf,
@@ -645,10 +726,11 @@ gor_status gor_decomposition_modes(const gor_decomposition *d,
                                    size_t *needed);
 
 // Releases a decomposition.
-void gor_decomposition_free(gor_decomposition *d);
+GOR_API void gor_decomposition_free(gor_decomposition *d);
 
 // The r x r matrix whose column j is x_variable times the j-th element of the basis. A variable
 // out of range or an unknown basis is GOR_INVALID_ARGUMENT. Cost: O(r^3) in the basis p.
+GOR_API
 gor_status gor_algebra_multiplication(const gor_algebra *algebra,
                                       size_t variable,
                                       int32_t basis,
@@ -658,6 +740,7 @@ gor_status gor_algebra_multiplication(const gor_algebra *algebra,
 // Two vectors of length r, with sigma_alpha = functional . M^alpha . one for the matrices in that
 // basis: a state-space model. No entry is conjugated. Both outputs are NULL unless the call
 // succeeds. Cost: O(r^3) in the basis p.
+GOR_API
 gor_status gor_algebra_realization(const gor_algebra *algebra,
                                    int32_t basis,
                                    const gor_options *options,
@@ -668,6 +751,7 @@ gor_status gor_algebra_realization(const gor_algebra *algebra,
 // is not 0, by ascending row within a column. `rows`, `capacity` and `needed` are a buffer. With
 // `rows` NULL the call only counts: `starts` and `values` may then be NULL too, and `*values` is set
 // to NULL unless there is no entry. Cost: that of gor_algebra_relations.
+GOR_API
 gor_status gor_algebra_multiplication_sparse(const gor_algebra *algebra,
                                              size_t variable,
                                              const gor_options *options,
@@ -680,6 +764,7 @@ gor_status gor_algebra_multiplication_sparse(const gor_algebra *algebra,
 // M_variable over b times each of some vectors of length r, one after the other. A length that is
 // no multiple of r is GOR_INVALID_ARGUMENT, and another field is GOR_TYPE_MISMATCH. Cost: for each
 // vector, a multiplication for each entry of the sparse form.
+GOR_API
 gor_status gor_algebra_multiply(const gor_algebra *algebra,
                                 size_t variable,
                                 const gor_vec *vectors,
@@ -693,6 +778,7 @@ gor_status gor_algebra_multiply(const gor_algebra *algebra,
 // many as its moments support, and sets the others to 0. Moments without a positive mass, or with a
 // NaN or an infinity, get no node, and the call is still GOR_OK. No two arrays may overlap.
 // Cost: O(length^2) for each rule.
+GOR_API
 gor_status gor_gauss_rules(const double *moments,
                            size_t length,
                            size_t count,
@@ -706,6 +792,7 @@ gor_status gor_gauss_rules(const double *moments,
 // The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
 // j < length - dimension. A codeword starts with its message. A length below the generator's order
 // gives a shortened code, and one above it is GOR_INVALID_ARGUMENT. Cost: O(N).
+GOR_API
 gor_status gor_code_reed_solomon(const gor_field *field,
                                  size_t length,
                                  size_t dimension,
@@ -714,6 +801,7 @@ gor_status gor_code_reed_solomon(const gor_field *field,
                                  gor_code **out);
 
 // As gor_code_reed_solomon, with options.
+GOR_API
 gor_status gor_code_reed_solomon_with(const gor_field *field,
                                       size_t length,
                                       size_t dimension,
@@ -724,10 +812,11 @@ gor_status gor_code_reed_solomon_with(const gor_field *field,
 
 // The Reed-Solomon code of CCSDS, with length - dimension = 32 or 16, on symbols in the standard's
 // dual basis. Its vectors are over the field (2, 8, 0x187).
-gor_status gor_code_ccsds(size_t length, size_t dimension, gor_code **out);
+GOR_API gor_status gor_code_ccsds(size_t length, size_t dimension, gor_code **out);
 
 // The Reed-Solomon code of the values at distinct points of the polynomials of degree below
 // `dimension`. A message holds the coefficients, the constant term first. Cost: nearly linear.
+GOR_API
 gor_status gor_code_evaluation(const gor_vec *points,
                                size_t dimension,
                                const gor_options *options,
@@ -736,6 +825,7 @@ gor_status gor_code_evaluation(const gor_vec *points,
 // The words w with sum_j w_j xi_j^alpha = 0 for each of the `count` exponents alpha in `checks`. A
 // message is copied to the earliest positions that can hold it. Equal points, or checks that leave
 // only the word 0, are GOR_INVALID_ARGUMENT. Cost: O(N^3), and O(N^2) memory.
+GOR_API
 gor_status gor_code_from_points(size_t nvars,
                                 const gor_vec *points,
                                 const uint32_t *checks,
@@ -747,37 +837,43 @@ gor_status gor_code_from_points(size_t nvars,
 // by x, then y. A message holds the coefficients of the first monomials x^a y^b, a < q^2, b < q,
 // by ascending q a + (q + 1) b. A field whose size is no square is GOR_INVALID_ARGUMENT.
 // Cost: O(N^2) time and memory.
+GOR_API
 gor_status gor_code_hermitian(const gor_field *field,
                               size_t dimension,
                               const gor_options *options,
                               gor_code **out);
 
 // The field of the symbols.
-gor_status gor_code_field(const gor_code *code, gor_field **out);
+GOR_API gor_status gor_code_field(const gor_code *code, gor_field **out);
 
 // The symbols of a codeword.
-size_t gor_code_length(const gor_code *code);
+GOR_API size_t gor_code_length(const gor_code *code);
 
 // The symbols of a message.
-size_t gor_code_dimension(const gor_code *code);
+GOR_API size_t gor_code_dimension(const gor_code *code);
 
 // A proven lower bound d on the minimum distance. The decoder corrects every e errors and s
 // erasures with 2e + s < d.
-size_t gor_code_distance(const gor_code *code);
+GOR_API size_t gor_code_distance(const gor_code *code);
 
 // A proven lower bound on the errors that the decoder corrects: (d - 1) / 2.
-size_t gor_code_radius(const gor_code *code);
+GOR_API size_t gor_code_radius(const gor_code *code);
 
 // The codeword of a message. Cost: O(N K) or less.
-gor_status gor_code_encode(const gor_code *code, const gor_vec *message, gor_vec **codeword);
+GOR_API
+gor_status gor_code_encode(const gor_code *code,
+                           const gor_vec *message,
+                           gor_vec **codeword);
 
 // As gor_code_encode, with options.
+GOR_API
 gor_status gor_code_encode_with(const gor_code *code,
                                 const gor_vec *message,
                                 const gor_options *options,
                                 gor_vec **codeword);
 
 // The message of a codeword. Any other word is GOR_INVALID_ARGUMENT. Cost: O(N^2) or less.
+GOR_API
 gor_status gor_code_message(const gor_code *code,
                             const gor_vec *codeword,
                             const gor_options *options,
@@ -787,6 +883,7 @@ gor_status gor_code_message(const gor_code *code,
 // positions in `erasures` are ignored, and the option max_rank caps the other errors. Only a code
 // from points returns codewords past its radius. Cost: O(N (N - K)) or less for Reed-Solomon, and
 // O(N^2) for each error locator otherwise.
+GOR_API
 gor_status gor_code_decode(const gor_code *code,
                            const gor_vec *received,
                            const size_t *erasures,
@@ -796,6 +893,7 @@ gor_status gor_code_decode(const gor_code *code,
 
 // As gor_code_decode, and the buffer receives the corrected positions, ascending: the errors, and
 // every erasure even if its value stays. A capacity of N - K is always enough.
+GOR_API
 gor_status gor_code_correct(const gor_code *code,
                             const gor_vec *received,
                             const size_t *erasures,
@@ -809,12 +907,14 @@ gor_status gor_code_correct(const gor_code *code,
 // Encodes `count` words of N bytes in place: each starts with its message, and the rest of it is
 // ignored. A field of more than 256 elements is GOR_TYPE_MISMATCH. A symbol outside the field is
 // GOR_INVALID_ARGUMENT, and then nothing is changed.
+GOR_API
 gor_status gor_code_encode_u8(const gor_code *code,
                               uint8_t *words,
                               size_t count,
                               const gor_options *options);
 
 // As gor_code_encode_u8, for fields of up to 65536 elements.
+GOR_API
 gor_status gor_code_encode_u16(const gor_code *code,
                                uint16_t *words,
                                size_t count,
@@ -827,6 +927,7 @@ gor_status gor_code_encode_u16(const gor_code *code,
 // erasures. If the call fails, each word is as it was or corrected, and these two are not written.
 // A field of more than 256 elements is GOR_TYPE_MISMATCH. A Reed-Solomon code with
 // N (N - K) <= 2^21 allocates nothing for a word, and uses the option threads.
+GOR_API
 gor_status gor_code_decode_u8(const gor_code *code,
                               uint8_t *words,
                               size_t count,
@@ -836,6 +937,7 @@ gor_status gor_code_decode_u8(const gor_code *code,
                               size_t *corrected);
 
 // As gor_code_decode_u8, for fields of up to 65536 elements.
+GOR_API
 gor_status gor_code_decode_u16(const gor_code *code,
                                uint16_t *words,
                                size_t count,
@@ -845,7 +947,7 @@ gor_status gor_code_decode_u16(const gor_code *code,
                                size_t *corrected);
 
 // Releases a code.
-void gor_code_free(gor_code *code);
+GOR_API void gor_code_free(gor_code *code);
 
 // The one polynomial behind a black box, confirmed at fresh random points; `degree_bounds` has one
 // entry for each variable. The field is finite, the rationals or the complex numbers, where the
@@ -855,6 +957,7 @@ void gor_code_free(gor_code *code);
 // failing callback is GOR_CALLBACK, an answer over another field GOR_TYPE_MISMATCH, and one of
 // another length GOR_INVALID_ARGUMENT. Cost: t terms over a finite field take about 2t probes, t more
 // for each further logarithm that the exponents need, and time nearly linear in t.
+GOR_API
 gor_status gor_interpolate(const gor_field *field,
                            size_t nvars,
                            const uint32_t *degree_bounds,
@@ -866,6 +969,7 @@ gor_status gor_interpolate(const gor_field *field,
 // As gor_interpolate, with the exponents of each variable from `lower` to `upper`; no point has a
 // zero coordinate. `*out` holds two polynomials: a numerator, and the least monomial that can be
 // its denominator. A lower bound above its upper one is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_interpolate_laurent(const gor_field *field,
                                    size_t nvars,
                                    const int32_t *lower,
@@ -879,6 +983,7 @@ gor_status gor_interpolate_laurent(const gor_field *field,
 // repeated point counts once. Doubles are GOR_TYPE_MISMATCH, and a length that is no multiple of
 // nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
 // O(r^3 + delta r^2).
+GOR_API
 gor_status gor_vanishing_ideal(size_t nvars,
                                const gor_vec *points,
                                const gor_options *options,
@@ -886,6 +991,7 @@ gor_status gor_vanishing_ideal(size_t nvars,
 
 // For each listed point, the polynomial over the basis of gor_vanishing_ideal that is 1 there and
 // 0 at the other points. Statuses: as for gor_vanishing_ideal. Cost: O(r^3).
+GOR_API
 gor_status gor_interpolation_polynomials(size_t nvars,
                                          const gor_vec *points,
                                          const gor_options *options,
@@ -894,6 +1000,7 @@ gor_status gor_interpolation_polynomials(size_t nvars,
 // The one polynomial over the basis of gor_vanishing_ideal that takes each value at its point.
 // Statuses: as for gor_vanishing_ideal; two values at one point are GOR_INVALID_ARGUMENT.
 // Cost: O(r^3).
+GOR_API
 gor_status gor_polynomial_through(size_t nvars,
                                   const gor_vec *points,
                                   const gor_vec *values,
@@ -907,6 +1014,7 @@ gor_status gor_polynomial_through(size_t nvars,
 // doubles. A characteristic from 2 to d is GOR_DOMAIN, and terms of two degrees are
 // GOR_INVALID_ARGUMENT. Doubles follow the options tolerance and rank. Cost: at most cubic in the
 // number of monomials of degree d/2 + 1 where the moments are flat, and a bounded search otherwise.
+GOR_API
 gor_status gor_waring(size_t nvars,
                       const uint32_t *exponents,
                       const gor_vec *coefficients,
@@ -915,6 +1023,7 @@ gor_status gor_waring(size_t nvars,
 
 // As gor_waring, for a symmetric tensor sum_j w_j xi_j (x) ... (x) xi_j given by all its
 // nvars^degree entries. Another length, or a tensor that is not symmetric, is GOR_INVALID_ARGUMENT.
+GOR_API
 gor_status gor_waring_tensor(size_t nvars,
                              uint32_t degree,
                              const gor_vec *entries,

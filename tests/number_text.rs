@@ -115,3 +115,33 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn zeros_and_a_long_exponent_cancel() {
+    let zeros = "0".repeat(700_000);
+    let cases = [
+        (format!("0.{zeros}1e700001"), "1"),
+        (format!("-25{zeros}e-700001"), "-2.5"),
+        (format!("{zeros}3.{zeros}"), "3"),
+        (format!("0.{zeros}e1000000"), "0"),
+        (format!("7{zeros}/2{zeros}"), "3.5"),
+    ];
+    for field in fields().iter().filter(|field| field.characteristic() != 2) {
+        for (long, short) in &cases {
+            assert!(parse(field, long) == parse(field, short), "{field}: {short}");
+        }
+    }
+    // The last digit decides which way a tie between two doubles goes.
+    let above = parse(&Field::real(), &format!("9007199254740993.{zeros}1"));
+    assert_eq!(above, parse(&Field::real(), "9007199254740994"));
+    assert_eq!(parse(&Field::real(), "1e-999999"), parse(&Field::real(), "0"));
+    assert_eq!(parse(&Field::real(), "1e999999"), Err(ErrorKind::InvalidArgument));
+}
+
+#[test]
+fn a_long_fraction_comes_in_lowest_terms() {
+    let power = |base: u8, exponent: usize| dashu_int::UBig::from(base).pow(exponent);
+    let (top, bottom, common) = (power(3, 200_000), power(5, 150_000), power(7, 40_000));
+    let read = parse(&Field::rational(), &format!("-{}/{}", &top * &common, &bottom * &common));
+    assert!(read.unwrap().text(0).unwrap() == format!("-{top}/{bottom}"));
+}

@@ -5,6 +5,9 @@ import Libdl
 include("raw/needs.jl")
 
 const PACKAGE_FOLDER::String = dirname(@__DIR__)
+const SYSTEM_LIBRARY::String =
+    Sys.iswindows() ? "gorenstein.dll" :
+    Sys.isapple() ? "libgorenstein.0.dylib" : "libgorenstein.so.0"
 
 "Where deps/build.jl leaves the library that it builds."
 built_library()::String = joinpath(PACKAGE_FOLDER, "deps", "libgorenstein." * Libdl.dlext)
@@ -33,7 +36,7 @@ function find_library()::Union{String,Nothing}
         cause === nothing && return chosen
         error("GORENSTEIN_LIBRARY is $chosen, but $cause")
     end
-    for path in (built_library(), "libgorenstein.so.0")
+    for path in (built_library(), SYSTEM_LIBRARY)
         objection(path) === nothing && return path
     end
     return nothing

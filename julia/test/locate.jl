@@ -2,7 +2,7 @@
 
 "A library that reports this version, and has no other call."
 function impostor(folder, version)
-    path = joinpath(folder, "lib$version.so")
+    path = joinpath(folder, "lib$version." * Gorenstein.Libdl.dlext)
     source = "const char *gor_version(void) { return \"$version\"; }"
     run(pipeline(`cc -shared -fPIC -xc - -o $path`; stdin=IOBuffer(source)))
     return path

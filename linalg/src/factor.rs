@@ -1,18 +1,13 @@
 //! Products and factorisations.
 
-use crate::memory::{prepare, scratch, zeros};
-use crate::registers::Registers;
+use crate::memory::{scratch, zeros};
 use crate::{C64, Failure, Mat, MatMut, MatRef, Result};
 use faer::dyn_stack::MemStack;
-use faer::linalg::evd::{self, ComputeEigenvectors};
+use faer::linalg::evd::{self, ComputeEigenvectors, EvdParams};
 use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::svd::{self as singular, ComputeSvdVectors, SvdParams};
 use faer::linalg::{matmul, triangular_solve};
 use faer::{Accum, Conj, Par, Spec};
-
-fn prepare_for(a: &Mat) -> Result<Registers> {
-    prepare((a.nrows() * a.ncols()).saturating_mul(a.ncols().max(a.nrows())))
-}
 
 /// Divides by a power of 2 near the largest entry, and returns it. faer's iterations do not scale
 /// their input, and one that is not finite would keep them busy until their last step.
@@ -38,17 +33,14 @@ fn normalise(a: &mut Mat) -> Result<f64> {
 }
 
 /// c += factor·a·b, with the entries of `a` conjugated if `conjugate`.
-pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) -> Result<()> {
-    let _registers = prepare((a.nrows() * a.ncols()).saturating_mul(b.ncols()))?;
+pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) {
     let conjugate = if conjugate { Conj::Yes } else { Conj::No };
     matmul::matmul_with_conj(c, Accum::Add, a, conjugate, b, Conj::No, factor.into(), Par::Seq);
-    Ok(())
 }
 
 /// Replaces `a` by R of a = QR. A column within 16·rows·ε of the span of those before it takes no
 /// row of its own, so R may have zeros on its diagonal.
 pub fn triangularise(a: &mut Mat) -> Result<()> {
-    let _registers = prepare_for(a)?;
     let (rows, columns) = a.shape();
     let block = qr::recommended_block_size::<C64>(rows, columns);
     let mut factors = zeros(block, rows.min(columns))?;
@@ -69,10 +61,8 @@ pub fn triangularise(a: &mut Mat) -> Result<()> {
 }
 
 /// Replaces `b` by r⁻¹·b, for the upper triangle of `r`.
-pub fn solve_upper(r: MatRef, b: MatMut) -> Result<()> {
-    let _registers = prepare((r.nrows() * r.ncols()).saturating_mul(b.ncols()))?;
+pub fn solve_upper(r: MatRef, b: MatMut) {
     triangular_solve::solve_upper_triangular_in_place(r, b, Par::Seq);
-    Ok(())
 }
 
 /// Singular values, descending, with their left vectors.
@@ -85,7 +75,6 @@ pub struct Svd {
 
 /// The singular values of `a`, and its left singular vectors if `vectors`.
 pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
-    let _registers = prepare_for(&a)?;
     let scale = normalise(&mut a)?;
     let (m, n) = a.shape();
     let mut values = zeros(m.min(n), 1)?;
@@ -111,16 +100,27 @@ pub fn svd(mut a: Mat, vectors: bool) -> Result<Svd> {
     if finite { Ok(Svd { values, left }) } else { Err(Failure::Numerical) }
 }
 
+/// The window of early deflation in the QR algorithm. Without its feature "std", faer's own rule
+/// gives 0 for the sizes from 150 to 589, where LAPACK's is n / log₂ n.
+extern "C" fn deflation_window(size: usize, active: usize) -> usize {
+    let own = Spec::<EvdParams, C64>::default().schur.recommended_deflation_window;
+    match own(size, active) {
+        0 => size / size.ilog2() as usize,
+        window => window,
+    }
+}
+
 /// The right eigenvectors of a square matrix, of any lengths. faer does not report an iteration
 /// that ran out of steps, so the caller has to check what it makes of them.
 pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
-    let _registers = prepare_for(&a)?;
     normalise(&mut a)?;
     let n = a.nrows();
     let (mut values, mut vectors) = (zeros(n, 1)?, zeros(n, n)?);
     let no = ComputeEigenvectors::No;
     let yes = ComputeEigenvectors::Yes;
-    let mut buffer = scratch(evd::evd_scratch::<C64>(n, no, yes, Par::Seq, Default::default()))?;
+    let mut params: Spec<EvdParams, C64> = Spec::default();
+    params.schur.recommended_deflation_window = deflation_window;
+    let mut buffer = scratch(evd::evd_scratch::<C64>(n, no, yes, Par::Seq, params))?;
     evd::evd_cplx(
         a.as_ref(),
         values.col_mut(0).as_diagonal_mut(),
@@ -128,7 +128,7 @@ pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
         Some(vectors.as_mut()),
         Par::Seq,
         MemStack::new(&mut buffer),
-        Default::default(),
+        params,
     )
     .map_err(|_| Failure::Numerical)?;
     if vectors.is_all_finite() { Ok(vectors) } else { Err(Failure::Numerical) }

@@ -2,8 +2,16 @@
 
 use crate::memory::probe;
 use crate::{C64, Result};
-use rustfft::{Fft, FftPlanner};
+use rustfft::{Fft, FftPlanner, FftPlannerScalar};
 use std::sync::Arc;
+
+/// RustFFT takes its AVX plans on any CPU with FMA, but some of them panic without AVX2.
+fn lacks_avx2() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return !is_x86_feature_detected!("avx2");
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
 
 /// The forward transform of one length.
 pub struct Fourier {
@@ -25,7 +33,10 @@ impl Fourier {
 
     fn plan(len: usize, copies: usize) -> Result<Self> {
         probe(copies * len * size_of::<C64>())?;
-        let plan = FftPlanner::new().plan_fft_forward(len);
+        let plan = match lacks_avx2() {
+            true => FftPlannerScalar::new().plan_fft_forward(len),
+            false => FftPlanner::new().plan_fft_forward(len),
+        };
         Ok(Self { scratch: vec![C64::ZERO; plan.get_inplace_scratch_len()], plan })
     }
 

@@ -8,12 +8,11 @@ mod factor;
 mod fourier;
 mod memory;
 mod pivoted;
-mod registers;
 mod two_sided;
 
 pub use factor::{Svd, eigenvectors, multiply, solve_upper, svd, triangularise};
 pub use fourier::Fourier;
-pub use memory::{initialise, with_capacity};
+pub use memory::with_capacity;
 pub use pivoted::PivotedQr;
 pub use two_sided::TwoSided;
 

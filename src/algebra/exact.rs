@@ -6,14 +6,13 @@ use super::missing::{insufficient, missing};
 use super::orthogonal::{Moments, Orthogonal, Rows, Wanted};
 use super::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::{Solution, Verdict};
-use crate::call::{Result, Run};
+use crate::call::{Once, Result, Run};
 use crate::field::{Field, Vector};
 use crate::kernel::{Matrix, shaped};
 use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::Table;
 use crate::quotient::Stored;
-use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub(crate) struct ExactAlgebra<F: Exact> {
@@ -22,7 +21,7 @@ pub(crate) struct ExactAlgebra<F: Exact> {
     pub state: Vec<F::El>,
     verdict: Verdict,
     /// c, from the run or from the first call that needs it.
-    pivots: OnceLock<Exponents>,
+    pivots: Once<Exponents>,
     /// Only for an incomplete result, which has no moments of its own.
     table: Option<Table>,
 }
@@ -39,7 +38,7 @@ impl<F: Exact> ExactAlgebra<F> {
             },
             state,
             verdict,
-            pivots: pivots.map_or_else(OnceLock::new, OnceLock::from),
+            pivots: pivots.into(),
             table: table.filter(|_| !whole),
         })
     }
@@ -92,11 +91,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn pivots(&self, run: &Run) -> Result<&Exponents> {
-        if let Some(pivots) = self.pivots.get() {
-            return Ok(pivots);
-        }
-        let pivots = self.orthogonal(Wanted::Pivots, run)?.0;
-        Ok(self.pivots.get_or_init(|| pivots))
+        self.pivots.get_or_build(run, || Ok(self.orthogonal(Wanted::Pivots, run)?.0))
     }
 
     fn relations(&self, run: &Run) -> Result<Polys> {

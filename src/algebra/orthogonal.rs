@@ -5,8 +5,8 @@ use crate::border::shortest_recurrence;
 use crate::call::{Result, Run, fail};
 use crate::field::Finite;
 use crate::kernel::{
-    Kernel, Matrix, Turn, inverse, product, row, row_mut, shaped, sweep, sweep_in_order,
-    transposed, zeros,
+    Kernel, Matrix, Turn, flat, inverse, product, row, row_mut, select_rows, shaped, sweep,
+    sweep_in_order, transposed, zeros,
 };
 use crate::modular::{Reduction, Replace, Task};
 use crate::monomial::{Exponents, graded};
@@ -103,8 +103,7 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
                 transposed(f, states.view(), run)?
             }
         };
-        run.reserve::<F::El>(2 * hankel.len())?;
-        let mut swept = hankel.clone();
+        let mut swept = select_rows(&hankel, 0..hankel.nrows(), run)?;
         if let Wanted::Pivots = self.wanted {
             let order = sweep_in_order(f, swept.view_mut(), run)?.into_iter().flatten();
             return only(columns.select(order));
@@ -122,9 +121,11 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
             Wanted::Pivots | Wanted::P => p,
             Wanted::Q => {
                 let all = product(f, p.view(), hankel.view(), run)?;
-                let mut on_pivots = run.with_capacity(all.len())?;
-                on_pivots.extend(order.iter().flat_map(|&j| all.column(j).into_iter().copied()));
-                invert(shaped(on_pivots, rank, rank)?)?
+                let columns = transposed(f, all.view(), run)?;
+                drop(all);
+                let on_pivots = select_rows(&columns, order.into_iter(), run)?;
+                drop(columns);
+                invert(on_pivots)?
             }
             Wanted::Functional => {
                 let Moments::State(state) = self.moments else {
@@ -138,8 +139,7 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
                 product(f, multiples.view(), invert(p)?.view(), run)?
             }
         };
-        run.reserve::<F::El>(rows.len())?;
-        Ok(Rows { pivots, entries: rows.into_iter().collect() })
+        Ok(Rows { pivots, entries: run.copied(flat(&rows))? })
     }
 }
 

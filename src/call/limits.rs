@@ -5,9 +5,9 @@ use super::{Result, fail};
 /// Variables of a sequence or a polynomial.
 pub const VARIABLES: usize = 10_000;
 /// Elements of a vector, and so moments of a table.
-pub const ELEMENTS: usize = 1 << 31;
+pub const ELEMENTS: usize = if usize::BITS < 64 { 1 << 27 } else { 1 << 31 };
 /// Numbers in a list of exponents: its length times the variables.
-pub const EXPONENT_WORDS: usize = 1 << 32;
+pub const EXPONENT_WORDS: usize = 2 * ELEMENTS;
 /// Digits of a number that is read: enough for any that is computed.
 pub const DIGITS: usize = 6_000_000;
 /// The size of its decimal exponent.

@@ -5,16 +5,31 @@
 
 use super::{Options, Result, Rng, fail};
 use std::cell::Cell;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::time::{Duration, Instant};
 
 /// How long [`Run::tick`] waits between two calls of the progress callback.
 const TICK: Duration = Duration::from_millis(20);
-/// Requests below this many bytes are not tried out on the allocator.
-const SMALL_REQUEST: usize = 1 << 16;
+/// Requests are tried out on the allocator once they add up to this many bytes.
+const SMALL_REQUEST: usize = 1 << 14;
 /// Room for the small allocations that go with a large one.
-const HEADROOM: usize = 1 << 20;
+pub const HEADROOM: usize = 1 << 20;
+
+/// Whether the system would hand out this much memory now.
+pub fn is_granted(bytes: usize) -> bool {
+    let mut trial: Vec<u8> = Vec::new();
+    let granted = trial.try_reserve_exact(bytes).is_ok();
+    // An allocation that nothing observes may be optimised away.
+    std::hint::black_box(&trial);
+    granted
+}
+
+/// How many values are written between two ticks: fresh memory comes at about a megabyte a millisecond.
+const fn piece<T>() -> usize {
+    (1 << 20) / if size_of::<T>() == 0 { 1 } else { size_of::<T>() }
+}
 
 /// One call. It is not `Sync`, which keeps the callbacks on the calling thread.
 pub struct Run {
@@ -23,7 +38,10 @@ pub struct Run {
     cancelled: Cell<bool>,
     position: Cell<(usize, usize)>,
     reported: Cell<Option<Instant>>,
+    /// Set while the progress callback runs, if there is one. Other threads read it.
+    in_callback: Option<Arc<AtomicBool>>,
     threads: Cell<usize>,
+    untried: Cell<usize>,
     /// Whether `max_rank` is ours and not the caller's.
     default_rank: bool,
 }
@@ -42,7 +60,9 @@ impl Run {
             cancelled: Cell::new(false),
             position: Cell::new((0, 0)),
             reported: Cell::new(None),
+            in_callback: options.progress.as_ref().map(|_| Arc::default()),
             threads: Cell::new(options.threads),
+            untried: Cell::new(0),
             default_rank: false,
         }
     }
@@ -56,6 +76,8 @@ impl Run {
             cancelled: self.cancelled.clone(),
             position: self.position.clone(),
             reported: self.reported.clone(),
+            in_callback: self.in_callback(),
+            untried: self.untried.clone(),
             ..Self::new(&options)
         }
     }
@@ -84,13 +106,21 @@ impl Run {
         // A callback that has cancelled is not asked again, and every later tick fails.
         if !self.cancelled.get() && self.reported.get().is_none_or(|then| then.elapsed() >= TICK) {
             let (done, total) = self.position.get();
+            let mark =
+                |inside| self.in_callback.iter().for_each(|flag| flag.store(inside, Relaxed));
+            mark(true);
             self.cancelled.set(!callback(done, total));
+            mark(false);
             self.reported.set(Some(Instant::now()));
         }
         if self.cancelled.get() {
             return fail!(Cancelled, "the progress callback cancelled the call");
         }
         Ok(())
+    }
+
+    pub(super) fn in_callback(&self) -> Option<Arc<AtomicBool>> {
+        self.in_callback.clone()
     }
 
     /// As [`Run::tick`], for a loop whose steps cost less than reading the clock.
@@ -145,13 +175,12 @@ impl Run {
 
     /// Fails if the system would refuse this much memory now.
     pub fn try_out(&self, bytes: usize) -> Result<()> {
-        if bytes >= SMALL_REQUEST {
-            let mut trial: Vec<u8> = Vec::new();
-            if trial.try_reserve_exact(bytes.saturating_add(HEADROOM)).is_err() {
+        self.untried.set(self.untried.get().saturating_add(bytes));
+        if self.untried.get() >= SMALL_REQUEST {
+            if !is_granted(bytes.saturating_add(HEADROOM)) {
                 return fail!(OutOfMemory, "the system refused {bytes} bytes");
             }
-            // An allocation that nothing observes may be optimised away.
-            std::hint::black_box(&trial);
+            self.untried.set(0);
         }
         Ok(())
     }
@@ -171,13 +200,36 @@ impl Run {
     #[inline(never)]
     pub fn filled<T: Clone>(&self, count: usize, value: T) -> Result<Vec<T>> {
         let mut values = self.with_capacity(count)?;
-        const STEP: usize = 1 << 22;
-        while count - values.len() > STEP {
-            values.resize(values.len() + STEP, value.clone());
+        while count - values.len() > piece::<T>() {
+            values.resize(values.len() + piece::<T>(), value.clone());
             self.tick()?;
         }
         values.resize(count, value);
         Ok(values)
+    }
+
+    /// The `count` values of these slices, one after the other, or a soft failure.
+    pub fn joined<'a, T: Clone + 'a>(
+        &self,
+        count: usize,
+        slices: impl IntoIterator<Item = &'a [T]>,
+    ) -> Result<Vec<T>> {
+        let mut values = self.with_capacity(count)?;
+        let mut ticked = 0;
+        for part in slices.into_iter().flat_map(|slice| slice.chunks(piece::<T>())) {
+            values.extend_from_slice(part);
+            if values.len() - ticked >= piece::<T>() {
+                ticked = values.len();
+                self.tick()?;
+            }
+        }
+        Ok(values)
+    }
+
+    /// A copy, or a soft failure.
+    #[inline(never)]
+    pub fn copied<T: Clone>(&self, values: &[T]) -> Result<Vec<T>> {
+        self.joined(values.len(), [values])
     }
 
     /// The threads that this call may use.

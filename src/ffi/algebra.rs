@@ -2,6 +2,7 @@
 
 use super::boundary::{self, Buffer, create, given};
 use super::field::gor_field;
+use super::float_mode::as_library;
 use super::options::{chosen, gor_options};
 use super::oracle::gor_oracle;
 use super::polys::gor_polys;
@@ -37,7 +38,7 @@ pub unsafe extern "C" fn gor_border_basis(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || border_basis(&given("oracle", oracle)?.0, &options).map(gor_algebra))
+    create(out, || border_basis(&given("oracle", oracle)?.0, options.get()?).map(gor_algebra))
 }
 
 /// One of the GOR_VERDICT_ constants.
@@ -113,7 +114,7 @@ pub unsafe extern "C" fn gor_algebra_pivots_with(
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let algebra = &given("algebra", algebra)?.0;
-        let pivots = || Ok(algebra.pivots_with(&options)?.as_flat());
+        let pivots = || Ok(algebra.pivots_with(options.get()?)?.as_flat());
         buffer.fill_with(algebra.basis().as_flat().len(), pivots)
     })
 }
@@ -151,7 +152,7 @@ pub unsafe extern "C" fn gor_algebra_relations_with(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || given("algebra", algebra)?.0.relations_with(&options).map(gor_polys))
+    create(out, || given("algebra", algebra)?.0.relations_with(options.get()?).map(gor_polys))
 }
 
 /// The polynomials p: monic, one for each monomial of b. Cost: O(r^3).
@@ -163,7 +164,7 @@ pub unsafe extern "C" fn gor_algebra_p(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || given("algebra", algebra)?.0.p(&options).map(gor_polys))
+    create(out, || given("algebra", algebra)?.0.p(options.get()?).map(gor_polys))
 }
 
 /// The polynomials q with sigma(p_i q_j) = delta_ij. An incomplete result whose table lacks a
@@ -176,7 +177,7 @@ pub unsafe extern "C" fn gor_algebra_q(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || given("algebra", algebra)?.0.q(&options).map(gor_polys))
+    create(out, || given("algebra", algebra)?.0.q(options.get()?).map(gor_polys))
 }
 
 /// The reduced Groebner basis, by ascending leading monomial. The order is that of the run which
@@ -189,7 +190,7 @@ pub unsafe extern "C" fn gor_algebra_groebner(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || given("algebra", algebra)?.0.groebner(&options).map(gor_polys))
+    create(out, || given("algebra", algebra)?.0.groebner(options.get()?).map(gor_polys))
 }
 
 /// The terms of the sequence at `count` exponents, also far outside the table. A rational term
@@ -210,7 +211,7 @@ pub unsafe extern "C" fn gor_algebra_moments(
         // SAFETY: the header asks for `count` exponents.
         let exponents =
             unsafe { boundary::exponents("exponents", algebra.nvars(), exponents, count) }?;
-        algebra.moments(&exponents, &options).map(gor_vec)
+        algebra.moments(&exponents, options.get()?).map(gor_vec)
     })
 }
 
@@ -234,7 +235,7 @@ pub unsafe extern "C" fn gor_algebra_normal_form(
         let exponents = unsafe {
             boundary::exponents("exponents", algebra.nvars(), exponents, coefficients.len())
         }?;
-        algebra.normal_form(&exponents, coefficients, &options).map(gor_polys)
+        algebra.normal_form(&exponents, coefficients, options.get()?).map(gor_polys)
     })
 }
 
@@ -252,7 +253,7 @@ pub unsafe extern "C" fn gor_algebra_missing(
     let options = unsafe { chosen(options) };
     // SAFETY: the header asks for NULL or room for `capacity` elements.
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
-    guard(|| buffer.fill(given("algebra", algebra)?.0.missing(&options)?.as_flat()))
+    guard(|| buffer.fill(given("algebra", algebra)?.0.missing(options.get()?)?.as_flat()))
 }
 
 /// The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
@@ -267,7 +268,7 @@ pub unsafe extern "C" fn gor_algebra_singular_values(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        let values = given("algebra", algebra)?.0.singular_values(&options)?;
+        let values = given("algebra", algebra)?.0.singular_values(options.get()?)?;
         Vector::from_f64(&Field::real(), &values).map(gor_vec)
     })
 }
@@ -277,7 +278,9 @@ pub unsafe extern "C" fn gor_algebra_singular_values(
 /// spare.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_algebra_noise(algebra: Option<&gor_algebra>) -> f64 {
-    algebra.and_then(|algebra| algebra.0.noise()).unwrap_or(f64::NAN)
+    let mut noise = None;
+    as_library(&mut || noise = algebra.and_then(|algebra| algebra.0.noise()));
+    noise.unwrap_or(f64::NAN)
 }
 
 /// Releases an algebra.

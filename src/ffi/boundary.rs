@@ -6,7 +6,7 @@
 use super::status::{gor_status, guard};
 use crate::call::{Result, fail, limits};
 use crate::monomial::Exponents;
-use libc::c_char;
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 /// A handle that must not be NULL.
@@ -149,7 +149,7 @@ impl Buffer<'_, c_char> {
 
 /// The pointer that the caller wants handed to its callback.
 #[derive(Clone, Copy)]
-pub(super) struct User(*mut libc::c_void);
+pub(super) struct User(*mut std::ffi::c_void);
 
 // SAFETY: the library never looks behind the pointer. It only hands it back to the caller's
 // callback, on whichever thread the caller makes a call.
@@ -158,11 +158,11 @@ unsafe impl Send for User {}
 unsafe impl Sync for User {}
 
 impl User {
-    pub fn new(pointer: *mut libc::c_void) -> Self {
+    pub fn new(pointer: *mut std::ffi::c_void) -> Self {
         Self(pointer)
     }
 
-    pub fn pointer(self) -> *mut libc::c_void {
+    pub fn pointer(self) -> *mut std::ffi::c_void {
         self.0
     }
 }

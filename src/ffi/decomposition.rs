@@ -25,7 +25,7 @@ pub unsafe extern "C" fn gor_decompose(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || decompose(&given("algebra", algebra)?.0, &options).map(gor_decomposition))
+    create(out, || decompose(&given("algebra", algebra)?.0, options.get()?).map(gor_decomposition))
 }
 
 /// The points and weights of a rational algebra as complex doubles, whether they are rational or
@@ -42,7 +42,7 @@ pub unsafe extern "C" fn gor_decompose_numeric(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        decompose_numeric(&given("algebra", algebra)?.0, &options).map(gor_decomposition)
+        decompose_numeric(&given("algebra", algebra)?.0, options.get()?).map(gor_decomposition)
     })
 }
 
@@ -118,7 +118,7 @@ pub unsafe extern "C" fn gor_decomposition_idempotents_with(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || given("d", d)?.0.idempotents_with(&options).map(gor_polys))
+    create(out, || given("d", d)?.0.idempotents_with(options.get()?).map(gor_polys))
 }
 
 /// The relative l2 distance between the closed form and all the moments: 0 over exact fields, and
@@ -152,7 +152,7 @@ pub unsafe extern "C" fn gor_decomposition_standard_errors(
     let options = unsafe { chosen(options) };
     create(out, || {
         let d = &given("d", d)?.0;
-        let (points, weights) = d.standard_errors(&options)?;
+        let (points, weights) = d.standard_errors(options.get()?)?;
         let (points, weights) = (points.to_f64()?, weights.to_f64()?);
         let rows = points.chunks_exact(d.nvars()).zip(&weights);
         let all: Vec<f64> =

@@ -47,7 +47,7 @@ pub unsafe extern "C" fn gor_algebra_multiplication(
     create(out, || {
         given("algebra", algebra)?
             .0
-            .multiplication(variable, basis_of(basis)?, &options)
+            .multiplication(variable, basis_of(basis)?, options.get()?)
             .map(gor_vec)
     })
 }
@@ -68,7 +68,7 @@ pub unsafe extern "C" fn gor_algebra_realization(
     let (one, functional) = (one.map(|out| out.write(None)), functional.map(|out| out.write(None)));
     guard(|| {
         let (one, functional) = (given("one", one)?, given("functional", functional)?);
-        let found = given("algebra", algebra)?.0.realization(basis_of(basis)?, &options)?;
+        let found = given("algebra", algebra)?.0.realization(basis_of(basis)?, options.get()?)?;
         *one = Some(Box::new(gor_vec(found.one)));
         *functional = Some(Box::new(gor_vec(found.functional)));
         Ok(())
@@ -101,11 +101,11 @@ pub unsafe extern "C" fn gor_algebra_multiplication_sparse(
             given("starts", NonNull::new(starts))?;
             given("values", values.as_ref())?;
         }
-        let columns = algebra.column_starts(variable, &options)?;
+        let columns = algebra.column_starts(variable, options.get()?)?;
         let count = columns[algebra.rank()];
         let mut entries = None;
         buffer.fill_with(count, || {
-            let matrix = algebra.multiplication_sparse(variable, &options)?;
+            let matrix = algebra.multiplication_sparse(variable, options.get()?)?;
             entries = Some(matrix.values);
             Ok(matrix.rows)
         })?;
@@ -137,6 +137,6 @@ pub unsafe extern "C" fn gor_algebra_multiply(
     let options = unsafe { chosen(options) };
     create(out, || {
         let algebra = &given("algebra", algebra)?.0;
-        algebra.multiply(variable, &given("vectors", vectors)?.0, &options).map(gor_vec)
+        algebra.multiply(variable, &given("vectors", vectors)?.0, options.get()?).map(gor_vec)
     })
 }

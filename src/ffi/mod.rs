@@ -5,7 +5,10 @@
 //! A function that takes a raw pointer is `unsafe`, and each of its blocks says what it relies on.
 #![allow(non_camel_case_types, unsafe_code)]
 
+mod big_numbers;
 mod boundary;
+/// cbindgen:ignore
+mod float_mode;
 mod status;
 
 mod field;

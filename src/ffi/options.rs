@@ -1,10 +1,11 @@
 //! `gor_options`.
 
 use super::boundary::{User, create, given};
+use super::float_mode::as_host;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
-use crate::call::{Options, Order, Result, fail};
-use libc::c_void;
+use crate::call::{HEADROOM, Options, Order, Result, fail, is_granted};
+use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 /// The choices for a call, which copies them on entry. The only handle that can change.
@@ -24,14 +25,31 @@ pub const GOR_ORDER_LEX: i32 = 3;
 pub type gor_progress_fn =
     Option<extern "C" fn(user: *mut c_void, done: usize, total: usize) -> i32>;
 
+/// The options of a call, unless it lacks the memory to start.
+pub(super) struct Chosen(Option<Options>);
+
+impl Chosen {
+    /// For use inside the guard, since an error takes memory for its message.
+    pub fn get(&self) -> Result<&Options> {
+        match &self.0 {
+            Some(options) => Ok(options),
+            None => {
+                fail!(OutOfMemory, "the system refused the megabyte that this call starts with")
+            }
+        }
+    }
+}
+
 /// A copy of the caller's options, which a callback may change or free while the call runs. They
-/// arrive as a raw pointer for that reason.
+/// arrive as a raw pointer for that reason. A call that takes options does real work, so this is
+/// also where it makes sure of the room for its small allocations.
 ///
 /// # Safety
 /// The pointer is NULL or a live handle.
-pub(super) unsafe fn chosen(options: *const gor_options) -> Options {
+pub(super) unsafe fn chosen(options: *const gor_options) -> Chosen {
     // SAFETY: this function's own contract.
-    unsafe { options.as_ref() }.map_or_else(Options::default, |options| options.0.clone())
+    let options = unsafe { options.as_ref() };
+    Chosen(is_granted(HEADROOM).then(|| options.map_or_else(Options::default, |own| own.0.clone())))
 }
 
 fn change(
@@ -170,7 +188,9 @@ pub extern "C" fn gor_options_set_progress(
     let user = User::new(user);
     change(options, |old| match progress {
         Some(progress) => {
-            Ok(old.progress(move |done, total| progress(user.pointer(), done, total) == 0))
+            Ok(old.progress(move |done, total| {
+                as_host(|| progress(user.pointer(), done, total)) == 0
+            }))
         }
         None => Ok(Options { progress: None, ..old }),
     })

@@ -8,7 +8,7 @@ use super::vec::{from_callback, gor_vec};
 use crate::call::limits;
 use crate::monomial::{Exponents, graded};
 use crate::oracle::Oracle;
-use libc::c_void;
+use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 /// A source of moments. A wrong length, or nvars = 0, is GOR_INVALID_ARGUMENT.
@@ -165,7 +165,7 @@ pub unsafe extern "C" fn gor_oracle_moments(
         // SAFETY: the header asks for `count` exponents.
         let exponents =
             unsafe { boundary::exponents("exponents", oracle.nvars(), exponents, count) }?;
-        oracle.moments(&exponents, &options).map(gor_vec)
+        oracle.moments(&exponents, options.get()?).map(gor_vec)
     })
 }
 

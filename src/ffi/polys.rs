@@ -5,7 +5,7 @@ use super::status::{gor_status, guard};
 use super::vec::gor_vec;
 use crate::call::fail;
 use crate::monomial::{Polys, Syntax};
-use libc::c_char;
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 /// A list of polynomials. Each lists its non-zero terms, the leading one first. An index out of

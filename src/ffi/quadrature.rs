@@ -49,6 +49,6 @@ pub unsafe extern "C" fn gor_gauss_rules(
                 },
             )
         };
-        gauss_rules(moments, length, recurrence, &options, rules)
+        gauss_rules(moments, length, recurrence, options.get()?, rules)
     })
 }

@@ -1,8 +1,10 @@
 //! Statuses, the last error, and the guard that every fallible call runs under.
 
-use crate::call::{Error, ErrorKind, Result};
-use libc::c_char;
+use super::big_numbers::{was_refused, watch_big_numbers};
+use super::float_mode::as_library;
+use crate::call::{Error, ErrorKind, Result, is_granted};
 use std::cell::Cell;
+use std::ffi::c_char;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// What a call that can fail returns.
@@ -38,6 +40,8 @@ pub const GOR_INTERNAL: gor_status = 12;
 pub const GOR_UNDECODABLE: gor_status = 13;
 
 const MESSAGE_BYTES: usize = 1024;
+/// Small enough to come from the heap of small blocks, where it costs nanoseconds to ask for.
+const LEAST_MEMORY: usize = 60 << 10;
 
 thread_local! {
     // Without a destructor, so that a thread may outlive `dlclose`.
@@ -62,25 +66,37 @@ pub(super) fn status_of(kind: ErrorKind) -> gor_status {
     }
 }
 
-/// Runs a call's body. An error or a panic becomes a status and this thread's message.
+/// Runs a call's body in the standard floating-point mode. An error or a panic becomes a status and
+/// this thread's message.
 pub(super) fn guard(body: impl FnOnce() -> Result<()>) -> gor_status {
-    reported(catch_unwind(AssertUnwindSafe(body)))
+    let mut body = Some(body);
+    guarded(&mut || body.take().map_or(Ok(()), |body| body()))
 }
 
 /// The part of [`guard`] that is compiled once, and not for each call.
+fn guarded(body: &mut dyn FnMut() -> Result<()>) -> gor_status {
+    // Rust aborts if a plain allocation fails, and every call makes some, for a message if no more.
+    if !is_granted(LEAST_MEMORY) {
+        remember("the system refused the little memory that any call needs");
+        return GOR_OUT_OF_MEMORY;
+    }
+    watch_big_numbers();
+    let mut status = GOR_OK;
+    as_library(&mut || status = reported(catch_unwind(AssertUnwindSafe(&mut *body))));
+    status
+}
+
 fn reported(outcome: std::thread::Result<Result<()>>) -> gor_status {
     let error = match outcome {
         Ok(Ok(())) => return GOR_OK,
         Ok(Err(error)) => error,
+        Err(_) if was_refused() => {
+            Error::new(ErrorKind::OutOfMemory, "the system refused memory for a big number")
+        }
         Err(panic) => {
             let text = panic.downcast_ref::<String>().map(String::as_str);
             let text = text.or(panic.downcast_ref::<&str>().copied()).unwrap_or("a panic");
-            // That is how dashu reports a refused allocation.
-            if text.contains("out of memory") {
-                Error::new(ErrorKind::OutOfMemory, "the system refused memory for a big number")
-            } else {
-                Error::new(ErrorKind::Internal, format!("a bug in gorenstein: {text}"))
-            }
+            Error::new(ErrorKind::Internal, format!("a bug in gorenstein: {text}"))
         }
     };
     remember(&error.to_string());

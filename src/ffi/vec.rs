@@ -2,10 +2,11 @@
 
 use super::boundary::{Buffer, array, create, given, string};
 use super::field::gor_field;
+use super::float_mode::as_host;
 use super::status::{gor_status, guard};
 use crate::call::{Result, Run, fail, limits};
 use crate::field::Vector;
-use libc::c_char;
+use std::ffi::c_char;
 use std::mem::MaybeUninit;
 
 /// A list of elements of one field.
@@ -14,7 +15,7 @@ pub struct gor_vec(pub(super) Vector);
 /// Calls a callback that stores a vector, and takes that vector over, whatever it returns.
 pub(super) fn from_callback(call: impl FnOnce(&mut Option<Box<gor_vec>>) -> i32) -> Result<Vector> {
     let mut values: Option<Box<gor_vec>> = None;
-    match (call(&mut values), values) {
+    match (as_host(|| call(&mut values)), values) {
         (0, Some(values)) => Ok(values.0),
         (0, None) => fail!(Callback, "the callback returned 0, but stored no vector in *values"),
         (code, _) => fail!(Callback, "the callback returned {code}"),

@@ -5,7 +5,7 @@
 //! | what the algorithms are written over | `arith` |
 //! | the fields | `small`, `prime`, `extension/`, `rational`, `float` |
 //! | what callers hold, and the `with_` macros that go from there to a field | `any`, `vector`, `packed` |
-//! | number theory | `euclid`, `primes`, `units` |
+//! | number theory | `euclid`, `fraction`, `primes`, `units` |
 //! | reading numbers, and counting the memory of long ones | `text`, `sizes` |
 
 mod any;
@@ -13,6 +13,7 @@ mod arith;
 pub(crate) mod euclid;
 mod extension;
 mod float;
+mod fraction;
 mod packed;
 mod prime;
 pub(crate) mod primes;
@@ -28,6 +29,7 @@ pub(crate) use any::{Repr, with_exact, with_field, with_finite};
 pub(crate) use arith::{Arith, Finite};
 pub(crate) use extension::{Extension, carryless};
 pub(crate) use float::{Complex, Real};
+pub(crate) use fraction::lowest_terms;
 pub(crate) use prime::Prime;
 pub(crate) use rational::Rational;
 pub(crate) use sizes::{Growth, Tally};

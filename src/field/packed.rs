@@ -1,7 +1,9 @@
 //! Vectors from and to binary forms: numbers of any size as sign and bytes, and bits eight to a byte.
 
 use super::vector::convert;
-use super::{Arith, Field, Finite, Rational, Scalars, Tally, Vector, with_field, with_finite};
+use super::{
+    Arith, Field, Finite, Rational, Scalars, Tally, Vector, lowest_terms, with_field, with_finite,
+};
 use crate::call::{Result, Run, fail, limits};
 use dashu_base::{BitTest, Sign, UnsignedAbs};
 use dashu_int::{IBig, UBig};
@@ -64,7 +66,7 @@ impl Vector {
             match next(bottom)? {
                 _ if bottom == 0 => Ok(RBig::from(numerator)),
                 zero if zero.is_zero() => fail!(InvalidArgument, "the denominator is zero"),
-                denominator => Ok(RBig::from_parts(numerator, denominator)),
+                denominator => Ok(lowest_terms(numerator, denominator)),
             }
         };
         let mut tally = Tally::default();

@@ -15,7 +15,7 @@ impl Tally {
     /// Counts a number, and makes sure of room for the next ones.
     #[inline]
     pub fn add<F: Arith>(&mut self, f: &F, a: &F::El, run: &Run) -> Result<()> {
-        const STEP: usize = 1 << 17;
+        const STEP: usize = 1 << 14;
         let bytes = f.heap_bytes(a);
         self.bytes += bytes;
         if bytes > 0 && self.bytes - self.tried >= STEP {

@@ -1,8 +1,9 @@
 //! Numbers as people type them: integers, fractions, decimals, and `a+bi`.
 
+use super::lowest_terms;
 use crate::call::{Result, fail, limits};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::RBig;
+use dashu_ratio::{RBig, Relaxed};
 use num_complex::Complex64;
 
 const MINUS: [char; 2] = ['-', '\u{2212}'];
@@ -90,21 +91,28 @@ pub fn rational(text: &str) -> Result<RBig> {
             if exponent < 0 { (digits, scale) } else { (digits * scale, UBig::ONE) }
         }
     };
-    Ok(RBig::from_parts(if negative { -top } else { IBig::from(top) }, bottom))
+    Ok(lowest_terms(if negative { -top } else { IBig::from(top) }, bottom))
 }
 
 /// The nearest double.
 pub fn real(text: &str) -> Result<f64> {
-    let value = match form(text)? {
-        (_, Notation::Fraction { .. }) => Some(rational(text)?.to_f64().value()),
-        (negative, Notation::Decimal { whole, fraction, exponent }) => {
-            format!("{}0{whole}.{fraction}e{exponent}", if negative { "-" } else { "" })
-                .parse()
-                .ok()
+    let (negative, form) = form(text)?;
+    let size = match form {
+        Notation::Fraction { top, bottom } => {
+            Some(Relaxed::from_parts(natural(top)?.into(), natural(bottom)?).to_f64().value())
+        }
+        Notation::Decimal { whole, fraction, exponent } => {
+            // Rust's parser stops reading a long exponent. With the point before the first digit
+            // that is not 0, such an exponent is far outside the doubles, and can be cut.
+            const OUTSIDE: i64 = 1000;
+            let all = [whole, fraction].concat();
+            let digits = all.trim_start_matches('0');
+            let exponent = exponent + digits.len() as i64 - fraction.len() as i64;
+            format!("0.{digits}e{}", exponent.clamp(-OUTSIDE, OUTSIDE)).parse().ok()
         }
     };
-    match value {
-        Some(value) if value.is_finite() => Ok(value),
+    match size {
+        Some(size) if size.is_finite() => Ok(if negative { -size } else { size }),
         _ => fail!(InvalidArgument, "too large for a double"),
     }
 }

@@ -191,6 +191,7 @@ impl Vector {
             let run = Run::default();
             let mut tally = Tally::default();
             Ok(f.vector(convert(&texts, |text| {
+                run.try_out(if text.len() > 100 { 8 * text.len() } else { 0 })?;
                 let value = f.parse(text).map_err(|error| error.at(excerpt(text)))?;
                 tally.add(f, &value, &run).map(|()| value)
             })?))
@@ -253,7 +254,7 @@ impl Vector {
     /// One element, as text that [`Vector::from_strs`] reads back to the same value.
     pub fn text(&self, index: usize) -> Result<String> {
         with_field!(self.field, f => match f.elements(self)?.get(index) {
-            Some(a) => Ok(f.text(a)),
+            Some(a) => Run::default().try_out(16 * f.heap_bytes(a)).map(|()| f.text(a)),
             None => fail!(InvalidArgument, "index {index} is out of range; the length is {}", self.len()),
         })
     }

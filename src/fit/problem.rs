@@ -8,12 +8,12 @@ use super::model::Model;
 use super::powers::Powers;
 use super::scale::{Scale, magnitude, slopes, times_power_of_two};
 use super::thresholds::{FLUSHED, LEVEL_BITS, PRODUCTS_PAY, SLOPE_GRAIN, STEEP_BITS, rounding};
-use crate::call::{Result, Run};
+use crate::call::{Once, Result, Run};
 use crate::field::{Complex, FieldKind, Real, Scalars, Vector};
 use crate::kernel::dense::{self, C64, LeastSquares, MatMut, norm};
 use crate::monomial::{ExponentSet, Exponents, degree};
 use crate::oracle::{Layout, Table};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 /// Real or complex doubles, as complex ones.
 pub(crate) fn complex_values(values: &Vector) -> Result<Vec<C64>> {
@@ -53,7 +53,7 @@ pub(crate) struct Problem {
     pub degree: u64,
     /// That of the whitened values.
     pub norm: f64,
-    products: Arc<OnceLock<Option<Jacobian>>>,
+    products: Arc<Once<Option<Jacobian>>>,
 }
 
 impl Problem {
@@ -240,11 +240,7 @@ impl Problem {
         if !model.is_simple() || model.points.len() * self.len() < PRODUCTS_PAY {
             return Ok(None);
         }
-        if self.products.get().is_none() {
-            let products = Jacobian::new(self.exponents.clone(), run)?;
-            self.products.get_or_init(|| products);
-        }
-        Ok(self.products.get().and_then(Option::as_ref))
+        Ok(self.products.get_or_build(run, || Jacobian::new(self.exponents.clone(), run))?.as_ref())
     }
 
     /// The closed form's value at each exponent.

@@ -5,19 +5,10 @@
 
 use std::cmp::Ordering;
 
-/// Sorts the items. Equal ones keep their order.
+/// Sorts the items, with one word of memory for each. Equal ones keep their order.
 pub(crate) fn sort_by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
-    for (i, j) in swaps(items.len(), &|i, j| compare(&items[i], &items[j])) {
-        items.swap(i, j);
-    }
-}
-
-/// The swaps that sort so many items.
-fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
-    let mut sources: Vec<usize> = (0..len).collect();
-    sources.sort_by(|&i, &j| compare(i, j));
-    let mut swaps = Vec::new();
-    for start in 0..len {
+    let mut sources = order(items.len(), &|i, j| compare(&items[i], &items[j]));
+    for start in 0..items.len() {
         // Each cycle of the permutation is walked once, and marked as done on the way.
         let mut place = start;
         while sources[place] != start {
@@ -25,12 +16,18 @@ fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, 
             if from == place {
                 break;
             }
-            swaps.push((place, from));
+            items.swap(place, from);
             place = from;
         }
         sources[place] = place;
     }
-    swaps
+}
+
+/// Where each of so many items comes from when they are sorted.
+fn order(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
+    let mut sources: Vec<usize> = (0..len).collect();
+    sources.sort_unstable_by(|&i, &j| compare(i, j).then(i.cmp(&j)));
+    sources
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::Polys;
 use crate::call::{Result, Run};
-use crate::field::{Arith, FieldKind, Real, Vector};
+use crate::field::{Arith, FieldKind, Rational, Real, Scalars, Vector};
 
 /// The system that is to read a polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -85,9 +85,22 @@ impl Polys {
     /// One polynomial as text, such as `x1^2 + x2 - 4*x1 + 2`. The generator of GF(p^m) is `a`.
     pub fn format(&self, index: usize, syntax: Syntax) -> Result<String> {
         let exponents = self.exponents(index)?;
-        Run::default().reserve::<[u8; 160]>(exponents.len())?;
+        let coefficients = self.coefficients(index)?;
+        // A string can take twice its length while it grows.
+        const TERM: usize = 160;
+        const POWER: usize = 2 * "*x10000^4294967295".len();
+        let powers = exponents.as_flat().iter().filter(|&&e| e > 0).count();
+        let digits = Rational
+            .elements(&coefficients)
+            .unwrap_or_default()
+            .iter()
+            .map(|a| 3 * Rational.heap_bytes(a));
+        let parts = [(TERM, exponents.len()), (POWER, powers), (4, digits.sum())];
+        Run::default().reserve::<u8>(parts.iter().fold(0, |all: usize, (each, count)| {
+            all.saturating_add(each.saturating_mul(*count))
+        }))?;
         let mut text = String::new();
-        for (alpha, factor) in exponents.iter().zip(factors(&self.coefficients(index)?, syntax)?) {
+        for (alpha, factor) in exponents.iter().zip(factors(&coefficients, syntax)?) {
             let size = factor.strip_prefix('-');
             text += match (text.is_empty(), size.is_some()) {
                 (true, false) => "",

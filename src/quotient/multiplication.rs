@@ -7,6 +7,7 @@
 use super::Quotient;
 use super::moves::Moves;
 use crate::call::{Result, Run, fail};
+use crate::field::Tally;
 use crate::kernel::{
     Kernel, Matrix, Sign, multiply_rows, probes, product, row, row_mut, select_rows, transposed,
     zeros,
@@ -39,6 +40,7 @@ impl<F: Kernel> Quotient<F> {
             for (factor, &(from, _)) in row_mut(&mut factors, i).iter_mut().zip(&moves.outside) {
                 factor.clone_from(&element[from]);
             }
+            run.tick_sometimes(i + 1)?;
         }
         let mut tails = run.with_capacity(moves.outside.len())?;
         tails.extend(moves.outside.iter().map(|&(_, relation)| row(&self.tails, relation)));
@@ -115,11 +117,12 @@ impl<F: Kernel> Quotient<F> {
         for &(from, to, len) in &moves.inside {
             (0..len).for_each(|k| matrix[[from + k, to + k]] = f.one());
         }
+        let mut tally = Tally::default();
         for &(from, relation) in &moves.outside {
-            row_mut(&mut matrix, from)
-                .iter_mut()
-                .zip(row(&self.tails, relation))
-                .for_each(|(to, a)| *to = f.neg(a));
+            for (to, a) in row_mut(&mut matrix, from).iter_mut().zip(row(&self.tails, relation)) {
+                tally.add(f, a, run)?;
+                *to = f.neg(a);
+            }
             run.tick()?;
         }
         Ok(matrix)

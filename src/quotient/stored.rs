@@ -5,13 +5,12 @@
 //! derived by the first call that multiplies, and kept from then on.
 
 use super::Quotient;
-use crate::call::{Result, Run};
+use crate::call::{Once, Result, Run};
 use crate::field::Finite;
 use crate::kernel::{Kernel, flat, shaped};
 use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::Exponents;
 use std::borrow::Cow;
-use std::sync::OnceLock;
 
 #[derive(Debug)]
 pub(crate) struct Stored<F: Exact> {
@@ -19,19 +18,19 @@ pub(crate) struct Stored<F: Exact> {
     pub kept: Quotient<F>,
     /// The whole border, if it is to be derived.
     border: Option<Exponents>,
-    derived: OnceLock<Quotient<F>>,
+    derived: Once<Quotient<F>>,
 }
 
 impl<F: Exact> Stored<F> {
     /// For an algebra: `kept` has the relation of every corner.
     pub fn whole(kept: Quotient<F>, run: &Run) -> Result<Self> {
         let border = if kept.is_closed() { None } else { Some(kept.whole_border(run)?) };
-        Ok(Self { kept, border, derived: OnceLock::new() })
+        Ok(Self { kept, border, derived: Once::default() })
     }
 
     /// For relations that are no algebra, and from which none is to be derived.
     pub fn partial(kept: Quotient<F>) -> Self {
-        Self { kept, border: None, derived: OnceLock::new() }
+        Self { kept, border: None, derived: Once::default() }
     }
 
     /// The border monomials that [`Stored::all`] has a relation for.
@@ -42,13 +41,12 @@ impl<F: Exact> Stored<F> {
     /// The quotient with every relation that is known or can be derived.
     pub fn all(&self, run: &Run) -> Result<&Quotient<F>> {
         let Some(border) = &self.border else { return Ok(&self.kept) };
-        if let Some(derived) = self.derived.get() {
-            return Ok(derived);
-        }
-        let Quotient { f, order, basis, .. } = &self.kept;
-        let tails = shaped(f.perform(&Completion(&self.kept), run)?, border.len(), basis.len())?;
-        let derived = Quotient::new(f, order.clone(), basis.clone(), border.clone(), tails, run)?;
-        Ok(self.derived.get_or_init(|| derived))
+        self.derived.get_or_build(run, || {
+            let Quotient { f, order, basis, .. } = &self.kept;
+            let tails =
+                shaped(f.perform(&Completion(&self.kept), run)?, border.len(), basis.len())?;
+            Quotient::new(f, order.clone(), basis.clone(), border.clone(), tails, run)
+        })
     }
 }
 

@@ -51,17 +51,21 @@ impl<F: Kernel> Quotient<F> {
         let f = &self.f;
         let rank = self.rank();
         let relation = self.relation();
-        let horizon = 3 * rank + 4 * indices.len();
-        let (near, mut far): (Vec<usize>, Vec<usize>) =
-            (0..indices.len()).partition(|&k| (indices[k] as usize) < horizon);
+        let horizon = rank.saturating_mul(3).saturating_add(indices.len().saturating_mul(4));
+        let near = || {
+            indices
+                .iter()
+                .map(|&index| index as usize)
+                .enumerate()
+                .filter(|&(_, index)| index < horizon)
+        };
+        let mut far: Vec<usize> = run.with_capacity(indices.len() - near().count())?;
+        far.extend((0..indices.len()).filter(|&k| indices[k] as usize >= horizon));
+        // Sorting takes as much again.
+        run.reserve::<usize>(far.len())?;
         sort_by(&mut far, |&j, &k| indices[j].cmp(&indices[k]));
         let far_span = if far.len() > 1 { rank.max(64) } else { 1 };
-        let len = near
-            .iter()
-            .map(|&k| indices[k] as usize + 1)
-            .max()
-            .unwrap_or(0)
-            .max(rank + far_span - 1);
+        let len = near().map(|(_, index)| index + 1).max().unwrap_or(0).max(rank + far_span - 1);
         let mut sequence = run.with_capacity(len)?;
         let mut tally = Tally::default();
         if rank.min(len - rank) > 2048 && F::VECTORISED {
@@ -83,8 +87,8 @@ impl<F: Kernel> Quotient<F> {
                 run.progress(k, len - rank)?;
             }
         }
-        for k in near {
-            terms[k].clone_from(&sequence[indices[k] as usize]);
+        for (k, index) in near() {
+            terms[k].clone_from(&sequence[index]);
             tally.add(f, &terms[k], run)?;
         }
         let divisor =

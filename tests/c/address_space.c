@@ -1,5 +1,6 @@
 // Makes each call of the large jobs under a cap on the address space (ulimit -v) that grows until
-// the call succeeds. Short of memory it must give GOR_OUT_OF_MEMORY, never abort.
+// the call succeeds. Short of memory it must give GOR_OUT_OF_MEMORY, never abort. And it must
+// succeed with room for three times what the process ever touches.
 // Usage: address_space [PART_OF_A_JOB'S_NAME [GROWTH]]
 #include "jobs.h"
 #include <malloc.h>
@@ -8,11 +9,11 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-// The small allocations of a call cannot fail softly: this much is always left for them.
-#define LEAST_ROOM (1 << 20)
+// The room of the second attempt. The first has none.
+#define LEAST_ROOM (1 << 16)
 
 static struct rlimit original, capped;
-static double growth = 1.25;
+static double growth = 1.25, most_room;
 static work current;
 
 static void cap(work *w) {
@@ -21,7 +22,8 @@ static void cap(work *w) {
     malloc_trim(0);
     CHECK(statm && fscanf(statm, "%lu", &pages) == 1);
     fclose(statm);
-    double room = LEAST_ROOM * pow(growth, (double)w->level);
+    double room = w->level ? LEAST_ROOM * pow(growth, (double)(w->level - 1)) : 0;
+    most_room = fmax(most_room, room);
     CHECK(room < 1e10);
     capped = (struct rlimit){pages * (rlim_t)getpagesize() + (rlim_t)room, original.rlim_max};
     CHECK(setrlimit(RLIMIT_AS, &capped) == 0);
@@ -47,8 +49,11 @@ int main(int argc, char **argv) {
         if (fork() == 0) {
             current = (work){.arm = cap, .lift = lift, .expected = GOR_OUT_OF_MEMORY, .large = 1};
             withstand(&current, j);
-            printf("%s: out of memory %zu times\n", j->name, current.failures);
-            CHECK(current.failures > 0);
+            struct rusage usage;
+            CHECK(getrusage(RUSAGE_SELF, &usage) == 0);
+            printf("%s: out of memory %zu times; room %.1f MB, used %.1f MB\n", j->name,
+                   current.failures, most_room / 1e6, (double)usage.ru_maxrss / 1e3);
+            CHECK(current.failures > 0 && most_room < 3e3 * (double)usage.ru_maxrss);
             exit(0);
         }
         CHECK(wait(&status) > 0);

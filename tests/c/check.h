@@ -14,6 +14,18 @@ static inline void check_at(int holds, const char *text, const char *file, int l
     }
 }
 
+// a b modulo p, for p below 2^63.
+static inline uint64_t times_modulo(uint64_t a, uint64_t b, uint64_t p) {
+#ifdef __SIZEOF_INT128__
+    __extension__ typedef unsigned __int128 wide;
+    return (uint64_t)((wide)a * b % p);
+#else
+    uint64_t product = 0;
+    for (a %= p; b > 0; b /= 2, a = 2 * a % p) product = (product + b % 2 * a) % p;
+    return product;
+#endif
+}
+
 #define CHECK(condition) check_at(!!(condition), #condition, __FILE__, __LINE__)
 #define OK(call) CHECK((call) == GOR_OK)
 // The call gives this status, and a message that holds these words.

@@ -1,5 +1,6 @@
 // The library reports at most every 20 ms. This clock takes the place of the system's and gains a
 // second at each reading, so the library reports wherever it can.
+#ifdef __linux__
 #include <time.h>
 
 int clock_gettime(clockid_t clock, struct timespec *now) {
@@ -8,3 +9,4 @@ int clock_gettime(clockid_t clock, struct timespec *now) {
     *now = (struct timespec){.tv_sec = ++seconds};
     return 0;
 }
+#endif

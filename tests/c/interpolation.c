@@ -9,14 +9,9 @@ struct box {
     int inverse;  // whether the second term is divided by x3
 };
 
-static uint64_t mul(uint64_t a, uint64_t b, uint64_t p) {
-    __extension__ typedef unsigned __int128 wide;
-    return (uint64_t)((wide)a * b % p);
-}
-
 static uint64_t power(uint64_t x, uint64_t e, uint64_t p) {
     uint64_t y = 1;
-    for (; e > 0; e >>= 1, x = mul(x, x, p)) y = e & 1 ? mul(y, x, p) : y;
+    for (; e > 0; e >>= 1, x = times_modulo(x, x, p)) y = e & 1 ? times_modulo(y, x, p) : y;
     return y;
 }
 
@@ -28,9 +23,9 @@ static int32_t evaluate(void *user, const gor_field *field, const gor_vec *point
     CHECK(x != NULL && count > 0 && gor_vec_len(points) == 3 * count);
     OK(gor_vec_get_u64(points, x, 3 * count, NULL));
     for (size_t j = 0; j < count; j++) {
-        uint64_t second = mul(p - 2, power(3, p - 2, p), p);
-        second = mul(second, power(x[3 * j + 2], box->inverse ? p - 2 : 7, p), p);
-        x[j] = (mul(power(x[3 * j], 5, p), x[3 * j + 1], p) + second) % p;
+        uint64_t second = times_modulo(p - 2, power(3, p - 2, p), p);
+        second = times_modulo(second, power(x[3 * j + 2], box->inverse ? p - 2 : 7, p), p);
+        x[j] = (times_modulo(power(x[3 * j], 5, p), x[3 * j + 1], p) + second) % p;
     }
     gor_field *other;
     OK(gor_field_prime(5, &other));

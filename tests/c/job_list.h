@@ -130,6 +130,78 @@ static inline void boxed(work *w, const gor_field *field, size_t nvars, size_t s
     gor_oracle_free(points);
 }
 
+// Very many terms of a sequence of rank 2, and the normal form of a polynomial with as many.
+static inline void many_terms(work *w, const gor_field *field, size_t nvars, size_t count) {
+    gor_oracle *points = planted(w, field, nvars, 2);
+    gor_algebra *algebra;
+    gor_vec *terms;
+    gor_polys *reduced;
+    uint32_t *list = malloc(nvars * count * sizeof *list);
+    for (size_t i = 0; i < nvars * count; i++) list[i] = (uint32_t)(nvars == 1 ? i : i % 2 ? i / 1000 : i % 1000);
+    STEP(gor_border_basis(points, w->options, &algebra));
+    STEP(gor_oracle_moments(points, list, count, w->options, &terms));
+    take_vec(w, terms);
+    STEP(gor_algebra_moments(algebra, list, count, w->options, &terms));
+    STEP(gor_algebra_normal_form(algebra, list, terms, w->options, &reduced));
+    take_polys(w, reduced);
+    gor_algebra_free(algebra);
+    gor_oracle_free(points);
+    if (nvars == 1) {
+        STEP(gor_oracle_from_grid(1, &count, terms, &points));
+        STEP(gor_border_basis(points, w->options, &algebra));
+        CHECK(gor_algebra_rank(algebra) == 2);
+        gor_algebra_free(algebra);
+        gor_oracle_free(points);
+    }
+    take_vec(w, terms);
+    free(list);
+}
+
+// Numbers as text, the first of them a fraction of `len` digits, and their way back as doubles.
+static inline void reading(work *w, const gor_field *field, size_t nvars, size_t len) {
+    const char **texts = malloc(len * sizeof *texts);
+    char *fraction = calloc(len + 1, 1);
+    double *doubles = malloc(2 * len * sizeof *doubles);
+    gor_vec *numbers, *part;
+    gor_oracle *oracle;
+    for (size_t i = 0; i < len; i++) {
+        fraction[i] = i == len / 2 ? '/' : (char)('1' + draw(w) % 9);
+        texts[i] = i == 0 ? fraction : i % 2 ? "0.1" : "-22/7";
+    }
+    STEP(gor_vec_from_str(field, texts, len, &numbers));
+    STEP(gor_vec_get_c64(numbers, doubles, 2 * len, NULL));
+    STEP(gor_vec_get_f64(numbers, doubles, len, NULL));
+    CHECK(doubles[1] == (double)0.1 && doubles[2] == (double)(-22.0 / 7));
+    STEP(gor_vec_slice(numbers, 1, len - 1, &part));
+    take_vec(w, numbers);
+    STEP(gor_oracle_from_points(nvars, part, NULL, &oracle));
+    gor_vec_free(part);
+    STEP(gor_oracle_moments(oracle, (const uint32_t[]){2}, 1, w->options, &part));
+    take_vec(w, part);
+    gor_oracle_free(oracle);
+    free(doubles);
+    free(fraction);
+    free(texts);
+}
+
+// The complex roots of a recurrence with random rational terms.
+static inline void roots(work *w, const gor_field *field, size_t nvars, size_t len) {
+    gor_vec *terms = random_vec(w, field, len);
+    gor_oracle *oracle;
+    gor_algebra *algebra;
+    gor_decomposition *d;
+    STEP(gor_oracle_from_grid(nvars, &len, terms, &oracle));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    STEP(gor_decompose_numeric(algebra, w->options, &d));
+    double *modes = malloc(4 * len * sizeof *modes);
+    STEP(gor_decomposition_modes(d, (const double[]){1}, modes, 4 * len, NULL));
+    take_decomposition(w, d);
+    free(modes);
+    gor_algebra_free(algebra);
+    gor_oracle_free(oracle);
+    gor_vec_free(terms);
+}
+
 // Numbers as bytes and bits, on their way to an oracle and back.
 static inline void packing(work *w, const gor_field *field, size_t nvars, size_t len) {
     gor_vec *given = random_vec(w, field, len), *back;
@@ -202,12 +274,12 @@ static inline int32_t evaluate(void *user, const gor_field *field, const gor_vec
     uint64_t *x = malloc(2 * count * sizeof *x), p = gor_field_characteristic(field);
     OK(gor_vec_get_u64(points, x, 2 * count, NULL));
     for (size_t i = 0; i < count; i++) {
-        __extension__ unsigned __int128 product = 1, power = x[2 * i];
-        for (uint64_t terms = 1; terms < self->terms; terms *= 2, power = power * power % p) {
+        uint64_t product = 1, power = x[2 * i];
+        for (uint64_t terms = 1; terms < self->terms; terms *= 2, power = times_modulo(power, power, p)) {
             if (terms == 1024) power = x[2 * i + 1];
-            product = product * (1 + power) % p;
+            product = times_modulo(product, 1 + power, p);
         }
-        x[i] = (uint64_t)product;
+        x[i] = product;
     }
     OK(gor_vec_from_u64(field, x, count, values));
     free(x);
@@ -224,6 +296,10 @@ static inline void interpolation(work *w, const gor_field *field, size_t nvars, 
     STEP(gor_interpolate(field, nvars, bounds, evaluate, &user, w->options, &polys));
     OK(gor_polys_exponents(polys, 0, NULL, 0, &words));
     CHECK(words == nvars * terms);
+    take_polys(w, polys);
+    const int32_t lower[] = {-1, 0}, upper[] = {1023, 63};
+    user.terms /= 4;
+    STEP(gor_interpolate_laurent(field, nvars, lower, upper, evaluate, &user, w->options, &polys));
     take_polys(w, polys);
 }
 
@@ -247,6 +323,18 @@ static inline void tensor(work *w, const gor_field *field, size_t degree, size_t
     free(powers);
 }
 
+// A random form in two variables, of odd degree.
+static inline void binary_form(work *w, const gor_field *field, size_t nvars, size_t degree) {
+    uint32_t *exponents = malloc(2 * (degree + 1) * sizeof *exponents);
+    gor_vec *coefficients = random_vec(w, field, degree + 1);
+    gor_decomposition *d;
+    for (size_t i = 0; i <= degree; i++) exponents[2 * i] = (uint32_t)i, exponents[2 * i + 1] = (uint32_t)(degree - i);
+    STEP(gor_waring(nvars, exponents, coefficients, w->options, &d));
+    take_decomposition(w, d);
+    gor_vec_free(coefficients);
+    free(exponents);
+}
+
 // Encodes, then decodes a word with one error and as many erasures as are left. Frees the code.
 static inline void transmit(work *w, const gor_field *field, gor_code *code) {
     size_t length = gor_code_length(code), count = gor_code_distance(code) - 3;
@@ -258,6 +346,9 @@ static inline void transmit(work *w, const gor_field *field, gor_code *code) {
     word[0] = !word[0];
     for (size_t i = 0; i < count; i++) word[erasures[i] = i + 1] = 0;
     STEP(gor_vec_from_u64(field, word, length, &received));
+    STEP(gor_code_correct(code, received, erasures, count, w->options, &decoded, NULL, 0, &length));
+    note(w, length);
+    take_vec(w, decoded);
     STEP(gor_code_decode(code, received, erasures, count, w->options, &decoded));
     gor_vec_free(message);
     STEP(gor_code_message(code, decoded, w->options, &message));
@@ -296,6 +387,23 @@ static inline void batch(work *w, const gor_field *field, size_t nvars, size_t c
     for (size_t i = 0; i < count; i++) words[i * LENGTH + i % LENGTH] = 1;
     STEP(gor_code_decode_u16(code, words, count, NULL, w->options, statuses, NULL));
     for (size_t i = 0; i < count; i++) CHECK(!statuses[i] && !words[i * LENGTH + i % LENGTH]);
+    gor_code_free(code);
+    free(statuses);
+    free(words);
+}
+
+// Words of bytes in the code of CCSDS, each with one error.
+static inline void frames(work *w, const gor_field *field, size_t nvars, size_t count) {
+    uint8_t *words = calloc(count, 255);
+    gor_status *statuses = malloc(count * sizeof *statuses);
+    gor_code *code;
+    (void)field, (void)nvars;
+    STEP(gor_code_ccsds(255, 223, &code));
+    for (size_t i = 0; i < count; i++) words[255 * i + 1] = (uint8_t)draw(w);
+    STEP(gor_code_encode_u8(code, words, count, w->options));
+    for (size_t i = 0; i < count; i++) words[255 * i] = 1;
+    STEP(gor_code_decode_u8(code, words, count, NULL, w->options, statuses, NULL));
+    for (size_t i = 0; i < count; i++) CHECK(!statuses[i] && !words[255 * i]), note(w, words[255 * i + 254]);
     gor_code_free(code);
     free(statuses);
     free(words);
@@ -348,6 +456,11 @@ static const job jobs[] = {
     {"callback, GF(32003)", callback, 32003, 1, 2, 10, 900},
     {"callback, many variables", callback, 998244353, 1, 30, 2, 40},
     {"callback within a grid", boxed, 32003, 1, 2, 8, 400},
+    {"many terms, 1 variable", many_terms, 998244353, 1, 1, 300, 4000000},
+    {"many terms, 2 variables", many_terms, 32003, 1, 2, 300, 1000000},
+    {"text, rationals", reading, RATIONAL, 1, 1, 20, 200000},
+    {"text, real", reading, REAL, 1, 1, 20, 200000},
+    {"roots, rationals", roots, RATIONAL, 1, 1, 8, 200},
     {"bytes, rationals", packing, RATIONAL, 1, 1, 10, 200000},
     {"Gauss rules", rules, REAL, 1, 1, 12, 3000},
     {"ideal, GF(32003)", ideal, 32003, 1, 3, 12, 700},
@@ -356,6 +469,8 @@ static const job jobs[] = {
     {"interpolation, by primes", interpolation, RATIONAL, 1, 2, 4, 8192},
     {"Waring, GF(998244353)", tensor, 998244353, 1, 5, 3, 14},
     {"Waring, complex", tensor, COMPLEX, 1, 5, 3, 10},
+    {"Waring, binary", binary_form, 998244353, 1, 2, 5, 301},
+    {"CCSDS batch", frames, 2, 8, 1, 20, 20000},
     {"Reed-Solomon", reed_solomon, 998244353, 1, 1, 40, 60000},
     {"Reed-Solomon batch", batch, 2, 16, 1, 50, 400000},
     {"Hermitian code", hermitian, 2, 4, 2, 44, 0},

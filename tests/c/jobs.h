@@ -15,6 +15,7 @@ struct work {
     void (*lift)(int);       // lifts it (1) for the test's own code, or restores it (0); or NULL
     gor_status expected;     // what the fault gives
     int large;               // inputs of megabytes, not of bytes
+    int whole;               // the digest has every element, not a sample
     size_t threads;          // 0: the default
     size_t level, failures;
     const char *call;
@@ -49,23 +50,32 @@ static inline uint64_t draw(work *w) {
 
 static inline void note(work *w, uint64_t word) { w->digest = (w->digest ^ word) * 0x100000001b3u; }
 
+// Adds the text that a call writes to (text, size, &size) to the digest.
+#define NOTE_TEXT(call)                                                   \
+    do {                                                                  \
+        char *text = NULL;                                                \
+        size_t size = 0;                                                  \
+        STEP(call);                                                       \
+        text = malloc(size);                                              \
+        STEP(call);                                                       \
+        for (size_t at = 0; at < size; at++) note(w, (uint64_t)text[at]); \
+        free(text);                                                       \
+    } while (0)
+
 // Adds a sample of the vector to the digest, and frees it.
 static inline void take_vec(work *w, gor_vec *vec) {
-    size_t len = gor_vec_len(vec), size;
+    size_t len = gor_vec_len(vec);
     note(w, len);
-    for (size_t i = 0; i < len; i += 1 + len / 16) {
-        OK(gor_vec_get_str(vec, i, NULL, 0, &size));
-        char *text = malloc(size);
-        OK(gor_vec_get_str(vec, i, text, size, NULL));
-        for (size_t at = 0; at < size; at++) note(w, (uint64_t)text[at]);
-        free(text);
+    for (size_t i = 0; i < len; i += w->whole ? 1 : 1 + len / 16) {
+        NOTE_TEXT(gor_vec_get_str(vec, i, text, size, &size));
     }
     gor_vec_free(vec);
 }
 
 static inline void take_polys(work *w, gor_polys *polys) {
     gor_vec *vec;
-    for (size_t i = 0; i < gor_polys_len(polys); i += 1 + gor_polys_len(polys) / 4) {
+    for (size_t i = 0; i < gor_polys_len(polys); i += w->whole ? 1 : 1 + gor_polys_len(polys) / 4) {
+        if (i == 0 || w->whole) NOTE_TEXT(gor_polys_format(polys, i, GOR_SYNTAX_JULIA, text, size, &size));
         STEP(gor_polys_coefficients(polys, i, &vec));
         take_vec(w, vec);
     }
@@ -126,7 +136,7 @@ static inline void take_sparse(work *w, const gor_algebra *algebra) {
     size_t count, *starts = malloc((gor_algebra_rank(algebra) + 1) * sizeof *starts);
     gor_vec *values;
     STEP(gor_algebra_multiplication_sparse(algebra, 0, w->options, NULL, NULL, 0, &count, NULL));
-    size_t *rows = malloc(count * sizeof *rows + 1);
+    size_t *rows = memset(malloc(count * sizeof *rows + 1), 0xff, count * sizeof *rows);
     STEP(gor_algebra_multiplication_sparse(algebra, 0, w->options, starts, rows, count, NULL, &values));
     for (size_t i = 0; i < count; i++) note(w, rows[i]);
     take_vec(w, values);
@@ -173,6 +183,8 @@ static inline void question(work *w, const gor_algebra *algebra) {
     STEP(gor_decompose(algebra, w->options, &d));
     STEP(gor_decomposition_idempotents_with(d, w->options, &polys));
     take_polys(w, polys);
+    STEP(gor_decomposition_polynomial_weights(d, &polys));
+    take_polys(w, polys);
     take_decomposition(w, d);
 }
 
@@ -205,7 +217,7 @@ static inline const job *next_job(const job *j, int large) {
 
 // Does a job with the fault and without it: the answers must be the same.
 static inline void withstand(work *w, const job *j) {
-    work clean = {.large = w->large};
+    work clean = {.large = w->large, .whole = w->whole};
     CHECK(perform(w, j) == perform(&clean, j));
 }
 

@@ -28,7 +28,7 @@ static void numbers(const gor_field *field) {
 
 static void tables(const gor_field *field) {
     static uint64_t ones[1000];
-    const size_t box[] = {(size_t)1 << 32, (size_t)1 << 32, 4};
+    const size_t box[] = {(size_t)1 << 4 * sizeof(size_t), (size_t)1 << 4 * sizeof(size_t), 4};
     const uint32_t origin[2] = {0};
     size_t needed;
     gor_vec *vec, *none;
@@ -59,7 +59,7 @@ static void tables(const gor_field *field) {
     OK(gor_options_set_degree(options, 50000));
     OK(gor_options_set_memory_limit(options, 1 << 20));
     OK(gor_oracle_from_callback(field, 2, never, NULL, &oracle));
-    FAILS(gor_border_basis(oracle, options, &algebra), GOR_LIMIT, "memory limit");
+    FAILS(gor_border_basis(oracle, options, &algebra), GOR_LIMIT, sizeof(size_t) < 8 ? "limit" : "memory limit");
     gor_oracle_free(oracle);
     gor_options_free(options);
     gor_vec_free(vec);

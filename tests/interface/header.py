@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 ROOT: Path = Path(__file__).resolve().parents[2]
-TEXT: str = re.sub(r"//.*", "", (ROOT / "include/gorenstein.h").read_text())
+TEXT: str = re.sub(r"//.*|(#define )?GOR_API( __declspec.*)?", "", (ROOT / "include/gorenstein.h").read_text())
 STATEMENTS: list[str] = [
     " ".join(text.split()) for text in re.sub(r'#.*|extern "C" \{|\}', "", TEXT).split(";")[:-1]
 ]

@@ -27,11 +27,7 @@ impl Measured {
     }
 
     fn staircase(&self, run: &Run) -> Result<&Staircase> {
-        if let Some(staircase) = self.staircase.get() {
-            return Ok(staircase);
-        }
-        let staircase = monomials::staircase(&self.findings, &self.order, run)?;
-        Ok(self.staircase.get_or_init(|| staircase))
+        self.staircase.get_or_build(run, || monomials::staircase(&self.findings, &self.order, run))
     }
 
     /// A row for each monomial: its normal form.
@@ -44,23 +40,22 @@ impl Measured {
     }
 
     fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
-        if let Some(quotient) = self.quotient.get() {
-            return Ok(quotient);
-        }
-        let mut tails = match &self.findings.outcome {
-            Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
-                let power = self.findings.problem.scale.along(&self.border[0]);
-                self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
+        self.quotient.get_or_build(run, || {
+            let mut tails = match &self.findings.outcome {
+                Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
+                    let power = self.findings.problem.scale.along(&self.border[0]);
+                    self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
+                }
+                _ => -self.reduced(&self.border, run)?,
+            };
+            in_range(flat(&tails), "a relation")?;
+            if self.findings.problem.real {
+                tails.iter_mut().for_each(|entry| entry.im = 0.0);
             }
-            _ => -self.reduced(&self.border, run)?,
-        };
-        in_range(flat(&tails), "a relation")?;
-        if self.findings.problem.real {
-            tails.iter_mut().for_each(|entry| entry.im = 0.0);
-        }
-        let (order, basis, border) = (self.order.clone(), self.basis.clone(), self.border.clone());
-        let quotient = Quotient::new(&Complex, order, basis, border, tails, run)?;
-        Ok(self.quotient.get_or_init(|| quotient))
+            let (order, basis, border) =
+                (self.order.clone(), self.basis.clone(), self.border.clone());
+            Quotient::new(&Complex, order, basis, border, tails, run)
+        })
     }
 
     /// The idempotents of these points of the fit, over the complex numbers.
@@ -93,11 +88,7 @@ impl Answers for Measured {
     }
 
     fn pivots(&self, run: &Run) -> Result<&Exponents> {
-        if let Some(pivots) = self.pivots.get() {
-            return Ok(pivots);
-        }
-        let pivots = self.orthogonal(run)?.pivots(self);
-        Ok(self.pivots.get_or_init(|| pivots))
+        self.pivots.get_or_build(run, || Ok(self.orthogonal(run)?.pivots(self)))
     }
 
     fn relations(&self, run: &Run) -> Result<Polys> {

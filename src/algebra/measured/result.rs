@@ -7,13 +7,12 @@ use super::monomials;
 use super::range::closed_form;
 use super::staircase::Staircase;
 use crate::border::Verdict;
-use crate::call::{Result, Run};
+use crate::call::{Once, Result, Run};
 use crate::field::Complex;
 use crate::fit::{Findings, Model, Outcome, search, search_endless};
 use crate::monomial::{Exponents, Ranking};
 use crate::oracle::Oracle;
 use crate::quotient::Quotient;
-use std::sync::OnceLock;
 
 pub(crate) struct Measured {
     pub findings: Findings,
@@ -25,10 +24,10 @@ pub(crate) struct Measured {
     pub(super) basis: Exponents,
     pub(super) border: Exponents,
     /// In one variable b is known without it, and it waits until it is needed.
-    pub(super) staircase: OnceLock<Staircase>,
-    pub(super) pivots: OnceLock<Exponents>,
+    pub(super) staircase: Once<Staircase>,
+    pub(super) pivots: Once<Exponents>,
     /// The relations, in the caller's variables, from the first call that needs them.
-    pub(super) quotient: OnceLock<Quotient<Complex>>,
+    pub(super) quotient: Once<Quotient<Complex>>,
 }
 
 impl Measured {
@@ -54,9 +53,9 @@ impl Measured {
             order,
             basis,
             border,
-            staircase: staircase.map_or_else(OnceLock::new, OnceLock::from),
-            pivots: OnceLock::new(),
-            quotient: OnceLock::new(),
+            staircase: staircase.into(),
+            pivots: Once::default(),
+            quotient: Once::default(),
         })
     }
 }

@@ -6,13 +6,12 @@ use super::family::{Family, Shape, Word};
 use super::worker::Worker;
 use super::{Code, check_dimension, check_distinct, not_finite};
 use crate::border::shortest_recurrence;
-use crate::call::{Options, Result, Run, fail};
+use crate::call::{Once, Options, Result, Run, fail};
 use crate::field::{Field, Finite, Vector, primes, units, with_finite};
 use crate::kernel::poly::{barycentric, geometric};
 use crate::kernel::simd::bytes::Bytes;
 use crate::kernel::{Kernel, poly};
 use crate::oracle::power_sums;
-use std::sync::OnceLock;
 
 const LONGEST: usize = 1 << 24;
 /// A code has tables if its length times its check symbols is at most this.
@@ -27,7 +26,7 @@ struct ReedSolomon<F: Kernel> {
     /// The v_i, none of them 0.
     multipliers: Vec<F::El>,
     cyclic: Option<Cyclic<F::El>>,
-    tables: OnceLock<Box<dyn AnyTables>>,
+    tables: Once<Box<dyn AnyTables>>,
 }
 
 /// The codewords are the multiples of a polynomial.
@@ -130,7 +129,7 @@ fn cyclic<F: Finite + Kernel>(
     locators.reverse();
     multipliers.reverse();
     let cyclic = Some(Cyclic { generator, roots });
-    Ok(ReedSolomon { f: f.clone(), r, locators, multipliers, cyclic, tables: OnceLock::new() })
+    Ok(ReedSolomon { f: f.clone(), r, locators, multipliers, cyclic, tables: Once::default() })
 }
 
 fn evaluation<F: Finite + Kernel>(
@@ -151,7 +150,7 @@ fn evaluation<F: Finite + Kernel>(
         locators,
         multipliers,
         cyclic: None,
-        tables: OnceLock::new(),
+        tables: Once::default(),
     })
 }
 
@@ -248,18 +247,19 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
     fn prepare(&self, run: &Run) -> Result<()> {
         let f: &F = &self.f;
         let size = self.locators.len().saturating_mul(self.r);
-        if self.tables.get().is_some() || f.size() > 1 << 16 || !(1..=TABLE).contains(&size) {
+        if f.size() > 1 << 16 || !(1..=TABLE).contains(&size) {
             return Ok(());
         }
-        let generator: &[F::El] = self.cyclic.as_ref().map_or(&[], |cyclic| &cyclic.generator);
-        let digits: [Vec<u16>; 3] = [&self.locators, &self.multipliers, generator]
-            .map(|list| list.iter().map(|&a| f.encode(a) as u16).collect());
-        let digits = digits.each_ref().map(Vec::as_slice);
-        let tables: Box<dyn AnyTables> = match Bytes::new(f) {
-            Some(bytes) => Box::new(Tables::new(bytes, self.r, digits, run)?),
-            None => Box::new(Tables::new(f.clone(), self.r, digits, run)?),
-        };
-        self.tables.get_or_init(|| tables);
+        self.tables.get_or_build(run, || {
+            let generator: &[F::El] = self.cyclic.as_ref().map_or(&[], |cyclic| &cyclic.generator);
+            let digits: [Vec<u16>; 3] = [&self.locators, &self.multipliers, generator]
+                .map(|list| list.iter().map(|&a| f.encode(a) as u16).collect());
+            let digits = digits.each_ref().map(Vec::as_slice);
+            Ok(match Bytes::new(f) {
+                Some(bytes) => Box::new(Tables::new(bytes, self.r, digits, run)?),
+                None => Box::new(Tables::new(f.clone(), self.r, digits, run)?),
+            })
+        })?;
         Ok(())
     }
 

@@ -48,7 +48,7 @@ pub unsafe extern "C" fn gor_code_reed_solomon_with(
     let options = unsafe { chosen(options) };
     create(out, || {
         let field = &given("field", field)?.0;
-        Code::reed_solomon_with(field, length, dimension, generator, first_root, &options)
+        Code::reed_solomon_with(field, length, dimension, generator, first_root, options.get()?)
             .map(gor_code)
     })
 }
@@ -75,7 +75,9 @@ pub unsafe extern "C" fn gor_code_evaluation(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || Code::evaluation(&given("points", points)?.0, dimension, &options).map(gor_code))
+    create(out, || {
+        Code::evaluation(&given("points", points)?.0, dimension, options.get()?).map(gor_code)
+    })
 }
 
 /// The words w with sum_j w_j xi_j^alpha = 0 for each of the `count` exponents alpha in `checks`. A
@@ -96,7 +98,7 @@ pub unsafe extern "C" fn gor_code_from_points(
         let points = given("points", points)?;
         // SAFETY: the header asks for `count` exponents.
         let checks = unsafe { boundary::exponents("checks", nvars, checks, count) }?;
-        Code::from_points(&points.0, &checks, &options).map(gor_code)
+        Code::from_points(&points.0, &checks, options.get()?).map(gor_code)
     })
 }
 
@@ -113,7 +115,9 @@ pub unsafe extern "C" fn gor_code_hermitian(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || Code::hermitian(&given("field", field)?.0, dimension, &options).map(gor_code))
+    create(out, || {
+        Code::hermitian(&given("field", field)?.0, dimension, options.get()?).map(gor_code)
+    })
 }
 
 /// The field of the symbols.
@@ -174,7 +178,7 @@ pub unsafe extern "C" fn gor_code_encode_with(
     create(codeword, || {
         let code = &given("code", code)?.0;
         let message = &given("message", message)?.0;
-        code.encode_with(message, &options).map(gor_vec)
+        code.encode_with(message, options.get()?).map(gor_vec)
     })
 }
 
@@ -191,7 +195,7 @@ pub unsafe extern "C" fn gor_code_message(
     create(message, || {
         let code = &given("code", code)?.0;
         let codeword = &given("codeword", codeword)?.0;
-        code.message(codeword, &options).map(gor_vec)
+        code.message(codeword, options.get()?).map(gor_vec)
     })
 }
 
@@ -238,7 +242,7 @@ pub unsafe extern "C" fn gor_code_correct(
         let received = &given("received", received)?.0;
         // SAFETY: the header asks for `count` positions.
         let erasures = unsafe { array("erasures", erasures, count) }?;
-        let found = code.decode(received, erasures, &options)?;
+        let found = code.decode(received, erasures, options.get()?)?;
         buffer.fill(&found.positions)?;
         Ok(gor_vec(found.codeword))
     })
@@ -276,7 +280,7 @@ pub unsafe extern "C" fn gor_code_encode_u8(
     guard(|| {
         // SAFETY: the header asks for `count` words.
         let (code, words) = unsafe { batch(code, words, count) }?;
-        code.encode_u8(words, &options)
+        code.encode_u8(words, options.get()?)
     })
 }
 
@@ -293,7 +297,7 @@ pub unsafe extern "C" fn gor_code_encode_u16(
     guard(|| {
         // SAFETY: the header asks for `count` words.
         let (code, words) = unsafe { batch(code, words, count) }?;
-        code.encode_u16(words, &options)
+        code.encode_u16(words, options.get()?)
     })
 }
 
@@ -360,7 +364,7 @@ pub unsafe extern "C" fn gor_code_decode_u8(
                 Code::decode_u8,
                 batch(code, words, count)?,
                 erased,
-                &options,
+                options.get()?,
                 statuses,
                 corrected,
             )
@@ -388,7 +392,7 @@ pub unsafe extern "C" fn gor_code_decode_u16(
                 Code::decode_u16,
                 batch(code, words, count)?,
                 erased,
-                &options,
+                options.get()?,
                 statuses,
                 corrected,
             )

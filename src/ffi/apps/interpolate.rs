@@ -9,7 +9,7 @@ use crate::ffi::polys::gor_polys;
 use crate::ffi::status::gor_status;
 use crate::ffi::vec::{from_callback, gor_vec};
 use crate::field::Vector;
-use libc::c_void;
+use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 /// Stores in `*values` a new vector over `field`, with the value at each of the `count` points, and
@@ -63,7 +63,7 @@ pub unsafe extern "C" fn gor_interpolate(
         let evaluate = black_box(nvars, evaluate, user)?;
         // SAFETY: the header asks for a bound for each variable.
         let bounds = unsafe { array("degree_bounds", degree_bounds, nvars) }?.to_vec();
-        interpolate(&field, &bounds, evaluate, &options).map(gor_polys)
+        interpolate(&field, &bounds, evaluate, options.get()?).map(gor_polys)
     })
 }
 
@@ -90,6 +90,6 @@ pub unsafe extern "C" fn gor_interpolate_laurent(
         let lower = unsafe { array("lower", lower, nvars) }?.to_vec();
         // SAFETY: the header asks for a bound for each variable.
         let upper = unsafe { array("upper", upper, nvars) }?.to_vec();
-        interpolate_laurent(&field, &lower, &upper, evaluate, &options).map(gor_polys)
+        interpolate_laurent(&field, &lower, &upper, evaluate, options.get()?).map(gor_polys)
     })
 }

@@ -22,7 +22,9 @@ pub unsafe extern "C" fn gor_vanishing_ideal(
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
-    create(out, || vanishing_ideal(nvars, &given("points", points)?.0, &options).map(gor_algebra))
+    create(out, || {
+        vanishing_ideal(nvars, &given("points", points)?.0, options.get()?).map(gor_algebra)
+    })
 }
 
 /// For each listed point, the polynomial over the basis of gor_vanishing_ideal that is 1 there and
@@ -37,7 +39,7 @@ pub unsafe extern "C" fn gor_interpolation_polynomials(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        interpolation_polynomials(nvars, &given("points", points)?.0, &options).map(gor_polys)
+        interpolation_polynomials(nvars, &given("points", points)?.0, options.get()?).map(gor_polys)
     })
 }
 
@@ -59,7 +61,7 @@ pub unsafe extern "C" fn gor_polynomial_through(
             nvars,
             &given("points", points)?.0,
             &given("values", values)?.0,
-            &options,
+            options.get()?,
         )
         .map(gor_polys)
     })

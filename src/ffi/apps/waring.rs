@@ -30,7 +30,7 @@ pub unsafe extern "C" fn gor_waring(
         // SAFETY: the header asks for an exponent for each value.
         let exponents =
             unsafe { boundary::exponents("exponents", nvars, exponents, coefficients.len()) }?;
-        waring(&exponents, coefficients, &options).map(gor_decomposition)
+        waring(&exponents, coefficients, options.get()?).map(gor_decomposition)
     })
 }
 
@@ -47,6 +47,7 @@ pub unsafe extern "C" fn gor_waring_tensor(
     // SAFETY: the header asks for NULL or live options.
     let options = unsafe { chosen(options) };
     create(out, || {
-        waring_tensor(nvars, degree, &given("entries", entries)?.0, &options).map(gor_decomposition)
+        waring_tensor(nvars, degree, &given("entries", entries)?.0, options.get()?)
+            .map(gor_decomposition)
     })
 }

@@ -2,7 +2,7 @@
 
 use super::logs::Logs;
 use super::ring::Ring;
-use crate::call::{Result, Rng, fail};
+use crate::call::{Result, Rng, Run, fail};
 use crate::field::{Arith, Finite, primes, units};
 use dashu_base::UnsignedAbs;
 use dashu_ratio::RBig;
@@ -50,6 +50,7 @@ impl Extension {
             );
         }
         if size <= Logs::BOUND {
+            Run::default().reserve::<[u32; 6]>(size as usize)?;
             let factors = primes::factor(size - 1);
             let generator = (1..size).find(|&g| field.generates(g, &factors));
             field.logs = generator.map(|g| Arc::new(Logs::new(&field.ring, g)));

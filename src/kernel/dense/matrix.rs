@@ -105,7 +105,7 @@ pub(crate) fn multiply(
     run: &Run,
 ) -> Result<()> {
     if (a.nrows() * a.ncols()).saturating_mul(b.ncols()) <= JOB {
-        linalg::multiply(c, factor, a, conjugate, b).map_err(failed)?;
+        linalg::multiply(c, factor, a, conjugate, b);
         return run.tick();
     }
     let mut pending = vec![(c, a, b)];
@@ -124,14 +124,7 @@ pub(crate) fn multiply(
             pending.extend([(c.0, a, b.0), (c.1, a, b.1)]);
         }
     }
-    let outcome = Mutex::new(Ok(()));
-    run.each(jobs, |(c, a, b)| {
-        let result = linalg::multiply(c, factor, a, conjugate, b);
-        if let (Err(_), Ok(mut outcome)) = (result, outcome.lock()) {
-            *outcome = result;
-        }
-    })?;
-    outcome.into_inner().unwrap_or(Ok(())).map_err(failed)
+    run.each(jobs, |(c, a, b)| linalg::multiply(c, factor, a, conjugate, b))
 }
 
 /// a·b.
@@ -163,7 +156,7 @@ pub(crate) fn solve_upper(r: MatRef, mut b: MatMut, run: &Run) -> Result<()> {
     let width = (2 * JOB / (r.nrows() * r.nrows()).max(1)).max(8);
     for start in (0..b.ncols()).step_by(width) {
         let count = width.min(b.ncols() - start);
-        linalg::solve_upper(r, b.as_mut().subcols_mut(start, count)).map_err(failed)?;
+        linalg::solve_upper(r, b.as_mut().subcols_mut(start, count));
         run.tick()?;
     }
     Ok(())
@@ -183,7 +176,6 @@ fn factorise<T: Send + 'static>(
     if run.options.progress.is_none() || work <= 4 * JOB {
         return factor(a).map_err(failed);
     }
-    linalg::initialise().map_err(failed)?;
     let (sender, receiver) = mpsc::channel();
     let input = Arc::new(Mutex::new(Some(a)));
     let task = move || {
@@ -228,6 +220,8 @@ pub(super) fn eigenvectors(a: Mat, run: &Run) -> Result<Mat> {
 
 /// R of a = QR, in the first rows of a matrix of the same shape.
 pub(crate) fn triangularised(a: Mat, run: &Run) -> Result<Mat> {
+    // The factors of the blocks, and their scratch space.
+    run.reserve::<C64>(2 * a.nrows().min(128) * a.ncols())?;
     let work = volume(&a).saturating_mul(2);
     factorise(a, work, run, |mut a| linalg::triangularise(&mut a).map(|()| a))
 }

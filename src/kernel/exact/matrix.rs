@@ -81,13 +81,12 @@ pub(crate) fn flat<E>(a: &Array2<E>) -> &[E] {
 
 /// A copy of some rows.
 pub(crate) fn select_rows<E: Clone>(
-    from: &Array2<E>,
+    from: &ArrayBase<impl Data<Elem = E>, Ix2>,
     rows: impl ExactSizeIterator<Item = usize>,
     run: &Run,
 ) -> Result<Array2<E>> {
     let count = rows.len();
-    let mut values = run.with_capacity(count.saturating_mul(from.ncols()))?;
-    rows.for_each(|i| values.extend_from_slice(row(from, i)));
+    let values = run.joined(count.saturating_mul(from.ncols()), rows.map(|i| row(from, i)))?;
     shaped(values, count, from.ncols())
 }
 

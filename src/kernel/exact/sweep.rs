@@ -5,7 +5,7 @@
 //! holds the multiple of that pivot's original row which, added to it, leaves the rest of the row.
 
 use super::loops::{Kernel, Sign};
-use super::matrix::{Matrix, row, row_mut, zeros};
+use super::matrix::{Matrix, row, row_mut, select_rows, zeros};
 use super::product::multiply;
 use crate::call::{Result, Run};
 use ndarray::{ArrayView2, ArrayViewMut2, Axis};
@@ -102,10 +102,8 @@ pub(crate) fn eliminate<F: Kernel>(
     let Some(&(last, _)) = used.last() else { return Ok(()) };
     // Rows without a pivot get the factor 0, unless they are so many that a copy without them pays.
     let compact = 8 * used.len() < 7 * (last + 1);
-    let mut copy = zeros(f, if compact { used.len() } else { 0 }, source.ncols(), run)?;
-    for (k, &(i, _)) in used.iter().enumerate().take(copy.nrows()) {
-        row_mut(&mut copy, k).clone_from_slice(row(&source, i));
-    }
+    let kept = used.iter().take(if compact { used.len() } else { 0 });
+    let copy = select_rows(&source, kept.map(|&(i, _)| i), run)?;
     let source = if compact { copy.view() } else { source.view().split_at(Axis(0), last + 1).0 };
     let height = (0..target.nrows()).rfind(|&i| wanted(i)).map_or(0, |i| i + 1);
     let mut factors = zeros(f, height, source.nrows(), run)?;
@@ -114,6 +112,7 @@ pub(crate) fn eliminate<F: Kernel>(
         for (k, &(i, j)) in used.iter().enumerate() {
             std::mem::swap(&mut to[if compact { k } else { i }], &mut from[j]);
         }
+        run.tick_sometimes(t + 1)?;
     }
     multiply(f, target.split_at(Axis(0), height).0, Sign::Minus, factors.view(), source, run)
 }
@@ -148,6 +147,7 @@ pub(crate) fn inverse<F: Kernel>(f: &F, mut a: Matrix<F>, run: &Run) -> Result<O
             .iter_mut()
             .zip(&pivots)
             .for_each(|(to, &k)| to.clone_from(&source[k]));
+        run.tick()?;
     }
     Ok(Some(result))
 }
