@@ -1,5 +1,5 @@
 // Preloaded into a benchmark, hides AVX-512 from the libraries that ask the CPU for themselves, as
-// faer and NumPy do. Linux makes the CPUID instruction fault, and the handler answers for it.
+// linalg/gemm and NumPy do. Linux makes the CPUID instruction fault, and the handler answers for it.
 #define _GNU_SOURCE
 #include <stdio.h>
 #ifdef __x86_64__

@@ -58,8 +58,16 @@ function(gorenstein_shared target)
   elseif(APPLE)
     gorenstein_list(exports.txt "" _)
     target_link_libraries(${target} PRIVATE "-Wl,-force_load,${archive}")
-    target_link_options(${target} PRIVATE
-      "LINKER:-exported_symbols_list,${PROJECT_BINARY_DIR}/exports.txt" LINKER:-dead_strip)
+    target_link_options(${target} PRIVATE LINKER:-dead_strip)
+    # Zig's linker takes no list, and exports Rust's symbols too.
+    include(CheckLinkerFlag)
+    file(CONFIGURE OUTPUT main.txt CONTENT "_main\n")
+    check_linker_flag(C "LINKER:-exported_symbols_list,${PROJECT_BINARY_DIR}/main.txt"
+                      GORENSTEIN_EXPORT_LIST)
+    if(GORENSTEIN_EXPORT_LIST)
+      target_link_options(${target} PRIVATE
+        "LINKER:-exported_symbols_list,${PROJECT_BINARY_DIR}/exports.txt")
+    endif()
   else()
     target_link_libraries(${target} PRIVATE -Wl,--whole-archive "${archive}" -Wl,--no-whole-archive)
     target_link_options(${target} PRIVATE "LINKER:--version-script=${version_script}"
@@ -93,6 +101,9 @@ function(gorenstein_static target)
               "${archive}" -o gorenstein.o
       COMMAND "${CMAKE_OBJCOPY}" --keep-global-symbols=exports.txt --remove-section=.llvmbc
               --remove-section=.llvmcmd gorenstein.o
+      # The symbols that only the discarded code wanted would still be looked for.
+      COMMAND "${CMAKE_OBJCOPY}" --strip-unneeded --wildcard --keep-symbol=gor_*
+              --keep-symbol=_[RZ]* gorenstein.o
       DEPENDS "${archive}" "${version_script}"
       COMMENT "Hiding the symbols of Rust's runtime" VERBATIM)
     target_sources(${target} PRIVATE "${PROJECT_BINARY_DIR}/gorenstein.o")

@@ -44,12 +44,13 @@ struct Mode {
     sse: u32,
     /// Only if its mode is not the standard one, since it is slow to save.
     x87: Option<[u32; 7]>,
+    x87_flags: u16,
 }
 
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 impl Mode {
     const STANDARD_SSE: u32 = 0x1f80;
-    const SSE_FLAGS: u32 = 0x3f;
+    const FLAGS: u32 = 0x3f;
     const STANDARD_X87: u16 = if cfg!(target_env = "msvc") { 0x27f } else { 0x37f };
 
     fn sse() -> u32 {
@@ -57,6 +58,21 @@ impl Mode {
         // SAFETY: it writes four bytes.
         unsafe { std::arch::asm!("stmxcsr [{}]", in(reg) &mut register, options(nostack)) };
         register
+    }
+
+    fn x87_flags() -> u16 {
+        let mut status: u16 = 0;
+        // SAFETY: it writes two bytes.
+        unsafe { std::arch::asm!("fnstsw [{}]", in(reg) &mut status, options(nostack)) };
+        status & Self::FLAGS as u16
+    }
+
+    /// The state of the x87 unit, which is left with no traps.
+    fn x87() -> [u32; 7] {
+        let mut state: [u32; 7] = [0; 7];
+        // SAFETY: it writes 28 bytes.
+        unsafe { std::arch::asm!("fnstenv [{}]", in(reg) &mut state, options(nostack)) };
+        state
     }
 
     fn set_sse(register: u32) {
@@ -68,28 +84,33 @@ impl Mode {
     /// Changes to the standard mode, and returns the one before.
     fn leave() -> Self {
         let sse = Self::sse();
-        if sse & !Self::SSE_FLAGS != Self::STANDARD_SSE {
+        if sse & !Self::FLAGS != Self::STANDARD_SSE {
             Self::set_sse(Self::STANDARD_SSE);
         }
-        let (mut control, mut state): (u16, [u32; 7]) = (0, [0; 7]);
-        // SAFETY: they write the 2 and the 28 bytes that they are given, and set the standard mode.
-        unsafe {
-            std::arch::asm!("fnstcw [{}]", in(reg) &mut control, options(nostack));
-            if control == Self::STANDARD_X87 {
-                return Self { sse, x87: None };
-            }
-            std::arch::asm!("fnstenv [{}]", "fldcw [{}]", in(reg) &mut state, in(reg) &Self::STANDARD_X87, options(nostack));
+        let (mut control, x87_flags): (u16, u16) = (0, Self::x87_flags());
+        // SAFETY: it writes two bytes.
+        unsafe { std::arch::asm!("fnstcw [{}]", in(reg) &mut control, options(nostack)) };
+        let x87 = (control != Self::STANDARD_X87).then(Self::x87);
+        if x87.is_some() {
+            // SAFETY: it sets the standard mode.
+            unsafe { std::arch::asm!("fldcw [{}]", in(reg) &Self::STANDARD_X87, options(nostack)) };
         }
-        Self { sse, x87: Some(state) }
+        Self { sse, x87, x87_flags }
     }
 
     fn restore(self) {
         if Self::sse() != self.sse {
             Self::set_sse(self.sse);
         }
-        if let Some(state) = &self.x87 {
-            // SAFETY: the state was saved at the start of a function, when the unit's stack was
-            // empty, as it is here.
+        let with_old_flags = || {
+            let mut state = Self::x87();
+            state[1] = state[1] & !Self::FLAGS | u32::from(self.x87_flags);
+            state
+        };
+        let raised = || (Self::x87_flags() != self.x87_flags).then(with_old_flags);
+        if let Some(state) = &self.x87.or_else(raised) {
+            // SAFETY: the state was saved between two calls, when the unit's stack was empty, as
+            // it is here.
             unsafe { std::arch::asm!("fldenv [{}]", in(reg) state, options(nostack)) };
         }
     }

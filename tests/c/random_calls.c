@@ -17,7 +17,7 @@ static size_t below(size_t bound) {
 
 // A size near `usual`, and now and then a wild one.
 static size_t about(size_t usual) {
-    const size_t wild[] = {0, usual + 1, usual - 1, SIZE_MAX, (size_t)1 << 32};
+    const size_t wild[] = {0, usual + 1, usual - 1, SIZE_MAX, (size_t)1 << (sizeof(size_t) < 8 ? 31 : 32)};
     return below(16) ? usual : wild[below(5)];
 }
 

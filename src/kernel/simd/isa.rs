@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 
 /// An instruction set.
 #[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+#[cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 pub(crate) enum Isa {
     Portable,
     /// With FMA, BMI2 and PCLMULQDQ.
