@@ -6,6 +6,8 @@ if(WIN32)
   set(system_libraries kernel32 ntdll userenv ws2_32 dbghelp)
 elseif(APPLE)
   set(system_libraries m)
+  # CMake sets this only on a Mac, and without it the install name is a path of the build.
+  set(CMAKE_SHARED_LIBRARY_RUNTIME_C_FLAG "-Wl,-rpath,")
 elseif(CMAKE_SYSTEM_NAME STREQUAL "Linux")
   set(system_libraries util rt pthread m dl)
 else()
