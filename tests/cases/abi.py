@@ -59,7 +59,7 @@ class Library(ctypes.CDLL):
 
     def __init__(self, path: str) -> None:
         super().__init__(str(Path(path).resolve()))
-        text: str = re.sub(r"//.*", "", HEADER.read_text())
+        text: str = re.sub(r"//.*|^GOR_API\s", "", HEADER.read_text(), flags=re.M)
         for name, value in re.findall(r"#define (GOR_\w+) (\d+)", text):
             setattr(self, name, int(value))
         self._parameters: dict[str, list[str]] = {}
