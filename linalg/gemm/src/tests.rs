@@ -42,9 +42,9 @@ fn each_kernel<T: Scalar + PartialEq + std::fmt::Debug>() {
     compare::<T>(tiles::fastest);
     compare::<T>(tiles::baseline);
     // The shapes of AVX2, AVX-512 and NEON, whatever this CPU has.
-    compare::<T>(tiles::in_tiles::<T, [f64; 4], 4>);
-    compare::<T>(tiles::in_tiles::<T, [f64; 8], 8>);
-    compare::<T>(tiles::in_tiles::<T, [f64; 2], 8>);
+    compare::<T>(tiles::in_tiles::<T, [f64; 4], 2, 6>);
+    compare::<T>(tiles::in_tiles::<T, [f64; 8], 3, 8>);
+    compare::<T>(tiles::in_tiles::<T, [f64; 2], 3, 8>);
     #[cfg(target_arch = "x86_64")]
     if is_x86_feature_detected!("avx2") && is_x86_feature_detected!("fma") {
         compare::<T>(tiles::avx2);

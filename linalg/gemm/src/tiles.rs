@@ -1,6 +1,6 @@
 //! The product in tiles that stay in registers.
 //!
-//! A panel of a, three vectors high, is copied to the stack, where it stays in the first cache. It
+//! A panel of a, two or three vectors high, is copied to the stack, where it stays in the first cache. It
 //! then meets each few columns of a block of b, which is read in place from the second cache.
 //!
 //! Complex numbers take the same real loop: a has its real and imaginary parts in turn, and each
@@ -10,7 +10,7 @@ use crate::product::{Product, Scalar, View};
 use crate::vectors::{Vector, prefetch};
 use std::mem::MaybeUninit;
 
-/// The vectors in a column of a tile.
+/// The most vectors in a column of a tile.
 const HEIGHT: usize = 3;
 /// The doubles of the longest vector.
 const WIDEST: usize = 8;
@@ -44,7 +44,7 @@ pub(crate) unsafe fn fastest<T: Scalar>(product: Product<T>) {
 #[target_feature(enable = "avx2,fma")]
 pub(crate) unsafe fn avx2<T: Scalar>(product: Product<T>) {
     // SAFETY: this function's own contract and features.
-    unsafe { in_tiles::<T, std::arch::x86_64::__m256d, 4>(product) }
+    unsafe { in_tiles::<T, std::arch::x86_64::__m256d, 2, 6>(product) }
 }
 
 /// # Safety
@@ -53,7 +53,7 @@ pub(crate) unsafe fn avx2<T: Scalar>(product: Product<T>) {
 #[target_feature(enable = "avx2,fma,avx512f")]
 unsafe fn avx512<T: Scalar>(product: Product<T>) {
     // SAFETY: this function's own contract and features.
-    unsafe { in_tiles::<T, std::arch::x86_64::__m512d, 8>(product) }
+    unsafe { in_tiles::<T, std::arch::x86_64::__m512d, 3, 8>(product) }
 }
 
 /// # Safety
@@ -63,28 +63,35 @@ pub(crate) unsafe fn baseline<T: Scalar>(product: Product<T>) {
     // SAFETY: this function's own contract. Every CPU of the target has these vectors.
     unsafe {
         #[cfg(target_arch = "aarch64")]
-        in_tiles::<T, std::arch::aarch64::float64x2_t, 8>(product);
+        in_tiles::<T, std::arch::aarch64::float64x2_t, 3, 8>(product);
         #[cfg(not(target_arch = "aarch64"))]
-        in_tiles::<T, [f64; 2], 4>(product);
+        in_tiles::<T, [f64; 2], 2, 4>(product);
     }
 }
 
-/// The product in tiles of `SUMS` real columns.
+/// The product in tiles of `HIGH` vectors by `SUMS` real columns. These should leave two registers
+/// free, besides those of a and b, or the compiler keeps a sum in memory.
 ///
 /// # Safety
 /// As for [`fastest`], and the CPU has the instructions of `V`.
 #[inline(always)]
-pub(crate) unsafe fn in_tiles<T: Scalar, V: Vector, const SUMS: usize>(mut whole: Product<T>) {
+pub(crate) unsafe fn in_tiles<T: Scalar, V: Vector, const HIGH: usize, const SUMS: usize>(
+    mut whole: Product<T>,
+) {
     if whole.c.down != 1 && whole.c.across == 1 {
         whole = whole.transposed();
     }
     let doubles = T::DOUBLES.max(1);
-    let (most_rows, most_columns) = (HEIGHT * V::WIDTH / doubles, BLOCK / doubles);
+    let (most_rows, most_columns) = (HIGH * V::WIDTH / doubles, BLOCK / doubles);
     let mut panel = Panel([MaybeUninit::uninit(); HEIGHT * WIDEST * DEPTH]);
     let panel: *mut f64 = panel.0.as_mut_ptr().cast();
     // Equal parts, so that none is too short to pay for its copy.
     let part = |size: usize, most: usize| {
-        if size <= most { most } else { size.div_ceil(size.div_ceil(most)).next_multiple_of(SUMS) }
+        if size <= most {
+            most
+        } else {
+            size.div_ceil(size.div_ceil(most)).next_multiple_of(SUMS).min(most)
+        }
     };
     let (block, depth) = (part(whole.columns, most_columns), part(whole.depth, DEPTH));
     for j in (0..whole.columns).step_by(block) {
@@ -104,8 +111,8 @@ pub(crate) unsafe fn in_tiles<T: Scalar, V: Vector, const SUMS: usize>(mut whole
                 unsafe {
                     match (strip.rows * doubles).div_ceil(V::WIDTH) {
                         1 => one_strip::<T, V, 1, SUMS>(&strip, panel),
-                        2 => one_strip::<T, V, 2, SUMS>(&strip, panel),
-                        _ => one_strip::<T, V, HEIGHT, SUMS>(&strip, panel),
+                        2 if HIGH > 2 => one_strip::<T, V, 2, SUMS>(&strip, panel),
+                        _ => one_strip::<T, V, HIGH, SUMS>(&strip, panel),
                     }
                 }
             }
