@@ -34,9 +34,9 @@ conda_tool() {
 # conda_rust VERSION [PACKAGE...]: puts that Rust first on the PATH, with these further parts of it.
 conda_rust() {
   local IFS=+
-  local packages="rust${2:++${*:2}}"
+  local joined="rust${2:++${*:2}}"
   unset IFS
-  conda_tool "$packages" "$1" cargo rustc
+  conda_tool "$joined" "$1" cargo rustc
   [[ $(rustc --version) == "rustc $1."* ]] || die "expected Rust $1: $(rustc --version)"
   # conda-forge's rustc would look for conda-forge's linker.
   export "CARGO_TARGET_$(rustc --print host-tuple | tr 'a-z-' 'A-Z_')_LINKER=cc"
