@@ -170,3 +170,30 @@ fn a_callback_over_a_thin_array_gives_what_the_array_does() {
     assert_eq!((own.rank(), own.verdict()), (12, grid.verdict()));
     assert!(planted.error(&points(&own)) < 1e-10);
 }
+
+#[test]
+fn normal_forms_keep_their_digits_where_the_points_are_close() {
+    let wave = |i: f64, k: f64| (0.999 - 0.001 * i).powf(k) * (0.01 * (i + 1.0) * k + 1.0).cos();
+    let algebra = unaided(&series(1000, |k| (0..5).map(|i| wave(i.into(), k)).sum()));
+    assert_eq!(algebra.rank(), 10);
+    let reduced = |power: u32| {
+        let one = gorenstein::Vector::from_f64(&gorenstein::Field::real(), &[1.0]).unwrap();
+        let form = algebra
+            .normal_form(&Exponents::new(1, &[power]).unwrap(), &one, &Options::new())
+            .unwrap();
+        (form.exponents(0).unwrap()[0][0], values(&form.coefficients(0).unwrap()))
+    };
+    assert_eq!(reduced(3), (3, vec![C::ONE]));
+    // The leading coefficient is the complete symmetric polynomial of degree 11 in the points.
+    let mut complete = [C::ZERO; 12];
+    complete[0] = C::ONE;
+    for (i, sign) in (0..5).flat_map(|i| [(f64::from(i), 1.0), (f64::from(i), -1.0)]) {
+        let point = C::from_polar(0.999 - 0.001 * i, sign * 0.01 * (i + 1.0));
+        (1..12).for_each(|k| complete[k] += point * complete[k - 1]);
+    }
+    let (leading, coefficients) = reduced(20);
+    assert!(
+        leading == 9 && (coefficients[0] / complete[11] - 1.0).norm() < 1e-8,
+        "{coefficients:?}"
+    );
+}

@@ -7,11 +7,11 @@ use super::{Measured, monomials};
 use crate::algebra::missing::{insufficient, missing};
 use crate::algebra::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::Verdict;
-use crate::call::{Result, Run, fail};
+use crate::call::{ErrorKind, Result, Run, fail};
 use crate::field::{Complex, Field, Vector};
-use crate::fit::{Findings, Fit, Outcome, complex_values};
+use crate::fit::{Findings, Fit, Outcome, Point, complex_values};
 use crate::kernel::dense::{self, C64};
-use crate::kernel::{Matrix, flat, row, zeros};
+use crate::kernel::{Kernel, Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, corners, monomial_text};
 use crate::quotient::{Quotient, rows_at_once};
 
@@ -37,6 +37,52 @@ impl Measured {
             staircase.reduce(monomials, values, &self.order, run)
         })?;
         self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
+    }
+
+    /// In one variable, the remainder of a polynomial by the relation, if it has the polynomial's values
+    /// at the points to rounding. Interpolation promises no more than that, and where the points are
+    /// close it loses all the digits of the coefficients.
+    fn by_division(
+        &self,
+        monomials: &Exponents,
+        coefficients: &[C64],
+        run: &Run,
+    ) -> Result<Option<Vec<C64>>> {
+        let (rank, top) = (self.basis.len(), monomials.top_degree());
+        // The division is to take no longer than the interpolation.
+        if self.basis.nvars() > 1
+            || rank == 0
+            || top > (rank + 1024).saturating_mul(rank + monomials.len()) as u64
+        {
+            return Ok(None);
+        }
+        let relation = match self.quotient(run) {
+            Err(error) if error.kind() == ErrorKind::Numerical => return Ok(None),
+            quotient => row(&quotient?.tails, 0),
+        };
+        let mut rest = run.filled(top as usize + 1, C64::ZERO)?;
+        monomials.iter().zip(coefficients).for_each(|(alpha, a)| rest[alpha[0] as usize] += a);
+        for k in (rank..rest.len()).rev() {
+            let leading = rest[k];
+            Complex.axpy(&mut rest[k - rank..], &-leading, relation);
+            run.tick_sometimes(k)?;
+        }
+        rest.truncate(rank);
+        for Point { at, .. } in &self.closed_form.points {
+            let (mut error, mut size) = (C64::ZERO, 0.0);
+            for a in rest.iter().rev() {
+                (error, size) = (error * at[0] + a, size * at[0].norm() + a.norm());
+            }
+            for (alpha, a) in monomials.iter().zip(coefficients) {
+                let term = a * at[0].powu(alpha[0]);
+                (error, size) = (error - term, size + term.norm());
+            }
+            if !(error.norm() <= 16.0 * f64::EPSILON * rank as f64 * size && size.is_finite()) {
+                return Ok(None);
+            }
+            run.tick()?;
+        }
+        Ok(Some(rest))
     }
 
     fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
@@ -193,10 +239,21 @@ impl Answers for Measured {
         self.whole(run)?;
         let coefficients = self.own_values(coefficients)?;
         let mut sum = zeros(&Complex, 1, self.basis.len(), run)?;
-        let step = rows_at_once(self.basis.len());
-        for (piece, coefficients) in coefficients.chunks(step).enumerate() {
-            let monomials = exponents.select(piece * step..piece * step + coefficients.len());
-            for (row, &coefficient) in self.reduced(&monomials, run)?.outer_iter().zip(coefficients)
+        let mut outside = run.with_capacity(exponents.len())?;
+        for (k, alpha) in exponents.iter().enumerate() {
+            match self.order.search(&self.basis, alpha) {
+                Ok(place) => sum[[0, place]] += coefficients[k],
+                Err(_) => outside.push(k),
+            }
+        }
+        for piece in outside.chunks(rows_at_once(self.basis.len())) {
+            let monomials = exponents.select(piece.iter().copied());
+            let coefficients: Vec<C64> = piece.iter().map(|&k| coefficients[k]).collect();
+            if let Some(remainder) = self.by_division(&monomials, &coefficients, run)? {
+                sum.iter_mut().zip(remainder).for_each(|(to, a)| *to += a);
+                continue;
+            }
+            for (row, coefficient) in self.reduced(&monomials, run)?.outer_iter().zip(coefficients)
             {
                 sum.row_mut(0).scaled_add(coefficient, &row);
             }

@@ -12,6 +12,7 @@ use crate::kernel::{Matrix, Turn, by_rows, inverse, row_mut, zeros};
 use crate::monomial::Exponents;
 
 /// In the fit's variables.
+#[expect(clippy::large_enum_variant, reason = "a call has one, on its stack")]
 pub(super) enum Orthogonal<'a> {
     Fitted(Triangular<'a>),
     Open {
