@@ -1,7 +1,7 @@
 //! The range of a cell. Most cells are taken as they stand. One with very large or very small
 //! moments is first scaled by powers of 2, which changes no digit.
 
-use super::family::Family;
+use super::family::{Family, Step};
 use crate::kernel::simd::{Floats, Lanes};
 use libm::{ilogb, scalbn};
 
@@ -23,6 +23,9 @@ pub(super) fn extreme<S: Floats>(moments: &[Lanes<S>], family: &Family) -> Lanes
     let [zero, one] = [moments[0].all(0.0), moments[0].all(1.0)];
     let [low, high] = [zero.all(MODERATE.start), zero.all(MODERATE.end)];
     let mut extreme = low.if_less(moments[0], moments[0].if_less(high, zero, one), one);
+    if family.0.iter().any(|step| step.exponent < -700) {
+        return one;
+    }
     for moment in &moments[1..] {
         let size = moment.abs();
         if family.is_powers() {
@@ -47,7 +50,19 @@ impl Scaling {
             for (l, (&moment, step)) in cell.iter().zip(&family.0).enumerate() {
                 store(l, scalbn(moment, (-weights).saturating_sub(step.exponent)));
             }
-            return Self { weights, nodes: 0, most: cell.len() / 2 };
+            // Moments that shrink to the least doubles have underflowed from there on. After a last
+            // one far above those, the zeros are meant.
+            let fades = cell[1..]
+                .iter()
+                .rfind(|moment| **moment != 0.0)
+                .is_some_and(|last| ilogb(*last) < f64::MIN_EXP + 64);
+            let is_intact =
+                |step: &&Step| !fades || weights.saturating_add(step.exponent) >= f64::MIN_EXP;
+            return Self {
+                weights,
+                nodes: 0,
+                most: (family.0.iter().take_while(is_intact).count() / 2).max(1),
+            };
         }
         // The least growth that bounds all the moments.
         let later = cell.iter().zip(0..).skip(1).filter(|(moment, _)| **moment != 0.0);

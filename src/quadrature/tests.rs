@@ -218,3 +218,18 @@ fn lengths_that_do_not_match_are_named() {
     assert!(message(&[1.0; 2], &[0.0]).contains("a has 1 entries"));
     assert!(message(&[1.0; 2], &[0.0, f64::NAN]).contains("a[1] is NaN"));
 }
+
+#[test]
+fn modified_moments_that_have_underflowed_give_no_nodes() {
+    let uniform = |k: i32| match k {
+        0 => 2.0,
+        _ => libm::scalbn(f64::from(2 - k % 2 * 2) / f64::from((1 - k * k).min(-1)), 1 - k),
+    };
+    let rule = one(&(0..1400).map(uniform).collect::<Vec<f64>>(), CHEBYSHEV);
+    assert!((500..520).contains(&rule.len()), "{}", rule.len());
+    let mut classical = vec![0.0; 2 * rule.len()];
+    classical[0] = 2.0;
+    for (own, known) in rule.iter().zip(one(&classical, LEGENDRE)) {
+        assert!((own.0 - known.0).abs() < 1e-15 && (own.1 / known.1 - 1.0).abs() < 1e-10);
+    }
+}
