@@ -5,6 +5,7 @@
 #include "call.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <complex>
 #include <iterator>
 #include <string_view>
@@ -168,6 +169,8 @@ template <class T, class From> std::vector<T> narrowed(std::vector<From> values)
         for (const From &value : values) {
             if constexpr (std::is_integral_v<T>) {
                 if (From(T(value)) != value) does_not_fit(copy.size());
+            } else if (std::isinf(std::real(T(value))) || std::isinf(std::imag(T(value)))) {
+                throw Error(GOR_DOMAIN, "element " + std::to_string(copy.size()) + " is too large for this type");
             }
             copy.push_back(T(value));
         }
