@@ -198,9 +198,10 @@ GOR_API const char *gor_last_error(void);
 // GF(p), for every prime below 2^64. Any other p is GOR_INVALID_ARGUMENT.
 GOR_API gor_status gor_field_prime(uint64_t p, gor_field **out);
 
-// GF(p^degree), with up to 2^63 elements. The modulus and each element are polynomials whose
+// GF(p^degree), with up to 2^63 elements, or GF(2^64). The modulus and each element are polynomials whose
 // coefficients are the base-p digits of an integer: QR's field is (2, 8, 0x11d). Modulus 0 picks
-// the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. A field of up to 2^16
+// the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. For degree 64 the
+// leading term is left out, and the least modulus is 0x1b. A field of up to 2^16
 // elements builds tables, in time linear in its size.
 GOR_API
 gor_status gor_field_extension(uint64_t p,
@@ -226,7 +227,7 @@ GOR_API uint64_t gor_field_characteristic(const gor_field *field);
 // The m of GF(p^m), and 1 for every other field.
 GOR_API uint32_t gor_field_degree(const gor_field *field);
 
-// The monic modulus of GF(p^m) in base-p digits, and 0 for every other field.
+// The monic modulus of GF(p^m) in base-p digits, without x^64, and 0 for every other field.
 GOR_API uint64_t gor_field_modulus(const gor_field *field);
 
 // Releases a field.

@@ -7,6 +7,8 @@
 // Each module uses only those above it.
 mod call;
 
+mod cpu;
+
 mod field;
 
 mod kernel;

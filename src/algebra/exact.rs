@@ -3,7 +3,8 @@
 //! It holds the relations and the moments on b. All else is computed when it is asked for.
 
 use super::missing::{insufficient, missing};
-use super::orthogonal::{Moments, Orthogonal, Rows, Wanted};
+use super::orthogonal::{Moments, Orthogonal, Rows};
+use super::shifted::Wanted;
 use super::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::{Solution, Verdict};
 use crate::call::{Once, Result, Run};

@@ -3,7 +3,7 @@
 //! | part | files |
 //! |---|---|
 //! | the handle, and what it asks of a result | `handle`, `answers` |
-//! | a result over an exact field, with c, p and q | `exact`, `orthogonal` |
+//! | a result over an exact field, with c, p and q | `exact`, `orthogonal`, `shifted` |
 //! | a result over doubles | `measured/` |
 //! | the moments that an incomplete result lacks | `missing` |
 
@@ -13,6 +13,7 @@ mod handle;
 mod measured;
 mod missing;
 mod orthogonal;
+mod shifted;
 
 use answers::Answers;
 pub use answers::{Basis, Realization, SparseMatrix};

@@ -1,9 +1,10 @@
 //! The pivots c and the orthogonal bases p and q, from the Hankel matrix on b. They are of size r²,
 //! so they are computed only when they are asked for.
 
-use crate::border::shortest_recurrence;
+use super::shifted::{self, Wanted};
 use crate::call::{Result, Run, fail};
 use crate::field::Finite;
+use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::{
     Kernel, Matrix, Turn, flat, inverse, product, row, row_mut, select_rows, shaped, sweep,
     sweep_in_order, transposed, zeros,
@@ -36,17 +37,6 @@ pub(super) fn orthogonalise<F: Kernel<El: Copy>>(
     };
     sweep(f, hankel.view_mut(), turn, run)?;
     Ok((p, order))
-}
-
-#[derive(Clone, Copy)]
-pub(super) enum Wanted {
-    Pivots,
-    P,
-    Q,
-    /// The multiplication by a variable, in the basis p.
-    Multiplication(usize),
-    /// The moment of each p_i, as one row.
-    Functional,
 }
 
 /// Where the Hankel matrix comes from.
@@ -85,12 +75,17 @@ impl<G: Kernel> Task<G> for Orthogonal<'_, G> {
         let columns = self.pivots.unwrap_or(basis);
         let algebra = || self.quotient.image(to, run);
         let only = |pivots: Exponents| Ok(Rows { pivots, entries: Vec::new() });
-        if let (Wanted::Pivots, Moments::State(state), 1) =
-            (self.wanted, &self.moments, basis.nvars())
-        {
+        if let (Moments::State(state), 1) = (&self.moments, basis.nvars()) {
             let terms =
                 algebra()?.terms(&to.image(state, run)?, &graded::first(1, 2 * rank, run)?, run)?;
-            return only(shortest_recurrence(f, &terms, run)?.pivots()?);
+            if let Wanted::Pivots = self.wanted {
+                return only(Exponents::new(1, &shortest_recurrence(f, &terms, run)?.pivots())?);
+            }
+            let (pivots, rows) = shifted::orthogonalise(f, &terms, self.wanted, run)?;
+            return Ok(Rows {
+                pivots: Exponents::new(1, &pivots)?,
+                entries: rows.into_raw_vec_and_offset().0,
+            });
         }
         run.check_total::<F::El>((6 * rank).saturating_mul(rank))?;
         let hankel = match self.moments {

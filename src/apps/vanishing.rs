@@ -1,13 +1,14 @@
 //! The ideal of a list of points, and polynomials that take given values at them.
 //!
 //! The ideal is that of the moments of the distinct points. The values of the monomials of b at
-//! those points are an invertible matrix, whose inverse holds the Lagrange basis.
+//! those points are an invertible matrix, whose inverse holds the Lagrange basis. In one variable,
+//! Lagrange's formula takes its place.
 
 use crate::algebra::{Algebra, ExactAlgebra};
 use crate::border::{Solution, Solvable};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Finite, Vector, with_exact};
-use crate::kernel::{Kernel, Matrix, inverse, probes, product, select_rows, shaped};
+use crate::kernel::{Kernel, Matrix, inverse, poly, probes, product, row, select_rows, shaped};
 use crate::modular::{Reduction, Replace, Task};
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::{coordinates, evaluate, first_occurrences, point_count};
@@ -80,6 +81,10 @@ impl<G: Kernel> Task<G> for Interpolate<'_, G> {
         run: &Run,
     ) -> Result<Option<Vec<F::El>>> {
         let f = to.target();
+        if self.basis.nvars() == 1 && !self.points.is_empty() {
+            let values = self.values.map(|values| to.image(values, run)).transpose()?;
+            return on_the_line(f, &to.image(self.points, run)?, values.as_deref(), run);
+        }
         let points = coordinates(f, self.basis.nvars(), &to.image(self.points, run)?, run)?;
         let monomials = evaluate(f, points.view(), self.basis, run)?;
         run.reserve::<F::El>(monomials.len())?;
@@ -102,6 +107,35 @@ impl<G: Kernel> Task<G> for Interpolate<'_, G> {
     ) -> Option<Vec<B>> {
         rows.map(each)
     }
+}
+
+/// What [`Interpolate`] gives in one variable.
+fn on_the_line<F: Kernel + Finite>(
+    f: &F,
+    points: &[F::El],
+    values: Option<&[F::El]>,
+    run: &Run,
+) -> Result<Option<Vec<F::El>>> {
+    if first_occurrences(1, points, run)?.into_iter().enumerate().any(|(i, first)| first != i) {
+        return Ok(None);
+    }
+    let takes = |poly: &[F::El], values: &[F::El]| {
+        if poly::evaluate_many(f, poly, points, run)? == values {
+            Ok(())
+        } else {
+            fail!(Internal, "the polynomial that was found misses its values")
+        }
+    };
+    if let Some(values) = values {
+        let [_, mut weights] = poly::barycentric(f, points, run)?;
+        f.hadamard(&mut weights, values);
+        let through = poly::lagrange_sum(f, points, &weights, run)?;
+        return takes(&through, values).map(|()| Some(through));
+    }
+    let (lagrange, values) = (poly::lagrange_basis(f, points, run)?, probes(f, points.len(), run)?);
+    let through = product(f, values.view(), lagrange.view(), run)?;
+    (0..values.nrows()).try_for_each(|i| takes(row(&through, i), row(&values, i)))?;
+    Ok(Some(lagrange.into_raw_vec_and_offset().0))
 }
 
 /// The algebra of the polynomial functions on points over an exact field, listed one after the

@@ -2,24 +2,14 @@
 //! pivot, at about r³ + δr² multiply-adds.
 //!
 //! It keeps the polynomials u_i over b with <u_i, x^(c_j)> = δ_ij, so projecting a batch is one
-//! product. The batch is then swept against a window of columns, with the literal rule for pivots.
+//! product. The batch is then swept against the columns of the table, with the literal rule for pivots.
 
 use super::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Sign, Turn, multiply, row, row_mut, sweep, zeros};
 use crate::monomial::{ExponentSet, Exponents, Frontier, Ranking, degree};
-use crate::oracle::{Layout, Supply};
+use crate::oracle::{Hankel, Layout};
 use ndarray::s;
-
-/// Where pivots are looked for.
-#[derive(Clone, Copy)]
-pub(super) enum Window {
-    /// In the whole table. The result is exactly the literal one.
-    All,
-    /// Among the monomials that can still join b, to this many past the batch. A relation is then
-    /// only a guess, which the verdict confirms or refutes.
-    Near(usize),
-}
 
 struct Elimination<'a, F: Kernel> {
     order: &'a Ranking,
@@ -53,43 +43,21 @@ impl<F: Kernel> Elimination<'_, F> {
     /// The next rows, and the columns to sweep them against.
     fn plan(
         &self,
-        supply: &dyn Supply<F>,
-        window: Window,
+        layout: &Layout,
         table: &Exponents,
         run: &Run,
     ) -> Result<(Exponents, Exponents)> {
-        // Rows of a later degree are a guess, which costs a table nothing but would cost a callback.
-        let wanted = if supply.is_endless() { 1 } else { (self.b.len() / 2).clamp(1, 96) };
+        let wanted = (self.b.len() / 2).clamp(1, 96);
         let level = self.frontier.least().filter(|_| self.order.is_graded()).map(degree);
         let batch =
             self.frontier.ahead(&self.b, |plan, same| same || plan.turns.len() < wanted, run)?;
-        let nvars = table.nvars();
-        let layout = supply.hankel().layout;
-        let columns = match window {
-            Window::Near(slack) => {
-                let most = batch.standard.len() + slack;
-                let near =
-                    self.frontier.ahead(&self.b, |plan, _| plan.standard.len() < most, run)?;
-                let candidates = self.b.list().iter().chain(near.standard.list().iter());
-                Exponents::collect(nvars, candidates.filter(|gamma| !self.c.contains(gamma)))
-            }
-            Window::All => {
-                let top = table.iter().next_back().map_or(0, degree);
-                let in_reach =
-                    |gamma: &&[u32]| level.is_none_or(|level| degree(gamma) + level <= top);
-                let usable = |gamma: &&[u32]| {
-                    batch.turns.iter().any(|alpha| layout.find_sum(alpha, gamma).is_some())
-                };
-                Exponents::collect(
-                    nvars,
-                    table
-                        .iter()
-                        .take_while(in_reach)
-                        .filter(|gamma| !self.c.contains(gamma))
-                        .filter(usable),
-                )
-            }
+        let top = table.iter().next_back().map_or(0, degree);
+        let in_reach = |gamma: &&[u32]| level.is_none_or(|level| degree(gamma) + level <= top);
+        let usable = |gamma: &&[u32]| {
+            batch.turns.iter().any(|alpha| layout.find_sum(alpha, gamma).is_some())
         };
+        let open = table.iter().take_while(in_reach).filter(|gamma| !self.c.contains(gamma));
+        let columns = Exponents::collect(table.nvars(), open.filter(usable));
         Ok((batch.turns, columns))
     }
 
@@ -143,13 +111,11 @@ impl<F: Kernel> Elimination<'_, F> {
 }
 
 pub(super) fn border_basis<F: Kernel>(
-    supply: &mut dyn Supply<F>,
+    hankel: &Hankel<F>,
     order: &Ranking,
-    window: Window,
     run: &Run,
 ) -> Result<Unchecked<F>> {
-    let f = &supply.hankel().f.clone();
-    let nvars = supply.hankel().layout.nvars();
+    let (f, nvars) = (hankel.f, hankel.layout.nvars());
     let b = ExponentSet::new(nvars);
     let c = ExponentSet::new(nvars);
     let d = Exponents::empty(nvars);
@@ -162,26 +128,19 @@ pub(super) fn border_basis<F: Kernel>(
         tails: Vec::new(),
         ragged: Vec::new(),
     };
-    let table = match window {
-        Window::Near(_) => Exponents::empty(nvars),
-        Window::All => {
-            run.reserve::<u32>(supply.hankel().layout.len() * (3 * nvars + 4))?;
-            order.sorted(supply.hankel().layout.exponents(run)?.as_ref(), run)?
-        }
-    };
+    run.reserve::<u32>(hankel.layout.len() * (3 * nvars + 4))?;
+    let table = order.sorted(hankel.layout.exponents(run)?.as_ref(), run)?;
     let mut duals = zeros(f, 0, 0, run)?;
     while state.frontier.least().is_some() {
         let rank = state.b.len();
         run.progress(rank, 0)?;
-        let (rows, columns) = state.plan(supply, window, &table, run)?;
+        let (rows, columns) = state.plan(hankel.layout, &table, run)?;
         ExponentSet::reserve(nvars, 2 * (rank + rows.len()) + state.d.len(), run)?;
         let most = rank + rows.len();
         run.check_total::<F::El>(
             2 * rank * rank + 3 * state.d.len() * rank + 3 * rows.len() * (most + columns.len()),
         )?;
         let (b, c) = (state.b.list(), state.c.list());
-        supply.request(&[(&rows, c), (&rows, &columns), (b, &columns)], run)?;
-        let hankel = supply.hankel();
 
         let mut matrix = zeros(f, rows.len(), columns.len() + rank, run)?;
         let (mut inner, mut lower) =
@@ -190,7 +149,7 @@ pub(super) fn border_basis<F: Kernel>(
         multiply(f, lower.view_mut(), Sign::Minus, on_pivots.view(), duals.view(), run)?;
         let (on_columns, all_there) = hankel.block(&rows, &columns, run)?;
         inner.assign(&on_columns);
-        whole &= all_there & hankel.add_pairings(inner, lower.view(), b, &columns, run)?;
+        whole &= all_there & hankel.add_pairings(inner, (lower.view(), b), &columns, &[], run)?;
         run.reserve::<F::El>(rows.len() * (rank + rows.len()))?;
 
         let mut batch = Batch {
@@ -213,7 +172,13 @@ pub(super) fn border_basis<F: Kernel>(
         // The pivot rows are the new u_i. The old ones are made orthogonal to the new pivots.
         let mut on_new = zeros(f, rank, batch.pivots.len(), run)?;
         let new_pivots = columns.select(batch.pivots.iter().map(|&(_, j)| j));
-        hankel.add_pairings(on_new.view_mut(), duals.view(), state.b.list(), &new_pivots, run)?;
+        hankel.add_pairings(
+            on_new.view_mut(),
+            (duals.view(), state.b.list()),
+            &new_pivots,
+            &[],
+            run,
+        )?;
         let old = std::mem::replace(&mut duals, zeros(f, state.b.len(), state.b.len(), run)?);
         (0..rank).for_each(|i| row_mut(&mut duals, i)[..rank].clone_from_slice(row(&old, i)));
         for (k, &(i, _)) in batch.pivots.iter().enumerate() {

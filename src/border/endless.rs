@@ -1,12 +1,12 @@
 //! A callback without a last moment: ask until the answer is flat and further moments confirm it.
 
-use super::blocked::{self, Window};
-use super::table::{of_sequence, reordered};
-use super::{Solution, Verdict};
-use crate::call::{Result, Run, limits};
-use crate::kernel::Kernel;
+use super::table::of_sequence;
+use super::{Solution, Unchecked, Verdict, recurrence};
+use crate::call::{Result, Run, fail, limits};
+use crate::kernel::{Kernel, row};
 use crate::monomial::{Exponents, Ranking, graded, with_border};
-use crate::oracle::{Asked, Hankel, Inquiry, Supply};
+use crate::oracle::{Asked, Hankel, Inquiry, Reader, Supply};
+use crate::quotient::{Quotient, Recurrent, Side};
 
 /// How many moments beyond b⁺·c⁺ confirm an answer: enough that chance does not, in any field.
 fn confirmations<F: Kernel>(f: &F) -> usize {
@@ -26,7 +26,7 @@ pub(super) fn solve<F: Kernel>(
     if nvars == 1 {
         asked.until_answered(LongerSequence { len: 1 + confirmations(f), enough: 0 }, &capped)
     } else {
-        asked.until_answered(WiderWindow { slack: 0 }, &capped)
+        asked.until_answered(FurtherReach { reach: 0 }, &capped)
     }
 }
 
@@ -55,34 +55,90 @@ impl<F: Kernel> Inquiry<F> for LongerSequence {
     }
 }
 
-/// In several variables: the elimination, which looks ever further for its pivots.
-struct WiderWindow {
-    slack: usize,
+/// In several variables: the recurrence, which looks ever further for its pivots.
+struct FurtherReach {
+    reach: usize,
 }
 
-impl<F: Kernel> Inquiry<F> for WiderWindow {
+impl<F: Kernel> Inquiry<F> for FurtherReach {
     type Answer = Solution<F>;
 
     fn attempt(&mut self, asked: &mut Asked<F>, run: &Run) -> Result<Option<Solution<F>>> {
+        /// The numbers in the exponents of the border times itself, up to which they are stored.
+        const STORED: usize = 1 << 26;
         let wanted = Ranking::from(run.options.order);
         let order = wanted.or_graded();
-        let found = blocked::border_basis(asked, &order, Window::Near(self.slack), run)?;
-        let rows = with_border(&found.basis, run)?;
-        asked.request(&[(&rows, &with_border(&found.pivots, run)?)], run)?;
-        asked.request(
-            &[(&further(&asked.hankel(), &rows, run), &Exponents::origin(rows.nvars()))],
-            run,
-        )?;
+        let Some(guess) = recurrence::border_basis(asked, &order, self.reach, run)? else {
+            return Ok(None);
+        };
+        let found = guess.found;
+        let (nvars, rank, border) = (asked.nvars(), found.basis.len(), found.border.len());
+        let rows = order.sorted(&with_border(&found.basis, run)?, run)?;
+        let streamed = border > 4 * rank && (border * nvars).saturating_mul(border) > STORED;
+        Reader::new(asked).request(&[&rows], if streamed { &found.basis } else { &rows }, run)?;
+        asked
+            .request(&[(&further(&asked.hankel(), &rows, run), &Exponents::origin(nvars))], run)?;
         let solution = found.judged(&order, &asked.hankel(), run)?;
-        let confirmed = solution.verdict == Verdict::Flat && solution.is_canonical();
-        confirmed.then(|| reordered(solution, &wanted, &asked.hankel(), run)).transpose()
+        if !solution.is_canonical() || streamed && !is_flat(asked, &solution, run)? {
+            return Ok(None);
+        }
+        Solution { verdict: Verdict::Flat, ..solution }.reordered(&wanted, run).map(Some)
     }
 
     fn widen(&mut self, _: &Run) -> Result<()> {
         // Some relation was false: its pivot lies further out.
-        self.slack = 4 * self.slack + 4;
+        self.reach = 4 * self.reach + 4;
         Ok(())
     }
+}
+
+/// Whether the algebra has the callback's moments on its border times itself. In many variables those
+/// are far more than all the others, so they are compared as they come.
+fn is_flat<F: Kernel>(asked: &mut Asked<F>, solution: &Solution<F>, run: &Run) -> Result<bool> {
+    let q = &solution.quotient;
+    let states = q.orbit(Side::State, &solution.state, &q.border, run)?;
+    let expected = |i: usize, j: usize| q.f.neg(&q.f.dot(row(&q.tails, i), row(&states, j)));
+    asked.agrees_on_products(&q.border, &expected, run)
+}
+
+type Moments<'a, E> = &'a dyn Fn(&Exponents) -> Result<Vec<E>>;
+
+/// A guess at the algebra of a sequence in several variables, which only the caller can check. It is
+/// `None` if no guess is `plausible`, or the sequence needs more than `most` moments.
+pub(crate) fn guessed<F: Kernel>(
+    f: &F,
+    nvars: usize,
+    (moments, most): (Moments<F::El>, usize),
+    plausible: &dyn Fn(&Recurrent<F>) -> Result<bool>,
+    order: &Ranking,
+    run: &Run,
+) -> Result<Option<Solution<F>>> {
+    let spent = std::cell::Cell::new(0usize);
+    let mut ask = |list: &Exponents| {
+        spent.set(spent.get() + list.len());
+        if spent.get() > most { fail!(Limit, "too many moments") } else { moments(list) }
+    };
+    let run = &run.part(|options| options.max_rank = Some(usize::MAX));
+    let mut asked = Asked::new(f, nvars, &mut ask, run);
+    for reach in [f.trials().div_ceil(4), 16 * f.trials(), 256 * f.trials()] {
+        let guess = match recurrence::border_basis(&mut asked, order, reach, run) {
+            Err(_) if spent.get() > most => break,
+            guess => guess?,
+        };
+        let Some(Unchecked { basis, pivots, border, tails }) = guess.map(|guess| guess.found)
+        else {
+            continue;
+        };
+        let state = asked.at(&basis, run)?;
+        let found = Recurrent {
+            quotient: Quotient::from_tails(f, order.clone(), basis, border, tails, run)?,
+            state,
+        };
+        if found.quotient.is_closed() && plausible(&found)? {
+            return Ok(Some(Solution { pivots: Some(pivots), ..Solution::flat(found) }));
+        }
+    }
+    Ok(None)
 }
 
 /// Moments that have not been asked for: the lowest ones, and a few at random further out.

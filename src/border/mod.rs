@@ -4,7 +4,8 @@
 //! |---|---|
 //! | the way in, for each field and each kind of source | `solvable`, `rational`; `table`, `of_points`, `endless` |
 //! | the algorithm as it is printed | `literal` |
-//! | its fast paths | `three_term`, `blocked`, `sequence/` |
+//! | its fast path in several variables; that in one is `kernel::poly::sequence` | `recurrence/` |
+//! | the same on matrices, for ragged tables and lex | `blocked` |
 //! | the result and its check | `solution`, `verdict` |
 
 mod blocked;
@@ -12,16 +13,15 @@ mod endless;
 mod literal;
 mod of_points;
 mod rational;
-mod sequence;
+mod recurrence;
 mod solution;
 mod solvable;
 mod table;
-mod three_term;
 mod verdict;
 
+pub(crate) use endless::guessed;
 #[cfg(test)]
 pub(crate) use literal::p_and_q;
-pub(crate) use sequence::{Growing, shortest_recurrence};
 pub(crate) use solution::Solution;
 use solution::Unchecked;
 pub(crate) use solvable::{Solvable, solve};

@@ -1,12 +1,11 @@
 //! The algebra of distinct points with non-zero weights. Its rank is their number, so nothing about
 //! it is left to a stopping rule.
 
-use super::table::by_recurrence;
-use super::{Solution, Verdict};
+use super::{Solution, guessed};
 use crate::call::{Result, Run, fail};
 use crate::kernel::{Kernel, poly, row};
-use crate::monomial::{Ranking, graded};
-use crate::oracle::{Hankel, Layout, coordinates, moments_of_points};
+use crate::monomial::{Exponents, Ranking, graded};
+use crate::oracle::{Layout, coordinates, moments_of_points};
 use crate::quotient::{Quotient, Recurrent, Vectors, staircase};
 use ndarray::ArrayView2;
 
@@ -25,8 +24,8 @@ pub(super) fn solve<F: Kernel>(
         let quotient = Quotient::of_polynomial(f, poly::from_roots(f, points, run)?, run)?;
         let state = moments_of_points(f, rows.view(), weights, &quotient.basis, run)?;
         Solution::flat(Recurrent { quotient, state })
-    } else if let Some(solution) = in_general_position(f, rows.view(), weights, &order, run)? {
-        Solution { verdict: Verdict::Flat, ..solution }
+    } else if let Some(solution) = by_moments(f, rows.view(), weights, &order.or_graded(), run)? {
+        return solution.reordered(&order, run);
     } else {
         let step = |variable: usize, from: &[F::El], to: &mut [F::El]| {
             to.clone_from_slice(from);
@@ -37,16 +36,19 @@ pub(super) fn solve<F: Kernel>(
             Vectors { start: &ones, step: &step, moment: &|values| f.dot(values, weights) };
         Solution::flat(staircase(f, nvars, &order, &vectors, run)?)
     };
-    if solution.quotient.rank() != weights.len()
-        || solution.quotient.vanishes_at(rows.view(), run)?.contains(&false)
-    {
+    if !is_ideal(&solution.quotient, rows.view(), run)? {
         return fail!(Internal, "the relations that were found do not vanish at the points");
     }
     Ok(solution)
 }
 
-/// The three-term recurrence on the table that points in general position need, if it is enough.
-fn in_general_position<F: Kernel>(
+/// Whether the relations generate the ideal of the points.
+fn is_ideal<F: Kernel>(q: &Quotient<F>, rows: ArrayView2<F::El>, run: &Run) -> Result<bool> {
+    Ok(q.rank() == rows.ncols() && !q.vanishes_at(rows, run)?.contains(&false))
+}
+
+/// The checked result of the recurrence on the points' moments, unless it needs too many of them.
+fn by_moments<F: Kernel>(
     f: &F,
     rows: ArrayView2<F::El>,
     weights: &[F::El],
@@ -56,16 +58,35 @@ fn in_general_position<F: Kernel>(
     let (nvars, count) = rows.dim();
     let size = |degree: u64| graded::checked_count(nvars, degree).unwrap_or(usize::MAX);
     let top = (0..count as u64).find(|&degree| size(degree) >= count).unwrap_or(0);
-    // In a small field the recurrence meets a singular block almost surely.
-    if count < 64
-        || size(2 * top + 1) > 32 * count
-        || f.random_bits() < (top as f64).log2()
-        || !order.is_graded()
-    {
+    if count < 64 || size(2 * top + 1) / 32 > count {
         return Ok(None);
     }
+    // Points in general position need this table, and it comes faster in one piece.
     let layout = Layout::graded(nvars, size(2 * top + 1));
-    let values = moments_of_points(f, rows, weights, layout.exponents(run)?.as_ref(), run)?;
-    Ok(by_recurrence(&Hankel { f, layout: &layout, values: &values }, order, run)?
-        .filter(|found| found.quotient.rank() == count))
+    let table = moments_of_points(f, rows, weights, layout.exponents(run)?.as_ref(), run)?;
+    let moments = |list: &Exponents| {
+        run.reserve::<[F::El; 2]>(list.len())?;
+        let far =
+            Exponents::collect(nvars, list.iter().filter(|alpha| layout.find(alpha).is_none()));
+        let mut far = if far.is_empty() {
+            Vec::new()
+        } else {
+            moments_of_points(f, rows, weights, &far, run)?
+        }
+        .into_iter();
+        Ok(list
+            .iter()
+            .filter_map(|alpha| {
+                layout.find(alpha).map(|place| table[place].clone()).or_else(|| far.next())
+            })
+            .collect())
+    };
+    guessed(
+        f,
+        nvars,
+        (&moments, count.saturating_mul(128)),
+        &|found| is_ideal(&found.quotient, rows, run),
+        order,
+        run,
+    )
 }

@@ -3,7 +3,7 @@
 //! The verdict is part of a result's shape, so it has been reached modulo each of those primes.
 
 use super::{Solution, Solvable, Verdict, endless, of_points, table};
-use crate::call::{Result, Run, limits};
+use crate::call::{Order, Result, Run, limits};
 use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{Kernel, shaped};
 use crate::modular::{Exact, ModuloPrime, Reduction, Replace, Task};
@@ -16,6 +16,17 @@ use dashu_ratio::RBig;
 
 impl Solvable for Rational {
     fn solve_table(&self, layout: &Layout, values: &[RBig], run: &Run) -> Result<Solution<Self>> {
+        // Lex has far longer numbers. So the table is read only at the few primes of a graded order.
+        if layout.nvars() > 1 && !Ranking::from(run.options.order).is_graded() {
+            let graded = self.solve_table(
+                layout,
+                values,
+                &run.part(|options| options.order = Order::Graded),
+            )?;
+            if graded.is_whole() {
+                return self.perform(&Reordered(&graded), run)?.into_solution(run);
+            }
+        }
         let mut solution = self.perform(&OfTable { layout, values }, run)?.into_solution(run)?;
         if let Some(places) = places(layout, &solution.quotient.basis) {
             run.reserve::<u8>(places.iter().map(|&place| self.heap_bytes(&values[place])).sum())?;
@@ -103,6 +114,28 @@ impl Task<Rational> for OfTable<'_> {
             table::solve(&Hankel { f: to.target(), layout: self.layout, values: &values }, run)?;
         let with_state = places(self.layout, &solution.quotient.basis).is_none();
         Ok(Parts::new(solution, with_state))
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(parts: Parts<A>, each: Replace<A, B>) -> Parts<B> {
+        parts.map(each)
+    }
+}
+
+/// A whole solution in the order that the options name.
+struct Reordered<'a>(&'a Solution<Rational>);
+
+impl Task<Rational> for Reordered<'_> {
+    type Output<E: PartialEq> = Parts<E>;
+
+    fn run<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<Rational, F>,
+        run: &Run,
+    ) -> Result<Parts<F::El>> {
+        let (quotient, state) =
+            (self.0.quotient.image(to, run)?, to.image(&self.0.state, run)?.into_owned());
+        let solution = Solution { quotient, pivots: None, state, verdict: self.0.verdict };
+        Ok(Parts::new(solution.reordered(&run.options.order.into(), run)?, true))
     }
 
     fn map<A: PartialEq, B: PartialEq>(parts: Parts<A>, each: Replace<A, B>) -> Parts<B> {

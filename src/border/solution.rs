@@ -63,6 +63,15 @@ impl<F: Kernel> Solution<F> {
         Self { quotient, pivots: None, state, verdict: Verdict::Flat }
     }
 
+    /// The same algebra, with the same verdict, in another order.
+    pub(super) fn reordered(self, order: &Ranking, run: &Run) -> Result<Self> {
+        if self.quotient.order == *order {
+            return Ok(self);
+        }
+        let changed = self.quotient.in_order(&self.state, order, run)?;
+        Ok(Self { verdict: self.verdict, ..Self::flat(changed) })
+    }
+
     pub fn is_whole(&self) -> bool {
         self.verdict > Verdict::Incomplete
     }

@@ -31,7 +31,7 @@ pub(crate) trait Solvable: Exact {
 
     fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
         let mut ask = |list: &Exponents| oracle.elements(self, list, run);
-        let most = match (Self::VECTORISED, oracle.nvars()) {
+        let most = match (self.field().degree() == 1, oracle.nvars()) {
             (false, _) => limits::ASKED_SLOW_RANK,
             (true, 1) => limits::ASKED_ORDER,
             (true, _) => limits::ASKED_RANK,

@@ -1,17 +1,18 @@
 //! The choice of a path and of an order for a table.
 //!
-//! The paths are tried from the fastest: the three-term recurrence, the elimination with a narrow
-//! window, and the whole elimination. The first two guess, and a guess is kept only if it is proven
-//! to be what the literal algorithm gives. So the result never depends on the path.
+//! The recurrence guesses, and a guess is kept only if it is proven to be what the literal algorithm
+//! gives. So the result never depends on the path. The elimination takes what is left: lex, and tables
+//! whose holes or sides cut into the moments that find the pivots.
 
-use super::blocked::{self, Window};
-use super::verdict::explains;
-use super::{Solution, Unchecked, Verdict, literal, shortest_recurrence, three_term};
-use crate::call::{Order, Result, Run, fail};
+use super::recurrence::{self, Guess};
+use super::verdict::relations_hold;
+use super::{Solution, Unchecked, Verdict, blocked, literal};
+use crate::call::{ErrorKind, Order, Result, Run};
 use crate::kernel::Kernel;
-use crate::monomial::Ranking;
+use crate::kernel::poly::shortest_recurrence;
+use crate::monomial::{ExponentSet, Exponents, Ranking};
 use crate::oracle::{Hankel, Layout, Supply};
-use crate::quotient::{Quotient, Side};
+use crate::quotient::Quotient;
 
 /// Up to this many moments, setting up matrices costs more than it saves.
 const TINY: usize = 40;
@@ -48,7 +49,7 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
     for order in orders_to_try(hankel.layout, &wanted) {
         let solution = in_order(&start, hankel, &order, run)?;
         if solution.is_whole() {
-            return reordered(solution, &wanted, hankel, run);
+            return solution.reordered(&wanted, run);
         }
         if order == wanted {
             incomplete = Some(solution);
@@ -66,29 +67,19 @@ fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
         Layout::Sparse(_) => &[Order::Graded, Order::Grevlex, Order::Grlex],
         _ => &[],
     };
-    let first = orders[0].clone();
-    orders.extend(listings.iter().map(|&order| order.into()).filter(|order| *order != first));
+    // In two variables, Grlex is Grevlex.
+    let same = |a: &Ranking, b: &Ranking| {
+        a == b || layout.nvars() == 2 && a.variable(2, 0) == b.variable(2, 0)
+    };
+    for order in listings.iter().map(|&order| Ranking::from(order)) {
+        if !orders.iter().any(|earlier| same(earlier, &order)) {
+            orders.push(order);
+        }
+    }
     if let Some(sides) = layout.sides().filter(|sides| sides.iter().any(|&side| side != sides[0])) {
         orders.push(Ranking::along(&sides));
     }
     orders
-}
-
-/// The same algebra, with the same verdict, in another order.
-pub(super) fn reordered<F: Kernel>(
-    solution: Solution<F>,
-    order: &Ranking,
-    hankel: &Hankel<F>,
-    run: &Run,
-) -> Result<Solution<F>> {
-    if solution.quotient.order == *order {
-        return Ok(solution);
-    }
-    let changed = solution.quotient.generated_by(Side::State, &solution.state, order, run)?;
-    if !explains(&*changed.quotient.closed(run)?, &changed.state, hankel, run)? {
-        return fail!(Internal, "the algebra fails its check after the change of order");
-    }
-    Ok(Solution { verdict: solution.verdict, ..Solution::flat(changed) })
 }
 
 /// What the literal algorithm gives on `start`, the connected part of `all`, by the fastest path.
@@ -101,35 +92,75 @@ pub(super) fn in_order<F: Kernel>(
     if start.values.len() <= TINY {
         return literal::border_basis(start, order, run)?.judged(order, all, run);
     }
-    let mut supply = start.hankel();
-    if order.is_graded() && start.values.len() == all.values.len() {
-        if let Some(solution) = by_recurrence(all, order, run)? {
-            return Ok(solution);
-        }
-        let solution = blocked::border_basis(&mut supply, order, Window::Near(64), run)?
-            .judged(order, all, run)?;
-        if solution.is_canonical() {
-            return Ok(solution);
-        }
+    if order.is_graded()
+        && let Some(solution) = by_recurrence(start, all, order, run)?
+    {
+        return Ok(solution);
     }
-    blocked::border_basis(&mut supply, order, Window::All, run)?.judged(order, all, run)
+    blocked::border_basis(start, order, run)?.judged(order, all, run)
 }
 
-/// The result of the three-term recurrence, if it is proven to be the literal one.
+/// The result of the recurrence, if it is proven to be the literal one.
 pub(super) fn by_recurrence<F: Kernel>(
-    hankel: &Hankel<F>,
+    start: &Hankel<F>,
+    all: &Hankel<F>,
     order: &Ranking,
     run: &Run,
 ) -> Result<Option<Solution<F>>> {
-    let Some(found) = three_term::border_basis(hankel, order, run)? else { return Ok(None) };
-    Ok(Some(found.judged(order, hankel, run)?).filter(Solution::is_canonical))
+    let (nvars, graded) = (start.layout.nvars(), Ranking::from(Order::Graded));
+    // The table is read fastest in `Graded`, which is grevlex with the variables in reverse.
+    let is_mirrored =
+        *order == Order::Grevlex.into() || nvars == 2 && *order == Order::Grlex.into();
+    let mut mirror: Option<(Layout, Vec<F::El>)> = None;
+    if is_mirrored {
+        ExponentSet::reserve(nvars, 2 * start.values.len(), run)?;
+        let reversed = start.layout.exponents(run)?.reversed();
+        let (layout, places) = Layout::of(ExponentSet::from_list(&reversed, run)?, run)?;
+        mirror = Some((layout, places.iter().map(|&place| start.values[place].clone()).collect()));
+    }
+    let mut supply = mirror.as_ref().map_or(start.hankel(), |(layout, values)| Hankel {
+        f: start.f,
+        layout,
+        values,
+    });
+    // In a random table, a false relation passes the first of these once in 2^16 times.
+    let least = start.f.trials().div_ceil(4);
+    for reach in [least, 256 * least, usize::MAX] {
+        let guess = recurrence::border_basis(
+            &mut supply,
+            if is_mirrored { &graded } else { order },
+            reach,
+            run,
+        );
+        // A false relation can make the rank look too large.
+        let guess = match guess {
+            Err(error) if error.kind() == ErrorKind::Limit && reach < usize::MAX => continue,
+            guess => guess?,
+        };
+        let Some(Guess { mut found, regular, exhaustive }) = guess else { continue };
+        if is_mirrored {
+            [&mut found.basis, &mut found.pivots, &mut found.border]
+                .into_iter()
+                .for_each(|list| *list = list.reversed());
+        }
+        let solution = found.judged(order, all, run)?;
+        if solution.is_canonical()
+            || regular && (solution.is_whole() || relations_hold(&solution.quotient, start, run)?)
+        {
+            return Ok(Some(solution));
+        }
+        if exhaustive {
+            break;
+        }
+    }
+    Ok(None)
 }
 
 /// The result for a sequence without gaps.
 pub(super) fn of_sequence<F: Kernel>(f: &F, terms: &[F::El], run: &Run) -> Result<Solution<F>> {
     let recurrence = shortest_recurrence(f, terms, run)?;
     let rank = recurrence.poly.len() - 1;
-    let pivots = recurrence.pivots()?;
+    let pivots = Exponents::new(1, &recurrence.pivots())?;
     let verdict = Verdict::of_sequence(rank, terms.len());
     let quotient = Quotient::of_polynomial(f, recurrence.poly, run)?;
     Ok(Solution { quotient, pivots: Some(pivots), state: terms[..rank].to_vec(), verdict })

@@ -1,14 +1,14 @@
 //! Every fast path against the literal algorithm.
 
-use super::blocked::{self, Window};
 use super::*;
 use crate::call::{Options, Order, Rng, Run};
 use crate::field::{Arith, Extension, Prime, Rational, Small};
+use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::simd::Isa;
 use crate::kernel::{Kernel, poly};
 use crate::monomial::{ExponentSet, Exponents, Ranking, graded};
-use crate::oracle::{Hankel, Layout, Supply, coordinates, moments_of_points};
-use crate::quotient::Quotient;
+use crate::oracle::{Complete, Hankel, Layout, coordinates, moments_of_points};
+use crate::quotient::{Quotient, Side};
 
 fn random_layout(nvars: usize, most: u64, rng: &Rng) -> Layout {
     let run = Run::default();
@@ -89,21 +89,22 @@ fn paths_agree<F: Solvable>(
         let same = |other: &Solution<F>, path: &str| {
             assert_eq!(parts(other), parts(&literal), "{path} over {f:?}, seed {seed}")
         };
-        let by_window = |window| {
-            let found = blocked::border_basis(&mut hankel.hankel(), &order, window, &run);
-            found.unwrap().judged(&order, &hankel, &run).unwrap()
-        };
-        same(&by_window(Window::All), "the elimination");
+        let eliminated = blocked::border_basis(&hankel, &order, &run).unwrap();
+        same(&eliminated.judged(&order, &hankel, &run).unwrap(), "the elimination");
         same(&table::in_order(&hankel, &hankel, &order, &run).unwrap(), "the choice");
         if order.is_graded() {
-            [0, 3]
-                .map(|slack| by_window(Window::Near(slack)))
-                .iter()
-                .filter(|s| s.is_canonical())
-                .for_each(|s| same(s, "a window"));
-            let recurrence = table::by_recurrence(&hankel, &order, &run).unwrap();
+            let recurrence = table::by_recurrence(&hankel, &hankel, &order, &run).unwrap();
             recurrence.iter().for_each(|s| same(s, "the recurrence"));
             recurrences += usize::from(recurrence.is_some());
+            let mut complete = Complete::new(layout.nvars());
+            complete.advance(&layout, u64::MAX);
+            let (basis, top) = (&literal.quotient.basis, literal.quotient.basis.top_degree());
+            let inside = |gamma| order.search(basis, gamma).is_ok();
+            let settled = literal.pivots.iter().flat_map(Exponents::iter).all(inside);
+            let owed = layout.full_degree().is_some()
+                || literal.is_canonical()
+                || settled && complete.below() > 2 * top + 1;
+            assert!(recurrence.is_some() || !owed, "no recurrence over {f:?}, seed {seed}");
         }
         if literal.is_whole() && layout.nvars() == 1 {
             let sequence = f.solve_table(&layout, &values, &run).unwrap();
@@ -135,6 +136,80 @@ fn every_path_equals_the_literal_one_on_every_instruction_set() {
         assert!(paths_agree(&Prime::new((1 << 31) - 1), 40, 400, 40).1 > 3);
         assert!(paths_agree(&Prime::new(u64::MAX - 58), 40, 400, 40).1 > 3);
     });
+}
+
+#[test]
+fn the_recurrence_looks_ahead_on_larger_degenerate_tables() {
+    for p in [2, 3, 5] {
+        assert!(paths_agree(&Small::new(p), 250, 500, 45).1 > 60);
+    }
+}
+
+#[test]
+fn a_hole_in_the_last_degree_stays_with_the_recurrence() {
+    let (f, order, run) = (Small::new(32003), Ranking::from(Order::Graded), Run::default());
+    let all = Exponents::up_to_degree(2, 15).unwrap();
+    let points: Vec<i16> = (0..64).map(|_| f.random(&run.rng)).collect();
+    for hole in all.len() - 16..all.len() - 1 {
+        let list = all.select((0..all.len()).filter(|&place| place != hole));
+        let rows = coordinates(&f, 2, &points, &run).unwrap();
+        let values = moments_of_points(&f, rows.view(), &[1; 32], &list, &run).unwrap();
+        let layout = Layout::Sparse(ExponentSet::from_list(&list, &run).unwrap());
+        let hankel = Hankel { f: &f, layout: &layout, values: &values };
+        let literal = literal::border_basis(&hankel, &order, &run)
+            .unwrap()
+            .judged(&order, &hankel, &run)
+            .unwrap();
+        let own = table::by_recurrence(&hankel, &hankel, &order, &run).unwrap().unwrap();
+        assert_eq!(parts(&own), parts(&literal));
+    }
+}
+
+/// The algebra of a random table, if it has a whole one in several variables.
+fn random_algebra<F: Solvable>(f: &F, run: &Run) -> Option<Solution<F>> {
+    let nvars = 2 + run.rng.below(2) as usize;
+    let layout = Layout::graded(nvars, graded::count(nvars, [40, 16][nvars - 2]).unwrap());
+    let values = random_values(f, &layout, 150, &run.rng);
+    Some(f.solve_table(&layout, &values, run).unwrap()).filter(Solution::is_canonical)
+}
+
+#[test]
+fn each_change_of_order_equals_the_plain_elimination() {
+    fn test<F: Solvable>(f: &F) -> usize {
+        let mut large = 0;
+        for seed in 0..60 {
+            let run = Run::new(&Options::new().seed(seed));
+            let Some(Solution { quotient, state, .. }) = random_algebra(f, &run) else { continue };
+            for order in [Order::Lex, Order::Grevlex, Order::Grlex].map(Ranking::from) {
+                let own = Solution::flat(quotient.in_order(&state, &order, &run).unwrap());
+                let plain = quotient.generated_by(Side::State, &state, &order, &run).unwrap();
+                assert_eq!(parts(&own), parts(&Solution::flat(plain)), "{f:?}, seed {seed}");
+            }
+            large += usize::from(quotient.rank() > 24);
+        }
+        large
+    }
+    assert!([7, 11, 101, 32003].iter().all(|&p| test(&Small::new(p)) > 10));
+    assert!(test(&Prime::new((1 << 61) - 1)) > 10 && test(&Extension::new(2, 4, 0).unwrap()) > 10);
+}
+
+#[test]
+fn a_callback_gives_what_its_table_does() {
+    for (p, seed) in [2, 3, 7, 32003].into_iter().flat_map(|p| (0..40).map(move |seed| (p, seed))) {
+        let (f, run) = (Small::new(p), Run::new(&Options::new().seed(seed)));
+        let Some(truth) = random_algebra(&f, &run) else { continue };
+        let mut seen = ExponentSet::new(truth.quotient.nvars());
+        let mut ask = |list: &Exponents| {
+            assert!(list.iter().all(|alpha| seen.insert(alpha).1));
+            truth.quotient.terms(&truth.state, list, &run)
+        };
+        let own = endless::solve(&f, truth.quotient.nvars(), &mut ask, 1000, &run).unwrap();
+        assert_eq!(
+            parts(&own),
+            parts(&Solution { verdict: Verdict::Flat, ..truth.clone() }),
+            "{p}, seed {seed}"
+        );
+    }
 }
 
 #[test]

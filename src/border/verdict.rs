@@ -6,9 +6,9 @@
 //! flat extensions.
 
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, probes, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, by_rows, probes, product, row, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, corners, degree, divides, graded, with_border};
-use crate::oracle::{Hankel, Layout};
+use crate::oracle::{Hankel, Layout, Reader, Supply};
 use crate::quotient::Quotient;
 
 /// How far a result is proven. Each level includes those before it.
@@ -40,7 +40,7 @@ pub(super) fn judge<F: Kernel>(
 }
 
 /// Whether the M_i commute and, from this state, give back every moment.
-pub(super) fn explains<F: Kernel>(
+fn explains<F: Kernel>(
     q: &Quotient<F>,
     state: &[F::El],
     hankel: &Hankel<F>,
@@ -90,7 +90,7 @@ fn reproduces<F: Kernel>(
     Ok(q.terms(state, hankel.layout.exponents(run)?.as_ref(), run)? == hankel.values)
 }
 
-/// Relations of one degree, by their places in d, and the monomials to multiply them by.
+/// Relations, by their places in d, and the monomials to multiply them by.
 struct Group {
     relations: Vec<usize>,
     shifts: Exponents,
@@ -110,26 +110,38 @@ fn shifts_to_check<F: Kernel>(
     }
     let corners = corners(&q.basis, &q.border, run)?;
     let mut groups: Vec<Group> = Vec::new();
-    let mut budget = 16 * (q.rank() + q.border.len()).pow(2) + 256 * layout.len();
-    for relations in corners.chunk_by(|&i, &j| degree(&q.border[i]) == degree(&q.border[j])) {
-        let Some(rest) = top.checked_sub(degree(&q.border[relations[0]])) else { break };
-        let count = graded::count(q.nvars(), rest as u32)?;
-        // A multiple of a few lower corners is checked with those.
-        let lower: Vec<usize> =
-            groups.iter().flat_map(|group| &group.relations).copied().take(4).collect();
-        let mut shifts = Exponents::with_capacity(q.nvars(), count, run)?;
-        let mut gamma = vec![0; q.nvars()];
-        for _ in 0..count {
-            if !lower.iter().any(|&i| divides(&q.border[i], &gamma)) {
-                shifts.push(&gamma);
+    let mut budget = (q.rank() + q.border.len())
+        .saturating_pow(2)
+        .saturating_mul(16)
+        .saturating_add(layout.len().saturating_mul(256));
+    let own = |i: usize| degree(&q.border[i]);
+    let levels: Vec<&[usize]> = corners
+        .chunk_by(|&i, &j| own(i) == own(j))
+        .take_while(|level| own(level[0]) <= top)
+        .collect();
+    let mut lower: Vec<usize> = Vec::new();
+    // Degrees whose relations are about as long share the shifts that all of them have.
+    for family in levels.chunk_by(|a, b| 4 * support(q, b) <= 5 * support(q, a)) {
+        let (mut gamma, mut done) = (vec![0; q.nvars()], 0);
+        for (index, level) in family.iter().enumerate().rev() {
+            let count = graded::count(q.nvars(), (top - own(level[0])) as u32)?;
+            let mut shifts = Exponents::with_capacity(q.nvars(), count - done, run)?;
+            for step in std::mem::replace(&mut done, count)..count {
+                // A multiple of a few lower corners is checked with those.
+                if !lower.iter().take(4).any(|&i| divides(&q.border[i], &gamma)) {
+                    shifts.push(&gamma);
+                }
+                graded::advance(&mut gamma);
+                run.tick_sometimes(step)?;
             }
-            graded::advance(&mut gamma);
+            let Some(left) = budget.checked_sub(support(q, level).saturating_mul(shifts.len()))
+            else {
+                return Ok(None);
+            };
+            budget = left;
+            groups.push(Group { relations: family[..=index].concat(), shifts });
         }
-        let Some(left) = budget.checked_sub(support(q, relations) * shifts.len()) else {
-            return Ok(None);
-        };
-        budget = left;
-        groups.push(Group { relations: relations.to_vec(), shifts });
+        lower.extend(family.concat());
     }
     Ok(Some(groups))
 }
@@ -162,10 +174,61 @@ fn satisfies<F: Kernel>(
         let mut sums = zeros(f, factors.nrows(), shifts.len(), run)?;
         let leading = q.border.select(relations.iter().copied());
         let lower = product(f, factors.view(), tails.view(), run)?;
-        let whole = hankel.add_pairings(sums.view_mut(), factors.view(), &leading, shifts, run)?
-            && hankel.add_pairings(sums.view_mut(), lower.view(), &q.basis, shifts, run)?;
+        let whole =
+            hankel.add_pairings(sums.view_mut(), (factors.view(), &leading), shifts, &[], run)?
+                && hankel.add_pairings(
+                    sums.view_mut(),
+                    (lower.view(), &q.basis),
+                    shifts,
+                    &[],
+                    run,
+                )?;
         if !whole || sums.iter().any(|sum| !f.is_zero(sum)) {
             return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Whether each relation of a graded order holds at every shift that the table has the moments for.
+pub(super) fn relations_hold<F: Kernel>(
+    q: &Quotient<F>,
+    hankel: &Hankel<F>,
+    run: &Run,
+) -> Result<bool> {
+    let (f, layout) = (&q.f, hankel.layout);
+    let all = layout.exponents(run)?;
+    let (top, mut supply) = (all.top_degree(), hankel.hankel());
+    let mut reader = Reader::new(&mut supply);
+    let places: Vec<usize> = (0..q.border.len()).collect();
+    for relations in places.chunk_by(|&i, &j| degree(&q.border[i]) == degree(&q.border[j])) {
+        let own = degree(&q.border[relations[0]]);
+        let below = support(q, relations);
+        let mut monomials = q.basis.select(0..below);
+        monomials.append(&q.border.select(relations.iter().copied()));
+        let polys = by_rows(f, (relations.len(), monomials.len()), run, |k, poly| {
+            poly[..below].clone_from_slice(&row(&q.tails, relations[k])[..below]);
+            poly[below + k] = f.one();
+        })?;
+        ExponentSet::reserve(q.nvars(), 2 * all.len(), run)?;
+        let shifts =
+            Exponents::collect(q.nvars(), all.iter().filter(|gamma| degree(gamma) + own <= top));
+        let held = reader.held((&monomials, own), &shifts, run)?;
+        let [whole, ragged] =
+            [true, false].map(|kind| shifts.select((0..held.len()).filter(|&j| held[j] == kind)));
+        let mixed = product(f, probes(f, relations.len(), run)?.view(), polys.view(), run)?;
+        for (polys, shifts) in [(&mixed, &whole), (&polys, &ragged)] {
+            let mut sums = zeros(f, polys.nrows(), shifts.len(), run)?;
+            reader.add_pairings(sums.view_mut(), (polys.view(), &monomials), shifts, &[], run)?;
+            // A sum that is not zero counts only if none of its terms met a hole.
+            for ((k, j), _) in sums.indexed_iter().filter(|(_, sum)| !f.is_zero(sum)) {
+                let mut terms =
+                    monomials.iter().zip(row(polys, k)).rev().filter(|(_, a)| !f.is_zero(a));
+                if terms.all(|(beta, _)| layout.find_sum(beta, &shifts[j]).is_some()) {
+                    return Ok(false);
+                }
+                run.tick_sometimes(j)?;
+            }
         }
     }
     Ok(true)

@@ -18,7 +18,7 @@ pub const RATIONAL_BITS: usize = 1 << 24;
 /// Unless `max_rank` is set, a callback without a degree is followed to this order in one variable,
 pub const ASKED_ORDER: usize = 20_000;
 /// to this rank in several,
-pub const ASKED_RANK: usize = 2_500;
+pub const ASKED_RANK: usize = 8_000;
 /// to this rank over the rationals and GF(p^m), which are slower,
 pub const ASKED_SLOW_RANK: usize = 500;
 

@@ -245,7 +245,17 @@ impl Run {
     /// returns, so none is left to trouble `fork` or `dlclose`. A job should take milliseconds:
     /// the call can be cancelled between two of them.
     pub fn each<T: Send>(&self, jobs: Vec<T>, work: impl Fn(T) + Sync) -> Result<()> {
-        let count = jobs.len();
+        self.each_on(self.threads(), jobs, work)
+    }
+
+    /// The same on no more than so many threads.
+    pub fn each_on<T: Send>(
+        &self,
+        threads: usize,
+        jobs: Vec<T>,
+        work: impl Fn(T) + Sync,
+    ) -> Result<()> {
+        let count = jobs.len().min(threads);
         let queue = std::sync::Mutex::new(jobs.into_iter());
         self.share(count, &|| {
             let job = queue.lock().ok().and_then(|mut jobs| jobs.next());

@@ -28,9 +28,10 @@ pub extern "C" fn gor_field_prime(
     create(out, || Field::prime(p).map(gor_field))
 }
 
-/// GF(p^degree), with up to 2^63 elements. The modulus and each element are polynomials whose
+/// GF(p^degree), with up to 2^63 elements, or GF(2^64). The modulus and each element are polynomials whose
 /// coefficients are the base-p digits of an integer: QR's field is (2, 8, 0x11d). Modulus 0 picks
-/// the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. A field of up to 2^16
+/// the least monic primitive one; a reducible one is GOR_INVALID_ARGUMENT. For degree 64 the
+/// leading term is left out, and the least modulus is 0x1b. A field of up to 2^16
 /// elements builds tables, in time linear in its size.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_field_extension(
@@ -90,7 +91,7 @@ pub extern "C" fn gor_field_degree(field: Option<&gor_field>) -> u32 {
     field.map_or(0, |field| field.0.degree())
 }
 
-/// The monic modulus of GF(p^m) in base-p digits, and 0 for every other field.
+/// The monic modulus of GF(p^m) in base-p digits, without x^64, and 0 for every other field.
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_field_modulus(field: Option<&gor_field>) -> u64 {
     field.map_or(0, |field| field.0.modulus())

@@ -91,7 +91,9 @@ impl Field {
         }))
     }
 
-    /// GF(p^degree), with up to 2^63 elements. The modulus and the elements are polynomials whose
+    /// GF(p^degree), with up to 2^63 elements, or GF(2^64).
+    ///
+    /// The modulus and the elements are polynomials whose
     /// coefficients are the base-p digits of an integer. The modulus must be irreducible; 0 picks
     /// the least monic primitive one.
     pub fn extension(p: u64, degree: u32, modulus: u64) -> Result<Self> {

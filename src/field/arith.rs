@@ -3,8 +3,9 @@
 //! A field is a value, such as a prime with its precomputed constants, and its elements are plain
 //! data. So an operation is `f.mul(&a, &b)`. A new field starts by implementing these traits.
 
-use super::text;
+use super::{lowest_terms, text};
 use crate::call::{Result, Rng, Run};
+use dashu_base::BitTest;
 use dashu_ratio::RBig;
 
 /// The arithmetic of a field. Elements are canonical: equal values compare equal.
@@ -30,7 +31,17 @@ pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
     fn number(&self, value: RBig) -> Result<Self::El>;
     /// Reads a number as people type it.
     fn parse(&self, number: &str) -> Result<Self::El> {
-        self.number(text::rational(number)?)
+        let (top, bottom) = text::fraction(number)?;
+        // Where the elements are short, the images of the two parts spare a long gcd.
+        if !Self::GROWS
+            && bottom.bit_len() > 1024
+            && let (Ok(top), Ok(bottom)) =
+                (self.number(top.clone().into()), self.number(bottom.clone().into()))
+            && !self.is_zero(&bottom)
+        {
+            return Ok(self.div(&top, &bottom));
+        }
+        self.number(lowest_terms(top, bottom))
     }
     /// Text that [`Arith::parse`] reads back to the same value.
     fn text(&self, a: &Self::El) -> String;
@@ -96,7 +107,12 @@ pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
 /// A finite field, whose elements the caller sees as the integers below its size.
 pub(crate) trait Finite: Arith<El: Copy + Eq + std::hash::Hash> {
     fn characteristic(&self) -> u64;
+    /// The number of elements, or one less for GF(2^64).
     fn size(&self) -> u64;
+    /// The number of elements that are not 0, which is also the largest digits.
+    fn units(&self) -> u64 {
+        self.size() - 1
+    }
     fn encode(&self, a: Self::El) -> u64;
     /// The element with these digits, for `digits < size`.
     fn decode(&self, digits: u64) -> Self::El;

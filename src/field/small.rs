@@ -10,9 +10,10 @@ pub(crate) struct Small {
     p: i32,
     /// 2^64 / p, rounded up, for Lemire's remainder.
     reciprocal: u64,
-    /// A multiple of p above every product, less the least residue.
-    offset: i32,
-    inverse: f32,
+    /// A multiple of p above every sum, less the least residue.
+    offset: i64,
+    /// 1/p modulo 2^16.
+    inverse: i16,
     wrap: i16,
     stretch: u16,
 }
@@ -22,14 +23,15 @@ impl Small {
 
     /// For a prime below [`Small::BOUND`].
     pub fn new(p: u64) -> Self {
-        let offset = (1 << 30) / p * p + (p - 1) / 2;
+        let offset = (1 << 41) / p * p + (p - 1) / 2;
         let wrap = (((1 << 16) + (p - 1) / 2) % p) as i64 - (p as i64 - 1) / 2;
         let room = (1 << 31) - (wrap.unsigned_abs() << 15) - (1 << 16);
         Self {
             p: p as i32,
             reciprocal: u64::MAX / p + 1,
-            offset: offset as i32,
-            inverse: 1.0 / p as f32,
+            offset: offset as i64,
+            inverse: (0..3).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))))
+                as i16,
             wrap: wrap as i16,
             stretch: (room / (2 * (p / 2).pow(2))).min(1 << 10) as u16,
         }
@@ -40,9 +42,9 @@ impl Small {
         self.p
     }
 
-    /// 1/p.
+    /// 1/p modulo 2^16, for an odd p.
     #[inline]
-    pub fn inverse(&self) -> f32 {
+    pub fn inverse(&self) -> i16 {
         self.inverse
     }
 
@@ -58,9 +60,9 @@ impl Small {
         self.stretch.into()
     }
 
-    /// The residue of `x`, for |x| up to 2^29.
+    /// The residue of `x`, for |x| up to 2^40.
     #[inline]
-    pub fn reduce(&self, x: i32) -> i16 {
+    pub fn reduce(&self, x: i64) -> i16 {
         let fraction = self.reciprocal.wrapping_mul((x + self.offset) as u64);
         let rest = ((u128::from(fraction) * self.p as u128) >> 64) as i32;
         (rest - (self.p - 1) / 2) as i16
@@ -100,7 +102,7 @@ impl Arith for Small {
     }
     #[inline]
     fn mul(&self, a: &i16, b: &i16) -> i16 {
-        self.reduce(i32::from(*a) * i32::from(*b))
+        self.reduce(i64::from(*a) * i64::from(*b))
     }
     fn inv(&self, a: &i16) -> i16 {
         self.decode(euclid::inverse(self.encode(*a), self.size()))

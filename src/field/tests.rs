@@ -35,6 +35,7 @@ fn every_field_obeys_the_axioms() {
         (2, 16),
         (2, 17),
         (2, 63),
+        (2, 64),
         (3, 2),
         (3, 10),
         (3, 39),
@@ -45,8 +46,8 @@ fn every_field_obeys_the_axioms() {
     for field in primes.into_iter().chain(sizes.map(|(p, m)| Field::extension(p, m, 0))) {
         with_finite!(field.unwrap(), f => {
             axioms(f);
-            let a = f.decode(f.size() - 1);
-            assert_eq!((f.pow(&a, f.size()), f.encode(a)), (a, f.size() - 1));
+            let a = f.decode(f.units());
+            assert_eq!((f.pow(&a, f.units()), f.encode(a)), (f.one(), f.units()));
         }, else unreachable!());
     }
 }
@@ -93,7 +94,9 @@ fn extensions_take_exactly_the_irreducible_moduli() {
     let aes = Extension::new(2, 8, 0x11b).unwrap();
     assert_eq!((aes.mul(&0x57, &0x83), aes.mul(&0x57, &0x13), aes.inv(&0x53)), (0xc1, 0xfe, 0xca));
     assert_eq!(Field::extension(2, 8, 0x1d).unwrap_err().kind(), ErrorKind::InvalidArgument);
-    assert_eq!(Field::extension(2, 64, 0).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(Field::extension(2, 65, 0).unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(Field::extension(2, 64, 0).unwrap().modulus(), 0x1b);
+    assert_eq!(Field::extension(2, 64, 3).unwrap_err().kind(), ErrorKind::InvalidArgument);
     assert_eq!(
         Vector::from_u64(&aes.field(), &[256]).unwrap_err().kind(),
         ErrorKind::InvalidArgument

@@ -1,9 +1,8 @@
 //! Numbers as people type them: integers, fractions, decimals, and `a+bi`.
 
-use super::lowest_terms;
 use crate::call::{Result, fail, limits};
 use dashu_int::{IBig, UBig};
-use dashu_ratio::{RBig, Relaxed};
+use dashu_ratio::Relaxed;
 use num_complex::Complex64;
 
 const MINUS: [char; 2] = ['-', '\u{2212}'];
@@ -79,8 +78,8 @@ fn natural(digits: &str) -> Result<UBig> {
     digits.parse().map_or_else(|cause| fail!(InvalidArgument, "not a number: {cause}"), Ok)
 }
 
-/// The exact value.
-pub fn rational(text: &str) -> Result<RBig> {
+/// The exact value, as a numerator and a denominator that may share a factor.
+pub fn fraction(text: &str) -> Result<(IBig, UBig)> {
     let (negative, form) = form(text)?;
     let (top, bottom) = match form {
         Notation::Fraction { top, bottom } => (natural(top)?, natural(bottom)?),
@@ -91,7 +90,7 @@ pub fn rational(text: &str) -> Result<RBig> {
             if exponent < 0 { (digits, scale) } else { (digits * scale, UBig::ONE) }
         }
     };
-    Ok(lowest_terms(if negative { -top } else { IBig::from(top) }, bottom))
+    Ok((if negative { -top } else { IBig::from(top) }, bottom))
 }
 
 /// The nearest double.

@@ -137,7 +137,7 @@ impl Vector {
             Repr::Small(f) => f.vector(convert(values, |&v| Ok(f.decode(reduce(v, f.size()))))?),
             Repr::Prime(f) => f.vector(convert(values, |&v| Ok(reduce(v, f.size())))?),
             Repr::Extension(f) => f.vector(convert(values, |&v| {
-                if v < f.size() {
+                if v <= f.units() {
                     Ok(v)
                 } else {
                     fail!(

@@ -3,7 +3,8 @@
 use super::simd::{Isa, binary};
 use super::*;
 use crate::call::{Options, Rng, Run};
-use crate::field::{Arith, Extension, Finite, Prime, Rational, Small, carryless};
+use crate::cpu::carryless;
+use crate::field::{Arith, Extension, Finite, Prime, Rational, Small};
 use ndarray::{Array2, s};
 
 macro_rules! on_every_path {
@@ -24,9 +25,23 @@ macro_rules! on_every_path {
             wide.iter()
                 .chain(&[(1 << 63) - 25, u64::MAX - 58])
                 .for_each(|&p| $test(&Prime::new(p)));
-            [(2, 8), (2, 63), (3, 4)]
-                .iter()
-                .for_each(|&(p, m)| $test(&Extension::new(p, m, 0).unwrap()));
+            [
+                (2, 3),
+                (2, 8),
+                (2, 16),
+                (2, 40),
+                (2, 64),
+                (3, 4),
+                (3, 20),
+                (13, 17),
+                (257, 2),
+                (40009, 3),
+                (3037000493, 2),
+                (5, 1),
+                ((1 << 61) - 1, 1),
+            ]
+            .iter()
+            .for_each(|&(p, m)| $test(&Extension::new(p, m, 0).unwrap()));
         })
     };
 }
@@ -56,7 +71,7 @@ fn vector_loops() {
         let mut unit = [f.one()];
         f.combine(&mut unit, &[f.one(), f.zero(), f.zero()], [&[f.zero()], &[f.zero()]]);
         assert!(!f.is_zero(&unit[0]));
-        for (len, kind) in [0, 1, 3, 5, 32, 77, 1500]
+        for (len, kind) in [0, 1, 3, 7, 9, 32, 77, 1500]
             .into_iter()
             .flat_map(|len| (0..4).map(move |kind| (len, kind)))
         {
@@ -64,6 +79,9 @@ fn vector_loops() {
             let y = sample(f, len, kind & 2 | kind >> 1, &rng);
             let c = sample(f, 3, kind, &rng);
             assert_eq!(f.dot(&x, &y), plain_dot(f, x.iter().zip(&y)), "{f:?} {len}");
+            let (rows, mut sums) = ([&x[..], &y, &y, &x, &y], [f.one(); 5]);
+            f.dots(&mut sums, &rows, &y[..len - len / 9]);
+            assert_eq!(sums, rows.map(|row| plain_dot(f, row.iter().zip(&y[..len - len / 9]))));
             let check = |fast: &dyn Fn(&mut [F::El]), plain: Binary<F::El>| {
                 let mut got = y.clone();
                 fast(&mut got);
@@ -101,6 +119,9 @@ fn matrix_products() {
             (3, 1031, 18),
             (400, 5, 3),
             (6, 64, 64),
+            (1, 77, 301),
+            (1, 8, 5),
+            (5, 513, 40),
             (0, 4, 4),
             (4, 0, 4),
         ];
@@ -160,7 +181,12 @@ fn threads_share_a_product_and_an_inverse_is_one() {
 fn polynomial_products_and_quotients() {
     fn test<F: Kernel + Finite>(f: &F) {
         let run = Run::default();
-        for (m, n, kind) in [(1, 1, 3), (5, 40, 3), (33, 33, 2), (300, 290, 2), (200, 700, 3)] {
+        for (m, n, kind) in
+            [(1, 1, 3), (5, 40, 3), (33, 33, 2), (300, 290, 2), (200, 700, 3)].into_iter().chain(
+                (f.characteristic() == 2 && Isa::current() != Isa::Portable)
+                    .then_some((1700, 3500, 3)),
+            )
+        {
             let (a, mut b) = (sample(f, m, kind, &run.rng), sample(f, n, kind, &run.rng));
             b[n - 1] = f.one();
             let mut plain = vec![f.zero(); m + n - 1];
@@ -286,4 +312,89 @@ fn packed_binary_products() {
             assert_eq!(fast, plain);
         }
     });
+}
+
+#[test]
+fn long_products_reach_the_ends_of_their_range() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let run = Run::default();
+        for (len, kind) in [(60, 0), (2000, 1), (4096, 0), (70000, 0), (20000, 3)] {
+            let (a, b) =
+                (sample(f, len, kind, &run.rng), sample(f, len, kind & 2 | kind >> 1, &run.rng));
+            let (product, backwards) = (poly::mul(f, &a, &b, &run).unwrap(), poly::reversed(&b));
+            for k in (0..len).rev().step_by(len / 7) {
+                assert_eq!(
+                    product[k],
+                    plain_dot(f, a.iter().zip(&backwards[len - 1 - k..])),
+                    "{f:?} {len}"
+                );
+            }
+        }
+    }
+    Isa::each(|| {
+        [3, 32749].into_iter().for_each(|p| test(&Small::new(p)));
+        // The third is the largest that is its own modulus.
+        [2, 998244353, 140737471578113, (1 << 47) - 115, (1 << 47) + 5, u64::MAX - 58]
+            .into_iter()
+            .for_each(|p| test(&Prime::new(p)));
+    });
+}
+
+#[test]
+fn shifted_and_interpolating_polynomials_take_their_values() {
+    fn test<F: Kernel + Finite>(f: &F) {
+        let run = Run::default();
+        let [at, x] = [f.random(&run.rng), f.random(&run.rng)];
+        for len in [1, 16, 17, 75] {
+            let a = sample(f, len, 3, &run.rng);
+            let shifted = poly::taylor_shift(f, &a, &at, len, &run).unwrap();
+            assert_eq!(
+                poly::evaluate(f, &shifted, &x),
+                poly::evaluate(f, &a, &f.add(&x, &at)),
+                "{f:?}"
+            );
+            assert_eq!(poly::taylor_shift(f, &a, &at, len / 3, &run).unwrap(), shifted[..len / 3]);
+        }
+        let points: Vec<F::El> = (0..f.size().min(70)).map(|digits| f.decode(digits)).collect();
+        let basis = poly::lagrange_basis(f, &points, &run).unwrap();
+        for (i, j) in (0..points.len()).flat_map(|i| [(i, i), (i, 0), (i, i / 2)]) {
+            assert_eq!(
+                poly::evaluate(f, row(&basis, i), &points[j]),
+                f.integer((i == j).into()),
+                "{f:?}"
+            );
+        }
+    }
+    on_every_path!(test);
+}
+
+#[test]
+fn high_multiplicities_are_counted() {
+    let (f, run) = (Small::new(7), Run::default());
+    for counts in [[1, 1, 2], [64, 63, 65], [100, 7, 49], [1, 255, 30]] {
+        let planted: Vec<i16> = (0..3).flat_map(|k| vec![k as i16; counts[k]]).collect();
+        // -1 is no square modulo 7.
+        let poly = poly::mul(&f, &poly::from_roots(&f, &planted, &run).unwrap(), &[1, 0, 1], &run);
+        let found = poly::roots(&f, &poly.unwrap(), &run).unwrap();
+        assert_eq!((found.multiplicities, found.rest), (counts.to_vec(), vec![1, 0, 1]));
+    }
+}
+
+#[test]
+fn rationals_over_a_common_denominator_are_the_plain_ones() {
+    let (f, run) = (Rational, Run::default());
+    let random =
+        || f.div(&f.integer(run.rng.below(9) as i64 - 4), &f.integer(1 + run.rng.below(12) as i64));
+    let [a, b] = [(3, 41), (41, 4)].map(|shape| Array2::from_shape_simple_fn(shape, random));
+    for ((i, j), got) in product(&f, a.view(), b.view(), &run).unwrap().indexed_iter() {
+        assert_eq!(*got, plain_dot(&f, a.row(i).iter().zip(b.column(j))));
+    }
+    for round in 0..60 {
+        let modulus: Vec<_> = (0..1 + round % 5).map(|_| random()).chain([f.one()]).collect();
+        let (power, denominator) = f.power_of_x(&modulus, round as u32, &run).unwrap().unwrap();
+        let mut power: Vec<_> = power.iter().map(|a| f.div(a, &denominator)).collect();
+        poly::trim(&f, &mut power);
+        let monomial = [vec![f.zero(); round], vec![f.one()]].concat();
+        assert_eq!(power, poly::div_rem(&f, &monomial, &modulus, &run).unwrap().1);
+    }
 }

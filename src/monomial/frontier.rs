@@ -88,7 +88,7 @@ pub(crate) struct Plan {
 }
 
 /// Whether `test` holds for `alpha` divided by each of its variables.
-fn all_divisors(alpha: &[u32], mut test: impl FnMut(&[u32]) -> bool) -> bool {
+pub(crate) fn all_divisors(alpha: &[u32], mut test: impl FnMut(&[u32]) -> bool) -> bool {
     let mut buffer = Vec::new();
     (0..alpha.len()).filter(|&i| alpha[i] > 0).all(|i| test(shifted(&mut buffer, alpha, i, -1)))
 }

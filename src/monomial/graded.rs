@@ -146,8 +146,9 @@ impl<'a> Products<'a> {
         }
     }
 
-    /// A place for each column and a number to add to each, unless some product is past the end.
-    pub fn of(&mut self, alpha: &[u32]) -> Option<(&[u32], usize)> {
+    /// A place for each column and a number to add to each, unless the table ends less than `room`
+    /// places after some product.
+    pub fn of(&mut self, alpha: &[u32], room: usize) -> Option<(&[u32], usize)> {
         let width = self.width;
         let degrees = self.places.degrees;
         let mut total = degree(alpha);
@@ -170,7 +171,7 @@ impl<'a> Products<'a> {
         if stale {
             self.largest = sums.iter().copied().fold(0, u32::max);
         }
-        (self.largest as usize + (total as usize) < self.places.len)
+        ((self.largest as usize).saturating_add(total as usize + room) <= self.places.len)
             .then_some((sums, total as usize))
     }
 }

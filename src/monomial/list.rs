@@ -20,15 +20,17 @@ pub(crate) fn divides(a: &[u32], b: &[u32]) -> bool {
 }
 
 /// `alpha` with `step` added to one variable's exponent, in `buffer`.
+#[inline]
 pub(crate) fn shifted<'a>(
     buffer: &'a mut Vec<u32>,
     alpha: &[u32],
     variable: usize,
     step: i32,
 ) -> &'a [u32] {
-    buffer.clear();
-    buffer.extend_from_slice(alpha);
-    buffer[variable] = buffer[variable].wrapping_add_signed(step);
+    buffer.resize(alpha.len(), 0);
+    for (i, (to, e)) in buffer.iter_mut().zip(alpha).enumerate() {
+        *to = e.wrapping_add_signed(if i == variable { step } else { 0 });
+    }
     buffer
 }
 
@@ -65,8 +67,9 @@ impl Exponents {
         nvars: usize,
         exponents: impl IntoIterator<Item = &'a [u32]>,
     ) -> Self {
-        let mut list = Self::empty(nvars);
-        exponents.into_iter().for_each(|alpha| list.push(alpha));
+        let exponents = exponents.into_iter();
+        let mut list = Self { nvars, words: Vec::with_capacity(nvars * exponents.size_hint().0) };
+        exponents.for_each(|alpha| list.push(alpha));
         list
     }
 
@@ -95,12 +98,23 @@ impl Exponents {
         &self.words
     }
 
+    /// The same list with the variables in reverse.
+    pub(crate) fn reversed(&self) -> Self {
+        let mut list = self.clone();
+        list.words.chunks_exact_mut(self.nvars).for_each(<[u32]>::reverse);
+        list
+    }
+
     pub(crate) fn into_flat(self) -> Vec<u32> {
         self.words
     }
 
     pub(crate) fn push(&mut self, alpha: &[u32]) {
         self.words.extend_from_slice(alpha);
+    }
+
+    pub(crate) fn clear(&mut self) {
+        self.words.clear();
     }
 
     pub(crate) fn append(&mut self, other: &Self) {
@@ -115,6 +129,11 @@ impl Exponents {
     /// The exponents at these indices.
     pub(crate) fn select(&self, indices: impl IntoIterator<Item = usize>) -> Self {
         Self::collect(self.nvars, indices.into_iter().map(|index| &self[index]))
+    }
+
+    /// The largest total degree, or 0.
+    pub(crate) fn top_degree(&self) -> u64 {
+        self.iter().map(degree).max().unwrap_or(0)
     }
 
     /// The largest exponent of each variable.

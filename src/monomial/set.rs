@@ -11,9 +11,24 @@ const VACANT: u32 = u32::MAX;
 /// A hash that is linear: the key of a product is the sum of the keys.
 #[inline]
 pub(crate) fn key(alpha: &[u32]) -> u64 {
-    alpha.iter().enumerate().filter(|(_, e)| **e != 0).fold(0u64, |sum, (i, &e)| {
-        sum.wrapping_add((Rng::mix(i as u64 + 1) | 1).wrapping_mul(e.into()))
-    })
+    const FIRST: [u64; 4] = [
+        0x9e37_79b9_7f4a_7c15,
+        0xbf58_476d_1ce4_e5b9,
+        0x94d0_49bb_1331_11eb,
+        0xd6e8_feb8_6659_fd93,
+    ];
+    let factor = |i: usize| Rng::mix(i as u64) | 1;
+    // The first variables take no branch, and many are mostly 0.
+    let first = alpha
+        .iter()
+        .zip(FIRST)
+        .fold(0u64, |sum, (&e, factor)| sum.wrapping_add(factor.wrapping_mul(e.into())));
+    alpha
+        .iter()
+        .enumerate()
+        .skip(FIRST.len())
+        .filter(|(_, e)| **e != 0)
+        .fold(first, |sum, (i, &e)| sum.wrapping_add(factor(i).wrapping_mul(e.into())))
 }
 
 /// An open-addressed table of indices into a list. It is ours so that a product x^α·x^β can be
@@ -86,7 +101,7 @@ impl ExponentSet {
     }
 
     pub fn find(&self, alpha: &[u32]) -> Option<usize> {
-        self.probe(key(alpha), |found| found == alpha).ok()
+        self.probe(key(alpha), |found| found.iter().eq(alpha)).ok()
     }
 
     pub fn contains(&self, alpha: &[u32]) -> bool {
@@ -110,7 +125,7 @@ impl ExponentSet {
             self.resize(2 * self.slots.len());
         }
         let key = key(alpha);
-        match self.probe(key, |found| found == alpha) {
+        match self.probe(key, |found| found.iter().eq(alpha)) {
             Ok(index) => (index, false),
             Err(slot) => {
                 self.slots[slot] = self.len() as u32;

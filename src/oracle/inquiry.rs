@@ -5,12 +5,23 @@
 //! exponent once.
 
 use super::{Hankel, Layout, Supply};
-use crate::call::{Result, Run, fail, limits};
+use crate::call::{Result, Rng, Run, fail, limits};
 use crate::kernel::Kernel;
 use crate::monomial::{ExponentSet, Exponents, graded, key};
+use std::collections::HashMap;
 
 /// The most numbers in the exponents of one batch of [`Asked::first`].
 const LARGEST_BATCH: usize = 1 << 21;
+
+/// A linear hash of 128 bits. Two exponents share one with probability below 2^-96.
+fn fingerprint(alpha: &[u32]) -> u128 {
+    let factor =
+        |i: u64| u128::from(Rng::mix(2 * i + 1)) << 64 | u128::from(Rng::mix(2 * i + 2) | 1);
+    (0..)
+        .zip(alpha)
+        .filter(|(_, e)| **e != 0)
+        .fold(0, |sum: u128, (i, &e)| sum.wrapping_add(factor(i).wrapping_mul(e.into())))
+}
 
 /// A method that does not know in advance how many moments it needs.
 pub(crate) trait Inquiry<F: Kernel> {
@@ -34,6 +45,8 @@ pub(crate) struct Asked<'a, F: Kernel> {
     /// The moments that were asked for by their exponents. The layout is sparse.
     layout: Layout,
     values: Vec<F::El>,
+    /// The moments that were only compared, by the fingerprints of their exponents.
+    passing: HashMap<u128, F::El>,
     /// Whether [`Supply::request`] gives up at [`limits::asked_moments`].
     capped: bool,
 }
@@ -48,6 +61,7 @@ impl<'a, F: Kernel> Asked<'a, F> {
             next: vec![0; nvars],
             layout: Layout::Sparse(ExponentSet::new(nvars)),
             values: Vec::new(),
+            passing: HashMap::new(),
             capped: run.options.max_rank.is_none(),
         }
     }
@@ -104,11 +118,60 @@ impl<'a, F: Kernel> Asked<'a, F> {
     fn ask_from(&mut self, place: usize, run: &Run) -> Result<()> {
         if place < self.layout.len() {
             let new = self.layout.exponents(run)?.select(place..self.layout.len());
-            let answers = (self.ask)(&new)?;
+            let seen = |alpha: &[u32]| {
+                (!self.passing.is_empty()).then(|| self.passing.get(&fingerprint(alpha))).flatten()
+            };
+            let unseen =
+                Exponents::collect(new.nvars(), new.iter().filter(|alpha| seen(alpha).is_none()));
+            let mut answers = (self.ask)(&unseen)?.into_iter();
             run.reserve::<F::El>(2 * self.layout.len())?;
-            self.values.extend(answers);
+            self.values.extend(
+                new.iter().filter_map(|alpha| seen(alpha).cloned().or_else(|| answers.next())),
+            );
         }
         Ok(())
+    }
+
+    /// Whether the moment of each product of two monomials is the `expected` one. The exponents of
+    /// the new ones are not kept.
+    pub fn agrees_on_products(
+        &mut self,
+        list: &Exponents,
+        expected: &dyn Fn(usize, usize) -> F::El,
+        run: &Run,
+    ) -> Result<bool> {
+        let nvars = self.nvars();
+        let Layout::Sparse(set) = &self.layout else { return Ok(false) };
+        let keys: Vec<(u64, u128)> =
+            list.iter().map(|alpha| (key(alpha), fingerprint(alpha))).collect();
+        let mut batch = Exponents::with_capacity(nvars, LARGEST_BATCH / nvars + list.len(), run)?;
+        let (mut pending, mut sum): (Vec<u128>, Vec<u32>) = (Vec::new(), vec![0; nvars]);
+        let mut agreed = true;
+        for (i, alpha) in list.iter().enumerate() {
+            run.reserve::<[u128; 8]>(self.passing.len() + list.len())?;
+            for (j, beta) in list.iter().enumerate().take(i + 1) {
+                let print = keys[i].1.wrapping_add(keys[j].1);
+                if let Some(value) = self.passing.get(&print) {
+                    agreed &= *value == expected(i, j);
+                } else if set.find_sum(keys[i].0.wrapping_add(keys[j].0), alpha, beta).is_none() {
+                    sum.iter_mut().zip(alpha).zip(beta).for_each(|((sum, a), b)| *sum = a + b);
+                    batch.push(&sum);
+                    pending.push(print);
+                    self.passing.insert(print, expected(i, j));
+                }
+            }
+            if batch.as_flat().len() >= LARGEST_BATCH || i + 1 == list.len() {
+                for (print, value) in pending.drain(..).zip((self.ask)(&batch)?) {
+                    agreed &= self.passing.insert(print, value.clone()) == Some(value);
+                }
+                batch.clear();
+                if !agreed {
+                    return Ok(false);
+                }
+            }
+            run.tick()?;
+        }
+        Ok(true)
     }
 }
 

@@ -223,27 +223,83 @@ impl Layout {
 
     /// Whether the table has the product of every row with every column.
     pub fn holds(&self, rows: &Exponents, columns: &Exponents, run: &Run) -> Result<bool> {
-        let order: Ranking = Order::Graded.into();
-        let [row, column] =
-            [rows, columns].map(|list| list.iter().max_by(|a, b| order.compare(a, b)));
-        let (Some(row), Some(column)) = (row, column) else { return Ok(true) };
-        let set = match self {
-            Self::Graded { .. } => return Ok(self.find_sum(row, column).is_some()),
-            Self::Grid { .. } => {
-                return Ok(self.find_sum(&rows.maxima(), &columns.maxima()).is_some());
-            }
-            Self::Sparse(set) => set,
-        };
-        let keys: Vec<u64> = columns.iter().map(key).collect();
-        for (alpha, row_key) in rows.iter().rev().map(|alpha| (alpha, key(alpha))) {
-            if !columns.iter().zip(&keys).all(|(gamma, key)| {
-                set.find_sum(row_key.wrapping_add(*key), alpha, gamma).is_some()
-            }) {
-                return Ok(false);
-            }
-            run.tick()?;
+        let mut complete = Complete::new(self.nvars());
+        if rows.len().saturating_mul(columns.len()) > self.len() {
+            complete.advance(self, rows.top_degree() + columns.top_degree());
         }
-        Ok(true)
+        Ok(!self.held(rows, columns, complete.below(), run)?.contains(&false))
+    }
+
+    /// For each column, whether the table has its product with every row. It is known to have all
+    /// the moments of degree below `complete`.
+    pub fn held(
+        &self,
+        rows: &Exponents,
+        columns: &Exponents,
+        complete: u64,
+        run: &Run,
+    ) -> Result<Vec<bool>> {
+        let mut held = run.filled(columns.len(), true)?;
+        let order: Ranking = Order::Graded.into();
+        let worst = match self {
+            _ if rows.is_empty() => return Ok(held),
+            Self::Graded { .. } => {
+                rows.iter().max_by(|a, b| order.compare(a, b)).map(<[u32]>::to_vec)
+            }
+            Self::Grid { .. } => Some(rows.maxima()),
+            Self::Sparse(_) => None,
+        };
+        let least = complete.saturating_sub(columns.top_degree());
+        run.reserve::<[u64; 8]>(if worst.is_some() { 0 } else { rows.len() })?;
+        let high = rows.iter().rev().filter(|alpha| worst.is_none() && degree(alpha) >= least);
+        let high: Vec<(&[u32], u64, u64)> =
+            high.map(|alpha| (alpha, degree(alpha), key(alpha))).collect();
+        for (to, gamma) in held.iter_mut().zip(columns.iter()) {
+            *to = match self {
+                Self::Sparse(set) => {
+                    let (own, size) = (key(gamma), degree(gamma));
+                    run.tick()?;
+                    high.iter().all(|&(alpha, degree, key)| {
+                        degree + size < complete
+                            || set.find_sum(key.wrapping_add(own), alpha, gamma).is_some()
+                    })
+                }
+                _ => worst.as_ref().is_some_and(|alpha| self.find_sum(alpha, gamma).is_some()),
+            };
+        }
+        Ok(held)
+    }
+}
+
+/// The first monomial of the graded order that a table is not known to have.
+pub(crate) struct Complete(Vec<u32>);
+
+impl Complete {
+    pub fn new(nvars: usize) -> Self {
+        Self(vec![0; nvars])
+    }
+
+    /// The table has every moment of a lower degree than this.
+    pub fn below(&self) -> u64 {
+        degree(&self.0)
+    }
+
+    /// Goes on while the table has the moments, up to those of degree `most`.
+    pub fn advance(&mut self, layout: &Layout, most: u64) {
+        let known = match layout {
+            Layout::Graded { places, .. } => {
+                layout.full_degree().map(|top| top + 1).or(places.top_degree())
+            }
+            Layout::Grid { shape } => shape.iter().min().map(|&side| side as u64),
+            Layout::Sparse(_) => None,
+        };
+        if let Some(known) = known {
+            self.0[0] = known as u32;
+            return;
+        }
+        while self.below() <= most && layout.find(&self.0).is_some() {
+            graded::advance(&mut self.0);
+        }
     }
 }
 

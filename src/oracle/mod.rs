@@ -3,25 +3,29 @@
 //! | part | files |
 //! |---|---|
 //! | the caller's handle | `source` |
-//! | a table, and its Hankel matrix | `table`, `layout`, `hankel` |
+//! | a table, and its Hankel matrix | `table`, `layout`, `hankel`, `columns` |
 //! | the moments of points | `points` |
-//! | a callback, and the one loop that asks it for more | `inquiry`, `supply` |
+//! | a callback, and the one loop that asks it for more | `inquiry` |
+//! | either of them, as the recurrence reads it | `supply`, `reader` |
 
+mod columns;
 mod hankel;
 mod inquiry;
 mod layout;
 mod points;
+mod reader;
 mod source;
 mod supply;
 mod table;
 
 pub(crate) use hankel::Hankel;
 pub(crate) use inquiry::{Asked, Inquiry};
-pub(crate) use layout::Layout;
+pub(crate) use layout::{Complete, Layout};
 pub(crate) use points::{
     coordinates, distinct_points, evaluate, first_occurrences, moments_of_points, point_count,
     power_sums,
 };
+pub(crate) use reader::Reader;
 pub use source::Oracle;
 pub(crate) use source::Source;
 pub(crate) use supply::Supply;

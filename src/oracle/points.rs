@@ -110,7 +110,7 @@ pub(crate) fn moments_of_points<F: Kernel>(
     // Most terms of a long sequence come faster from fast products of polynomials.
     if F::VECTORISED
         && let [top] = exponents.maxima()[..]
-        && weights.len().min(exponents.len()) > 2 * F::JOB.isqrt()
+        && weights.len().min(exponents.len()) > 2 * f.job().isqrt()
         && (top as usize) < 2 * exponents.len()
     {
         let all = poly::series_of_poles(f, row(&coordinates, 0), weights, top as usize + 1, run)?;

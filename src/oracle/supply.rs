@@ -1,4 +1,4 @@
-//! What an elimination reads its moments from: a table, or a callback that it can ask for more.
+//! What the recurrence reads its moments from: a table, or a callback that it can ask for more.
 
 use super::Hankel;
 use crate::call::{Result, Run};

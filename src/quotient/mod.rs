@@ -6,15 +6,22 @@
 //! | keeping the corners' relations, and deriving the rest | `stored`, `completion` |
 //! | the M_i | `moves`, `multiplication`, `sparse` |
 //! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
-//! | algebras from vectors, and changes of order | `staircase` |
+//! | products of elements, and the powers of a form | `multiplier`, `powers` |
+//! | algebras from vectors | `staircase` |
+//! | changes of order | `orders`, `lex`, `regraded` |
 //! | testing points | `zeros` |
 
 mod completion;
+mod lex;
 mod moves;
 mod multiplication;
+mod multiplier;
 mod orbit;
+mod orders;
 mod powering;
+mod powers;
 mod presentation;
+mod regraded;
 mod relations;
 mod routes;
 mod sparse;
@@ -25,6 +32,7 @@ mod univariate;
 mod zeros;
 
 pub(crate) use moves::Moves;
+pub(crate) use powers::Powers;
 pub(crate) use presentation::{Quotient, Side};
 pub(crate) use staircase::{Recurrent, Vectors, staircase};
 pub(crate) use stored::Stored;

@@ -9,10 +9,10 @@ use super::moves::Moves;
 use crate::call::{Result, Run, fail};
 use crate::field::Tally;
 use crate::kernel::{
-    Kernel, Matrix, Sign, multiply_rows, probes, product, row, row_mut, select_rows, transposed,
-    zeros,
+    Kernel, Matrix, Sign, multiply_rows, one_row, probes, product, row, row_mut, select_rows,
+    transposed, zeros,
 };
-use ndarray::{ArrayView2, s};
+use ndarray::{ArrayView2, Axis, aview_mut1, s};
 
 /// Up to this many states are advanced one by one.
 const FEW: usize = 12;
@@ -63,19 +63,30 @@ impl<F: Kernel> Quotient<F> {
         let f = &self.f;
         product.fill(f.zero());
         self.moves[variable].shift(element, product);
-        for &(from, relation) in &self.moves[variable].outside {
-            if !f.is_zero(&element[from]) {
-                f.axpy(product, &f.neg(&element[from]), row(&self.tails, relation));
-            }
+        let used =
+            self.moves[variable].outside.iter().filter(|&&(from, _)| !f.is_zero(&element[from]));
+        let (factors, tails): (Vec<F::El>, Vec<&[F::El]>) = used
+            .map(|&(from, relation)| (element[from].clone(), row(&self.tails, relation)))
+            .unzip();
+        if !factors.is_empty() {
+            f.gemm(
+                aview_mut1(product).insert_axis(Axis(0)),
+                Sign::Minus,
+                one_row(&factors),
+                &tails,
+            );
         }
     }
 
     /// From the state of τ to that of τ(x_variable ·).
     pub fn advance(&self, variable: usize, state: &[F::El], next: &mut [F::El]) {
         self.moves[variable].pull(state, next);
-        for &(from, relation) in &self.moves[variable].outside {
-            next[from] = self.f.neg(&self.f.dot(row(&self.tails, relation), state));
-        }
+        let outside = &self.moves[variable].outside;
+        let tails: Vec<&[F::El]> =
+            outside.iter().map(|&(_, relation)| row(&self.tails, relation)).collect();
+        let mut sums = vec![self.f.zero(); tails.len()];
+        self.f.dots(&mut sums, &tails, state);
+        outside.iter().zip(&sums).for_each(|(&(from, _), sum)| next[from] = self.f.neg(sum));
     }
 
     /// [`Quotient::advance`] on each row.

@@ -3,6 +3,7 @@
 //! A few monomials are each squared as a whole. Many share the matrices of the x_i^(2^k), and each
 //! matrix is applied at once to all that have its bit.
 
+use super::multiplier::Chains;
 use super::routes::Routes;
 use super::{Quotient, Side};
 use crate::call::{Result, Run};
@@ -25,20 +26,28 @@ impl<F: Kernel> Quotient<F> {
         if far.is_empty() {
             return Ok(());
         }
-        let basis = self.routes(&self.basis, run)?;
         let start = row(rows, 0).to_vec();
         let maxima = far.maxima();
         // The power of one variable can be too long where that of the monomial is not.
-        if F::GROWS || far.len() <= maxima.iter().filter(|&&most| most > 0).count() {
-            let mut tally = Tally::default();
+        if F::GROWS
+            || far.len()
+                <= maxima
+                    .iter()
+                    .filter(|&&most| most > 0)
+                    .count()
+                    .max(self.cost(self.cheapest()) / 4)
+        {
+            let (chains, mut tally) = (self.chains(run)?, Tally::default());
             for (alpha, &place) in far.iter().zip(far_places) {
-                let table = self.multiples(&self.power(alpha, &basis, run)?, &basis, run)?;
-                let mut moved = self.applied(side, &table, one_row(&start), run)?;
+                let power = self.power(alpha, &chains, run)?;
+                let mut moved =
+                    self.multiplier(&chains, &power, run)?.apply(side, one_row(&start), run)?;
                 tally.add_all(&self.f, &moved, run)?;
                 row_mut(rows, place).swap_with_slice(row_mut(&mut moved, 0));
             }
             return Ok(());
         }
+        let basis = self.routes(&self.basis, run)?;
         far_places.iter().for_each(|&place| row_mut(rows, place).clone_from_slice(&start));
         for (variable, most) in maxima.into_iter().enumerate() {
             let mut power = self.times(variable, one_row(&self.unit()), run)?;
@@ -86,14 +95,24 @@ impl<F: Kernel> Quotient<F> {
     }
 
     /// The element x^α, by one squaring for each bit.
-    fn power(&self, alpha: &[u32], basis: &Routes, run: &Run) -> Result<Vec<F::El>> {
+    fn power(&self, alpha: &[u32], chains: &Chains, run: &Run) -> Result<Vec<F::El>> {
         let mut power = one_row(&self.unit()).to_owned();
         let bits = u32::BITS - alpha.iter().fold(0, |all, e| all | e).leading_zeros();
         let mut growth = Growth::default();
         for bit in (0..bits).rev() {
             growth.check(&self.f, row(&power, 0), bit + 1, run)?;
-            let table = self.multiples(row(&power, 0), basis, run)?;
-            power = product(&self.f, power.view(), table.view(), run)?;
+            // The first bits give a monomial of b, which is its own element.
+            let monomial: Vec<u32> = alpha.iter().map(|e| e >> bit).collect();
+            if let Ok(place) = self.order.search(&self.basis, &monomial) {
+                power.fill(self.f.zero());
+                power[[0, place]] = self.f.one();
+                continue;
+            }
+            power = self.multiplier(chains, row(&power, 0), run)?.apply(
+                Side::Element,
+                power.view(),
+                run,
+            )?;
             for variable in (0..alpha.len()).filter(|&i| alpha[i] >> bit & 1 == 1) {
                 power = self.times(variable, power.view(), run)?;
             }

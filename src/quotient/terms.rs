@@ -6,8 +6,8 @@
 
 use super::{Quotient, Side};
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Sign, multiply, one_row, pair_dots, zeros};
-use crate::monomial::{Exponents, Split};
+use crate::kernel::{Kernel, Sign, multiply, one_row, pair_dots, row, zeros};
+use crate::monomial::{ExponentSet, Exponents, Split, degree};
 use std::borrow::Cow;
 
 /// How many vectors of length r a long list is worked off in: r, or more while they take some
@@ -57,9 +57,30 @@ impl<F: Kernel> Quotient<F> {
             self.sequence_terms(state, exponents.as_flat(), &mut terms, run)?;
             return Ok(terms);
         }
+        const FEW: usize = 16;
         let most = 4 * rows_at_once(self.rank()) + exponents.len() / self.rank();
         in_pieces(exponents, run, |piece, indices| {
-            let split = Split::new(piece, run)?;
+            // One far exponent is powered as a whole, where its two parts would each be.
+            let far = |&k: &usize| degree(&piece[k]) > 4 * (self.rank() + piece.len()) as u64;
+            let far: Vec<usize> = (0..piece.len()).filter(far).take(FEW + 1).collect();
+            let mut piece = Cow::Borrowed(piece);
+            let mut alone = zeros(&self.f, 0, 0, run)?;
+            if (1..=FEW).contains(&far.len()) {
+                alone = self.orbit(
+                    Side::Element,
+                    &self.unit(),
+                    &piece.select(far.iter().copied()),
+                    run,
+                )?;
+                ExponentSet::reserve(self.nvars(), piece.len(), run)?;
+                let one = vec![0; self.nvars()];
+                let near = piece
+                    .iter()
+                    .enumerate()
+                    .map(|(k, alpha)| if far.contains(&k) { &one } else { alpha });
+                piece = Cow::Owned(Exponents::collect(self.nvars(), near));
+            }
+            let split = Split::new(&piece, run)?;
             if split.left.len() + split.right.len() > most {
                 return Ok(false);
             }
@@ -67,6 +88,7 @@ impl<F: Kernel> Quotient<F> {
             let right = self.orbit(Side::State, state, &split.right, run)?;
             let mut values = run.filled(piece.len(), self.f.zero())?;
             pair_dots(&self.f, &mut values, (&left, &right), &split.pairs, run)?;
+            (0..alone.nrows()).for_each(|i| values[far[i]] = self.f.dot(row(&alone, i), state));
             indices.iter().zip(values).for_each(|(&k, value)| terms[k] = value);
             Ok(true)
         })?;

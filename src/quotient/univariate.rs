@@ -93,15 +93,23 @@ impl<F: Kernel> Quotient<F> {
         }
         let divisor =
             Divisor::new(f, &relation, if far.is_empty() { 0 } else { relation.len() }, run)?;
-        let mut power = vec![f.one()];
-        let mut reached = 0;
+        let (mut power, mut denominator, mut reached) = (vec![f.one()], f.one(), 0);
         for (done, &k) in far.iter().enumerate() {
             let index = indices[k] as usize;
             if index - reached >= far_span {
-                (power, reached) =
-                    (self.times_power(&divisor, &power, (index - reached) as u32, run)?, index);
+                (power, denominator) = match f.power_of_x(&relation, indices[k], run)? {
+                    Some(fraction) => fraction,
+                    None => (
+                        self.times_power(&divisor, &power, (index - reached) as u32, run)?,
+                        f.one(),
+                    ),
+                };
+                reached = index;
             }
             terms[k] = f.dot(&power, &sequence[index - reached..]);
+            if denominator != f.one() {
+                terms[k] = f.div(&terms[k], &denominator);
+            }
             tally.add(f, &terms[k], run)?;
             run.progress(done, far.len())?;
         }

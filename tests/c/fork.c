@@ -22,7 +22,7 @@ static int32_t watch_threads(void *seen, size_t done, size_t total) {
 }
 
 // Large enough that the work is shared out.
-enum { RANK = 600 };
+enum { RANK = 2000 };
 
 static uint64_t solve(const gor_oracle *oracle, gor_options *options) {
     work w = {.digest = 1};

@@ -119,3 +119,34 @@ fn terms_after_a_gap_are_checked() {
     );
     assert_eq!(with(832041).missing(&none()).unwrap().as_flat(), [4]);
 }
+
+#[test]
+fn the_weights_and_idempotents_of_high_multiplicities_are_the_planted_ones() {
+    let mut dice = Dice(15);
+    for p in [5, 32003] {
+        let (field, planted) = (gf(p), [(0, 3), (2, 70), (3, 1), (4, 40)]);
+        let (mut terms, mut all) = (vec![0; 230], Vec::new());
+        for (point, multiplicity) in planted {
+            let weights: Vec<u64> = (0..multiplicity).map(|_| 1 + dice.below(p - 1)).collect();
+            // C(k, β)·point^(k − β), by Pascal's rule.
+            let mut values = vec![0; multiplicity];
+            values[0] = 1;
+            for term in &mut terms {
+                *term = values.iter().zip(&weights).fold(*term, |sum, (a, w)| (sum + a * w) % p);
+                values = (0..multiplicity)
+                    .map(|b| (point * values[b] + if b > 0 { values[b - 1] } else { 0 }) % p)
+                    .collect();
+            }
+            all.push(weights);
+        }
+        let algebra = solve(Oracle::from_grid(&[230], &Vector::from_u64(&field, &terms).unwrap()));
+        let found = decompose(&algebra, &none()).unwrap();
+        let (weights, idempotents) = (found.polynomial_weights(), found.idempotents().unwrap());
+        for (j, planted) in all.iter().enumerate() {
+            let listed: Vec<String> = planted.iter().rev().map(u64::to_string).collect();
+            assert_eq!(texts(&weights.coefficients(j).unwrap()), listed);
+            let unit: Vec<String> = (0..4).map(|k| u8::from(k == j).to_string()).collect();
+            assert_eq!(values_at(&idempotents, j, &ints(&field, &[0, 2, 3, 4])), unit);
+        }
+    }
+}

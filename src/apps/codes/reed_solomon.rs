@@ -5,9 +5,9 @@ use super::errata::{AnyTables, Tables};
 use super::family::{Family, Shape, Word};
 use super::worker::Worker;
 use super::{Code, check_dimension, check_distinct, not_finite};
-use crate::border::shortest_recurrence;
 use crate::call::{Once, Options, Result, Run, fail};
 use crate::field::{Field, Finite, Vector, primes, units, with_finite};
+use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::poly::{barycentric, geometric};
 use crate::kernel::simd::bytes::Bytes;
 use crate::kernel::{Kernel, poly};
@@ -88,16 +88,16 @@ fn cyclic<F: Finite + Kernel>(
     first_root: u64,
     run: &Run,
 ) -> Result<ReedSolomon<F>> {
-    if generator == 0 || generator >= f.size() {
+    if generator == 0 || generator > f.units() {
         let field = f.field();
-        let top = f.size() - 1;
+        let top = f.units();
         return fail!(
             InvalidArgument,
             "generator is {generator}; in {field} it is from 1 to {top}"
         );
     }
     let g = f.decode(generator);
-    let order = units::order(f, &g, &primes::factor(f.size() - 1));
+    let order = units::order(f, &g, &primes::factor(f.units()));
     if n as u64 > order {
         return fail!(
             InvalidArgument,

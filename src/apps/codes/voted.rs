@@ -5,7 +5,7 @@ use super::staircase::Staircase;
 use super::voting::Locators;
 use crate::call::{Result, Run};
 use crate::field::Finite;
-use crate::kernel::{Kernel, Matrix, row, sweep_in_order, zeros};
+use crate::kernel::{Kernel, Matrix, one_row, product, row, sweep_in_order, zeros};
 
 /// Where a [`Voted`] code has its checks and its codewords.
 #[expect(clippy::large_enum_variant, reason = "a code has one, and it never moves")]
@@ -118,12 +118,8 @@ impl<F: Finite + Kernel> Family for Voted<F> {
             Basis::SelfDual => &self.stairs.values,
             Basis::Explicit { generator, .. } => generator,
         };
-        let mut word = run.filled(self.stairs.len(), f.zero())?;
-        for (i, symbol) in message.iter().enumerate() {
-            f.axpy(&mut word, symbol, row(rows, i));
-            run.tick()?;
-        }
-        Ok(word)
+        let rows = rows.slice(ndarray::s![..message.len(), ..]);
+        Ok(product(f, one_row(message), rows, run)?.into_raw_vec_and_offset().0)
     }
 
     fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {

@@ -9,9 +9,9 @@
 use super::kronecker::{groups, strides, unpack, volume};
 use super::logarithm::Group;
 use super::terms::{Terms, check_terms, monomial, monomials, no_polynomial};
-use crate::border::Growing;
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Finite, units};
+use crate::kernel::poly::Growing;
 use crate::kernel::poly::{barycentric, geometric};
 use crate::kernel::{Kernel, poly};
 use crate::oracle::power_sums;

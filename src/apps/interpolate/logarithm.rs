@@ -16,7 +16,7 @@ pub(super) struct Group<'a, F: Finite> {
 
 impl<'a, F: Finite> Group<'a, F> {
     pub fn new(f: &'a F) -> Self {
-        Self { f, order: f.size() - 1, factors: primes::factor(f.size() - 1) }
+        Self { f, order: f.units(), factors: primes::factor(f.units()) }
     }
 
     pub fn random_generator(&self, run: &Run) -> F::El {

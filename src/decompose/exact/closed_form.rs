@@ -2,7 +2,7 @@
 
 use super::Piece;
 use crate::call::{Result, Run, fail};
-use crate::kernel::{Kernel, Matrix, row, row_mut, zeros};
+use crate::kernel::{Kernel, Matrix, poly, row, row_mut, zeros};
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, moments_of_points};
 use crate::quotient::Quotient;
@@ -15,6 +15,24 @@ fn add_moments<F: Kernel>(
     (monomials, most): (&Exponents, &[u32]),
     run: &Run,
 ) -> Result<()> {
+    if let ([root], [most], 32..) = (&piece.point[..], most, piece.multiplicity) {
+        // The moments are the series of Σ_β w_β t^β / (1 − ξt)^(β+1).
+        let (m, len) = (piece.multiplicity, *most as usize + 1);
+        let mut weights = run.filled(m, f.zero())?;
+        piece
+            .support
+            .iter()
+            .zip(&piece.weights)
+            .for_each(|(beta, w)| weights[m - 1 - beta[0] as usize] = w.clone());
+        let top = poly::reversed(&poly::taylor_shift(f, &weights, &f.neg(root), m, run)?);
+        let bottom = poly::power(f, &[f.one(), f.neg(root)], m, run)?;
+        let series =
+            poly::mul_window(f, &top, &poly::inverse_series(f, &bottom, len, run)?, 0..len, run)?;
+        sums.iter_mut()
+            .zip(monomials.iter())
+            .for_each(|(sum, alpha)| *sum = f.add(sum, &series[alpha[0] as usize]));
+        return Ok(());
+    }
     // For each variable, row b holds C(a, b)·ξ^(a−b), by Pascal's rule.
     let mut tables = Vec::new();
     for ((xi, &most), deepest) in piece.point.iter().zip(most).zip(piece.support.maxima()) {

@@ -6,13 +6,14 @@
 
 use super::local::{AtRoot, at_point};
 use super::{Piece, closed_form, does_not_split};
-use crate::border::shortest_recurrence;
-use crate::call::{Order, Result, Run};
+use crate::border::{Solution, guessed};
+use crate::call::{ErrorKind, Order, Result, Run};
 use crate::field::Finite;
+use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::poly::{self, Roots};
 use crate::kernel::{Kernel, product, row, row_mut, sort_by, zeros};
-use crate::monomial::{Exponents, Ranking};
-use crate::quotient::{Quotient, Recurrent, Side, Vectors, staircase};
+use crate::monomial::{ExponentSet, Exponents, Ranking};
+use crate::quotient::{Powers, Quotient, Recurrent, Side, Vectors, staircase};
 
 /// The pieces, by ascending digits of their points.
 pub(super) fn pieces<F: Kernel + Finite>(
@@ -20,11 +21,32 @@ pub(super) fn pieces<F: Kernel + Finite>(
     state: &[F::El],
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
-    let f = &q.f;
     let run = &run.part(|options| options.max_rank = None);
     let q = &*q.closed(run)?;
-    let mut pieces =
-        if q.nvars() == 1 { in_one_variable(q, state, run)? } else { in_many(q, state, run)? };
+    if q.nvars() == 1 {
+        return checked(q, state, in_one_variable(q, state, run)?, run);
+    }
+    // What is left after a peeling is first guessed. A wrong guess fails, in the check if not before.
+    let mut has_guessed = Some(false);
+    match in_many(q, state, &mut has_guessed, run).and_then(|pieces| checked(q, state, pieces, run))
+    {
+        Err(error)
+            if has_guessed == Some(true)
+                && matches!(error.kind(), ErrorKind::Domain | ErrorKind::Internal) =>
+        {
+            checked(q, state, in_many(q, state, &mut None, run)?, run)
+        }
+        outcome => outcome,
+    }
+}
+
+fn checked<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    mut pieces: Vec<Piece<F::El>>,
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
+    let f = &q.f;
     let digits = |a: &F::El| f.encode(*a);
     sort_by(&mut pieces, |a, b| {
         let by_point = a.point.iter().map(digits).cmp(b.point.iter().map(digits));
@@ -77,17 +99,20 @@ fn in_one_variable<F: Kernel + Finite>(
         .zip(weights)
         .map(|(&root, weight)| Piece::simple(vec![root], weight))
         .collect();
+    let numerator = poly::numerator(f, &relation, state, run)?;
     for (root, &multiplicity) in
         roots.values.iter().zip(&roots.multiplicities).filter(|(_, m)| **m > 1)
     {
-        pieces.push(AtRoot::new(f, &relation, root, multiplicity, run)?.piece(f, state)?);
+        pieces.push(AtRoot::new(f, &relation, root, multiplicity, run)?.piece(f, &numerator, run)?);
     }
     Ok(pieces)
 }
 
+/// It may guess unless `has_guessed` is `None`.
 fn in_many<F: Kernel + Finite>(
     whole: &Quotient<F>,
     whole_state: &[F::El],
+    has_guessed: &mut Option<bool>,
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
     let f = &whole.f;
@@ -103,9 +128,9 @@ fn in_many<F: Kernel + Finite>(
             break;
         }
         // The cheapest variable is tried first, then random forms.
-        let cheapest = (0..q.nvars()).min_by_key(|&i| q.cost(i));
+        let cheapest = q.cheapest();
         let coefficient = |i: usize| {
-            if round > 0 { f.random(&run.rng) } else { f.integer((Some(i) == cheapest).into()) }
+            if round > 0 { f.random(&run.rng) } else { f.integer((i == cheapest).into()) }
         };
         let peeled = peel(q, state, &(0..q.nvars()).map(coefficient).collect::<Vec<F::El>>(), run)?;
         if 8 * peeled.len() < q.rank() {
@@ -117,7 +142,13 @@ fn in_many<F: Kernel + Finite>(
         let mut left = state.to_vec();
         f.axpy(&mut left, &f.neg(&f.one()), &closed_form::total(q, &peeled, &q.basis, run)?);
         let before = q.rank();
-        let smaller = q.generated_by(Side::State, &left, &order, run)?;
+        let least = before - peeled.len().min(before);
+        let guess = match has_guessed {
+            Some(_) if least >= 64 && q.nvars() <= 3 => by_guess(q, &left, least, run)?,
+            _ => None,
+        };
+        *has_guessed = has_guessed.map(|before| before || guess.is_some());
+        let smaller = guess.map_or_else(|| q.generated_by(Side::State, &left, &order, run), Ok)?;
         pieces.extend(peeled);
         if rest.insert(smaller).quotient.rank() == before && round > 0 {
             break;
@@ -135,6 +166,30 @@ fn in_many<F: Kernel + Finite>(
     Ok(pieces)
 }
 
+/// A guess at the algebra of a state, whose rank is `least` or more.
+fn by_guess<F: Kernel>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    least: usize,
+    run: &Run,
+) -> Result<Option<Recurrent<F>>> {
+    let basis = ExponentSet::from_list(&q.basis, run)?;
+    let moments = |list: &Exponents| match list
+        .iter()
+        .map(|alpha| Some(state[basis.find(alpha)?].clone()))
+        .collect()
+    {
+        Some(known) => Ok(known),
+        None => q.terms(state, list, run),
+    };
+    let plausible = |found: &Recurrent<F>| {
+        Ok((least..=q.rank()).contains(&found.quotient.rank()) && found.quotient.commutes(run)?)
+    };
+    let found =
+        guessed(&q.f, q.nvars(), (&moments, 64 * least), &plausible, &Order::Graded.into(), run)?;
+    Ok(found.map(|Solution { quotient, state, .. }| Recurrent { quotient, state }))
+}
+
 /// Zeros of the relations, each with a weight that is right if the point is simple and alone at its
 /// value of the form ℓ. They come from the sequences σ(ℓ^j) and σ(x_i·ℓ^j).
 fn peel<F: Kernel + Finite>(
@@ -146,34 +201,31 @@ fn peel<F: Kernel + Finite>(
     let f = &q.f;
     let nvars = q.nvars();
     let rank = q.rank();
-    let probes = q.orbit(Side::Element, &q.unit(), &Exponents::up_to_degree(nvars, 1)?, run)?;
-    // Weights can cancel in σ(ℓ^j), so the recurrence is taken from random multiples of σ. Each
-    // loses a point with probability 1/|F|, which would spoil all the weights, so there are two.
-    let mixers: [Vec<F::El>; 2] =
-        std::array::from_fn(|_| (0..rank).map(|_| f.random(&run.rng)).collect());
-    let mut sequences = zeros(f, nvars + 1, rank, run)?;
-    let mut mixed: [Vec<F::El>; 2] = Default::default();
-    let [mut current, mut next, mut part]: [Vec<F::El>; 3] =
-        std::array::from_fn(|_| state.to_vec());
-    for j in 0..2 * rank {
-        mixed.iter_mut().zip(&mixers).for_each(|(terms, mixer)| terms.push(f.dot(mixer, &current)));
-        (0..=nvars)
-            .filter(|_| j < rank)
-            .for_each(|i| sequences[[i, j]] = f.dot(row(&probes, i), &current));
-        next.fill(f.zero());
-        for (variable, coefficient) in form.iter().enumerate().filter(|(_, a)| !f.is_zero(a)) {
-            q.advance(variable, &current, &mut part);
-            f.axpy(&mut next, coefficient, &part);
-        }
-        std::mem::swap(&mut current, &mut next);
-        run.progress(j, 2 * rank)?;
+    let chains = q.chains(run)?;
+    let powers = Powers::new(q, &chains, form, 2 * rank, run)?;
+    let giants = powers.giants(state, 2 * rank, run)?;
+    let mut sequences = vec![powers.sequence(&giants, 2 * rank, run)?];
+    for variable in 0..nvars {
+        sequences.push(powers.sequence(
+            &q.advance_all(variable, giants.view(), run)?,
+            2 * rank,
+            run,
+        )?);
     }
+    drop(powers);
+    // Weights can cancel in σ(ℓ^j), so the recurrence is taken from random sums of the sequences. Each
+    // loses a point with probability 1/|F|, which would spoil all the weights, so there are two.
+    let mixed: [Vec<F::El>; 2] = std::array::from_fn(|_| {
+        let mut sum = vec![f.zero(); 2 * rank];
+        sequences.iter().for_each(|terms| f.axpy(&mut sum, &f.random(&run.rng), terms));
+        sum
+    });
     let first = shortest_recurrence(f, &mixed[0], run)?.poly;
     let left =
         poly::mul_window(f, &poly::reversed(&first), &mixed[1], first.len() - 1..2 * rank, run)?;
     let recurrence = poly::mul(f, &first, &shortest_recurrence(f, &left, run)?.poly, run)?;
     let roots = simple_roots(&poly::roots(f, &recurrence, run)?);
-    let rows: Vec<&[F::El]> = (0..=nvars).map(|i| row(&sequences, i)).collect();
+    let rows: Vec<&[F::El]> = sequences.iter().map(Vec::as_slice).collect();
     let sums = poly::transposed_vandermonde(f, &recurrence, &roots, &rows, run)?;
     let candidate = |k: usize| {
         let scale = f.inv(&sums[0][k]);
@@ -229,8 +281,9 @@ fn split<F: Kernel + Finite>(
         let mut powers = zeros(f, degree, q.rank(), run)?;
         for (k, (root, &multiplicity)) in roots.values.iter().zip(&roots.multiplicities).enumerate()
         {
-            AtRoot::new(f, &minimal, root, multiplicity, run)?
-                .add_idempotent(f, row_mut(&mut idempotents, k));
+            let idempotent =
+                AtRoot::new(f, &minimal, root, multiplicity, run)?.idempotent(f, run)?;
+            row_mut(&mut idempotents, k).copy_from_slice(&idempotent);
         }
         let mut power = state.to_vec();
         for j in 0..degree {

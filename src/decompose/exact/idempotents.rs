@@ -1,13 +1,14 @@
 //! For each point, the element that is 1 there and 0 at the others.
 //!
 //! The idempotent e of a piece has σ(e·x^β) equal to the piece's own moments. That is a linear system
-//! whose matrix is the Hankel matrix of b.
+//! whose matrix is the Hankel matrix of b. In one variable, e comes from the relation alone.
 
+use super::local::AtRoot;
 use super::{Piece, closed_form};
 use crate::algebra::ExactAlgebra;
 use crate::call::{Result, Run};
 use crate::field::Finite;
-use crate::kernel::{Kernel, inverse, product, shaped};
+use crate::kernel::{Kernel, inverse, poly, product, shaped};
 use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::Polys;
 use crate::quotient::{Quotient, Side};
@@ -40,6 +41,27 @@ impl<G: Kernel> Task<G> for Idempotents<'_, G> {
     ) -> Result<Option<Vec<F::El>>> {
         let f = to.target();
         let q = self.q.image(to, run)?;
+        if q.nvars() == 1 {
+            let relation = q.relation();
+            let mut rows = run.with_capacity(self.pieces.len().saturating_mul(q.rank()))?;
+            let points: Vec<G::El> =
+                self.pieces.iter().map(|piece| piece.point[0].clone()).collect();
+            let points = to.image(&points, run)?;
+            if points.iter().collect::<std::collections::HashSet<_>>().len() < points.len() {
+                return Ok(None);
+            }
+            if points.len() == q.rank() {
+                return Ok(Some(
+                    poly::lagrange_basis(f, &points, run)?.into_raw_vec_and_offset().0,
+                ));
+            }
+            for (piece, root) in self.pieces.iter().zip(&*points) {
+                rows.extend(
+                    AtRoot::new(f, &relation, root, piece.multiplicity, run)?.idempotent(f, run)?,
+                );
+            }
+            return Ok(Some(rows));
+        }
         let hankel = q.orbit(Side::State, &to.image(self.state, run)?, &q.basis, run)?;
         let Some(dual) = inverse(f, hankel, run)? else { return Ok(None) };
         let pieces = self.pieces.iter().map(|piece| piece.image(to, run));

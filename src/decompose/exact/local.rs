@@ -9,21 +9,9 @@ use crate::quotient::Quotient;
 /// A root λ of multiplicity m of a polynomial Q·(x − λ)^m.
 pub(super) struct AtRoot<E> {
     root: E,
-    /// Q·(x − λ)^j, for j below m.
-    multiples: Vec<Vec<E>>,
+    cofactor: Vec<E>,
     /// The first m coefficients of 1/Q in powers of x − λ.
     inverse: Vec<E>,
-}
-
-/// Divides by x − root, and returns the remainder.
-fn divide<F: Kernel>(f: &F, poly: &mut Vec<F::El>, root: &F::El) -> F::El {
-    let mut carry = f.zero();
-    for coefficient in poly.iter_mut().rev() {
-        let next = f.add(&f.mul(&carry, root), coefficient);
-        *coefficient = std::mem::replace(&mut carry, next);
-    }
-    poly.pop();
-    carry
 }
 
 impl<E: Clone> AtRoot<E> {
@@ -34,42 +22,30 @@ impl<E: Clone> AtRoot<E> {
         multiplicity: usize,
         run: &Run,
     ) -> Result<Self> {
-        run.reserve::<E>(multiplicity.saturating_mul(poly.len()))?;
-        let mut rest = poly.to_vec();
-        let mut multiples = Vec::new();
-        let mut taylor = Vec::new();
-        for step in 0..2 * multiplicity {
-            let remainder = divide(f, &mut rest, root);
-            if step < multiplicity {
-                multiples.push(rest.clone())
-            } else {
-                taylor.push(remainder)
-            }
-            run.tick()?;
-        }
-        multiples.reverse();
-        Ok(Self {
-            root: root.clone(),
-            multiples,
-            inverse: poly::inverse_series(f, &taylor, multiplicity, run)?,
-        })
+        run.reserve::<E>(6 * poly.len())?;
+        let factor = poly::power(f, &[f.neg(root), f.one()], multiplicity, run)?;
+        let cofactor = poly::div_rem(f, poly, &factor, run)?.0;
+        let taylor = poly::taylor_shift(f, &cofactor, root, multiplicity, run)?;
+        let inverse = poly::inverse_series(f, &taylor, multiplicity, run)?;
+        Ok(Self { root: root.clone(), cofactor, inverse })
     }
 
-    /// Adds the polynomial that is 1 to order m at this root and 0 to their orders at the others.
-    pub fn add_idempotent<F: Kernel<El = E>>(&self, f: &F, sum: &mut [E]) {
-        self.inverse
-            .iter()
-            .zip(&self.multiples)
-            .for_each(|(factor, multiple)| f.axpy(sum, factor, multiple));
+    /// The polynomial that is 1 to order m at this root and 0 to their orders at the others.
+    pub fn idempotent<F: Kernel<El = E>>(&self, f: &F, run: &Run) -> Result<Vec<E>> {
+        let inverse =
+            poly::taylor_shift(f, &self.inverse, &f.neg(&self.root), self.inverse.len(), run)?;
+        poly::mul(f, &self.cofactor, &inverse, run)
     }
 
-    /// The piece of the sequence in one variable that starts with these terms.
-    pub fn piece<F: Kernel<El = E>>(self, f: &F, terms: &[E]) -> Result<Piece<E>> {
-        let values: Vec<E> = self.multiples.iter().map(|multiple| f.dot(multiple, terms)).collect();
-        let weights: Vec<E> =
-            (0..values.len()).map(|beta| f.dot(&self.inverse, &values[beta..])).collect();
-        let support = Exponents::up_to_degree(1, values.len() as u32 - 1)?;
-        Ok(Piece { point: vec![self.root], support, weights, multiplicity: values.len() })
+    /// The piece of a sequence in one variable, from its [`poly::numerator`]: the weights are the
+    /// coefficients of its partial fractions.
+    pub fn piece<F: Kernel<El = E>>(self, f: &F, numerator: &[E], run: &Run) -> Result<Piece<E>> {
+        let multiplicity = self.inverse.len();
+        let taylor = poly::taylor_shift(f, numerator, &self.root, multiplicity, run)?;
+        let mut weights = poly::mul_window(f, &taylor, &self.inverse, 0..multiplicity, run)?;
+        weights.reverse();
+        let support = Exponents::up_to_degree(1, multiplicity as u32 - 1)?;
+        Ok(Piece { point: vec![self.root], support, weights, multiplicity })
     }
 }
 

@@ -60,6 +60,13 @@ impl Ball {
         Bits(usize::MAX).rounded(self.re.clone(), IBig::ZERO, self.power, self.radius)
     }
 
+    /// The centre to some fifteen digits, where doubles have the range.
+    pub fn nearly(&self) -> C64 {
+        let excess = self.re.bit_len().max(self.im.bit_len()) as i64 - 60;
+        let top = |x: &IBig| shifted(x, -excess).to_f64().value();
+        C64::new(top(&self.re), top(&self.im)) * ((excess + self.power) as f64).exp2()
+    }
+
     /// The nearest complex double, if the radius is far below its last bit. A part that cannot be
     /// told from 0 is 0.
     pub fn settled(&self) -> Option<C64> {

@@ -1,11 +1,13 @@
 //! The points of a rational algebra as complex doubles.
 //!
 //! `univariate` reduces the algebra exactly to polynomials in one variable, `roots` isolates their
-//! roots, and `poles` reads the points and weights off there, in the arithmetic of `ball`.
+//! roots from the guesses of `secular`, and `poles` reads the points and weights off there, in the
+//! arithmetic of `ball`.
 
 mod ball;
 mod poles;
 mod roots;
+mod secular;
 mod univariate;
 
 pub(super) use poles::decompose;

@@ -2,6 +2,7 @@
 //! that is proven to hold it alone.
 
 use super::ball::{Ball, Bits, NOTHING, plus};
+use super::secular;
 use crate::call::{Result, Run};
 use dashu_ratio::RBig;
 
@@ -38,6 +39,7 @@ impl<'a> Roots<'a> {
     pub fn isolate(&mut self, bits: Bits, run: &Run) -> Result<Option<Vec<Ball>>> {
         let poly: Vec<Ball> = self.poly.iter().map(|a| bits.rational(a)).collect();
         let count = self.guesses.len();
+        secular::approach(&mut self.guesses, &poly, bits, run)?;
         let mut moving: Vec<usize> = (0..count).collect();
         for _ in 0..4 * count + 2 * bits.0 {
             let mut still = Vec::new();

@@ -1,9 +1,9 @@
 //! A rational algebra in terms of one linear form ℓ, exactly: the minimal polynomial m of ℓ, and for
 //! a linear map τ on the algebra the numerator of Σ_k τ(ℓ^k)/t^(k+1) = N(t)/m(t).
 
-use crate::border::shortest_recurrence;
 use crate::call::{Result, Run};
 use crate::field::{Finite, Rational};
+use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::{Kernel, Matrix, identity, poly, product, row, row_mut, transposed, zeros};
 use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::Exponents;

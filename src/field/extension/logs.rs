@@ -11,6 +11,8 @@ pub(crate) struct Logs {
     exp: Vec<u16>,
     /// Zech's logarithms, log(1 + g^i), over two periods. Empty in characteristic 2.
     zech: Vec<u32>,
+    /// In GF(2^m) up to m = 8, for each element its products with 0..16 and with 16 times those.
+    pub nibbles: Vec<[[u8; 16]; 2]>,
 }
 
 impl Logs {
@@ -18,7 +20,7 @@ impl Logs {
     pub const BOUND: u64 = 1 << 16;
 
     pub(super) fn new(ring: &Ring, generator: u64) -> Self {
-        let order = ring.size as usize - 1;
+        let order = ring.last as usize;
         let mut log = vec![2 * order as u32; order + 1];
         let mut exp = vec![0; 4 * order + 1];
         let mut power = 1;
@@ -27,9 +29,17 @@ impl Logs {
             (exp[i], exp[i + order]) = (power as u16, power as u16);
             power = ring.mul(power, generator);
         }
-        let periods = if ring.size.is_power_of_two() { 0 } else { 2 };
+        let periods = if ring.binary.is_some() { 0 } else { 2 };
         let zech = exp[..periods * order].iter().map(|&a| log[ring.add(a.into(), 1) as usize]);
-        Self { order, zech: zech.collect(), log, exp }
+        let mut logs = Self { order, zech: zech.collect(), log, exp, nibbles: Vec::new() };
+        if ring.binary.is_some() && order < 256 {
+            let product =
+                |a: u64, b: usize| if b <= order { logs.mul(a, b as u64) as u8 } else { 0 };
+            let tables =
+                |a: u64| [0, 4].map(|shift| std::array::from_fn(|b| product(a, b << shift)));
+            logs.nibbles = (0..=ring.last).map(tables).collect();
+        }
+        logs
     }
 
     /// The logarithm of an element, fit for [`Logs::exp`] even if the element is 0.

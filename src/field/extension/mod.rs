@@ -1,9 +1,10 @@
-//! GF(p^m). `arithmetic` is the field. It computes through the tables of `logs` if it is small, and
-//! otherwise on the polynomials of `ring`.
+//! GF(p^m). `arithmetic` is the field, on the polynomials of `ring` or the tables of `logs`. `planes`
+//! has what its matrix products need in odd characteristic.
 
 mod arithmetic;
 mod logs;
+mod planes;
 mod ring;
 
 pub(crate) use arithmetic::Extension;
-pub(crate) use ring::carryless;
+pub(crate) use planes::{Lifted, Planes};

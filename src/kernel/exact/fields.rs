@@ -1,24 +1,29 @@
-//! Which loops each field uses.
+//! Which loops each field uses, except for the extensions and the rationals.
 
 use super::loops::{Kernel, Sign, gemm_by_rows};
 use crate::call::{Result, Run};
-use crate::field::{Arith, Complex, Extension, Finite, Prime, Rational, Real, Small};
+use crate::field::{Complex, Finite, Prime, Real, Small};
 use crate::kernel::poly::{Sums, by_transform};
-use crate::kernel::simd::{binary, short, wide, wide_gemm};
+use crate::kernel::simd::{short, short_gemm, wide, wide_gemm};
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 impl Kernel for Small {
-    const JOB: usize = 1 << 28;
     const VECTORISED: bool = true;
 
+    fn job(&self) -> usize {
+        1 << 28
+    }
     fn block(&self) -> usize {
-        short::BLOCK
+        short::block()
     }
     fn packs_into_bits(&self) -> bool {
         self.size() == 2
     }
     fn dot(&self, a: &[i16], b: &[i16]) -> i16 {
         short::dot(self, a, b)
+    }
+    fn dots(&self, out: &mut [i16], rows: &[&[i16]], x: &[i16]) {
+        short::dots(self, out, rows, x);
     }
     fn axpy(&self, y: &mut [i16], a: &i16, x: &[i16]) {
         short::axpy(self, y, *a, x);
@@ -33,7 +38,7 @@ impl Kernel for Small {
         short::hadamard(self, y, x);
     }
     fn gemm(&self, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
-        short::gemm(self, c, sign, a, b);
+        short_gemm::gemm(self, c, sign, a, b);
     }
     fn by_transform(&self, sums: &Sums<i16>, run: &Run) -> Result<Option<Vec<Vec<i16>>>> {
         by_transform(self, sums, run)
@@ -41,9 +46,14 @@ impl Kernel for Small {
 }
 
 impl Kernel for Prime {
-    const JOB: usize = 1 << 25;
     const VECTORISED: bool = true;
 
+    fn job(&self) -> usize {
+        1 << 25
+    }
+    fn scratch(&self, work: usize) -> usize {
+        wide_gemm::scratch(work)
+    }
     fn block(&self) -> usize {
         if wide::is_vectorised(self) { wide::BLOCK } else { 1 }
     }
@@ -71,36 +81,14 @@ impl Kernel for Prime {
     }
 }
 
-impl Kernel for Extension {
-    const JOB: usize = 1 << 17;
-
-    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
-        if self.characteristic() == 2 {
-            return binary::dot(self, a, b);
-        }
-        a.iter().zip(b).fold(0, |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
-    }
-    fn axpy(&self, y: &mut [u64], a: &u64, x: &[u64]) {
-        match (self.characteristic(), self.logs()) {
-            (2, _) if *a == 1 => binary::add_words(y, x),
-            (2, None) => binary::axpy(self, y, *a, x),
-            (2, Some(logs)) => {
-                let shift = logs.log(*a);
-                y.iter_mut().zip(x).for_each(|(y, &x)| *y ^= logs.exp(shift + logs.log(x)));
-            }
-            _ => y.iter_mut().zip(x).for_each(|(y, x)| *y = self.add(y, &self.mul(a, x))),
-        }
-    }
-}
-
-impl Kernel for Rational {
-    const JOB: usize = 1 << 9;
-}
-
 impl Kernel for Real {
-    const JOB: usize = 1 << 23;
+    fn job(&self) -> usize {
+        1 << 23
+    }
 }
 
 impl Kernel for Complex {
-    const JOB: usize = 1 << 22;
+    fn job(&self) -> usize {
+        1 << 22
+    }
 }

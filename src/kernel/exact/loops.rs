@@ -18,15 +18,26 @@ pub(crate) enum Sign {
 
 /// A field with its loops. The rows of every matrix are contiguous.
 pub(crate) trait Kernel: Scalars {
-    /// About how many multiply-adds take a few milliseconds: the size of one job.
-    const JOB: usize;
     /// Whether matrix products are much faster than their multiply-adds one by one, and polynomials
     /// have a transform.
     const VECTORISED: bool = false;
 
+    /// About how many multiply-adds take a few milliseconds: the size of one job.
+    fn job(&self) -> usize;
+
+    /// The bytes that one thread may take beside the matrices of a product of so many multiply-adds.
+    fn scratch(&self, _work: usize) -> usize {
+        0
+    }
+
+    /// The fewest columns for which a product runs at nearly its full speed.
+    fn strip(&self) -> usize {
+        self.block().max(16)
+    }
+
     /// How many threads should share this many multiply-adds: one, unless they pay for a start.
-    fn sharers(work: usize, run: &Run) -> usize {
-        if work >= Self::JOB / 8 { run.threads() } else { 1 }
+    fn sharers(&self, work: usize, run: &Run) -> usize {
+        if work >= self.job() / 8 { run.threads() } else { 1 }
     }
 
     /// The vector loops are fastest on a multiple of this many elements.
@@ -37,6 +48,11 @@ pub(crate) trait Kernel: Scalars {
     /// Σ a_i b_i, over the shorter of the two.
     fn dot(&self, a: &[Self::El], b: &[Self::El]) -> Self::El {
         a.iter().zip(b).fold(self.zero(), |sum, (a, b)| self.add(&sum, &self.mul(a, b)))
+    }
+
+    /// The dot product of each row with `x`, which is no longer than they are.
+    fn dots(&self, out: &mut [Self::El], rows: &[&[Self::El]], x: &[Self::El]) {
+        out.iter_mut().zip(rows).for_each(|(to, row)| *to = self.dot(row, x));
     }
 
     /// y += a·x, over the shorter of the two.
@@ -77,6 +93,18 @@ pub(crate) trait Kernel: Scalars {
 
     /// Products of polynomials through a transform, where the field has one and it pays.
     fn by_transform(&self, _: &Sums<Self::El>, _: &Run) -> Result<Option<Vec<Vec<Self::El>>>> {
+        Ok(None)
+    }
+
+    /// x^exponent modulo a monic polynomial, as coefficients and what to divide them by, where that
+    /// is cheaper than to divide.
+    #[expect(clippy::type_complexity, reason = "it is a list and an element")]
+    fn power_of_x(
+        &self,
+        _modulus: &[Self::El],
+        _exponent: u32,
+        _: &Run,
+    ) -> Result<Option<(Vec<Self::El>, Self::El)>> {
         Ok(None)
     }
 

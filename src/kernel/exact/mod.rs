@@ -1,12 +1,16 @@
 //! Products and elimination that are exact over an exact field.
 //!
-//! `loops` is the trait `Kernel`, and `fields` says which loops each field uses. `matrix`, `product`
+//! `loops` is the trait `Kernel`, and `fields` says which loops each field uses. `extension` does
+//! that for GF(p^m), with `planes` for odd p, and `rational` for the rationals. `matrix`, `product`
 //! and `sweep` are written over it.
 
+mod extension;
 mod fields;
 mod loops;
 mod matrix;
+mod planes;
 mod product;
+mod rational;
 mod sweep;
 
 pub(crate) use loops::{Kernel, Sign};

@@ -35,10 +35,11 @@ pub(crate) fn multiply_rows<F: Kernel>(
 ) -> Result<()> {
     let (rows, depth, columns) = (a.nrows(), a.ncols(), c.ncols());
     let work = (rows * depth).saturating_mul(columns);
-    let sharers = F::sharers(work, run);
+    let sharers = f.sharers(work, run);
+    run.try_out(sharers * f.scratch(work))?;
     // Threads that run at different speeds end together if each has several jobs.
     let least = if sharers > 1 { (rows.max(columns) / 256).min(8 * sharers) } else { 1 };
-    let jobs = work.div_ceil(4 * F::JOB).max(least).next_multiple_of(sharers);
+    let jobs = work.div_ceil(4 * f.job()).max(least).next_multiple_of(sharers);
     if jobs <= 1 {
         if work > 0 {
             f.gemm(c, sign, a, b);

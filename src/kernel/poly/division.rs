@@ -13,6 +13,8 @@ type Pair<E> = (Vec<E>, Vec<E>);
 /// From this length of both quotient and divisor, Newton's method beats the school's, where dot
 /// products are much faster than their terms one by one.
 const NEWTON: usize = 24;
+/// From this length of the quotient, the school method takes dot products.
+const DOTS: usize = 12;
 
 /// The first `len` coefficients of 1/a, for a non-zero constant term.
 pub(crate) fn inverse_series<F: Kernel>(
@@ -58,6 +60,17 @@ impl<'a, F: Kernel> Divisor<'a, F> {
             quotient = mul_window(f, &reversed(&a[degree..]), &self.inverse, 0..len, run)?;
             quotient.reverse();
             f.axpy(&mut a, &f.neg(&f.one()), &mul_window(f, &quotient, self.poly, 0..degree, run)?);
+        } else if len >= DOTS && degree >= 2 && !F::GROWS {
+            // A sum of products is reduced once, where a row operation reduces each.
+            let backwards = reversed(&self.poly[..degree]);
+            quotient = vec![f.zero(); len];
+            for i in (0..len).rev() {
+                let top = f.sub(&a[i + degree], &f.dot(&quotient[i + 1..], &backwards));
+                quotient[i] =
+                    if self.inverse[0] == f.one() { top } else { f.mul(&top, &self.inverse[0]) };
+                run.tick_sometimes(i)?;
+            }
+            f.axpy(&mut a, &f.neg(&f.one()), &mul_window(f, &quotient, self.poly, 0..degree, run)?);
         } else {
             quotient = vec![f.zero(); len];
             for i in (0..len).rev() {
@@ -98,5 +111,9 @@ pub(crate) fn div_rem<F: Kernel>(
     b: &[F::El],
     run: &Run,
 ) -> Result<Pair<F::El>> {
-    Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?.div_rem(a.to_vec(), run)
+    /// For one use, Newton's method needs longer polynomials to pay.
+    const ONCE: usize = 256;
+    let longest = (a.len() + 1).saturating_sub(b.len());
+    Divisor::new(f, b, if longest.min(b.len()) < ONCE { 1 } else { longest }, run)?
+        .div_rem(a.to_vec(), run)
 }

@@ -25,6 +25,29 @@ pub(crate) fn gcd<F: Kernel>(f: &F, a: &[F::El], b: &[F::El], run: &Run) -> Resu
     Ok(monic(f, std::mem::take(&mut pair[0])))
 }
 
+/// The inverse of `a` modulo a longer polynomial that it is coprime to.
+pub(crate) fn inverse_modulo<F: Kernel>(
+    f: &F,
+    a: &[F::El],
+    modulus: &[F::El],
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let mut pair = [modulus.to_vec(), a.to_vec()];
+    let mut factors = [[Vec::new(), vec![f.one()]]];
+    trim(f, &mut pair[1]);
+    while !pair[1].is_empty() {
+        step(f, &mut pair, &mut factors, run)?;
+        if F::VECTORISED && pair[1].len() > 2 * SHORT {
+            let steps = halving(f, [&pair[0], &pair[1]], run)?;
+            pair = applied(f, &steps, [&pair[0], &pair[1]], run)?;
+            factors = [applied(f, &steps, [&factors[0][0], &factors[0][1]], run)?];
+        }
+    }
+    let [[mut inverse, _]] = factors;
+    f.scale(&mut inverse, &f.inv(&pair[0][0]));
+    Ok(inverse)
+}
+
 /// From (a, b) to (b, a - q·b), with the quotient q of `pair`, on it and on the `columns`.
 fn step<F: Kernel>(
     f: &F,

@@ -8,7 +8,7 @@ use super::{
     sums_of_products,
 };
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, product, row, row_mut, zeros};
+use crate::kernel::{Kernel, Matrix, product, row, row_mut, zeros};
 
 /// Π (x - root).
 pub(crate) fn from_roots<F: Kernel>(f: &F, roots: &[F::El], run: &Run) -> Result<Vec<F::El>> {
@@ -64,7 +64,40 @@ pub(crate) fn series_of_poles<F: Kernel>(
     mul_window(f, &top, &inverse_series(f, &bottom, count, run)?, 0..count, run)
 }
 
-/// That sum's numerator and denominator, for one root or more.
+/// A row for each of these distinct points, with the polynomial that is 1 there and 0 at the others.
+pub(crate) fn lagrange_basis<F: Kernel>(f: &F, points: &[F::El], run: &Run) -> Result<Matrix<F>> {
+    /// So many divisions by x − point run side by side.
+    const BATCH: usize = 64;
+    let mut rows = zeros(f, points.len(), points.len(), run)?;
+    let [product, weights] = barycentric(f, points, run)?;
+    for (batch, (points, weights)) in points.chunks(BATCH).zip(weights.chunks(BATCH)).enumerate() {
+        let mut carries = vec![f.zero(); points.len()];
+        for k in (0..rows.ncols()).rev() {
+            f.hadamard(&mut carries, points);
+            f.axpy(&mut carries, &product[k + 1], weights);
+            carries
+                .iter()
+                .enumerate()
+                .for_each(|(i, a)| rows[[batch * BATCH + i, k]].clone_from(a));
+        }
+        run.tick()?;
+    }
+    Ok(rows)
+}
+
+/// Σ_j w_j Π_(i ≠ j) (x − point_i), for one point or more.
+pub(crate) fn lagrange_sum<F: Kernel>(
+    f: &F,
+    points: &[F::El],
+    weights: &[F::El],
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    run.reserve::<F::El>(8 * points.len())?;
+    let [top, _] = sum_of_fractions(f, points, weights, run)?;
+    Ok(reversed(&top))
+}
+
+/// The numerator and the denominator of Σ_j w_j / (1 − root_j·x), for one root or more.
 fn sum_of_fractions<F: Kernel>(
     f: &F,
     roots: &[F::El],
@@ -129,6 +162,17 @@ pub(crate) fn evaluate_many<F: Kernel>(
     Ok(values)
 }
 
+/// The N with N/poly = Σ_k terms_k / x^(k+1), for a monic recurrence `poly` of the terms.
+pub(crate) fn numerator<F: Kernel>(
+    f: &F,
+    poly: &[F::El],
+    terms: &[F::El],
+    run: &Run,
+) -> Result<Vec<F::El>> {
+    let degree = poly.len() - 1;
+    mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)
+}
+
 /// For each sequence s, the weights with s_k = Σ_j w_j root_j^k. `poly` is monic and a recurrence of
 /// every sequence, each has at least its degree of terms, and the `roots` are simple ones of it.
 pub(crate) fn transposed_vandermonde<F: Kernel>(
@@ -138,12 +182,10 @@ pub(crate) fn transposed_vandermonde<F: Kernel>(
     sequences: &[&[F::El]],
     run: &Run,
 ) -> Result<Vec<Vec<F::El>>> {
-    let degree = poly.len() - 1;
     let mut scales = evaluate_many(f, &derivative(f, poly), roots, run)?;
     f.invert_all(&mut scales, run)?;
     let weights = |terms: &&[F::El]| {
-        let numerator = mul_window(f, poly, &reversed(&terms[..degree]), degree..2 * degree, run)?;
-        let mut weights = evaluate_many(f, &numerator, roots, run)?;
+        let mut weights = evaluate_many(f, &numerator(f, poly, terms, run)?, roots, run)?;
         f.hadamard(&mut weights, &scales);
         Ok(weights)
     };

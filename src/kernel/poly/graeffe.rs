@@ -21,8 +21,8 @@ pub(super) fn take_simple_roots<F: Kernel + Finite>(
     run: &Run,
 ) -> Result<Vec<F::El>> {
     let mut found = Vec::new();
-    let twos = (f.size() - 1).trailing_zeros();
-    let order = |steps: u32| (f.size() - 1) >> steps;
+    let twos = f.units().trailing_zeros();
+    let order = |steps: u32| f.units() >> steps;
     while F::VECTORISED && poly.len() > LEAST && order(twos) <= SPREAD * poly.len() as u64 {
         // With twice as many elements as roots, over half of those stay apart.
         let Some(steps) = (0..=twos).rfind(|&steps| order(steps) >= 2 * poly.len() as u64) else {
@@ -95,7 +95,7 @@ fn apart<F: Kernel + Finite>(
     // Where a(β) = 0 and a'(β) is not, β is the power of the root β·a'(β)/b(β).
     let slope: Vec<F::El> = std::iter::once(f.zero()).chain(derivative(f, &a)).collect();
     b.resize(len, f.zero());
-    let values = on_subgroup(f, [a, slope, b], (f.size() - 1) >> steps, run)?;
+    let values = on_subgroup(f, [a, slope, b], f.units() >> steps, run)?;
     let simple = |k: &usize| f.is_zero(&values[0][*k]) && !f.is_zero(&values[1][*k]);
     let (mut roots, mut divisors): (Vec<F::El>, Vec<F::El>) =
         (0..values[0].len()).filter(simple).map(|k| (values[1][k], values[2][k])).unzip();

@@ -2,28 +2,38 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | products | `sums`, `product`, `transform` |
+//! | products | `sums`, `product`, `transform`; over extensions `kronecker`, `additive` |
 //! | division and common divisors | `division`, `euclid` |
-//! | values at points | `coefficients`, `evaluation` |
-//! | roots in a finite field | `roots`, `graeffe` |
+//! | values at points | `coefficients`, `evaluation`, `taylor` |
+//! | the shortest recurrence of a sequence | `sequence/` |
+//! | roots in a finite field | `roots`, `graeffe`, `traces` |
 
+mod additive;
 mod coefficients;
 mod division;
 mod euclid;
 mod evaluation;
 mod graeffe;
+mod kronecker;
 mod product;
 mod roots;
+mod sequence;
 mod sums;
+mod taylor;
+mod traces;
 mod transform;
 
 pub(crate) use coefficients::{derivative, evaluate, monic, reversed, trim};
 pub(crate) use division::{Divisor, div_rem, inverse_series};
-pub(crate) use euclid::gcd;
+pub(crate) use euclid::{gcd, inverse_modulo};
 pub(crate) use evaluation::{
-    barycentric, evaluate_many, from_roots, geometric, series_of_poles, transposed_vandermonde,
+    barycentric, evaluate_many, from_roots, geometric, lagrange_basis, lagrange_sum, numerator,
+    series_of_poles, transposed_vandermonde,
 };
+pub(super) use kronecker::in_extension;
 pub(crate) use product::{mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
+pub(crate) use sequence::{Growing, shortest_recurrence};
 pub(crate) use sums::Sums;
+pub(crate) use taylor::{power, taylor_shift};
 pub(super) use transform::by_transform;

@@ -80,7 +80,7 @@ fn add_window<F: Kernel>(
             let from = (k + 1).saturating_sub(b.len());
             let skip = b.len().saturating_sub(k + 1);
             *total = f.add(total, &f.dot(&a[from..], &reversed[skip..]));
-            if k % (F::JOB / 512) == 0 {
+            if k % (f.job() / 512) == 0 {
                 run.tick()?;
             }
         }

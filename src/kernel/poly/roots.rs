@@ -1,11 +1,11 @@
 //! The roots of a polynomial in a finite field, with their multiplicities.
 //!
 //! In a small field every element is tried. Otherwise the roots come from `graeffe` where it
-//! applies, and from Cantor and Zassenhaus's splitting. The methods are random, but the result is
+//! applies, and from `traces` or Cantor and Zassenhaus's splitting. The methods are random, but the result is
 //! sorted, and so does not depend on the seed.
 
 use super::graeffe::take_simple_roots;
-use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic};
+use super::{Divisor, div_rem, evaluate_many, from_roots, gcd, monic, mul, traces};
 use crate::call::{Result, Run};
 use crate::field::{Finite, units};
 use crate::kernel::{Kernel, sort_by};
@@ -20,8 +20,11 @@ pub(crate) struct Roots<E> {
 /// The roots of a non-zero polynomial, ascending by their digits.
 pub(crate) fn roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Result<Roots<F::El>> {
     let mut poly = monic(f, poly.to_vec());
-    let simple =
-        if is_searched(f, &poly) { Vec::new() } else { take_simple_roots(f, &mut poly, run)? };
+    let simple = if is_searched(f, &poly) || f.characteristic() == 2 {
+        Vec::new()
+    } else {
+        take_simple_roots(f, &mut poly, run)?
+    };
     let others = distinct_roots(f, &poly, run)?;
     let Roots { values, multiplicities, rest } = with_multiplicities(f, poly, others, run)?;
     let mut all: Vec<(F::El, usize)> =
@@ -33,7 +36,7 @@ pub(crate) fn roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Res
 
 /// Whether it is fastest to try every element of the field.
 fn is_searched<F: Kernel + Finite>(f: &F, poly: &[F::El]) -> bool {
-    let trials_per_degree = if F::JOB >= 1 << 28 { 512 } else { 32 };
+    let trials_per_degree = if f.job() >= 1 << 28 { 512 } else { 32 };
     f.size() <= (trials_per_degree * poly.len() as u64).min(1 << 17)
 }
 
@@ -47,6 +50,8 @@ fn distinct_roots<F: Kernel + Finite>(f: &F, poly: &[F::El], run: &Run) -> Resul
         let images = evaluate_many(f, poly, &all, run)?;
         values
             .extend(all.iter().zip(&images).filter(|(_, image)| f.is_zero(image)).map(|(x, _)| *x));
+    } else if poly.len() > 2 && f.characteristic() == 2 {
+        values = traces::distinct_roots(f, poly, run)?;
     } else if poly.len() > 2 {
         // x^q - x is the product of all the x - a.
         let mut all =
@@ -72,22 +77,36 @@ fn with_multiplicities<F: Kernel>(
     let mut dividing: Vec<usize> = (0..roots.values.len()).collect();
     while !dividing.is_empty() {
         let points: Vec<F::El> = dividing.iter().map(|&i| roots.values[i].clone()).collect();
-        roots.rest = div_rem(f, &roots.rest, &from_roots(f, &points, run)?, run)?.0;
-        dividing.iter().for_each(|&i| roots.multiplicities[i] += 1);
+        // The highest power of their product that divides: its exponent is doubled, and then halved.
+        let mut powers = vec![from_roots(f, &points, run)?];
+        let (mut times, mut rising) = (0, true);
+        while let Some(power) = powers.last() {
+            let (quotient, remainder) = div_rem(f, &roots.rest, power, run)?;
+            if remainder.is_empty() {
+                (roots.rest, times) = (quotient, times + (1 << (powers.len() - 1)));
+            }
+            rising &= remainder.is_empty() && 2 * power.len() <= roots.rest.len() + 1;
+            if rising {
+                powers.push(mul(f, power, power, run)?);
+            } else {
+                powers.pop();
+            }
+        }
+        dividing.iter().for_each(|&i| roots.multiplicities[i] += times);
         let mut images = evaluate_many(f, &roots.rest, &points, run)?.into_iter();
         dividing.retain(|_| images.next().is_some_and(|image| f.is_zero(&image)));
     }
     Ok(roots)
 }
 
-/// Cantor and Zassenhaus's splitting of a monic product of distinct linear factors.
+/// Cantor and Zassenhaus's splitting of a monic product of distinct linear factors, for odd p.
 fn split<F: Kernel + Finite>(
     f: &F,
     poly: Vec<F::El>,
     found: &mut Vec<F::El>,
     run: &Run,
 ) -> Result<()> {
-    let twos = (f.size() - 1).trailing_zeros();
+    let twos = f.units().trailing_zeros();
     let mut pending = vec![poly];
     while let Some(poly) = pending.pop() {
         if poly.len() <= 2 {
@@ -95,30 +114,17 @@ fn split<F: Kernel + Finite>(
             continue;
         }
         let divisor = Divisor::new(f, &poly, poly.len(), run)?;
-        let random = [f.random(&run.rng), f.random(&run.rng)];
-        if twos == 0 {
-            // In characteristic 2 the trace is 0 at half of the roots.
-            let mut square = random.to_vec();
-            let mut trace = vec![f.zero(); poly.len()];
-            for _ in 0..f.size().ilog2() {
-                f.axpy(&mut trace, &f.one(), &square);
-                square = divisor.mul(&square, &square, run)?;
-            }
-            let part = gcd(f, &poly, &trace, run)?;
-            pending.extend([div_rem(f, &poly, &part, run)?.0, part]);
-        } else {
-            // One power has a 2^levels-th root of unity at each root, and splits that many ways.
-            let levels = twos.min(poly.len().ilog2() + 2);
-            let power = divisor.pow(&[random[0], f.one()], (f.size() - 1) >> levels, run)?;
-            let unity = units::of_order(f, &[(2, levels)], &run.rng);
-            sort_by_value(
-                f,
-                Class { poly, power, levels, known: 0, exponent: 0 },
-                &unity,
-                &mut pending,
-                run,
-            )?;
-        }
+        // One power has a 2^levels-th root of unity at each root, and splits that many ways.
+        let levels = twos.min(poly.len().ilog2() + 2);
+        let power = divisor.pow(&[f.random(&run.rng), f.one()], f.units() >> levels, run)?;
+        let unity = units::of_order(f, &[(2, levels)], &run.rng);
+        sort_by_value(
+            f,
+            Class { poly, power, levels, known: 0, exponent: 0 },
+            &unity,
+            &mut pending,
+            run,
+        )?;
     }
     Ok(())
 }

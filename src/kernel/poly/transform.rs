@@ -1,20 +1,23 @@
-//! Products of polynomials over a prime field, through transforms modulo a few 30-bit primes.
+//! Products of polynomials over a prime field, through transforms modulo a few 47-bit primes.
 
 use super::Sums;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite, Prime};
-use crate::kernel::simd::ntt::{LEAST_SIZE, Modulus, Transform};
+use crate::kernel::simd::dispatch;
+use crate::kernel::simd::ntt::{BOUND, LEAST_SIZE, Modulus, Transform, double, integer};
 
 /// Each is 1 modulo [`MOST_SIZE`]. Together they hold any sum of products of 64-bit residues.
-const PRIMES: [u64; 6] = [998244353, 897581057, 880803841, 754974721, 645922817, 595591169];
+const PRIMES: [u64; 4] = [140737471578113, 140737454800897, 140736976650241, 140736943095809];
 const MOST_SIZE: usize = 1 << 23;
 
-/// The primes whose product passes every coefficient, or p alone if it has the roots of unity.
+/// The primes whose product passes the range of the coefficients, or p alone if it has the roots of
+/// unity. The residues are centred.
 fn moduli(p: u64, size: usize, terms: usize) -> Vec<Modulus> {
-    if p < 1 << 31 && (p - 1).is_multiple_of(size as u64) {
+    if p < BOUND && (p - 1).is_multiple_of(size as u64) {
         return vec![Modulus(Prime::new(p))];
     }
-    let mut needed = (p as f64 - 1.0).powi(2) * terms as f64 * 1.001;
+    // A digit may pass half of its prime by a little.
+    let mut needed = ((p / 2) as f64).powi(2) * terms as f64 * 2.1;
     let enough = |q: &&u64| {
         let before = needed;
         needed /= **q as f64;
@@ -45,57 +48,88 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
     let full = pairs().map(|(a, b)| a + b).max().unwrap_or(0) - 1;
     let size =
         window.end.max(full.saturating_sub(window.start)).next_power_of_two().max(LEAST_SIZE);
-    let moduli = moduli(p, size, pairs().map(|(a, b)| a.min(b)).sum());
+    let count = |terms: &&[(usize, usize)]| {
+        terms.iter().map(|&(i, j)| sums.inputs[i].len().min(sums.inputs[j].len())).sum()
+    };
+    let moduli = moduli(p, size, sums.terms.iter().map(count).max().unwrap_or(1));
     if size > MOST_SIZE || shortest < 24 * moduli.len() {
         return Ok(None);
     }
-    run.reserve::<u32>(
-        size * (sums.inputs.len() + 4) + (moduli.len() + 3) * window.len() * sums.terms.len(),
-    )?;
     let padded = window.len().next_multiple_of(LEAST_SIZE);
-    let mut spare = vec![0; size];
+    run.reserve::<f64>(
+        size * (sums.inputs.len() + 3) + (moduli.len() + 1) * padded * sums.terms.len(),
+    )?;
+    // The images of the inputs, and a sum with some room after it. They start on a cache line.
+    let mut store = vec![0.0; (sums.inputs.len() + 1) * size + 2 * LEAST_SIZE];
+    let start = store.as_ptr().align_offset(64).min(LEAST_SIZE);
+    let (images, sum) = store[start..].split_at_mut(sums.inputs.len() * size);
     // For each sum, its digits in the mixed radix of the primes, by Garner's method.
-    let mut digits: Vec<Vec<Vec<u32>>> = vec![Vec::new(); sums.terms.len()];
+    let mut digits: Vec<Vec<Vec<f64>>> = vec![Vec::new(); sums.terms.len()];
     for (index, q) in moduli.iter().enumerate() {
         let transform = Transform::new(*q, size);
-        let mut images = Vec::new();
-        for input in sums.inputs {
-            let mut image = residues(f, q, &input[..input.len().min(size)], &mut spare);
-            transform.forward(&mut image, &mut spare);
-            images.push(image);
+        for (input, image) in sums.inputs.iter().zip(images.chunks_exact_mut(size)) {
+            residues(f, q, &input[..input.len().min(size)], image, sum);
+            transform.forward(image);
             run.tick()?;
         }
+        let image = |i: usize| &images[i * size..][..size];
         let radices = radices(&q.0, &moduli[..=index]);
-        let inverse = q.0.inv(&q.0.mul(&radices[index], &q.0.reduce(size as u128)));
+        let inverse = q.0.inv(&q.0.mul(&radices[index], &(size as u64)));
         for (terms, digits) in sums.terms.iter().zip(&mut digits) {
-            let mut sum = vec![0; size];
-            terms.iter().for_each(|&(i, j)| q.add_products(&mut sum, &images[i], &images[j]));
-            transform.backward(&mut sum, &mut spare);
-            spare[..window.len()].copy_from_slice(&sum[window.clone()]);
-            let mut digit: Vec<u32> = vec![0; padded];
-            q.add_multiple(&mut digit, q.0.reduce(u128::from(inverse) << 32), &spare);
+            let pairs: Vec<[&[f64]; 2]> =
+                terms.iter().map(|&(i, j)| [image(i), image(j)]).collect();
+            q.sum_of_products(&mut sum[..size], &pairs);
+            transform.backward(&mut sum[..size]);
+            let mut digit = vec![0.0; padded];
+            q.add_multiple(&mut digit, inverse, &sum[window.start..]);
             for (earlier, radix) in digits.iter().zip(&radices) {
-                let factor = q.0.mul(&q.0.mul(&inverse, &q.0.reduce(size as u128)), radix);
+                let factor = q.0.mul(&q.0.mul(&inverse, &(size as u64)), radix);
                 q.add_multiple(&mut digit, q.0.neg(&factor), earlier);
             }
             digits.push(digit);
             run.tick()?;
         }
     }
-    let target = Prime::new(p);
-    let radices = radices(&target, &moduli);
-    let join = |digits: &Vec<Vec<u32>>| match &digits[..] {
-        [only] if moduli[0].0 == target => {
-            only[..window.len()].iter().map(|&a| f.decode(a.into())).collect()
-        }
-        _ => {
-            let sum = |k: usize| {
-                digits.iter().zip(&radices).map(|(d, &r)| u128::from(d[k]) * u128::from(r)).sum()
-            };
-            (0..window.len()).map(|k| f.decode(target.reduce(sum(k)))).collect()
-        }
-    };
-    Ok(Some(digits.iter().map(join).collect()))
+    Ok(Some(digits.iter().map(|digits| joined(f, &moduli, digits, window.len(), sum)).collect()))
+}
+
+/// The first `len` elements that have these digits.
+fn joined<F: Finite>(
+    f: &F,
+    moduli: &[Modulus],
+    digits: &[Vec<f64>],
+    len: usize,
+    spare: &mut [f64],
+) -> Vec<F::El> {
+    let (p, target, mut elements) = (f.size(), Prime::new(f.size()), vec![f.zero(); len]);
+    let radices = radices(&target, moduli);
+    if p < BOUND {
+        spare[..digits[0].len()].fill(0.0);
+        digits
+            .iter()
+            .zip(&radices)
+            .for_each(|(digit, &radix)| Modulus(target).add_multiple(spare, radix, digit));
+        dispatch!(_s => {
+            let (f, p) = (f.clone(), p as i64);
+            for (to, &x) in elements.iter_mut().zip(&*spare) {
+                *to = f.decode((integer(x) + (integer(x) >> 63 & p)) as u64);
+            }
+        });
+        return elements;
+    }
+    // The bound makes each digit positive, and this takes it off again.
+    let offset = target.neg(
+        &target.reduce(radices.iter().map(|&radix| u128::from(radix) * u128::from(BOUND)).sum()),
+    );
+    for (k, to) in elements.iter_mut().enumerate() {
+        let term = |(digit, &radix): (&Vec<f64>, &u64)| {
+            u128::from(BOUND.wrapping_add_signed(integer(digit[k]))) * u128::from(radix)
+        };
+        *to = f.decode(
+            target.reduce(digits.iter().zip(&radices).map(term).sum::<u128>() + u128::from(offset)),
+        );
+    }
+    elements
 }
 
 /// 1, q_0, q_0·q_1, ... modulo the prime of `f`: one for each of the moduli.
@@ -109,18 +143,23 @@ fn radices(f: &Prime, moduli: &[Modulus]) -> Vec<u64> {
     moduli.iter().map(next).collect()
 }
 
-/// The coefficients modulo `q`, padded to the length of `spare`.
-fn residues<F: Finite>(f: &F, q: &Modulus, input: &[F::El], spare: &mut [u32]) -> Vec<u32> {
-    let mut image = vec![0; spare.len()];
-    if f.size() <= q.0.size() {
-        image.iter_mut().zip(input).for_each(|(to, &a)| *to = f.encode(a) as u32);
-        return image;
+/// Writes the centred coefficients modulo `q`, and zeros after them.
+fn residues<F: Finite>(f: &F, q: &Modulus, input: &[F::El], image: &mut [f64], spare: &mut [f64]) {
+    let (len, padded) = (input.len(), input.len().next_multiple_of(LEAST_SIZE));
+    image[len..].fill(0.0);
+    spare[len..padded].fill(0.0);
+    dispatch!(_s => {
+        let (f, p) = (f.clone(), f.size());
+        let centred = |a: F::El| f.encode(a).wrapping_sub(if f.encode(a) > p / 2 { p } else { 0 }) as i64;
+        if p < BOUND {
+            image.iter_mut().zip(input).for_each(|(to, &a)| *to = double(centred(a)));
+        } else {
+            for ((low, high), &a) in image.iter_mut().zip(&mut *spare).zip(input) {
+                (*low, *high) = (double(centred(a) & 0xffff_ffff), double(centred(a) >> 32));
+            }
+        }
+    });
+    if f.size() >= BOUND {
+        q.add_multiple(image, 1 << 32, &spare[..padded]);
     }
-    let half = &mut spare[..input.len().next_multiple_of(LEAST_SIZE)];
-    half[input.len()..].fill(0);
-    for shift in [0, 32].into_iter().filter(|shift| f.size() >> shift != 0) {
-        half.iter_mut().zip(input).for_each(|(to, &a)| *to = (f.encode(a) >> shift) as u32);
-        q.add_multiple(&mut image, q.0.reduce(1 << shift), half);
-    }
-    image
 }

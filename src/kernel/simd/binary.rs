@@ -1,33 +1,7 @@
-//! The loops in characteristic 2, on the carry-less product: vectors over a large GF(2^m), and
-//! polynomials over GF(2) with 64 coefficients in a word.
+//! Polynomials over GF(2) with 64 coefficients in a word, on the carry-less product.
 
-use super::{Simd, dispatch};
+use super::dispatch;
 use crate::call::{Result, Run};
-use crate::field::Extension;
-
-/// Barrett's reduction of a product.
-#[inline(always)]
-fn reduce<S: Simd>(s: S, f: &Extension, product: u128) -> u64 {
-    let m = f.degree() & 63;
-    let quotient = s.carryless((product >> m) as u64, f.barrett()) >> m;
-    (product ^ s.carryless(quotient as u64, f.modulus())) as u64
-}
-
-pub fn dot(f: &Extension, a: &[u64], b: &[u64]) -> u64 {
-    dispatch!(s => {
-        let mut sum: u128 = 0;
-        for (&a, &b) in a.iter().zip(b) {
-            sum ^= s.carryless(a, b);
-        }
-        reduce(s, f, sum)
-    })
-}
-
-pub fn axpy(f: &Extension, y: &mut [u64], a: u64, x: &[u64]) {
-    dispatch!(s => for (y, &x) in y.iter_mut().zip(x) {
-        *y ^= reduce(s, f, s.carryless(a, x));
-    });
-}
 
 pub fn add_words(to: &mut [u64], from: &[u64]) {
     to.iter_mut().zip(from).for_each(|(to, from)| *to ^= from);

@@ -1,12 +1,14 @@
 //! GF(2^m) for m up to 8, on bytes. A product by a fixed element is linear, so it is the sum of two
 //! look-ups of four bits each, which `pshufb` does for 32 bytes at once.
 
+use super::Simd;
+use super::portable::Portable;
 use crate::field::Finite;
 
 pub(crate) struct Bytes {
     products: Box<[[u8; 256]; 256]>,
     /// For each element, its products with 0..16 and with 16 times those.
-    nibbles: Box<[[u8; 32]; 256]>,
+    nibbles: Box<[[[u8; 16]; 2]; 256]>,
     inverses: [u8; 256],
 }
 
@@ -21,7 +23,7 @@ impl Bytes {
         }
         let mut bytes = Self {
             products: vec![[0; 256]; 256].into_boxed_slice().try_into().ok()?,
-            nibbles: vec![[0; 32]; 256].into_boxed_slice().try_into().ok()?,
+            nibbles: vec![[[0; 16]; 2]; 256].into_boxed_slice().try_into().ok()?,
             inverses: [0; 256],
         };
         for a in 1..f.size() as usize {
@@ -32,7 +34,7 @@ impl Bytes {
                 let (low, high) = row.split_at_mut(bit);
                 high.iter_mut().zip(low).for_each(|(high, low)| *high = *low ^ product);
             }
-            bytes.nibbles[a] = std::array::from_fn(|i| row[if i < 16 { i } else { (i - 16) << 4 }]);
+            bytes.nibbles[a] = [0, 4].map(|shift| std::array::from_fn(|i| row[i << shift]));
             bytes.inverses[a] = f.encode(f.inv(&element)) as u8;
         }
         Some(bytes)
@@ -51,9 +53,14 @@ impl Bytes {
     /// `out` = Σ scalars_i · row_i, for rows as long as `out`.
     pub fn combine(&self, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
         #[cfg(target_arch = "x86_64")]
-        if super::Isa::current() >= super::Isa::Avx2 {
-            // SAFETY: `Isa::current` names only instructions that the CPU has.
-            return unsafe { self.combine_avx2(out, scalars, rows) };
+        if let Some(s) = super::x86::Avx2::current() {
+            return s.run(
+                #[inline(always)]
+                || self.combine_with(s, out, scalars, rows),
+            );
+        }
+        if cfg!(target_arch = "aarch64") {
+            return self.combine_with(Portable, out, scalars, rows);
         }
         out.fill(0);
         for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(out.len())) {
@@ -61,30 +68,18 @@ impl Bytes {
         }
     }
 
-    #[cfg(target_arch = "x86_64")]
-    #[target_feature(enable = "avx2")]
-    fn combine_avx2(&self, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
-        use std::arch::x86_64::*;
-        // SAFETY: the slicing proves that 16 bytes can be read, and the load needs no alignment.
-        let table = |from: &[u8]| unsafe { _mm_loadu_si128(from[..16].as_ptr().cast()) };
-        // SAFETY: likewise for 32 bytes.
-        let load = |from: &[u8]| unsafe { _mm256_loadu_si256(from[..32].as_ptr().cast()) };
-        let width = out.len();
-        let mask = _mm256_set1_epi8(15);
-        for (block, to) in out.chunks_exact_mut(Self::LANES).enumerate() {
-            let mut sum = _mm256_setzero_si256();
+    #[inline(always)]
+    fn combine_with<S: Simd>(&self, s: S, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
+        let (width, bytes, mask) = (out.len(), 4 * S::LANES, s.splat(0x0f0f_0f0f));
+        for (block, to) in out.chunks_exact_mut(bytes).enumerate() {
+            let mut sum = s.splat(0);
             for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(width)) {
-                let (low, high) = self.nibbles[usize::from(scalar)].split_at(16);
-                let entries = load(&row[block * Self::LANES..]);
-                let look_up = |half: &[u8], nibbles: __m256i| {
-                    let half = _mm256_broadcastsi128_si256(table(half));
-                    _mm256_shuffle_epi8(half, _mm256_and_si256(nibbles, mask))
-                };
-                let upper = look_up(high, _mm256_srli_epi16::<4>(entries));
-                sum = _mm256_xor_si256(sum, _mm256_xor_si256(look_up(low, entries), upper));
+                let ([low, high], entries) =
+                    (&self.nibbles[usize::from(scalar)], s.load_bytes(&row[block * bytes..]));
+                let upper = s.look_up(high, s.and(s.shift_longs(entries, 4), mask));
+                sum = s.xor(sum, s.xor(s.look_up(low, s.and(entries, mask)), upper));
             }
-            // SAFETY: the chunk holds 32 bytes, and the store needs no alignment.
-            unsafe { _mm256_storeu_si256(to.as_mut_ptr().cast(), sum) };
+            s.store_bytes(to, sum);
         }
     }
 }

@@ -29,3 +29,21 @@ macro_rules! dispatch {
     }};
 }
 pub(crate) use dispatch;
+
+/// The same with one more copy, for VNNI, which only sums of pair products gain from.
+macro_rules! dispatch_pairs {
+    ($s:ident => $body:expr) => {
+        'done: {
+            #[cfg(target_arch = "x86_64")]
+            if let Some($s) = $crate::kernel::simd::x86::Avx512::<true>::current() {
+                break 'done $crate::kernel::simd::Simd::run(
+                    $s,
+                    #[inline(always)]
+                    || $body,
+                );
+            }
+            break 'done $crate::kernel::simd::dispatch!($s => $body);
+        }
+    };
+}
+pub(crate) use dispatch_pairs;

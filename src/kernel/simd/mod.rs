@@ -2,32 +2,38 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | the choice | `isa`, `dispatch` |
-//! | the operations, and a file for each family of instruction sets | `operations`, `portable`, `x86` |
+//! | the choice | `dispatch` |
+//! | the operations, and a file for each family of instruction sets | `operations`, `x86`; `portable` with `sse2`, `neon` and `plain` |
 //! | doubles and double-doubles side by side, for kernels in other folders | `lanes`, `precise` |
-//! | the kernels, each written once over those operations | `short`, `wide`, `wide_gemm`, `ntt`, `binary`, `bytes`, with `tiles` |
+//! | the kernels, each written once over those operations | `short`, `short_gemm`, `wide`, `wide_gemm`, `ntt`, `binary`, `bytes`, `byte_gemm`, with `tiles` |
 #![allow(unsafe_code)]
 
 pub(crate) mod binary;
+pub(super) mod byte_gemm;
 pub(crate) mod bytes;
 mod dispatch;
-mod isa;
 mod lanes;
+#[cfg(target_arch = "aarch64")]
+mod neon;
 pub(super) mod ntt;
 mod operations;
+#[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
+mod plain;
 pub(crate) mod portable;
 mod precise;
 pub(super) mod short;
+pub(super) mod short_gemm;
+#[cfg(target_arch = "x86_64")]
+mod sse2;
 mod tiles;
 pub(super) mod wide;
 pub(super) mod wide_gemm;
 #[cfg(target_arch = "x86_64")]
 pub(crate) mod x86;
 
-pub(crate) use dispatch::dispatch;
-pub(crate) use isa::Isa;
+pub(crate) use crate::cpu::Isa;
+pub(crate) use dispatch::{dispatch, dispatch_pairs};
 pub(crate) use lanes::{Lanes, MOST_DOUBLES};
-use operations::pair;
 pub(crate) use operations::{Floats, Simd};
 pub(crate) use precise::Precise;
 use tiles::{MOST_LANES, MOST_VECTORS, TILE_ROWS, aligned};

@@ -6,7 +6,8 @@
 
 /// Proof that the CPU has an instruction set, and its operations.
 pub(crate) trait Simd: Copy {
-    /// A vector of `LANES` 32-bit integers, or half as many "longs" of 64 bits.
+    /// A vector of `LANES` 32-bit integers, half as many "longs" of 64 bits, or twice as many
+    /// "shorts" of 16.
     type Ints: Copy;
     const LANES: usize;
     /// How many vectors wide a tile of six rows can be and still stay in registers.
@@ -15,31 +16,60 @@ pub(crate) trait Simd: Copy {
     /// Runs `body` with the instructions enabled. Only what is inlined into it uses them.
     fn run<R>(self, body: impl FnOnce() -> R) -> R;
 
+    /// Asks for the cache line at any address, valid or not.
+    #[inline(always)]
+    fn prefetch<T>(self, _address: *const T) {
+        #[cfg(target_arch = "x86_64")]
+        // SAFETY: every x86-64 CPU has the instruction, and it never faults.
+        unsafe {
+            use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+            _mm_prefetch::<_MM_HINT_T0>(_address.cast())
+        }
+    }
+
     fn splat(self, x: u32) -> Self::Ints;
     /// The first `LANES` elements.
     fn load(self, from: &[u32]) -> Self::Ints;
-    /// The first `2·LANES` elements.
-    fn load_shorts(self, from: &[i16]) -> Self::Ints;
     fn store(self, to: &mut [u32], x: Self::Ints);
     fn add(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
     fn sub(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
     fn and(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn xor(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
     /// The unsigned minimum.
     fn min(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
-    /// sum + a_low·b_low + a_high·b_high, on the signed halves of each lane.
+
+    fn splat_short(self, x: i16) -> Self::Ints;
+    /// The first `2·LANES` elements.
+    fn load_shorts(self, from: &[i16]) -> Self::Ints;
+    fn store_shorts(self, to: &mut [i16], x: Self::Ints);
+    fn add_shorts(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn sub_shorts(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    /// The unsigned minimum.
+    fn min_shorts(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    /// The low and the high halves of the signed products.
+    fn low_products(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    fn high_products(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
+    /// Each lane owns a pair of shorts, at places that suit the instruction set. This adds the two
+    /// signed products of its pairs to each lane of `sum`.
     fn pair_products(self, sum: Self::Ints, a: Self::Ints, b: Self::Ints) -> Self::Ints;
-    /// a·b / 2^32 modulo p, between -p and p, for b < p and `inverse` = 1/p modulo 2^32.
-    fn montgomery(
-        self,
-        a: Self::Ints,
-        b: Self::Ints,
-        p: Self::Ints,
-        inverse: Self::Ints,
-    ) -> Self::Ints;
-    /// a_0, b_0, a_1, b_1, ...
-    fn zip(self, a: Self::Ints, b: Self::Ints) -> (Self::Ints, Self::Ints);
-    /// The inverse of `zip`.
-    fn unzip(self, a: Self::Ints, b: Self::Ints) -> (Self::Ints, Self::Ints);
+    /// This pair for every lane.
+    fn splat_pair(self, pair: [i16; 2]) -> Self::Ints;
+    /// The pairs (a_i, b_i), in two vectors.
+    fn pairs(self, a: Self::Ints, b: Self::Ints) -> [Self::Ints; 2];
+    /// The low and the high halves of the lanes of two vectors, in the order that `pairs` undoes.
+    fn halves(self, lanes: [Self::Ints; 2]) -> [Self::Ints; 2];
+    /// For each lane, its signed low half times one weight plus its high half times the other.
+    fn weighted_halves(self, a: Self::Ints, weights: [i16; 2]) -> Self::Ints;
+
+    /// The first `4·LANES` elements.
+    fn load_bytes(self, from: &[u8]) -> Self::Ints;
+    fn store_bytes(self, to: &mut [u8], x: Self::Ints);
+    /// For each byte, which is below 16, that entry of the table.
+    fn look_up(self, table: &[u8; 16], indices: Self::Ints) -> Self::Ints {
+        let mut bytes = [0; 64];
+        self.store_bytes(&mut bytes, indices);
+        self.load_bytes(&bytes.map(|index| table[usize::from(index & 15)]))
+    }
 
     fn splat_long(self, x: u64) -> Self::Ints;
     fn store_longs(self, to: &mut [u64], x: Self::Ints);
@@ -55,9 +85,21 @@ pub(crate) trait Simd: Copy {
     fn lower_longs(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
 
     /// The product in GF(2)\[x\].
-    fn carryless(self, a: u64, b: u64) -> u128;
+    #[inline(always)]
+    fn carryless(self, a: u64, b: u64) -> u128 {
+        crate::cpu::carryless(a, b)
+    }
+
     /// The same for eight words by eight.
-    fn carryless_block(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16];
+    fn carryless_block(self, a: &[u64; 8], b: &[u64; 8]) -> [u64; 16] {
+        let mut sum = [0; 16];
+        for (i, j) in (0..64).map(|k| (k / 8, k % 8)) {
+            let product = self.carryless(a[i], b[j]);
+            sum[i + j] ^= product as u64;
+            sum[i + j + 1] ^= (product >> 64) as u64;
+        }
+        sum
+    }
 }
 
 /// The operations on doubles. Each rounds as the scalar one does.
@@ -74,8 +116,14 @@ pub(crate) trait Floats: Copy {
     fn difference(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
     fn product(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
     fn quotient(self, a: Self::Doubles, b: Self::Doubles) -> Self::Doubles;
-    /// a·b − c, rounded once, for a `c` that is a·b to a few units of the last place.
+    /// a·b − c, rounded once, for a `c` that is a·b to a few units of the last place, or for integers
+    /// where that is below 2^48.
     fn remainder(self, a: Self::Doubles, b: Self::Doubles, c: Self::Doubles) -> Self::Doubles;
+    /// a·b + c, rounded once or twice, whichever is faster.
+    #[inline(always)]
+    fn multiply_add(self, a: Self::Doubles, b: Self::Doubles, c: Self::Doubles) -> Self::Doubles {
+        self.sum(self.product(a, b), c)
+    }
     fn root(self, a: Self::Doubles) -> Self::Doubles;
     fn absolute(self, a: Self::Doubles) -> Self::Doubles;
     /// `yes` where a < b, and `no` elsewhere, as at a NaN.
@@ -88,10 +136,65 @@ pub(crate) trait Floats: Copy {
     ) -> Self::Doubles;
     /// Whether a < b anywhere.
     fn any_less(self, a: Self::Doubles, b: Self::Doubles) -> bool;
+
+    /// a_0, b_0, a_1, b_1, ...
+    #[inline(always)]
+    fn zip(self, a: Self::Doubles, b: Self::Doubles) -> (Self::Doubles, Self::Doubles) {
+        shuffled(
+            self,
+            [a, b],
+            #[inline(always)]
+            |i| i / 2 + i % 2 * Self::WIDTH,
+        )
+    }
+
+    /// The inverse of `zip`.
+    #[inline(always)]
+    fn unzip(self, a: Self::Doubles, b: Self::Doubles) -> (Self::Doubles, Self::Doubles) {
+        shuffled(
+            self,
+            [a, b],
+            #[inline(always)]
+            |i| i % Self::WIDTH * 2 + i / Self::WIDTH,
+        )
+    }
+}
+
+/// Two vectors, each of whose lanes comes from its `source`. The compiler finds the instructions.
+#[inline(always)]
+fn shuffled<S: Floats>(
+    s: S,
+    [a, b]: [S::Doubles; 2],
+    source: impl Fn(usize) -> usize,
+) -> (S::Doubles, S::Doubles) {
+    let (mut from, mut to) = ([0.0; 16], [0.0; 16]);
+    s.store_doubles(&mut from, a);
+    s.store_doubles(&mut from[S::WIDTH..], b);
+    for i in 0..2 * S::WIDTH {
+        to[i] = from[source(i)];
+    }
+    (s.load_doubles(&to), s.load_doubles(&to[S::WIDTH..]))
 }
 
 /// Two residues in one lane.
 #[inline(always)]
-pub(super) fn pair(low: i16, high: i16) -> u32 {
+#[cfg(not(target_arch = "aarch64"))]
+pub(super) fn pair([low, high]: [i16; 2]) -> u32 {
     u32::from(low as u16) | u32::from(high as u16) << 16
 }
+
+/// Methods whose bodies are intrinsics of the token's instruction set.
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+macro_rules! intrinsics {
+    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
+        #[inline(always)]
+        #[allow(unused_unsafe)]
+        fn $name(self, $($argument: $type),*) -> $result {
+            // SAFETY: the token proves that the CPU has the instructions. Each load and store
+            // slices its argument to the vector's length first, and allows any alignment.
+            unsafe { $body }
+        }
+    )*};
+}
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+pub(super) use intrinsics;

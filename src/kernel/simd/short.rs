@@ -1,288 +1,282 @@
-//! The loops for primes below 2^15: 16-bit residues, multiplied in pairs into 32-bit sums.
+//! The loops over vectors for primes below 2^15, on 16-bit residues.
 //!
-//! A sum overflows after about eight products near 2^15. So every few steps it is folded:
-//! high·2^16 + low becomes high·(2^16 mod p) + low, which is one more pair product.
+//! A product is reduced by Montgomery's method within 16-bit lanes. Sums of products are taken in
+//! pairs into 32-bit lanes, which overflow after about eight products near 2^15. So every few steps
+//! a sum is folded: high·2^16 + low becomes high·(2^16 mod p) + low.
 
-use super::{MOST_LANES, MOST_VECTORS, Simd, TILE_ROWS, aligned, dispatch, pair};
+use super::{Isa, MOST_LANES, Simd, dispatch, dispatch_pairs};
 use crate::field::{Arith, Small};
-use crate::kernel::{Kernel, Sign, row, row_mut};
-use ndarray::{ArrayView2, ArrayViewMut2};
 
-/// The vector loops work on blocks of this many residues, then on what is left.
-pub const BLOCK: usize = 32;
+/// The most residues in a vector.
+const MOST_SHORTS: usize = 2 * MOST_LANES;
+/// What a fold takes from a sum, since it reads the low half as signed.
+const DRIFT: i64 = 1 << 15;
 
-/// The residue of `x`, for |x| below 2^21·p, in operations that vectorise.
-#[inline(always)]
-fn residue(f: &Small, x: i32) -> i16 {
-    // Adding 1.5·2^23 leaves the nearest integer in the low bits of a float.
-    const ROUND: f32 = 12_582_912.0;
-    let quotient = (x as f32 * f.inverse() + ROUND).to_bits().wrapping_sub(ROUND.to_bits()) as i32;
-    f.centre(x.wrapping_sub(quotient.wrapping_mul(f.p())))
+/// The residues in a vector.
+pub fn block() -> usize {
+    match Isa::current() {
+        Isa::Portable => 8,
+        Isa::Avx2 => 16,
+        Isa::Avx512 | Isa::Vnni => MOST_SHORTS,
+    }
 }
 
 #[inline(always)]
-fn fold<S: Simd>(s: S, f: &Small, sum: S::Ints) -> S::Ints {
-    s.pair_products(s.and(sum, s.splat(0xffff)), sum, s.splat(pair(0, f.wrap())))
+pub(super) fn width<S: Simd>(_: S) -> usize {
+    2 * S::LANES
 }
 
-/// y_i = each(y_i, x_i).
+/// A prime, in every short of a vector.
+#[derive(Clone, Copy)]
+pub(super) struct Modulus<S: Simd> {
+    pub s: S,
+    pub f: Small,
+    p: S::Ints,
+    inverse: S::Ints,
+    least: S::Ints,
+}
+
+impl<S: Simd> Modulus<S> {
+    #[inline(always)]
+    pub fn new(s: S, f: &Small) -> Self {
+        let (p, least) = (f.p() as i16, (f.p() / 2 + 1 - f.p()) as i16);
+        Self {
+            s,
+            f: *f,
+            p: s.splat_short(p),
+            inverse: s.splat_short(f.inverse()),
+            least: s.splat_short(least),
+        }
+    }
+
+    /// The factor that [`Modulus::times`] takes for `a`: that times 2^16, unless p is 2.
+    #[inline(always)]
+    pub fn factor(self, a: i16) -> i16 {
+        if self.f.p() == 2 { a } else { self.f.mul(&a, &self.f.wrap()) }
+    }
+
+    /// (high·2^16 + low) / 2^16 modulo p, within p/2 of `high`. Modulo 2 there is no division.
+    #[inline(always)]
+    fn divided(self, [low, high]: [S::Ints; 2]) -> S::Ints {
+        let s = self.s;
+        if self.f.p() == 2 {
+            return s.and(low, s.splat_short(1));
+        }
+        s.sub_shorts(high, s.high_products(s.low_products(low, self.inverse), self.p))
+    }
+
+    /// A product, between -p and p.
+    #[inline(always)]
+    fn times(self, x: S::Ints, factor: S::Ints) -> S::Ints {
+        self.divided([self.s.low_products(x, factor), self.s.high_products(x, factor)])
+    }
+
+    /// The residue of y + x, for a residue y and an x between -p and p.
+    #[inline(always)]
+    pub fn add(self, y: S::Ints, x: S::Ints) -> S::Ints {
+        let s = self.s;
+        let sum =
+            s.add_shorts(s.sub_shorts(y, self.least), s.min_shorts(x, s.add_shorts(x, self.p)));
+        s.add_shorts(s.min_shorts(sum, s.sub_shorts(sum, self.p)), self.least)
+    }
+
+    /// weights\[0\]·(sum − [`DRIFT`]), where weights\[1\] is that weight times 2^16.
+    #[inline(always)]
+    pub fn fold(self, sum: S::Ints, weights: [i16; 2]) -> S::Ints {
+        self.s.weighted_halves(self.s.xor(sum, self.s.splat(DRIFT as u32)), weights)
+    }
+
+    /// The sum to start from, which makes up for so many folds.
+    #[inline(always)]
+    pub fn start(self, folds: usize) -> S::Ints {
+        self.s.splat(self.f.reduce(folds as i64 * DRIFT) as u32)
+    }
+
+    /// The weights with which [`Modulus::finish`] multiplies by `a`.
+    #[inline(always)]
+    pub fn weights(self, a: i16) -> [i16; 2] {
+        [self.factor(a), self.f.mul(&self.factor(a), &self.f.wrap())]
+    }
+
+    /// The last fold of two vectors of sums, and their values between -p and p.
+    #[inline(always)]
+    pub fn finish(self, [first, second]: [S::Ints; 2], weights: [i16; 2]) -> S::Ints {
+        self.divided(self.s.halves([self.fold(first, weights), self.fold(second, weights)]))
+    }
+}
+
+/// A vector from a slice that may be shorter, with zeros after it.
 #[inline(always)]
-fn update(f: &Small, y: &mut [i16], x: &[i16], each: impl Fn(i32, i32) -> i32) {
+pub(super) fn load_part<S: Simd>(s: S, from: &[i16]) -> S::Ints {
+    if from.len() >= width(s) {
+        return s.load_shorts(from);
+    }
+    let mut padded = [0; MOST_SHORTS];
+    padded[..from.len()].copy_from_slice(from);
+    s.load_shorts(&padded)
+}
+
+/// A vector with so many of its first residues cleared.
+#[inline(always)]
+pub(super) fn without_first<S: Simd>(s: S, count: usize, x: S::Ints) -> S::Ints {
+    static MASK: [[i16; MOST_SHORTS]; 2] = [[0; MOST_SHORTS], [-1; MOST_SHORTS]];
+    s.and(x, s.load_shorts(&MASK.as_flattened()[MOST_SHORTS - count..]))
+}
+
+/// Writes as much of a vector as the slice holds.
+#[inline(always)]
+pub(super) fn store_part<S: Simd>(s: S, to: &mut [i16], x: S::Ints) {
+    if to.len() >= width(s) {
+        return s.store_shorts(to, x);
+    }
+    let mut padded = [0; MOST_SHORTS];
+    s.store_shorts(&mut padded, x);
+    to.copy_from_slice(&padded[..to.len()]);
+}
+
+/// y = each(y, x), over the shorter. The last vector overlaps the one before, so it is computed first.
+#[inline(always)]
+fn update<S: Simd>(s: S, y: &mut [i16], x: &[i16], each: impl Fn(S::Ints, S::Ints) -> S::Ints) {
     let len = y.len().min(x.len());
-    let (blocks, rest) = y[..len].as_chunks_mut::<BLOCK>();
-    let (sources, last) = x[..len].as_chunks::<BLOCK>();
-    for (y, x) in blocks.iter_mut().zip(sources) {
-        update_block(f, y, x, &each);
+    let (y, x, end) = (&mut y[..len], &x[..len], len.saturating_sub(width(s)));
+    let last = each(load_part(s, &y[end..]), load_part(s, &x[end..]));
+    for (y, x) in y[..len.max(1) - 1].chunks_exact_mut(width(s)).zip(x.chunks_exact(width(s))) {
+        s.store_shorts(y, each(s.load_shorts(y), s.load_shorts(x)));
     }
-    if rest.len() < 4 {
-        rest.iter_mut().zip(last).for_each(|(y, &x)| *y = f.reduce(each((*y).into(), x.into())));
-    } else {
-        let (mut y, mut x) = ([0; BLOCK], [0; BLOCK]);
-        y[..rest.len()].copy_from_slice(rest);
-        x[..rest.len()].copy_from_slice(last);
-        update_block(f, &mut y, &x, &each);
-        rest.copy_from_slice(&y[..rest.len()]);
-    }
+    store_part(s, &mut y[end..], last);
 }
 
 #[inline(always)]
-fn update_block(f: &Small, y: &mut [i16; BLOCK], x: &[i16; BLOCK], each: impl Fn(i32, i32) -> i32) {
-    let f = *f;
-    let x = *x;
-    let mut result = *y;
-    for i in 0..BLOCK {
-        result[i] = residue(&f, each(result[i].into(), x[i].into()));
-    }
-    *y = result;
+pub(super) fn add_multiple<S: Simd>(q: Modulus<S>, y: &mut [i16], a: i16, x: &[i16]) {
+    let factor = q.s.splat_short(q.factor(a));
+    update(
+        q.s,
+        y,
+        x,
+        #[inline(always)]
+        |y, x| q.add(y, q.times(x, factor)),
+    );
 }
 
 pub fn axpy(f: &Small, y: &mut [i16], a: i16, x: &[i16]) {
-    dispatch!(_s => update(f, y, x, |y, x| y + i32::from(a) * x));
+    if y.len().min(x.len()) < 6 {
+        return y
+            .iter_mut()
+            .zip(x)
+            .for_each(|(y, &x)| *y = f.reduce(i64::from(*y) + i64::from(a) * i64::from(x)));
+    }
+    dispatch!(s => add_multiple(Modulus::new(s, f), y, a, x));
 }
 
-/// y = a·y + b·x + c·z.
-pub fn combine(f: &Small, y: &mut [i16], factors: [i16; 3], [x, z]: [&[i16]; 2]) {
-    let f = *f;
-    let [a, b, c] = factors.map(i32::from);
-    dispatch!(_s => for ((y, &x), &z) in y.iter_mut().zip(x).zip(z) {
-        *y = residue(&f, a * i32::from(*y) + b * i32::from(x) + c * i32::from(z));
+/// y = (a·y + b·x + c·z) / 2^16, or without that division modulo 2.
+pub fn combine(f: &Small, y: &mut [i16], [a, b, c]: [i16; 3], [x, z]: [&[i16]; 2]) {
+    dispatch!(s => {
+        let q = Modulus::new(s, f);
+        let (first, second, zero) = (s.splat_pair([a, b]), s.splat_pair([c, 0]), s.splat(0));
+        macro_rules! combined {
+            ($y:expr, $x:expr, $z:expr) => {{
+                let (two, third) = (s.pairs($y, $x), s.pairs($z, zero));
+                let sums = [
+                    s.pair_products(s.pair_products(zero, two[0], first), third[0], second),
+                    s.pair_products(s.pair_products(zero, two[1], first), third[1], second),
+                ];
+                q.add(zero, q.divided(s.halves(sums)))
+            }};
+        }
+        // As in `update`, the last vector is computed first.
+        let (len, end) = (y.len(), y.len().saturating_sub(width(s)));
+        let last = combined!(load_part(s, &y[end..]), load_part(s, &x[end..]), load_part(s, &z[end..]));
+        let others = x.chunks_exact(width(s)).zip(z.chunks_exact(width(s)));
+        for (y, (x, z)) in y[..len.max(1) - 1].chunks_exact_mut(width(s)).zip(others) {
+            s.store_shorts(y, combined!(s.load_shorts(y), s.load_shorts(x), s.load_shorts(z)));
+        }
+        store_part(s, &mut y[end..], last);
     });
 }
 
 pub fn hadamard(f: &Small, y: &mut [i16], x: &[i16]) {
-    dispatch!(_s => update(f, y, x, |y, x| y * x));
+    dispatch!(s => {
+        let q = Modulus::new(s, f);
+        let undo = s.splat_short(q.factor(q.factor(1)));
+        update(s, y, x, #[inline(always)] |y, x| q.add(s.splat(0), q.times(q.times(y, x), undo)));
+    });
 }
 
 pub fn scale(f: &Small, y: &mut [i16], a: i16) {
-    let f = *f;
-    dispatch!(_s => y.iter_mut().for_each(|y| *y = residue(&f, i32::from(*y) * i32::from(a))));
+    dispatch!(s => {
+        let q = Modulus::new(s, f);
+        let factor = s.splat_short(q.factor(a));
+        let (whole, rest) = y.split_at_mut(y.len() / width(s) * width(s));
+        for y in whole.chunks_exact_mut(width(s)) {
+            s.store_shorts(y, q.add(s.splat(0), q.times(s.load_shorts(y), factor)));
+        }
+        store_part(s, rest, q.add(s.splat(0), q.times(load_part(s, rest), factor)));
+    });
 }
 
 pub fn dot(f: &Small, a: &[i16], b: &[i16]) -> i16 {
     let len = a.len().min(b.len());
-    dispatch!(s => dot_with(s, f, &a[..len], &b[..len]))
+    if len < 8 {
+        return f.reduce(a.iter().zip(b).map(|(&a, &b)| i64::from(a) * i64::from(b)).sum());
+    }
+    dispatch_pairs!(s => dots_with(Modulus::new(s, f), [a], &b[..len])[0])
+}
+
+/// The dot product of each row with `x`. Four rows share each load of it.
+pub fn dots(f: &Small, out: &mut [i16], rows: &[&[i16]], x: &[i16]) {
+    dispatch_pairs!(s => for (out, rows) in out.chunks_mut(4).zip(rows.chunks(4)) {
+        let four: [&[i16]; 4] = std::array::from_fn(|i| rows[i.min(rows.len() - 1)]);
+        let sums = dots_with(Modulus::new(s, f), four, x);
+        out.iter_mut().zip(sums).for_each(|(to, sum)| *to = sum);
+    });
 }
 
 #[inline(always)]
-fn dot_with<S: Simd>(s: S, f: &Small, a: &[i16], b: &[i16]) -> i16 {
-    // Three pair products always fit between two folds.
-    let width = 2 * S::LANES;
-    let zero = s.splat(0);
-    let mut total = 0;
-    let mut lanes = [0; MOST_LANES];
-    let (mut a, mut b) = (a, b);
-    let mut sums = [zero; 3];
-    while a.len() >= 9 * width && b.len() >= 9 * width {
-        for k in 0..9 {
-            sums[k % 3] = s.pair_products(
-                sums[k % 3],
-                s.load_shorts(&a[k * width..]),
-                s.load_shorts(&b[k * width..]),
-            );
-        }
-        sums = [fold(s, f, sums[0]), fold(s, f, sums[1]), fold(s, f, sums[2])];
-        (a, b) = (&a[9 * width..], &b[9 * width..]);
+#[allow(clippy::needless_range_loop)] // Counted loops unroll into registers.
+fn dots_with<S: Simd, const ROWS: usize>(
+    q: Modulus<S>,
+    rows: [&[i16]; ROWS],
+    x: &[i16],
+) -> [i16; ROWS] {
+    let (s, width, len) = (q.s, width(q.s), x.len());
+    let (zero, weights) = (s.splat(0), [1, q.f.wrap()]);
+    let mut rows = rows;
+    for row in &mut rows {
+        *row = &row[..len];
     }
-    let mut sum = s.add(s.add(sums[0], sums[1]), sums[2]);
-    while a.len() >= width && b.len() >= width {
-        sum = s.pair_products(fold(s, f, sum), s.load_shorts(a), s.load_shorts(b));
-        (a, b) = (&a[width..], &b[width..]);
-    }
-    s.store(&mut lanes, sum);
-    total += lanes[..S::LANES].iter().map(|&lane| i64::from(lane as i32)).sum::<i64>();
-    total += a.iter().zip(b).map(|(&a, &b)| i64::from(i32::from(a) * i32::from(b))).sum::<i64>();
-    f.integer(total)
-}
-
-/// The depth and the rows of a block of `a` that stays in the second-level cache.
-const DEPTH: usize = 512;
-const HEIGHT: usize = 64 * TILE_ROWS;
-
-pub fn gemm(f: &Small, mut c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
-    if a.ncols() == 1 {
-        let factor = |i: usize| if sign == Sign::Plus { a[[i, 0]] } else { f.neg(&a[[i, 0]]) };
-        return (0..a.nrows()).for_each(|i| f.axpy(row_mut(&mut c, i), &factor(i), b[0]));
-    }
-    let mut c: Vec<&mut [i16]> = c.outer_iter_mut().filter_map(|row| row.into_slice()).collect();
-    let a: Vec<&[i16]> = (0..a.nrows()).map(|i| row(&a, i)).collect();
-    dispatch!(s => gemm_with(s, f, &mut c, sign, &a, b));
-}
-
-#[inline(always)]
-fn gemm_with<S: Simd>(
-    s: S,
-    f: &Small,
-    c: &mut [&mut [i16]],
-    sign: Sign,
-    a: &[&[i16]],
-    b: &[&[i16]],
-) {
-    let width = S::TILE * S::LANES;
-    let columns = b[0].len();
-    let step = b.len().div_ceil(b.len().div_ceil(DEPTH));
-    let mut store = Vec::new();
-    let panel = aligned(&mut store, step.div_ceil(2) * width);
-    for first in (0..b.len()).step_by(step) {
-        let b = &b[first..b.len().min(first + step)];
-        let panel = &mut panel[..b.len().div_ceil(2) * width];
-        for (c, a) in c.chunks_mut(HEIGHT).zip(a.chunks(HEIGHT)) {
-            for start in (0..columns).step_by(width) {
-                let used = width.min(columns - start);
-                pack(panel, width, b, start, used);
-                let tile = Tile { f: *f, sign, panel, depths: first..first + b.len(), start, used };
-                for (c, a) in c.chunks_mut(TILE_ROWS).zip(a.chunks(TILE_ROWS)) {
-                    match (a.len(), used.div_ceil(S::LANES)) {
-                        (1..=2, 1) => tile.multiply::<S, 2, 1>(s, c, a),
-                        (1..=2, _) => tile.multiply::<S, 2, MOST_VECTORS>(s, c, a),
-                        (_, 1) => tile.multiply::<S, TILE_ROWS, 1>(s, c, a),
-                        (_, 2) => tile.multiply::<S, TILE_ROWS, 2>(s, c, a),
-                        (_, 3) => tile.multiply::<S, TILE_ROWS, 3>(s, c, a),
-                        _ => tile.multiply::<S, TILE_ROWS, MOST_VECTORS>(s, c, a),
-                    }
-                }
-            }
-        }
-    }
-}
-
-/// Interleaves the rows of `b` two by two. An odd last row goes into the high halves.
-#[inline(always)]
-fn pack(panel: &mut [u32], width: usize, b: &[&[i16]], start: usize, used: usize) {
-    for (to, rows) in panel.chunks_exact_mut(width).zip(b.chunks(2)) {
-        match *rows {
-            [low, high] if used == width => {
-                let (low, high) = (&low[start..][..width], &high[start..][..width]);
-                let mut pairs = [0; MOST_VECTORS * MOST_LANES];
-                (0..width).for_each(|j| pairs[j] = pair(low[j], high[j]));
-                to.copy_from_slice(&pairs[..width]);
-            }
-            [low, high] => {
-                let pairs = low[start..][..used].iter().zip(&high[start..][..used]);
-                to.iter_mut().zip(pairs).for_each(|(to, (&low, &high))| *to = pair(low, high));
-            }
-            _ => to
-                .iter_mut()
-                .zip(&rows[0][start..][..used])
-                .for_each(|(to, &high)| *to = pair(0, high)),
-        }
-    }
-}
-
-/// A packed panel of `b`, and the part of the product that it serves.
-struct Tile<'a> {
-    f: Small,
-    sign: Sign,
-    panel: &'a [u32],
-    depths: std::ops::Range<usize>,
-    start: usize,
-    used: usize,
-}
-
-impl Tile<'_> {
-    #[inline(always)]
-    #[allow(clippy::needless_range_loop)] // Counted loops unroll into registers.
-    fn multiply<S: Simd, const ROWS: usize, const VECTORS: usize>(
-        &self,
-        s: S,
-        c: &mut [&mut [i16]],
-        a: &[&[i16]],
-    ) {
-        let f = &self.f;
-        let vectors = VECTORS.min(S::TILE);
-        let width = S::TILE * S::LANES;
-        let (first, end) = (self.depths.start, self.depths.end);
-        let pairs = (end - first) / 2;
-        assert!(end >= 2 && self.panel.len() >= pairs * width);
-        // Rows past the last repeat it, and are not stored.
-        let rows: [*const i16; ROWS] =
-            std::array::from_fn(|i| a[i.min(a.len() - 1)][..end].as_ptr());
-        let mut sums = [[s.splat(0); VECTORS]; ROWS];
-        macro_rules! step {
-            ($panel:expr, $depth:expr) => {{
-                let mut b: [S::Ints; VECTORS] = [s.splat(0); VECTORS];
-                for v in 0..vectors {
-                    b[v] = s.load(&$panel[v * S::LANES..]);
-                }
-                for i in 0..ROWS {
-                    // SAFETY: each row has `end` elements, and the depth is at most `end - 2`.
-                    let [low, high] = unsafe { rows[i].add($depth).cast::<[i16; 2]>().read() };
-                    let a: S::Ints = s.splat(pair(low, high));
-                    for v in 0..vectors {
-                        sums[i][v] = s.pair_products(sums[i][v], a, b[v]);
-                    }
-                }
-            }};
-        }
-        macro_rules! fold_all {
-            () => {
-                for i in 0..ROWS {
-                    for v in 0..vectors {
-                        sums[i][v] = fold(s, f, sums[i][v]);
-                    }
-                }
-            };
-        }
-        let mut depth = first;
-        for stretch in self.panel[..pairs * width].chunks(f.stretch() * width) {
-            for panel in stretch.chunks_exact(width) {
-                step!(panel, depth);
-                depth += 2;
-            }
-            fold_all!();
-        }
-        if depth < end {
-            step!(self.panel[pairs * width..], end - 2);
-            fold_all!();
-        }
-        let mut lanes = [[0; MOST_VECTORS * MOST_LANES]; ROWS];
+    let (mut sums, mut done, mut folds) = ([zero; ROWS], 0, 1);
+    // A folded sum has room for four pair products.
+    while len - done >= 4 * width {
         for i in 0..ROWS {
-            for v in 0..vectors {
-                let sum = sums[i][v];
-                s.store(
-                    &mut lanes[i][v * S::LANES..],
-                    if self.sign == Sign::Plus { sum } else { s.sub(s.splat(0), sum) },
+            let (row, x) = (&rows[i][done..][..4 * width], &x[done..][..4 * width]);
+            let mut part = zero;
+            for k in 0..4 {
+                part = s.pair_products(
+                    part,
+                    s.load_shorts(&row[k * width..]),
+                    s.load_shorts(&x[k * width..]),
                 );
             }
+            sums[i] = q.fold(s.add(sums[i], part), weights);
         }
-        let full = vectors * S::LANES;
-        for (c, lanes) in c.iter_mut().zip(&lanes) {
-            let c = &mut c[self.start..][..self.used];
-            if c.len() == full {
-                add_residues(f, &mut c[..full], lanes);
-            } else {
-                let mut values = [0; MOST_VECTORS * MOST_LANES];
-                values[..c.len()].copy_from_slice(c);
-                add_residues(f, &mut values[..full], lanes);
-                c.copy_from_slice(&values[..c.len()]);
-            }
+        (done, folds) = (done + 4 * width, folds + 1);
+    }
+    while done < len {
+        let start = done.min(len.saturating_sub(width));
+        let part = without_first(s, done - start, load_part(s, &x[start..]));
+        for i in 0..ROWS {
+            sums[i] = s.pair_products(sums[i], load_part(s, &rows[i][start..]), part);
         }
+        done += width;
     }
-}
-
-#[inline(always)]
-fn add_residues(f: &Small, to: &mut [i16], sums: &[u32]) {
-    let f = *f;
-    for (to, &sum) in to.iter_mut().zip(sums) {
-        *to = residue(&f, (sum as i32).wrapping_add((*to).into()));
+    let drift = i64::from(q.f.reduce(folds)) * DRIFT * S::LANES as i64;
+    let mut totals = [0; ROWS];
+    for i in 0..ROWS {
+        let mut lanes = [0; MOST_LANES];
+        s.store(&mut lanes, q.fold(sums[i], weights));
+        totals[i] = q.f.reduce(
+            lanes[..S::LANES].iter().map(|&lane| i64::from(lane as i32)).sum::<i64>() + drift,
+        );
     }
+    totals
 }

@@ -41,6 +41,9 @@ fn update(y: &mut [u64], x: &[u64], each: impl Fn(u64, u64) -> u64) {
 pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     let len = a.len().min(b.len());
     let (a, b) = (&a[..len], &b[..len]);
+    if f.size() < 1 << 30 && len >= 2 * BLOCK {
+        return dispatch!(s => dot_of_short(s, f, a, b));
+    }
     if is_narrow(f) {
         return dispatch!(_s => {
             // The sum modulo 2^64 and the sum of the high halves together give the sum.
@@ -72,6 +75,35 @@ pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     })
 }
 
+/// For p below 2^30, where sixteen products fit into a sum before its halves are taken apart.
+#[inline(always)]
+fn dot_of_short<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
+    let (lanes, zero) = (S::LANES / 2, s.splat(0));
+    let (mut low, mut high) = (zero, zero);
+    let whole = a.len() - a.len() % (2 * lanes);
+    for (a, b) in a[..whole].chunks(16 * lanes).zip(b[..whole].chunks(16 * lanes)) {
+        let mut sum = zero;
+        for (a, b) in a.chunks_exact(2 * lanes).zip(b.chunks_exact(2 * lanes)) {
+            let first = s.unsigned_products(s.load_longs(a), s.load_longs(b));
+            let second = s.unsigned_products(s.load_longs(&a[lanes..]), s.load_longs(&b[lanes..]));
+            sum = s.add_longs(sum, s.add_longs(first, second));
+        }
+        low = s.add_longs(low, s.and(sum, s.splat_long(u32::MAX.into())));
+        high = s.add_longs(high, s.shift_longs(sum, 32));
+    }
+    let rest: u64 = a[whole..].iter().zip(&b[whole..]).map(|(a, b)| a * b).sum();
+    f.reduce(total(s, low, high) + u128::from(rest))
+}
+
+/// The sum of the longs of `low`, plus 2^32 times that of `high`.
+#[inline(always)]
+fn total<S: Simd>(s: S, low: S::Ints, high: S::Ints) -> u128 {
+    let mut longs = [[0; MOST_LANES / 2]; 2];
+    s.store_longs(&mut longs[0], low);
+    s.store_longs(&mut longs[1], high);
+    u128::from(longs[0].iter().sum::<u64>()) + (u128::from(longs[1].iter().sum::<u64>()) << 32)
+}
+
 /// For p below 2^60, on unsigned limbs of 30 bits. Each of the four products is below 2^60, so eight
 /// rounds fit into the three sums, after which their high halves move to three more.
 #[inline(always)]
@@ -97,14 +129,7 @@ fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
                 (s.add_longs(high[k], s.shift_longs(low[k], 32)), s.and(low[k], half));
         }
     }
-    let mut parts = [0; 3];
-    for k in 0..3 {
-        let mut longs = [[0; MOST_LANES / 2]; 2];
-        s.store_longs(&mut longs[0], low[k]);
-        s.store_longs(&mut longs[1], high[k]);
-        parts[k] = u128::from(longs[0].iter().sum::<u64>())
-            + (u128::from(longs[1].iter().sum::<u64>()) << 32);
-    }
+    let parts = [total(s, low[0], high[0]), total(s, low[1], high[1]), total(s, low[2], high[2])];
     let rest = a[whole..].iter().zip(&b[whole..]).map(|(&a, &b)| u128::from(a) * u128::from(b));
     let below = parts[0] + (parts[1] << 30) + rest.sum::<u128>();
     let (sum, carry) = below.overflowing_add(parts[2] << 60);

@@ -17,6 +17,12 @@ const MOST_COLUMNS: usize = MOST_VECTORS * MOST_LANES / 2;
 /// For one row and plane, the low and the high sums: the even columns of a vector, then the odd.
 type Sums = [[u64; MOST_COLUMNS]; 2];
 
+/// The most bytes that a product of so many multiply-adds takes for its planes and sums.
+pub fn scratch(work: usize) -> usize {
+    (6 * (HEIGHT + MOST_COLUMNS) * (4 * DEPTH + size_of::<Sums>() + 256))
+        .min(work.saturating_mul(8))
+}
+
 /// c ±= a·b, for an odd prime.
 pub fn gemm(f: &Prime, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
     match f.size() {

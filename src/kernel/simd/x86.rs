@@ -1,13 +1,14 @@
 //! The operations in AVX2 and in AVX-512.
 
+use super::operations::{intrinsics, pair};
 use super::{Floats, Isa, Simd};
 use std::arch::x86_64::*;
 
-/// The tokens are made only by [`Token::current`], after the CPU has been asked.
+/// The tokens are made only by the functions named `current`, after the CPU has been asked.
 #[derive(Clone, Copy)]
 pub(crate) struct Avx2(());
 #[derive(Clone, Copy)]
-pub(crate) struct Avx512(());
+pub(crate) struct Avx512<const VNNI: bool = false>(());
 
 pub(crate) enum Token {
     Avx2(Avx2),
@@ -19,23 +20,27 @@ impl Token {
     #[inline]
     pub fn current() -> Self {
         match Isa::current() {
-            Isa::Avx512 => Self::Avx512(Avx512(())),
+            Isa::Avx512 | Isa::Vnni => Self::Avx512(Avx512(())),
             Isa::Avx2 => Self::Avx2(Avx2(())),
             Isa::Portable => unreachable!("the caller checks for vector instructions"),
         }
     }
 }
 
-/// Methods whose bodies are intrinsics of the token's instruction set.
-macro_rules! intrinsics {
-    ($(fn $name:ident($($argument:ident: $type:ty),*) -> $result:ty $body:block)*) => {$(
-        #[inline(always)]
-        fn $name(self, $($argument: $type),*) -> $result {
-            // SAFETY: the token proves that the CPU has the instructions. Each load and store
-            // slices its argument to the vector's length first, and allows any alignment.
-            unsafe { $body }
-        }
-    )*};
+impl Avx2 {
+    /// The token, if the current instruction set is this one or a later one.
+    #[inline]
+    pub fn current() -> Option<Self> {
+        (Isa::current() >= Isa::Avx2).then_some(Self(()))
+    }
+}
+
+impl Avx512<true> {
+    /// The token, if the current instruction set has VNNI.
+    #[inline]
+    pub fn current() -> Option<Self> {
+        (Isa::current() == Isa::Vnni).then_some(Self(()))
+    }
 }
 
 /// Carry-less products of two, four and eight words by Karatsuba's method, all in registers.
@@ -81,15 +86,45 @@ macro_rules! karatsuba {
 karatsuba!(four_words, two_words, 1);
 karatsuba!(eight_words, four_words, 2);
 
+/// The high halves of products of shorts. Given the intrinsic, the compiler widens a factor that a loop
+/// does not change, and multiplies in 32 bits at a fifth of the speed.
+macro_rules! high_products {
+    ($name:ident, $vector:ty, $class:ident, $features:literal) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn $name(a: $vector, b: $vector) -> $vector {
+            let high: $vector;
+            // SAFETY: the function has the instruction's features, and it touches only these registers.
+            unsafe {
+                std::arch::asm!("vpmulhw {}, {}, {}", lateout($class) high, in($class) a, in($class) b,
+                    options(pure, nomem, nostack, preserves_flags));
+            }
+            high
+        }
+    };
+}
+high_products!(high_256, __m256i, ymm_reg, "avx2");
+high_products!(high_512, __m512i, zmm_reg, "avx512f,avx512bw");
+
 /// What the two instruction sets have in common.
 macro_rules! shared {
-    ($features:literal) => {
+    ($features:literal $(, $flag:ident => $more:literal)?) => {
         #[inline(always)]
         fn run<R>(self, body: impl FnOnce() -> R) -> R {
             #[target_feature(enable = $features)]
             fn enabled<R>(body: impl FnOnce() -> R) -> R {
                 body()
             }
+            $(
+                #[target_feature(enable = $features, enable = $more)]
+                fn with_more<R>(body: impl FnOnce() -> R) -> R {
+                    body()
+                }
+                if $flag {
+                    // SAFETY: the token proves that the CPU has these features.
+                    return unsafe { with_more(body) };
+                }
+            )?
             // SAFETY: the token proves that the CPU has these features.
             unsafe { enabled(body) }
         }
@@ -116,33 +151,37 @@ impl Simd for Avx2 {
     intrinsics! {
         fn splat(x: u32) -> __m256i { _mm256_set1_epi32(x as i32) }
         fn load(from: &[u32]) -> __m256i { _mm256_loadu_si256(from[..8].as_ptr().cast()) }
-        fn load_shorts(from: &[i16]) -> __m256i { _mm256_loadu_si256(from[..16].as_ptr().cast()) }
         fn store(to: &mut [u32], x: __m256i) -> () { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), x) }
         fn add(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi32(a, b) }
         fn sub(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi32(a, b) }
         fn and(a: __m256i, b: __m256i) -> __m256i { _mm256_and_si256(a, b) }
         fn min(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu32(a, b) }
+        fn xor(a: __m256i, b: __m256i) -> __m256i { _mm256_xor_si256(a, b) }
+        fn splat_short(x: i16) -> __m256i { _mm256_set1_epi16(x) }
+        fn load_shorts(from: &[i16]) -> __m256i { _mm256_loadu_si256(from[..16].as_ptr().cast()) }
+        fn store_shorts(to: &mut [i16], x: __m256i) -> () { _mm256_storeu_si256(to[..16].as_mut_ptr().cast(), x) }
+        fn add_shorts(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi16(a, b) }
+        fn sub_shorts(a: __m256i, b: __m256i) -> __m256i { _mm256_sub_epi16(a, b) }
+        fn min_shorts(a: __m256i, b: __m256i) -> __m256i { _mm256_min_epu16(a, b) }
+        fn low_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mullo_epi16(a, b) }
+        fn high_products(a: __m256i, b: __m256i) -> __m256i { high_256(a, b) }
         fn pair_products(sum: __m256i, a: __m256i, b: __m256i) -> __m256i {
             _mm256_add_epi32(sum, _mm256_madd_epi16(a, b))
         }
-        fn montgomery(a: __m256i, b: __m256i, p: __m256i, inverse: __m256i) -> __m256i {
-            let even = _mm256_mul_epu32(a, b);
-            let odd = _mm256_mul_epu32(_mm256_srli_epi64::<32>(a), _mm256_srli_epi64::<32>(b));
-            let even = _mm256_sub_epi64(even, _mm256_mul_epu32(_mm256_mul_epu32(even, inverse), p));
-            let odd = _mm256_sub_epi64(odd, _mm256_mul_epu32(_mm256_mul_epu32(odd, inverse), p));
-            _mm256_blend_epi32::<0xaa>(_mm256_srli_epi64::<32>(even), odd)
+        fn splat_pair(both: [i16; 2]) -> __m256i { _mm256_set1_epi32(pair(both) as i32) }
+        fn pairs(a: __m256i, b: __m256i) -> [__m256i; 2] { [_mm256_unpacklo_epi16(a, b), _mm256_unpackhi_epi16(a, b)] }
+        fn halves(lanes: [__m256i; 2]) -> [__m256i; 2] {
+            let sorted = _mm256_broadcastsi128_si256(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+            let (a, b) = (_mm256_shuffle_epi8(lanes[0], sorted), _mm256_shuffle_epi8(lanes[1], sorted));
+            [_mm256_unpacklo_epi64(a, b), _mm256_unpackhi_epi64(a, b)]
         }
-        fn zip(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
-            let (low, high) = (_mm256_unpacklo_epi32(a, b), _mm256_unpackhi_epi32(a, b));
-            (_mm256_permute2x128_si256::<0x20>(low, high), _mm256_permute2x128_si256::<0x31>(low, high))
+        fn weighted_halves(a: __m256i, weights: [i16; 2]) -> __m256i {
+            _mm256_madd_epi16(a, _mm256_set1_epi32(pair(weights) as i32))
         }
-        fn unzip(a: __m256i, b: __m256i) -> (__m256i, __m256i) {
-            let low = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x20>(a, b));
-            let high = _mm256_castsi256_ps(_mm256_permute2x128_si256::<0x31>(a, b));
-            (
-                _mm256_castps_si256(_mm256_shuffle_ps::<0x88>(low, high)),
-                _mm256_castps_si256(_mm256_shuffle_ps::<0xdd>(low, high)),
-            )
+        fn load_bytes(from: &[u8]) -> __m256i { _mm256_loadu_si256(from[..32].as_ptr().cast()) }
+        fn store_bytes(to: &mut [u8], x: __m256i) -> () { _mm256_storeu_si256(to[..32].as_mut_ptr().cast(), x) }
+        fn look_up(table: &[u8; 16], indices: __m256i) -> __m256i {
+            _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), indices)
         }
         fn splat_long(x: u64) -> __m256i { _mm256_set1_epi64x(x as i64) }
         fn store_longs(to: &mut [u64], x: __m256i) -> () { _mm256_storeu_si256(to[..4].as_mut_ptr().cast(), x) }
@@ -158,38 +197,46 @@ impl Simd for Avx2 {
     }
 }
 
-impl Simd for Avx512 {
+impl<const VNNI: bool> Simd for Avx512<VNNI> {
     type Ints = __m512i;
     const LANES: usize = 16;
     const TILE: usize = 4;
 
-    shared!("avx2,fma,bmi2,pclmulqdq,avx512f,avx512bw,avx512dq,avx512vl,avx512vnni");
+    shared!("avx2,fma,bmi2,pclmulqdq,avx512f,avx512bw,avx512dq,avx512vl", VNNI => "avx512vnni");
     intrinsics! {
         fn splat(x: u32) -> __m512i { _mm512_set1_epi32(x as i32) }
         fn load(from: &[u32]) -> __m512i { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
-        fn load_shorts(from: &[i16]) -> __m512i { _mm512_loadu_si512(from[..32].as_ptr().cast()) }
         fn store(to: &mut [u32], x: __m512i) -> () { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), x) }
         fn add(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi32(a, b) }
         fn sub(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi32(a, b) }
         fn and(a: __m512i, b: __m512i) -> __m512i { _mm512_and_si512(a, b) }
         fn min(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu32(a, b) }
-        fn pair_products(sum: __m512i, a: __m512i, b: __m512i) -> __m512i { _mm512_dpwssd_epi32(sum, a, b) }
-        fn montgomery(a: __m512i, b: __m512i, p: __m512i, inverse: __m512i) -> __m512i {
-            let even = _mm512_mul_epu32(a, b);
-            let odd = _mm512_mul_epu32(_mm512_srli_epi64::<32>(a), _mm512_srli_epi64::<32>(b));
-            let even = _mm512_sub_epi64(even, _mm512_mul_epu32(_mm512_mul_epu32(even, inverse), p));
-            let odd = _mm512_sub_epi64(odd, _mm512_mul_epu32(_mm512_mul_epu32(odd, inverse), p));
-            _mm512_mask_shuffle_epi32::<0xf5>(odd, 0x5555, even)
+        fn xor(a: __m512i, b: __m512i) -> __m512i { _mm512_xor_si512(a, b) }
+        fn splat_short(x: i16) -> __m512i { _mm512_set1_epi16(x) }
+        fn load_shorts(from: &[i16]) -> __m512i { _mm512_loadu_si512(from[..32].as_ptr().cast()) }
+        fn store_shorts(to: &mut [i16], x: __m512i) -> () { _mm512_storeu_si512(to[..32].as_mut_ptr().cast(), x) }
+        fn add_shorts(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi16(a, b) }
+        fn sub_shorts(a: __m512i, b: __m512i) -> __m512i { _mm512_sub_epi16(a, b) }
+        fn min_shorts(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu16(a, b) }
+        fn low_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mullo_epi16(a, b) }
+        fn high_products(a: __m512i, b: __m512i) -> __m512i { high_512(a, b) }
+        fn pair_products(sum: __m512i, a: __m512i, b: __m512i) -> __m512i {
+            if VNNI { _mm512_dpwssd_epi32(sum, a, b) } else { _mm512_add_epi32(sum, _mm512_madd_epi16(a, b)) }
         }
-        fn zip(a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-            let low = _mm512_setr_epi32(0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
-            let high = _mm512_add_epi32(low, _mm512_set1_epi32(8));
-            (_mm512_permutex2var_epi32(a, low, b), _mm512_permutex2var_epi32(a, high, b))
+        fn splat_pair(both: [i16; 2]) -> __m512i { _mm512_set1_epi32(pair(both) as i32) }
+        fn pairs(a: __m512i, b: __m512i) -> [__m512i; 2] { [_mm512_unpacklo_epi16(a, b), _mm512_unpackhi_epi16(a, b)] }
+        fn halves(lanes: [__m512i; 2]) -> [__m512i; 2] {
+            let sorted = _mm512_broadcast_i32x4(_mm_setr_epi8(0, 1, 4, 5, 8, 9, 12, 13, 2, 3, 6, 7, 10, 11, 14, 15));
+            let (a, b) = (_mm512_shuffle_epi8(lanes[0], sorted), _mm512_shuffle_epi8(lanes[1], sorted));
+            [_mm512_unpacklo_epi64(a, b), _mm512_unpackhi_epi64(a, b)]
         }
-        fn unzip(a: __m512i, b: __m512i) -> (__m512i, __m512i) {
-            let even = _mm512_setr_epi32(0, 2, 4, 6, 8, 10, 12, 14, 16, 18, 20, 22, 24, 26, 28, 30);
-            let odd = _mm512_add_epi32(even, _mm512_set1_epi32(1));
-            (_mm512_permutex2var_epi32(a, even, b), _mm512_permutex2var_epi32(a, odd, b))
+        fn weighted_halves(a: __m512i, weights: [i16; 2]) -> __m512i {
+            _mm512_madd_epi16(a, _mm512_set1_epi32(pair(weights) as i32))
+        }
+        fn load_bytes(from: &[u8]) -> __m512i { _mm512_loadu_si512(from[..64].as_ptr().cast()) }
+        fn store_bytes(to: &mut [u8], x: __m512i) -> () { _mm512_storeu_si512(to[..64].as_mut_ptr().cast(), x) }
+        fn look_up(table: &[u8; 16], indices: __m512i) -> __m512i {
+            _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), indices)
         }
         fn splat_long(x: u64) -> __m512i { _mm512_set1_epi64(x as i64) }
         fn store_longs(to: &mut [u64], x: __m512i) -> () { _mm512_storeu_si512(to[..8].as_mut_ptr().cast(), x) }
@@ -215,6 +262,7 @@ impl Floats for Avx2 {
         fn product(a: __m256d, b: __m256d) -> __m256d { _mm256_mul_pd(a, b) }
         fn quotient(a: __m256d, b: __m256d) -> __m256d { _mm256_div_pd(a, b) }
         fn remainder(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmsub_pd(a, b, c) }
+        fn multiply_add(a: __m256d, b: __m256d, c: __m256d) -> __m256d { _mm256_fmadd_pd(a, b, c) }
         fn root(a: __m256d) -> __m256d { _mm256_sqrt_pd(a) }
         fn absolute(a: __m256d) -> __m256d { _mm256_andnot_pd(_mm256_set1_pd(-0.0), a) }
         fn where_less(a: __m256d, b: __m256d, yes: __m256d, no: __m256d) -> __m256d {
@@ -237,6 +285,7 @@ impl Floats for Avx512 {
         fn product(a: __m512d, b: __m512d) -> __m512d { _mm512_mul_pd(a, b) }
         fn quotient(a: __m512d, b: __m512d) -> __m512d { _mm512_div_pd(a, b) }
         fn remainder(a: __m512d, b: __m512d, c: __m512d) -> __m512d { _mm512_fmsub_pd(a, b, c) }
+        fn multiply_add(a: __m512d, b: __m512d, c: __m512d) -> __m512d { _mm512_fmadd_pd(a, b, c) }
         fn root(a: __m512d) -> __m512d { _mm512_sqrt_pd(a) }
         fn absolute(a: __m512d) -> __m512d { _mm512_abs_pd(a) }
         fn where_less(a: __m512d, b: __m512d, yes: __m512d, no: __m512d) -> __m512d {

@@ -83,7 +83,7 @@ pub(super) fn connection<F: Kernel>(
     }
     let series = pack(f, terms);
     let [cc, cb, _, _] =
-        transition(&Packed, [&series, &times_x(&series, 1)[..series.len()]], position)?;
+        transition(&Packed, [&series, &times_x(&series, 1)[..series.len()]], false, position)?;
     let mut sum = times_x(&cb, 0);
     sum.resize(sum.len().max(cc.len()), 0);
     add_words(&mut sum, &cc);

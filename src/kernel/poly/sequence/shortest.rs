@@ -6,7 +6,6 @@ use super::halving::Position;
 use super::{bits, steps};
 use crate::call::{Result, Run, fail};
 use crate::kernel::{Kernel, poly};
-use crate::monomial::Exponents;
 
 /// A shortest recurrence of a sequence.
 #[derive(Clone, Debug, PartialEq)]
@@ -19,9 +18,8 @@ pub(crate) struct Recurrence<E> {
 
 impl<E> Recurrence<E> {
     /// c. Where the order jumps, the new rows of the Hankel matrix meet their pivots on an antidiagonal.
-    pub fn pivots(&self) -> Result<Exponents> {
-        let pivots = self.orders.windows(2).flat_map(|jump| (jump[0] as u32..jump[1] as u32).rev());
-        Exponents::new(1, &pivots.collect::<Vec<u32>>())
+    pub fn pivots(&self) -> Vec<u32> {
+        self.orders.windows(2).flat_map(|jump| (jump[0] as u32..jump[1] as u32).rev()).collect()
     }
 }
 
@@ -31,6 +29,18 @@ pub(crate) fn shortest_recurrence<F: Kernel>(
     terms: &[F::El],
     run: &Run,
 ) -> Result<Recurrence<F::El>> {
+    /// A low order shows on a short start, and the other terms then need only the check.
+    const SHORTER: usize = 32;
+    if terms.len() >= 64 * SHORTER {
+        let start = &terms[..terms.len() / SHORTER];
+        let found = shortest_recurrence(f, start, run)?;
+        let order = found.poly.len() - 1;
+        if 2 * order + f.trials() < start.len()
+            && annihilates(f, &poly::reversed(&found.poly), terms, run)?
+        {
+            return Ok(found);
+        }
+    }
     let mut position = Position { done: 0, total: terms.len(), orders: vec![0], run };
     run.reserve::<u8>(terms.len().saturating_mul(8 + 12 * size_of::<F::El>()))?;
     let binary = f.packs_into_bits();
@@ -42,16 +52,30 @@ pub(crate) fn shortest_recurrence<F: Kernel>(
     position.report()?;
     let order = position.order();
     connection.resize(order + 1, f.zero());
-    let holds = if binary {
-        bits::annihilates(f, &connection, terms, run)?
-    } else {
-        poly::mul_window(f, &connection, terms, order..terms.len(), run)?
-            .iter()
-            .all(|a| f.is_zero(a))
-    };
-    if !holds || f.is_zero(&connection[0]) {
+    if !annihilates(f, &connection, terms, run)? || f.is_zero(&connection[0]) {
         return fail!(Internal, "the recurrence of order {order} that was found fails its check");
     }
     connection.reverse();
     Ok(Recurrence { poly: poly::monic(f, connection), orders: position.orders })
+}
+
+/// Whether every term from the order on follows the connection polynomial.
+fn annihilates<F: Kernel>(f: &F, connection: &[F::El], terms: &[F::El], run: &Run) -> Result<bool> {
+    if f.packs_into_bits() {
+        run.reserve::<u8>(terms.len())?;
+        return bits::annihilates(f, connection, terms, run);
+    }
+    // In pieces, so that the memory is small and a failure is seen early.
+    let order = connection.len() - 1;
+    let piece = (4 * order).max(1 << 14);
+    for start in (order..terms.len()).step_by(piece) {
+        let part = &terms[start - order..terms.len().min(start + piece)];
+        if !poly::mul_window(f, connection, part, order..part.len(), run)?
+            .iter()
+            .all(|a| f.is_zero(a))
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

@@ -9,8 +9,10 @@ pub(crate) enum Isa {
     Portable,
     /// With FMA, BMI2 and PCLMULQDQ.
     Avx2,
-    /// F, BW, DQ, VL and VNNI.
+    /// F, BW, DQ and VL.
     Avx512,
+    /// Those and VNNI.
+    Vnni,
 }
 
 #[cfg(test)]
@@ -26,8 +28,9 @@ impl Isa {
     }
         match (
             has!("avx2", "fma", "bmi2", "pclmulqdq"),
-            has!("avx512f", "avx512bw", "avx512dq", "avx512vl", "avx512vnni"),
+            has!("avx512f", "avx512bw", "avx512dq", "avx512vl"),
         ) {
+            (true, true) if has!("avx512vnni") => Self::Vnni,
             (true, true) => Self::Avx512,
             (true, false) => Self::Avx2,
             (false, _) => Self::Portable,
@@ -50,6 +53,7 @@ impl Isa {
         *CHOSEN.get_or_init(|| match std::env::var("GORENSTEIN_SIMD").as_deref() {
             Ok("portable") => Self::Portable,
             Ok("avx2") if Self::supported() >= Self::Avx2 => Self::Avx2,
+            Ok("skylake") if Self::supported() >= Self::Avx512 => Self::Avx512,
             _ => Self::supported(),
         })
     }
@@ -57,7 +61,7 @@ impl Isa {
     /// Runs `test` on each instruction set that the CPU has, and reports each that it lacks.
     #[cfg(test)]
     pub fn each(mut test: impl FnMut()) {
-        for isa in [Self::Portable, Self::Avx2, Self::Avx512] {
+        for isa in [Self::Portable, Self::Avx2, Self::Avx512, Self::Vnni] {
             if isa <= Self::supported() {
                 FORCED.set(Some(isa));
                 test();

@@ -117,13 +117,14 @@ pub(super) struct Plain<'a, F>(pub &'a F);
 
 impl<F: Kernel> Words for Plain<'_, F> {
     type Word = F::El;
+    const TRANSFORMS: bool = F::VECTORISED;
 
     fn zero(&self) -> F::El {
         self.0.zero()
     }
 
     fn short(&self) -> usize {
-        if self.0.block() > 1 && self.0.random_bits() < 32.0 { 1000 } else { 500 }
+        if self.0.block() > 1 && self.0.random_bits() < 15.0 { 1000 } else { 500 }
     }
 
     fn stretch(&self, [c, b]: [&[F::El]; 2], position: &mut Position) -> Result<Transition<F::El>> {
@@ -155,7 +156,7 @@ pub(super) fn connection<F: Kernel>(
     }
     let shifted: Vec<F::El> =
         std::iter::once(f.one()).chain(terms[..terms.len() - 1].iter().cloned()).collect();
-    let [mut cc, cb, _, _] = transition(&words, [terms, &shifted], position)?;
+    let [mut cc, cb, _, _] = transition(&words, [terms, &shifted], false, position)?;
     cc.resize(cc.len().max(cb.len() + 1), f.zero());
     f.axpy(&mut cc[1..], &f.one(), &cb);
     Ok(cc)

@@ -47,7 +47,7 @@ impl<'a, F: Kernel> Growing<'a, F> {
             // Until the first term that is not 0, B stands for the discrepancy 1.
             b[0] = f.one();
         }
-        let [cc, cb, bc, bb] = &transition(&Plain(f), [&c, &b], &mut self.position)?;
+        let [cc, cb, bc, bb] = &transition(&Plain(f), [&c, &b], true, &mut self.position)?;
         let both = Sums {
             inputs: &[cc, cb, bc, bb, &self.pair[0], &self.pair[1]],
             terms: &[&[(0, 4), (1, 5)], &[(2, 4), (3, 5)]],
