@@ -69,17 +69,21 @@ inline std::vector<uint64_t> random_values(size_t count, uint64_t bound) {
     return result;
 }
 
+template <class Work> double once(Work work) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
 // The best wall time of `work`, after `prepare` each time: of at least three runs unless they take
 // over two seconds, and of as many more as fit into 0.2 s.
 template <class Prepare, class Work> double best(Prepare prepare, Work work) {
     double least = 1e9, spent = 0;
     for (int round = 0; spent < (round < 3 ? 2 : 0.2); round++) {
         prepare();
-        const auto start = std::chrono::steady_clock::now();
-        work();
-        const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-        least = std::min(least, time.count());
-        spent += time.count();
+        const double time = once(work);
+        least = std::min(least, time);
+        spent += time;
     }
     return least;
 }

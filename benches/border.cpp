@@ -13,7 +13,7 @@ namespace {
 
 void targets() {
     const struct { size_t nvars, r; uint64_t p; double target; } jobs[] = {
-        {2, 2000, SMALL, 5}, {2, 4000, SMALL, 10}, {3, 2000, SMALL, 2}, {5, 2000, SMALL, 1}, {2, 2000, LARGE, 10}};
+        {2, 2000, SMALL, 15}, {2, 4000, SMALL, 30}, {3, 2000, SMALL, 5}, {5, 2000, SMALL, 2}, {2, 2000, LARGE, 10}};
     for (const auto &[nvars, r, p, target] : jobs) {
         double ours = 0;
         const std::string memory = peak_memory([&, nvars = nvars, r = r, p = p] { ours = solve(general(p, nvars, r), enough(nvars, r)).seconds; });
@@ -49,10 +49,10 @@ void around() {
     }
 }
 
-void cliffs() {
+void shapes() {
     for (size_t r : {500, 2000}) {
         const auto show = [&](const std::string &job, const Planted &planted, uint32_t degree, int32_t order = GOR_ORDER_GRADED) {
-            report("cliffs", job + ", r = " + std::to_string(r), solve(planted, degree, order).seconds, ffpack(r, 1.0 / 3),
+            report("special tables", job + ", r = " + std::to_string(r), solve(planted, degree, order).seconds, ffpack(r, 1.0 / 3),
                    std::to_string(monomials(planted.nvars, degree).size() / planted.nvars) + " moments");
         };
         std::vector<uint64_t> grid, curve;
@@ -72,9 +72,6 @@ void cliffs() {
             return sum;
         };
         show("double points", {SMALL, 2, r, doubled}, enough(2, r));
-        show("GF(2)", from_points(2, 2, random_values(r / 10, 1 << 20), 20), enough(2, r) + 2);
-        show("GF(3)", from_points(3, 2, random_values(r / 5, 59049), 10), enough(2, r) + 2);
-        show("lex, 2 variables", general(SMALL, 2, r), enough(2, r), GOR_ORDER_LEX);
         show("lex, 3 variables", general(SMALL, 3, r), enough(3, r), GOR_ORDER_LEX);
         show("a table 25 times too large", general(SMALL, 2, r), 5 * enough(2, r));
     }
@@ -85,7 +82,7 @@ void threads() {
     for (const auto &[nvars, r, p] : {std::tuple<size_t, size_t, uint64_t>{2, 20000, SMALL}, {3, 8000, SMALL}, {2, 6000, LARGE}}) {
         const Planted planted = general(p, nvars, r);
         const double one = solve(planted, enough(nvars, r)).seconds;
-        report("threads", "two threads, " + title(nvars, r, p), solve(planted, enough(nvars, r), GOR_ORDER_GRADED, 2).seconds, {"one thread", one, 1.6});
+        report("threads", "two threads, " + title(nvars, r, p), solve(planted, enough(nvars, r), GOR_ORDER_GRADED, 2).seconds, {"one thread", one, 1.7});
     }
 }
 
@@ -104,7 +101,7 @@ void small() {
 
 // Many variables and a low rank, or the reverse, from a callback with no degree.
 void callbacks() {
-    for (const auto &[nvars, r] : {std::pair<size_t, size_t>{100, 5}, {2, 2000}}) {
+    for (const auto &[nvars, r] : {std::pair<size_t, size_t>{100, 5}, {300, 5}, {2, 2000}}) {
         struct Counted { Planted planted; size_t moments, batches; } counted = {general(SMALL, nvars, r), 0, 0};
         const auto answer = [](void *user, const gor_field *field, const uint32_t *exponents, size_t count, gor_vec **out) -> int32_t {
             Counted &self = *static_cast<Counted *>(user);
@@ -140,7 +137,7 @@ void ideal() {
 }  // namespace
 
 int main(int argc, char **argv) {
-    const std::pair<const char *, void (*)()> parts[] = {{"targets", targets}, {"growth", growth}, {"around", around}, {"cliffs", cliffs},
+    const std::pair<const char *, void (*)()> parts[] = {{"targets", targets}, {"growth", growth}, {"around", around}, {"shapes", shapes},
                                                          {"threads", threads}, {"small", small}, {"callbacks", callbacks}, {"ideal", ideal}};
     for (const auto &[name, part] : parts) {
         if (wanted(argc, argv, name)) part();

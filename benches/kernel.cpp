@@ -1,6 +1,6 @@
 // libs:
 // The multiply-adds a second of the elimination, as a share of what the CPU can do in registers.
-// The polynomial through r points inverts an r x r matrix, which is r^3 multiply-adds.
+// The polynomial through r points of the plane inverts an r x r matrix, which is r^3 multiply-adds.
 #include "bench.hpp"
 
 using namespace bench;
@@ -35,11 +35,11 @@ constexpr int ROUNDS = 1 << 22;
 
 void measure(const std::string &name, uint64_t p, size_t r, double most, const std::string &instruction) {
     const auto field = make<gor_field>(gor_field_prime, p);
-    std::vector<uint64_t> coordinates(r);
-    for (size_t j = 0; j < r; j++) coordinates[j] = j + 2;
-    const auto points = vec(field.get(), coordinates);
+    std::vector<uint64_t> coordinates = random_values(2 * r, p), first(r);
+    for (size_t j = 0; j < r; j++) coordinates[2 * j] = first[j] = j + 2;
+    const auto points = vec(field.get(), coordinates), values = vec(field.get(), first);
     Own<gor_polys> poly;
-    const double seconds = best([&] { poly = make<gor_polys>(gor_polynomial_through, 1, points.get(), points.get(), nullptr); });
+    const double seconds = best([&] { poly = make<gor_polys>(gor_polynomial_through, 2, points.get(), values.get(), nullptr); });
     char text[160];
     ok(gor_polys_format(poly.get(), 0, GOR_SYNTAX_SINGULAR, text, sizeof text, nullptr));
     require(std::string(text) == "x1", "the polynomial is x1");

@@ -27,36 +27,47 @@ inline uint32_t enough(size_t nvars, size_t r) {
     return 2 * k + 1;
 }
 
-// A sequence of known rank over GF(p), as a function of a list of exponents.
+// A sequence of known rank over GF(p^degree), as a function of a list of exponents.
 struct Planted {
     uint64_t p;
     size_t nvars, rank;
     std::function<std::vector<uint64_t>(const Exponents &)> moments;
+    uint32_t degree = 1;
+
+    Own<gor_field> field() const { return degree == 1 ? make<gor_field>(gor_field_prime, p) : make<gor_field>(gor_field_extension, p, degree, 0); }
 };
+
+inline Planted weighted(const gor_field *field, size_t nvars, const std::vector<uint64_t> &points, const std::vector<uint64_t> &weights) {
+    const std::shared_ptr<gor_oracle> oracle = make<gor_oracle>(gor_oracle_from_points, nvars, vec(field, points).get(), vec(field, weights).get());
+    return {gor_field_characteristic(field), nvars, weights.size(), [=](const Exponents &list) {
+                return values(make<gor_vec>(gor_oracle_moments, oracle.get(), list.data(), list.size() / nvars, nullptr).get());
+            }};
+}
 
 // Over GF(p^m), the lowest digit of the sum: a sequence over GF(p) with m times the rank.
 inline Planted from_points(uint64_t p, size_t nvars, const std::vector<uint64_t> &points, uint32_t m = 1) {
     const auto field = m == 1 ? make<gor_field>(gor_field_prime, p) : make<gor_field>(gor_field_extension, p, m, 0);
     std::vector<uint64_t> weights = random_values(points.size() / nvars, m == 1 ? p - 1 : 50000);
     for (uint64_t &weight : weights) weight++;
-    const std::shared_ptr<gor_oracle> oracle =
-        make<gor_oracle>(gor_oracle_from_points, nvars, vec(field.get(), points).get(), vec(field.get(), weights).get());
+    const Planted above = weighted(field.get(), nvars, points, weights);
     return {p, nvars, m * weights.size(), [=](const Exponents &list) {
-                auto result = values(make<gor_vec>(gor_oracle_moments, oracle.get(), list.data(), list.size() / nvars, nullptr).get());
+                auto result = above.moments(list);
                 for (uint64_t &moment : result) moment %= p;
                 return result;
             }};
 }
 
 // No two of the points share both of their first two coordinates.
-inline Planted general(uint64_t p, size_t nvars, size_t r) {
+inline std::vector<uint64_t> general_points(uint64_t p, size_t nvars, size_t r) {
     std::vector<uint64_t> points = random_values(r * nvars, p);
     std::map<std::pair<uint64_t, uint64_t>, int> seen;
     for (size_t j = 0; j < r; j++) {
         while (seen[{points[j * nvars], points[j * nvars + 1]}]++) points[j * nvars] = generator() % p;
     }
-    return from_points(p, nvars, points);
+    return points;
 }
+
+inline Planted general(uint64_t p, size_t nvars, size_t r) { return from_points(p, nvars, general_points(p, nvars, r)); }
 
 struct Run {
     double seconds;

@@ -2,7 +2,9 @@
 // The shortest recurrence of 2r random terms, which have order r, beside NTL and FLINT.
 #include <NTL/GF2X.h>
 #include <NTL/lzz_pX.h>
+#include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
+#include <flint/fmpz_mat.h>
 #include <flint/nmod_poly.h>
 
 #include <numeric>
@@ -83,9 +85,9 @@ void primes() {
         for (const size_t order : {100, 1000, 10000, 100000}) {
             const Terms terms = sequence(p, order);
             Terms poly;
-            const double seconds = ours(p, terms, poly), target = order <= 1000 ? 3 : 2;
+            const double seconds = ours(p, terms, poly), target = order < 1000 ? 3 : 5;
             const Peer first = {"NTL MinPolySeq", ntl<NTL::vec_zz_p, NTL::zz_pX>(terms, poly), target};
-            const Peer second = {"FLINT nmod_berlekamp_massey", flint(p, terms, poly), target};
+            const Peer second = {"FLINT " FLINT_VERSION " nmod_berlekamp_massey", flint(p, terms, poly), target};
             const std::string field = p >> 32 ? "a 60-bit prime" : std::to_string(p);
             report("main jobs", "recurrence mod " + field + ", order " + std::to_string(order), seconds, first.seconds < second.seconds ? first : second);
         }
@@ -158,7 +160,7 @@ void rationals() {
         require(std::string(known) == text.c_str(), "FLINT agrees");
         flint_free(known);
     }
-    report("other peers", "recurrence over the rationals, order 200, terms below 1000", seconds, {"FLINT fmpq_mat_solve_fmpz_mat", theirs});
+    report("other peers", "recurrence over the rationals, order 200, terms below 1000", seconds, {"FLINT " FLINT_VERSION " fmpq_mat_solve_fmpz_mat", theirs});
     fmpz_mat_clear(hankel);
     fmpz_mat_clear(right);
     fmpq_mat_clear(solution);

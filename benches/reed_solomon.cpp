@@ -173,6 +173,12 @@ int main() {
     ok(gor_field_prime(998244353, &field));
     ok(gor_code_reed_solomon(field, 100000, 80000, 3, 0, &code));
     alone("RS(100000,80000) mod 998244353", field, 998244353, code, 1);
+    ok(gor_field_prime(65537, &field));
+    ok(gor_code_reed_solomon(field, 60000, 50000, 3, 0, &code));
+    alone("RS(60000,50000) mod 65537", field, 65537, code, 1);
+    ok(gor_field_extension(2, 16, 0, &field));
+    ok(gor_code_reed_solomon(field, 60000, 50000, 2, 0, &code));
+    alone("RS(60000,50000) over GF(65536)", field, 65536, code, 1);
     ok(gor_field_extension(2, 4, 0, &field));
     ok(gor_code_hermitian(field, 44, nullptr, &code));
     alone("Hermitian [64,44]", field, 16, code, 200);

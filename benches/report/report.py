@@ -12,8 +12,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 MARK: str = "<!-- What follows is written by scripts/bench --write. -->"
-REPEATED: tuple[str, ...] = ("main jobs", "cliffs", "codes", "the limit", "Prony")
-NAMES: dict[str, str] = {"avx512": "AVX-512", "avx2": "AVX2", "portable": "portable"}
+REPEATED: tuple[str, ...] = ("main jobs", "special tables", "codes", "the limit", "Prony")
+NAMES: dict[str, str] = {"avx512": "AVX-512", "skylake": "AVX-512 without VNNI", "avx2": "AVX2", "portable": "portable"}
 
 
 class Row(NamedTuple):
