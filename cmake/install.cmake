@@ -23,8 +23,9 @@ install(FILES "${PROJECT_BINARY_DIR}/package/gorensteinConfig.cmake"
               "${PROJECT_BINARY_DIR}/package/gorensteinConfigVersion.cmake"
         DESTINATION "${package_dir}" COMPONENT Development)
 
-# pkg-config leaves out the system's folders only if they are spelt plainly. Otherwise their -L would
-# come before the user's own. So there are two files, and the prefix at installation picks one.
+# pkg-config leaves out the system's folders only if they are spelt plainly. Otherwise their -L
+# would come before the user's own. So there are two files, and the prefix of the installation
+# picks one.
 list(TRANSFORM system_libraries PREPEND -l OUTPUT_VARIABLE pc_private)
 string(REPLACE "LINKER:" "-Wl," pc_options "${stay_loaded}")
 string(JOIN " " pc_private ${pc_private} ${pc_options})
