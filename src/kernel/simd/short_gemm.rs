@@ -3,7 +3,9 @@
 //! The rows of `b` are packed two by two into a narrow panel, which meets six rows of `a` at a time.
 //! The panel is made of strips, each as wide as a vector of residues and so two vectors of sums.
 
-use super::short::{Modulus, add_multiple, load_part, store_part, width, without_first};
+use super::short::{
+    Modulus, add_multiple, block, dots, load_part, store_part, width, without_first,
+};
 use super::{MOST_VECTORS, Simd, TILE_ROWS, dispatch_pairs};
 use crate::field::{Arith, Small};
 use crate::kernel::{Sign, row, row_mut};
@@ -21,7 +23,24 @@ struct Room([MaybeUninit<u8>; PANEL_BYTES]);
 
 pub fn gemm(f: &Small, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
     let factor = if sign == Sign::Plus { 1 } else { f.neg(&1) };
+    if b.len() >= 64 && c.ncols() < block() && (c.ncols() < 8 || c.nrows() <= TILE_ROWS) {
+        return by_columns(f, c, factor, a, b);
+    }
     dispatch_pairs!(s => gemm_with(Modulus::new(s, f), c, factor, a, b));
+}
+
+/// Columns that do not fill a vector are taken one by one, in dot products.
+fn by_columns(f: &Small, mut c: ArrayViewMut2<i16>, factor: i16, a: ArrayView2<i16>, b: &[&[i16]]) {
+    const DEPTH: usize = 1024;
+    let (mut column, mut sums) = ([0; DEPTH], vec![0; a.nrows()]);
+    for (first, b) in (0..).step_by(DEPTH).zip(b.chunks(DEPTH)) {
+        let rows: Vec<&[i16]> = (0..a.nrows()).map(|i| &row(&a, i)[first..]).collect();
+        for (j, mut to) in c.columns_mut().into_iter().enumerate() {
+            column.iter_mut().zip(b).for_each(|(to, row)| *to = row[j]);
+            dots(f, &mut sums, &rows, &column[..b.len()]);
+            to.iter_mut().zip(&sums).for_each(|(to, sum)| *to = f.add(to, &f.mul(&factor, sum)));
+        }
+    }
 }
 
 /// Where a strip starts, and how many of its columns an earlier one has had: the last is moved back
