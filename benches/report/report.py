@@ -32,7 +32,7 @@ class Row(NamedTuple):
         if not (self.ours and self.theirs):
             return ""
         ratio: float = float(self.theirs) / float(self.ours)
-        text: str = f"{ratio:.0f}×" if ratio >= 20 else f"{ratio:.{1 if ratio >= 2 else 2}f}×"
+        text: str = f"{ratio:.0f}×" if ratio >= 20 else f"{ratio:.{1 if ratio >= 2 else 2 if ratio >= 0.1 else 3}f}×"
         return text
 
     def briefly(self) -> str:
