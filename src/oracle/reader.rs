@@ -64,38 +64,61 @@ impl<'a, F: Kernel> Reader<'a, F> {
 
     /// Has a callback give the products of some lists of rows, each ascending in degree, with the columns.
     pub fn request(&mut self, lists: &[&Exponents], columns: &Exponents, run: &Run) -> Result<()> {
+        self.request_all(&[(lists, columns)], run)
+    }
+
+    /// Several such requests in one batch, the lowest first.
+    pub fn request_all(
+        &mut self,
+        requests: &[(&[&Exponents], &Exponents)],
+        run: &Run,
+    ) -> Result<()> {
         let top_of = |list: &Exponents| list.iter().next_back().map_or(0, degree);
-        let (top, most) =
-            (lists.iter().map(|list| top_of(list)).max().unwrap_or(0), columns.top_degree());
-        if !self.is_endless() || columns.is_empty() || self.has_degree(top + most) {
+        let (mut pairs, mut below): (Vec<(Exponents, Exponents)>, u64) = (Vec::new(), 0);
+        for &(lists, columns) in requests {
+            let top = lists.iter().map(|list| top_of(list)).max().unwrap_or(0);
+            let (nvars, most) = (columns.nvars(), columns.top_degree());
+            if !self.is_endless() || columns.is_empty() || self.has_degree(top + most) {
+                continue;
+            }
+            below = below.max(self.complete.below());
+            let size = |degree: u64| graded::checked_count(nvars - 1, degree);
+            let has_all = |list: &Exponents, own: u64| {
+                Some(list.iter().rev().take_while(|alpha| degree(alpha) == own).count())
+                    == size(own)
+            };
+            // All of one degree times all of another are all of their sum, which needs no search.
+            if below == top + most
+                && has_all(columns, most)
+                && lists.iter().any(|rows| has_all(rows, top))
+            {
+                let mut alpha = vec![0; nvars];
+                alpha[0] = below as u32;
+                let mut all =
+                    Exponents::with_capacity(nvars, size(below).unwrap_or(usize::MAX), run)?;
+                while degree(&alpha) == below {
+                    all.push(&alpha);
+                    graded::advance(&mut alpha);
+                }
+                pairs.push((Exponents::origin(nvars), all));
+                below += 1;
+                continue;
+            }
+            let high = Exponents::collect(
+                nvars,
+                columns.iter().filter(|gamma| degree(gamma) + top >= below),
+            );
+            pairs.extend(
+                lists
+                    .iter()
+                    .map(|rows| (from_degree(rows, below.saturating_sub(most)), high.clone())),
+            );
+        }
+        if pairs.is_empty() {
             return Ok(());
         }
-        let nvars = columns.nvars();
-        let size = |degree: u64| graded::checked_count(nvars - 1, degree);
-        let has_all = |list: &Exponents, own: u64| {
-            Some(list.iter().rev().take_while(|alpha| degree(alpha) == own).count()) == size(own)
-        };
-        // All of one degree times all of another are all of their sum, which needs no search.
-        if self.complete.below() == top + most
-            && has_all(columns, most)
-            && lists.iter().any(|rows| has_all(rows, top))
-        {
-            let mut alpha = vec![0; nvars];
-            alpha[0] = (top + most) as u32;
-            let mut all =
-                Exponents::with_capacity(nvars, size(top + most).unwrap_or(usize::MAX), run)?;
-            while degree(&alpha) == top + most {
-                all.push(&alpha);
-                graded::advance(&mut alpha);
-            }
-            return self.supply.request(&[(&Exponents::origin(nvars), &all)], run);
-        }
-        let least = self.complete.below().saturating_sub(most);
-        let high: Vec<Exponents> = lists.iter().map(|rows| from_degree(rows, least)).collect();
-        let high_columns =
-            columns.iter().filter(|gamma| degree(gamma) + top >= self.complete.below());
-        let columns = Exponents::collect(nvars, high_columns);
-        self.supply.request(&high.iter().map(|rows| (rows, &columns)).collect::<Vec<_>>(), run)
+        self.supply
+            .request(&pairs.iter().map(|(rows, columns)| (rows, columns)).collect::<Vec<_>>(), run)
     }
 
     /// The fastest way to read the moments up to this degree.

@@ -131,7 +131,12 @@ impl<F: Kernel> State<'_, F> {
 
         let further = columns.list().select(old..columns.len());
         let leads = self.b.list().select(known..self.b.len());
-        self.reader.request(&[self.b.list()], &further, run)?;
+        // A callback is asked in the same batch for what the next sweep is sure to need.
+        let (b, next) = (self.b.list(), &children.monomials);
+        let asked =
+            (0..next.len()).filter(|&i| self.reader.is_endless() && self.is_corner(&next[i]));
+        let corners = next.select(asked);
+        self.reader.request_all(&[(&[b], &further), (&[b, next], &corners)], run)?;
         let mut onward = self.reader.block(&leads, &further, run)?;
         let all_kept = count == parents.lower.nrows();
         let copy = select_rows(

@@ -9,7 +9,7 @@ use super::state::{Block, Rows, State};
 use crate::border::Unchecked;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, row, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, Ranking, all_divisors, degree};
+use crate::monomial::{ExponentSet, Exponents, Ranking, degree};
 use crate::oracle::{Reader, Supply};
 use crate::quotient::Moves;
 use ndarray::s;
@@ -127,8 +127,7 @@ impl<F: Kernel> State<'_, F> {
 
     /// The places of the new rows that can join b, and can be columns.
     fn corners(&mut self, rows: &Rows<F>) -> Result<Vec<usize>> {
-        let is_corner =
-            |&i: &usize| all_divisors(&rows.monomials[i], |divisor| self.b.contains(divisor));
+        let is_corner = |&i: &usize| self.is_corner(&rows.monomials[i]);
         let mut corners: Vec<usize> = (0..rows.monomials.len()).filter(is_corner).collect();
         let (columns, top) = (rows.monomials.select(corners.iter().copied()), rows.degree as u64);
         let mut held = self.reader.held((&rows.monomials, top), &columns, self.run)?.into_iter();

@@ -2,7 +2,7 @@
 
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, by_rows, row};
-use crate::monomial::{ExponentSet, Exponents, Ranking};
+use crate::monomial::{ExponentSet, Exponents, Ranking, all_divisors};
 use crate::oracle::Reader;
 use crate::quotient::Moves;
 use ndarray::{ArrayView2, s};
@@ -63,6 +63,11 @@ impl<F: Kernel> State<'_, F> {
     pub fn lowest(&self, rows: &Rows<F>) -> usize {
         let degree_of = |&place: &usize| self.starts.partition_point(|&start| start <= place) - 1;
         rows.waiting.first().map_or(rows.degree, degree_of)
+    }
+
+    /// Whether a monomial can join b.
+    pub fn is_corner(&self, alpha: &[u32]) -> bool {
+        all_divisors(alpha, |divisor| self.b.contains(divisor))
     }
 
     /// A row for each of `rows` of a matrix, with its entries in these columns.
