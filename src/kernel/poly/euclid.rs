@@ -86,6 +86,7 @@ fn applied<F: Kernel>(
         inputs: &[&left[0], &right[0], &left[1], &right[1], a, b],
         terms: &[&[(0, 4), (1, 5)], &[(2, 4), (3, 5)]],
         window: 0..right[0].len().max(right[1].len()) + a.len().max(b.len()),
+        kept: None,
     };
     let mut results = sums_of_products(f, &sums, run)?;
     results.iter_mut().for_each(|result| trim(f, result));

@@ -111,7 +111,7 @@ fn sum_of_fractions<F: Kernel>(
     let [a, b] = sum_of_fractions(f, &roots[..half], &weights[..half], run)?;
     let [c, d] = sum_of_fractions(f, &roots[half..], &weights[half..], run)?;
     let terms: &[&[(usize, usize)]] = &[&[(0, 3), (1, 2)], &[(1, 3)]];
-    let sums = Sums { inputs: &[&a, &b, &c, &d], terms, window: 0..roots.len() + 1 };
+    let sums = Sums { inputs: &[&a, &b, &c, &d], terms, window: 0..roots.len() + 1, kept: None };
     let mut both = sums_of_products(f, &sums, run)?;
     both[0].pop();
     Ok([0, 1].map(|i| std::mem::take(&mut both[i])))

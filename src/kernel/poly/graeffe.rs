@@ -89,7 +89,8 @@ fn apart<F: Kernel + Finite>(
             std::iter::once(f.zero()).chain(odd.iter().map(|c| f.neg(c))).collect();
         let inputs: &[&[F::El]] = &[&even, &odd, &moved, &part(&b, 0), &part(&b, 1)];
         let terms: &[&[(usize, usize)]] = &[&[(0, 0), (1, 2)], &[(0, 3), (2, 4)]];
-        let mut next = sums_of_products(f, &Sums { inputs, terms, window: 0..len }, run)?;
+        let mut next =
+            sums_of_products(f, &Sums { inputs, terms, window: 0..len, kept: None }, run)?;
         (b, a) = (next.swap_remove(1), next.swap_remove(0));
     }
     // Where a(β) = 0 and a'(β) is not, β is the power of the root β·a'(β)/b(β).
@@ -123,7 +124,7 @@ fn on_subgroup<F: Kernel + Finite>(
     }
     let inputs: &[&[F::El]] = &[&polys[0], &polys[1], &polys[2], &chirp];
     let terms: &[&[(usize, usize)]] = &[&[(0, 3)], &[(1, 3)], &[(2, 3)]];
-    sums_of_products(f, &Sums { inputs, terms, window: len - 1..end }, run)
+    sums_of_products(f, &Sums { inputs, terms, window: len - 1..end, kept: None }, run)
 }
 
 #[cfg(test)]

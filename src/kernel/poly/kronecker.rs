@@ -42,6 +42,7 @@ pub(in crate::kernel) fn in_extension(
         inputs: &inputs,
         terms: sums.terms,
         window: sums.window.start * slots..sums.window.end * slots,
+        kept: None,
     };
     let Some(binary) = f.binary() else {
         let pack = |digits: &[u64]| digits.iter().rev().fold(0, |all, digit| all * p + digit);

@@ -36,4 +36,5 @@ pub(crate) use roots::{Roots, roots};
 pub(crate) use sequence::{Growing, shortest_recurrence};
 pub(crate) use sums::Sums;
 pub(crate) use taylor::{power, taylor_shift};
+use transform::Kept;
 pub(super) use transform::by_transform;

@@ -39,9 +39,9 @@ pub(crate) fn mul_window<F: Kernel>(
 ) -> Result<Vec<F::El>> {
     let (a, b) = (&a[..a.len().min(window.end)], &b[..b.len().min(window.end)]);
     let sums = if std::ptr::eq(a, b) {
-        Sums { inputs: &[a], terms: &[&[(0, 0)]], window }
+        Sums { inputs: &[a], terms: &[&[(0, 0)]], window, kept: None }
     } else {
-        Sums { inputs: &[a, b], terms: &[&[(0, 1)]], window }
+        Sums { inputs: &[a, b], terms: &[&[(0, 1)]], window, kept: None }
     };
     Ok(sums_of_products(f, &sums, run)?.swap_remove(0))
 }

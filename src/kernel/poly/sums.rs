@@ -1,5 +1,6 @@
 //! A request for products of polynomials, in the form that lets them share their transforms.
 
+use super::transform::Kept;
 use std::ops::Range;
 
 /// Several sums of products of the same polynomials, which share their transforms.
@@ -9,4 +10,6 @@ pub(crate) struct Sums<'a, E> {
     pub terms: &'a [&'a [(usize, usize)]],
     /// The coefficients that are wanted.
     pub window: Range<usize>,
+    /// Shared with another request that starts with the same inputs.
+    pub kept: Option<&'a Kept>,
 }

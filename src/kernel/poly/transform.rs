@@ -6,9 +6,46 @@ use crate::field::{Arith, Finite, Prime};
 use crate::kernel::simd::dispatch;
 use crate::kernel::simd::ntt::{BOUND, LEAST_SIZE, Modulus, Transform, double, integer};
 
+use std::cell::RefCell;
+
 /// Each is 1 modulo [`MOST_SIZE`]. Together they hold any sum of products of 64-bit residues.
 const PRIMES: [u64; 4] = [140737471578113, 140737454800897, 140736976650241, 140736943095809];
 const MOST_SIZE: usize = 1 << 23;
+
+/// Values that start on a cache line.
+#[derive(Default)]
+struct Image {
+    store: Vec<f64>,
+    start: usize,
+}
+
+impl Image {
+    /// Empties it, with room for so many values.
+    fn cleared(&mut self, size: usize) -> &mut Vec<f64> {
+        self.store.clear();
+        self.store.reserve_exact(size + 8);
+        self.start = self.store.as_ptr().align_offset(64).min(8);
+        self.store.resize(self.start, 0.0);
+        &mut self.store
+    }
+
+    fn values(&mut self) -> &mut [f64] {
+        &mut self.store[self.start..]
+    }
+}
+
+/// The transforms of the first `count` inputs of one request, for the next to take.
+pub(crate) struct Kept {
+    count: usize,
+    /// For each prime.
+    images: RefCell<Vec<(Transform, Vec<Image>)>>,
+}
+
+impl Kept {
+    pub fn new(count: usize) -> Self {
+        Self { count, images: RefCell::default() }
+    }
+}
 
 /// The primes whose product passes the range of the coefficients, or p alone if it has the roots of
 /// unity. The residues are centred.
@@ -56,23 +93,32 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
         return Ok(None);
     }
     let padded = window.len().next_multiple_of(LEAST_SIZE);
+    let earlier = sums.kept.map(|kept| kept.images.take());
+    let keeping = sums.kept.filter(|_| earlier.as_ref().is_some_and(Vec::is_empty));
+    let mut earlier =
+        earlier.into_iter().flatten().filter(|(transform, _)| transform.size() == size);
+    let further = keeping.map_or(0, |kept| (kept.count + 1) * (moduli.len() - 1));
     run.reserve::<f64>(
-        size * (sums.inputs.len() + 3) + (moduli.len() + 1) * padded * sums.terms.len(),
+        size * (sums.inputs.len() + further + 3) + (moduli.len() + 1) * padded * sums.terms.len(),
     )?;
-    // The images of the inputs, and a sum with some room after it. They start on a cache line.
-    let mut store = vec![0.0; (sums.inputs.len() + 1) * size + 2 * LEAST_SIZE];
-    let start = store.as_ptr().align_offset(64).min(LEAST_SIZE);
-    let (images, sum) = store[start..].split_at_mut(sums.inputs.len() * size);
+    // The sum has some room after it.
+    let (mut sum, mut spare) = (Image::default(), Vec::new());
+    let room = sum.cleared(size + LEAST_SIZE);
+    room.resize(room.len() + size + LEAST_SIZE, 0.0);
+    let sum = sum.values();
     // For each sum, its digits in the mixed radix of the primes, by Garner's method.
     let mut digits: Vec<Vec<Vec<f64>>> = vec![Vec::new(); sums.terms.len()];
     for (index, q) in moduli.iter().enumerate() {
-        let transform = Transform::new(*q, size);
-        for (input, image) in sums.inputs.iter().zip(images.chunks_exact_mut(size)) {
-            residues(f, q, &input[..input.len().min(size)], image, sum);
-            transform.forward(image);
+        let (transform, mut images) =
+            earlier.next().unwrap_or_else(|| (Transform::new(*q, size), Vec::new()));
+        for input in &sums.inputs[images.len()..] {
+            let mut image: Image = spare.pop().unwrap_or_default();
+            residues(f, q, &input[..input.len().min(size)], image.cleared(size), size);
+            transform.forward(image.values());
+            images.push(image);
             run.tick()?;
         }
-        let image = |i: usize| &images[i * size..][..size];
+        let image = |i: usize| &images[i].store[images[i].start..];
         let radices = radices(&q.0, &moduli[..=index]);
         let inverse = q.0.inv(&q.0.mul(&radices[index], &(size as u64)));
         for (terms, digits) in sums.terms.iter().zip(&mut digits) {
@@ -80,14 +126,19 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
                 terms.iter().map(|&(i, j)| [image(i), image(j)]).collect();
             q.sum_of_products(&mut sum[..size], &pairs);
             transform.backward(&mut sum[..size]);
+            let factor = |radix| q.0.neg(&q.0.mul(&q.0.mul(&inverse, &(size as u64)), radix));
+            let earlier =
+                digits.iter().zip(&radices).map(|(digit, radix)| (factor(radix), &digit[..]));
+            let terms: Vec<(u64, &[f64])> =
+                earlier.chain([(inverse, &sum[window.start..])]).collect();
             let mut digit = vec![0.0; padded];
-            q.add_multiple(&mut digit, inverse, &sum[window.start..]);
-            for (earlier, radix) in digits.iter().zip(&radices) {
-                let factor = q.0.mul(&q.0.mul(&inverse, &(size as u64)), radix);
-                q.add_multiple(&mut digit, q.0.neg(&factor), earlier);
-            }
+            q.combination(&mut digit, &terms);
             digits.push(digit);
             run.tick()?;
+        }
+        spare.extend(images.drain(keeping.map_or(0, |kept| kept.count)..));
+        if let Some(kept) = keeping {
+            kept.images.borrow_mut().push((transform, images));
         }
     }
     Ok(Some(digits.iter().map(|digits| joined(f, &moduli, digits, window.len(), sum)).collect()))
@@ -104,30 +155,35 @@ fn joined<F: Finite>(
     let (p, target, mut elements) = (f.size(), Prime::new(f.size()), vec![f.zero(); len]);
     let radices = radices(&target, moduli);
     if p < BOUND {
-        spare[..digits[0].len()].fill(0.0);
-        digits
-            .iter()
-            .zip(&radices)
-            .for_each(|(digit, &radix)| Modulus(target).add_multiple(spare, radix, digit));
+        let mut values = &digits[0][..];
+        if moduli[0].0 != target {
+            let terms: Vec<(u64, &[f64])> =
+                radices.into_iter().zip(digits.iter().map(Vec::as_slice)).collect();
+            Modulus(target).combination(&mut spare[..values.len()], &terms);
+            values = spare;
+        }
         dispatch!(_s => {
             let (f, p) = (f.clone(), p as i64);
-            for (to, &x) in elements.iter_mut().zip(&*spare) {
+            for (to, &x) in elements.iter_mut().zip(values) {
                 *to = f.decode((integer(x) + (integer(x) >> 63 & p)) as u64);
             }
         });
         return elements;
     }
+    // The factor 2^64 is for Montgomery's reduction. A digit that is not there counts for nothing.
+    let mut terms: [(&[f64], u64); PRIMES.len()] = [(&digits[0][..len], 0); PRIMES.len()];
+    for (to, (digit, radix)) in terms.iter_mut().zip(digits.iter().zip(radices)) {
+        *to = (&digit[..len], target.reduce(u128::from(radix) << 64));
+    }
     // The bound makes each digit positive, and this takes it off again.
-    let offset = target.neg(
-        &target.reduce(radices.iter().map(|&radix| u128::from(radix) * u128::from(BOUND)).sum()),
-    );
+    let offset = target
+        .neg(&target.reduce(terms.iter().map(|term| u128::from(term.1) * u128::from(BOUND)).sum()));
     for (k, to) in elements.iter_mut().enumerate() {
-        let term = |(digit, &radix): (&Vec<f64>, &u64)| {
-            u128::from(BOUND.wrapping_add_signed(integer(digit[k]))) * u128::from(radix)
-        };
-        *to = f.decode(
-            target.reduce(digits.iter().zip(&radices).map(term).sum::<u128>() + u128::from(offset)),
-        );
+        let mut sum = u128::from(offset);
+        for (digit, radix) in terms {
+            sum += u128::from(BOUND.wrapping_add_signed(integer(digit[k]))) * u128::from(radix);
+        }
+        *to = f.decode(target.montgomery(sum));
     }
     elements
 }
@@ -143,23 +199,26 @@ fn radices(f: &Prime, moduli: &[Modulus]) -> Vec<u64> {
     moduli.iter().map(next).collect()
 }
 
-/// Writes the centred coefficients modulo `q`, and zeros after them.
-fn residues<F: Finite>(f: &F, q: &Modulus, input: &[F::El], image: &mut [f64], spare: &mut [f64]) {
-    let (len, padded) = (input.len(), input.len().next_multiple_of(LEAST_SIZE));
-    image[len..].fill(0.0);
-    spare[len..padded].fill(0.0);
-    dispatch!(_s => {
-        let (f, p) = (f.clone(), f.size());
-        let centred = |a: F::El| f.encode(a).wrapping_sub(if f.encode(a) > p / 2 { p } else { 0 }) as i64;
-        if p < BOUND {
-            image.iter_mut().zip(input).for_each(|(to, &a)| *to = double(centred(a)));
-        } else {
-            for ((low, high), &a) in image.iter_mut().zip(&mut *spare).zip(input) {
-                (*low, *high) = (double(centred(a) & 0xffff_ffff), double(centred(a) >> 32));
+/// Appends `size` values: the centred coefficients modulo `q`, and zeros after them.
+fn residues<F: Finite>(f: &F, q: &Modulus, input: &[F::El], image: &mut Vec<f64>, size: usize) {
+    const PIECE: usize = 4 * LEAST_SIZE;
+    let (end, mut low, mut high) = (image.len() + size, [0.0; PIECE], [0.0; PIECE]);
+    for piece in input.chunks(PIECE) {
+        dispatch!(_s => {
+            let (f, p) = (f.clone(), f.size());
+            let centred = |a: F::El| f.encode(a).wrapping_sub(if f.encode(a) > p / 2 { p } else { 0 }) as i64;
+            if p < BOUND {
+                low.iter_mut().zip(piece).for_each(|(to, &a)| *to = double(centred(a)));
+            } else {
+                for ((low, high), &a) in low.iter_mut().zip(&mut high).zip(piece) {
+                    (*low, *high) = (double(centred(a) & 0xffff_ffff), double(centred(a) >> 32));
+                }
             }
+        });
+        if f.size() >= BOUND {
+            q.add_multiple(&mut low, 1 << 32, &high);
         }
-    });
-    if f.size() >= BOUND {
-        q.add_multiple(image, 1 << 32, &spare[..padded]);
+        image.extend_from_slice(&low[..piece.len()]);
     }
+    image.resize(end, 0.0);
 }

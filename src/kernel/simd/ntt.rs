@@ -56,6 +56,13 @@ impl<S: Floats> Residues<S> {
         self.s.difference(x, self.s.product(self.quotient(x), self.p))
     }
 
+    #[inline(always)]
+    fn store_reduced(self, to: &mut [f64], sums: [S::Doubles; 4]) {
+        for (to, sum) in to.chunks_exact_mut(S::WIDTH).zip(sums) {
+            self.s.store_doubles(to, self.reduced(sum));
+        }
+    }
+
     /// For a reduced `b`.
     #[inline(always)]
     fn mul(self, a: S::Doubles, b: S::Doubles) -> S::Doubles {
@@ -257,16 +264,37 @@ impl Modulus {
         });
     }
 
-    /// y = Σ a·b lane by lane, reduced.
+    /// y = Σ a·x over one to four terms, reduced.
+    pub fn combination(&self, y: &mut [f64], terms: &[(u64, &[f64])]) {
+        dispatch!(s => {
+            let (q, mut factors) = (Residues::new(s, self), [s.splat_double(0.0); 4]);
+            factors.iter_mut().zip(terms).for_each(|(to, (a, _))| *to = s.splat_double(self.centred(*a)));
+            for (at, y) in (0..).step_by(4 * q.width()).zip(y.chunks_exact_mut(4 * q.width())) {
+                let mut sums = [s.splat_double(0.0); 4];
+                for ((_, x), factor) in terms.iter().zip(factors) {
+                    for (sum, x) in sums.iter_mut().zip(x[at..][..y.len()].chunks_exact(q.width())) {
+                        *sum = s.sum(*sum, q.mul(s.load_doubles(x), factor));
+                    }
+                }
+                q.store_reduced(y, sums);
+            }
+        });
+    }
+
+    /// y = Σ a·b lane by lane over up to sixteen pairs, reduced.
     pub fn sum_of_products(&self, y: &mut [f64], pairs: &[[&[f64]; 2]]) {
+        assert!(pairs.len() <= 16);
         dispatch!(s => {
             let q = Residues::new(s, self);
-            for (at, y) in (0..).step_by(q.width()).zip(y.chunks_exact_mut(q.width())) {
-                let mut sum = s.splat_double(0.0);
+            for (at, y) in (0..).step_by(4 * q.width()).zip(y.chunks_exact_mut(4 * q.width())) {
+                let mut sums = [s.splat_double(0.0); 4];
                 for [a, b] in pairs {
-                    sum = q.reduced(s.sum(sum, q.mul(s.load_doubles(&a[at..]), s.load_doubles(&b[at..]))));
+                    let (a, b) = (&a[at..][..y.len()], &b[at..][..y.len()]);
+                    for (k, sum) in sums.iter_mut().enumerate() {
+                        *sum = s.sum(*sum, q.mul(s.load_doubles(&a[k * q.width()..]), s.load_doubles(&b[k * q.width()..])));
+                    }
                 }
-                s.store_doubles(y, sum);
+                q.store_reduced(y, sums);
             }
         });
     }
@@ -311,6 +339,10 @@ impl Transform {
             forward: q.twiddles(root, size),
             backward: q.twiddles(f.pow(&root, size as u64 - 1), size),
         }
+    }
+
+    pub fn size(&self) -> usize {
+        2 * self.forward.len()
     }
 
     /// Transforms values below 2^47 in size. They come out reduced.

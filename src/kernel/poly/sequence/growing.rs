@@ -52,6 +52,7 @@ impl<'a, F: Kernel> Growing<'a, F> {
             inputs: &[cc, cb, bc, bb, &self.pair[0], &self.pair[1]],
             terms: &[&[(0, 4), (1, 5)], &[(2, 4), (3, 5)]],
             window: 0..self.pair[0].len().max(self.pair[1].len()) + more.len() + 1,
+            kept: None,
         };
         self.pair = poly::sums_of_products(f, &both, run)?;
         self.pair.iter_mut().for_each(|half| poly::trim(f, half));

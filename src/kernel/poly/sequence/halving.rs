@@ -6,7 +6,7 @@
 //! forward with fast products.
 
 use crate::call::{Result, Run};
-use crate::kernel::poly::Sums;
+use crate::kernel::poly::{Kept, Sums};
 
 /// How far the algorithm has come.
 pub(super) struct Position<'a> {
@@ -73,7 +73,8 @@ pub(super) fn transition<W: Words>(
     let half = words.short() << ((c.len() - 1) / words.short()).ilog2();
     let first = transition(words, [&c[..half], &b[..half]], true, position)?;
     let [cc, cb, bc, bb] = &first;
-    let residuals = carried(words, &first, [c, b], half, position.run)?;
+    let kept = &Kept::new(first.len());
+    let residuals = carried(words, (&first, kept), [c, b], half, position.run)?;
     let second = transition(words, [&residuals[0], &residuals[1]], with_b, position)?;
     let rows = if with_b { 2 } else { 1 };
     let terms: [&[(usize, usize)]; 4] =
@@ -83,6 +84,7 @@ pub(super) fn transition<W: Words>(
         inputs: &inputs[..4 + 2 * rows],
         terms: &terms[..2 * rows],
         window: 0..longest(&first) + longest(&second),
+        kept: Some(kept),
     };
     let mut entries = words.sums(&both, position.run)?;
     let zero = words.zero();
@@ -100,7 +102,7 @@ fn longest<W>(matrix: &Transition<W>) -> usize {
 /// The coefficients of C·S and B·S from `half` on, after the steps up to there.
 fn carried<W: Words>(
     words: &W,
-    steps: &Transition<W::Word>,
+    (steps, kept): (&Transition<W::Word>, &Kept),
     series: [&[W::Word]; 2],
     half: usize,
     run: &Run,
@@ -117,8 +119,12 @@ fn carried<W: Words>(
     }
     let terms: [&[(usize, usize)]; 4] =
         [&[(0, 4), (1, 5)], &[(2, 4), (3, 5)], &[(0, 6), (1, 7)], &[(2, 6), (3, 7)]];
-    let sums =
-        Sums { inputs: &inputs, terms: &terms[..inputs.len() - 4], window: back..back + block };
+    let sums = Sums {
+        inputs: &inputs,
+        terms: &terms[..inputs.len() - 4],
+        window: back..back + block,
+        kept: Some(kept),
+    };
     let mut parts = words.sums(&sums, run)?;
     Ok([0, 1].map(|i| {
         let mut residual = std::mem::take(&mut parts[i]);

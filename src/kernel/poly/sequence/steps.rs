@@ -17,9 +17,10 @@ struct Padded<E> {
 impl<E: Clone> Padded<E> {
     /// With room for this many steps.
     fn new<F: Kernel<El = E>>(f: &F, values: &[E], steps: usize) -> Self {
-        let mut padded = vec![f.zero(); 2 * steps + 4 + f.block()];
-        padded[steps + 1..][..values.len()].clone_from_slice(values);
-        Self { values: padded, start: steps + 1, len: values.len() }
+        let start = steps + 1 + f.block();
+        let mut padded = vec![f.zero(); 2 * start + 2 + f.block()];
+        padded[start..][..values.len()].clone_from_slice(values);
+        Self { values: padded, start, len: values.len() }
     }
 
     fn shift(&mut self, steps: usize) {
@@ -30,10 +31,13 @@ impl<E: Clone> Padded<E> {
     /// self = u·(a·self + b·other + c·x·other), with the u of [`Kernel::combine`].
     fn combine<F: Kernel<El = E>>(&mut self, f: &F, factors: &[E; 3], other: &Self) {
         self.len = self.len.max(other.len + usize::from(other.len > 0 && !f.is_zero(&factors[2])));
-        let len = in_blocks(f, self.len);
-        let from = |start: usize| &other.values[start..][..len];
+        // Some zeros before the start make the stores aligned, which is up to twice as fast.
+        let before =
+            (self.values[self.start..].as_ptr().addr() % 64 / size_of::<E>()) & (f.block() - 1);
+        let len = in_blocks(f, before + self.len);
+        let from = |start: usize| &other.values[start - before..][..len];
         f.combine(
-            &mut self.values[self.start..][..len],
+            &mut self.values[self.start - before..][..len],
             factors,
             [from(other.start), from(other.start - 1)],
         );
