@@ -1,5 +1,6 @@
 //! Arithmetic in a small field through tables of logarithms.
 
+use super::multiples::Multiples;
 use super::ring::Ring;
 
 pub(crate) struct Logs {
@@ -11,8 +12,8 @@ pub(crate) struct Logs {
     exp: Vec<u16>,
     /// Zech's logarithms, log(1 + g^i), over two periods. Empty in characteristic 2.
     zech: Vec<u32>,
-    /// In GF(2^m) up to m = 8, for each element its products with 0..16 and with 16 times those.
-    pub nibbles: Vec<[[u8; 16]; 2]>,
+    /// Only in GF(2^m) up to m = 8.
+    pub multiples: Option<Box<Multiples>>,
 }
 
 impl Logs {
@@ -31,13 +32,9 @@ impl Logs {
         }
         let periods = if ring.binary.is_some() { 0 } else { 2 };
         let zech = exp[..periods * order].iter().map(|&a| log[ring.add(a.into(), 1) as usize]);
-        let mut logs = Self { order, zech: zech.collect(), log, exp, nibbles: Vec::new() };
+        let mut logs = Self { order, zech: zech.collect(), log, exp, multiples: None };
         if ring.binary.is_some() && order < 256 {
-            let product =
-                |a: u64, b: usize| if b <= order { logs.mul(a, b as u64) as u8 } else { 0 };
-            let tables =
-                |a: u64| [0, 4].map(|shift| std::array::from_fn(|b| product(a, b << shift)));
-            logs.nibbles = (0..=ring.last).map(tables).collect();
+            logs.multiples = Some(Multiples::new(order + 1, |a, b| logs.mul(a, b)));
         }
         logs
     }

@@ -3,8 +3,10 @@
 
 mod arithmetic;
 mod logs;
+mod multiples;
 mod planes;
 mod ring;
 
 pub(crate) use arithmetic::Extension;
+pub(crate) use multiples::Multiples;
 pub(crate) use planes::{Lifted, Planes};

@@ -6,7 +6,7 @@ use super::matrix::{row, row_mut};
 use super::planes;
 use crate::call::{Result, Run};
 use crate::cpu::{Binary, Isa};
-use crate::field::{Arith, Extension, Lifted};
+use crate::field::{Arith, Extension, Lifted, Multiples};
 use crate::kernel::poly::{Sums, in_extension};
 use crate::kernel::simd::{binary, byte_gemm};
 use ndarray::{ArrayView2, ArrayViewMut2};
@@ -24,9 +24,8 @@ macro_rules! with_planes {
 
 impl Extension {
     /// The tables of a field of bytes, if the CPU can shuffle those.
-    fn nibbles(&self) -> Option<&[[[u8; 16]; 2]]> {
-        Some(&self.logs()?.nibbles[..])
-            .filter(|tables| !tables.is_empty() && byte_gemm::is_available())
+    fn byte_tables(&self) -> Option<&Multiples> {
+        self.logs()?.multiples.as_deref().filter(|_| byte_gemm::is_available())
     }
 
     /// The tables of an odd field, for a loop of this length that pays for them.
@@ -48,7 +47,7 @@ impl Kernel for Extension {
             Some(lifted) => {
                 with_planes!(lifted, planes => planes.lift.job() / (2 * self.degree() as usize))
             }
-            None if self.nibbles().is_some() => 1 << 27,
+            None if self.byte_tables().is_some() => 1 << 27,
             None if Isa::current() == Isa::Portable => 1 << 18,
             None => 1 << 23,
         }
@@ -134,7 +133,7 @@ impl Kernel for Extension {
             return prime.gemm(c, sign, a, b);
         }
         let work = a.len() * c.ncols();
-        match (self.nibbles(), self.carryless(), self.lifted_for(work / 2)) {
+        match (self.byte_tables(), self.carryless(), self.lifted_for(work / 2)) {
             _ if work < 64 => gemm_by_rows(self, c, sign, a, b),
             (Some(tables), _, _) => byte_gemm::gemm(tables, c, a, b),
             (_, Some(binary), _) if b.len() >= 4 => by_dots(binary, c, a, b),

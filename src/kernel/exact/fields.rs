@@ -13,6 +13,9 @@ impl Kernel for Small {
     fn job(&self) -> usize {
         1 << 28
     }
+    fn scratch(&self, work: usize) -> usize {
+        short_gemm::scratch(work)
+    }
     fn block(&self) -> usize {
         short::block()
     }

@@ -5,7 +5,7 @@
 
 use super::matrix::{row, row_mut};
 use crate::call::{Result, Run};
-use crate::field::Scalars;
+use crate::field::{Arith, Scalars};
 use crate::kernel::poly::Sums;
 use ndarray::{ArrayView2, ArrayViewMut2};
 
@@ -14,6 +14,12 @@ use ndarray::{ArrayView2, ArrayViewMut2};
 pub(crate) enum Sign {
     Plus,
     Minus,
+}
+
+impl Sign {
+    pub fn times<F: Arith>(self, f: &F, a: F::El) -> F::El {
+        if self == Self::Plus { a } else { f.neg(&a) }
+    }
 }
 
 /// A field with its loops. The rows of every matrix are contiguous.

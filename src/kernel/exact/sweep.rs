@@ -107,10 +107,15 @@ pub(crate) fn eliminate<F: Kernel>(
     let source = if compact { copy.view() } else { source.view().split_at(Axis(0), last + 1).0 };
     let height = (0..target.nrows()).rfind(|&i| wanted(i)).map_or(0, |i| i + 1);
     let mut factors = zeros(f, height, source.nrows(), run)?;
+    let places: Vec<(usize, usize)> =
+        used.iter().enumerate().map(|(k, &(i, j))| (if compact { k } else { i }, j)).collect();
+    let neighbours: Vec<&[(usize, usize)]> =
+        places.chunk_by(|a, b| (a.0 + 1, a.1 + 1) == *b).collect();
     for t in (0..height).filter(|&t| wanted(t)) {
         let (from, to) = (row_mut(&mut target, t), row_mut(&mut factors, t));
-        for (k, &(i, j)) in used.iter().enumerate() {
-            std::mem::swap(&mut to[if compact { k } else { i }], &mut from[j]);
+        for stretch in &neighbours {
+            let ((i, j), len) = (stretch[0], stretch.len());
+            to[i..i + len].swap_with_slice(&mut from[j..j + len]);
         }
         run.tick_sometimes(t + 1)?;
     }

@@ -1,9 +1,12 @@
-//! The matrix product over GF(2^m) up to m = 8, by look-ups of four bits in byte shuffles.
+//! The matrix product over GF(2^m) up to m = 8.
 //!
-//! The rows of `b` are packed into a panel as their low and their high nibbles. An entry of `a` picks
-//! the two tables of its multiples.
+//! The rows of `b` are packed into a panel as the parts of their bytes. An entry of `a` picks the tables
+//! of its multiples.
 
-use super::{Isa, MOST_LANES, Simd, aligned, dispatch};
+use super::byte_products::{ByteProducts, Nibbles};
+use super::portable::Portable;
+use super::{Isa, MOST_LANES, Simd, aligned};
+use crate::field::Multiples;
 use crate::kernel::{row, row_mut};
 use ndarray::{ArrayView2, ArrayViewMut2};
 
@@ -19,37 +22,64 @@ pub fn is_available() -> bool {
 }
 
 /// c += a·b, with the `tables` of each element's multiples.
-pub fn gemm(tables: &[[[u8; 16]; 2]], c: ArrayViewMut2<u64>, a: ArrayView2<u64>, b: &[&[u64]]) {
-    dispatch!(s => gemm_with(s, tables, c, a, b));
+pub fn gemm(tables: &Multiples, c: ArrayViewMut2<u64>, a: ArrayView2<u64>, b: &[&[u64]]) {
+    #[cfg(target_arch = "x86_64")]
+    if Isa::current() != Isa::Portable {
+        use super::{extras::Gfni, x86::Token};
+        match Token::current() {
+            Token::Avx2(s) => match Gfni::current(s) {
+                Some(t) => gemm_with(t, tables, c, a, b),
+                None => gemm_with(Nibbles(s), tables, c, a, b),
+            },
+            Token::Avx512(s) => match Gfni::current(s) {
+                Some(t) => gemm_with(t, tables, c, a, b),
+                None => gemm_with(Nibbles(s), tables, c, a, b),
+            },
+        }
+        return;
+    }
+    gemm_with(Nibbles(Portable), tables, c, a, b);
+}
+
+fn gemm_with<T: ByteProducts>(
+    t: T,
+    tables: &Multiples,
+    c: ArrayViewMut2<u64>,
+    a: ArrayView2<u64>,
+    b: &[&[u64]],
+) {
+    t.run(
+        #[inline(always)]
+        || by_panels(t, tables, c, a, b),
+    );
 }
 
 #[inline(always)]
 #[allow(clippy::needless_range_loop)] // Counted loops unroll into registers.
-fn gemm_with<S: Simd>(
-    s: S,
-    tables: &[[[u8; 16]; 2]],
+fn by_panels<T: ByteProducts>(
+    t: T,
+    tables: &Multiples,
     mut c: ArrayViewMut2<u64>,
     a: ArrayView2<u64>,
     b: &[&[u64]],
 ) {
-    let (bytes, width) = (4 * S::LANES, VECTORS * 4 * S::LANES);
+    let (s, bytes) = (t.base(), 4 * T::Base::LANES);
+    let width = VECTORS * bytes;
     let step = b.len().div_ceil(b.len().div_ceil(DEPTH));
-    let (mut store, nibble) = (Vec::new(), s.splat(0x0f0f_0f0f));
-    let panel: &mut [u8] = aligned(&mut store, 2 * width * step);
+    let mut store = Vec::new();
+    let panel: &mut [u8] = aligned(&mut store, T::PARTS * width * step);
     for (first, b) in (0..).step_by(step).zip(b.chunks(step)) {
         for left in (0..c.ncols()).step_by(width) {
             let used = width.min(c.ncols() - left);
-            for (to, entries) in panel.chunks_exact_mut(2 * width).zip(b) {
+            for (to, entries) in panel.chunks_exact_mut(T::PARTS * width).zip(b) {
                 to.iter_mut()
                     .zip(&entries[left..][..used])
                     .for_each(|(to, &entry)| *to = entry as u8);
                 for v in 0..VECTORS {
                     let both = s.load_bytes(&to[v * bytes..]);
-                    s.store_bytes(&mut to[v * bytes..], s.and(both, nibble));
-                    s.store_bytes(
-                        &mut to[width + v * bytes..],
-                        s.and(s.shift_longs(both, 4), nibble),
-                    );
+                    for part in 0..T::PARTS {
+                        s.store_bytes(&mut to[part * width + v * bytes..], t.part(both, part));
+                    }
                 }
             }
             for top in (0..a.nrows()).step_by(ROWS) {
@@ -58,13 +88,15 @@ fn gemm_with<S: Simd>(
                     rows[i] = &row(&a, (top + i).min(a.nrows() - 1))[first..][..b.len()];
                 }
                 let mut sums = [[s.splat(0); VECTORS]; ROWS];
-                for (k, nibbles) in (0..b.len()).zip(panel.chunks_exact(2 * width)) {
-                    for half in 0..2 {
+                for (k, parts) in (0..b.len()).zip(panel.chunks_exact(T::PARTS * width)) {
+                    for part in 0..T::PARTS {
                         for i in 0..ROWS {
-                            let table = &tables[rows[i][k] as usize][half];
                             for v in 0..VECTORS {
-                                let indices = s.load_bytes(&nibbles[half * width + v * bytes..]);
-                                sums[i][v] = s.xor(sums[i][v], s.look_up(table, indices));
+                                let entries = s.load_bytes(&parts[part * width + v * bytes..]);
+                                sums[i][v] = s.xor(
+                                    sums[i][v],
+                                    t.times(tables, rows[i][k] as u8, part, entries),
+                                );
                             }
                         }
                     }

@@ -1,14 +1,13 @@
-//! GF(2^m) for m up to 8, on bytes. A product by a fixed element is linear, so it is the sum of two
-//! look-ups of four bits each, which `pshufb` does for 32 bytes at once.
+//! GF(2^m) for m up to 8, on bytes.
 
 use super::Simd;
+use super::byte_products::{ByteProducts, Nibbles};
 use super::portable::Portable;
-use crate::field::Finite;
+use crate::field::{Finite, Multiples};
 
 pub(crate) struct Bytes {
     products: Box<[[u8; 256]; 256]>,
-    /// For each element, its products with 0..16 and with 16 times those.
-    nibbles: Box<[[[u8; 16]; 2]; 256]>,
+    multiples: Box<Multiples>,
     inverses: [u8; 256],
 }
 
@@ -23,19 +22,15 @@ impl Bytes {
         }
         let mut bytes = Self {
             products: vec![[0; 256]; 256].into_boxed_slice().try_into().ok()?,
-            nibbles: vec![[[0; 16]; 2]; 256].into_boxed_slice().try_into().ok()?,
+            multiples: Multiples::new(f.size() as usize, |a, b| {
+                f.encode(f.mul(&f.decode(a), &f.decode(b)))
+            }),
             inverses: [0; 256],
         };
         for a in 1..f.size() as usize {
-            let element = f.decode(a as u64);
-            let row = &mut bytes.products[a];
-            for bit in (0..f.size().ilog2()).map(|i| 1 << i) {
-                let product = f.encode(f.mul(&element, &f.decode(bit as u64))) as u8;
-                let (low, high) = row.split_at_mut(bit);
-                high.iter_mut().zip(low).for_each(|(high, low)| *high = *low ^ product);
-            }
-            bytes.nibbles[a] = [0, 4].map(|shift| std::array::from_fn(|i| row[i << shift]));
-            bytes.inverses[a] = f.encode(f.inv(&element)) as u8;
+            let [low, high] = bytes.multiples.nibbles[a];
+            bytes.products[a] = std::array::from_fn(|b| low[b % 16] ^ high[b / 16]);
+            bytes.inverses[a] = f.encode(f.inv(&f.decode(a as u64))) as u8;
         }
         Some(bytes)
     }
@@ -54,13 +49,13 @@ impl Bytes {
     pub fn combine(&self, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
         #[cfg(target_arch = "x86_64")]
         if let Some(s) = super::x86::Avx2::current() {
-            return s.run(
-                #[inline(always)]
-                || self.combine_with(s, out, scalars, rows),
-            );
+            return match super::extras::Gfni::current(s) {
+                Some(t) => self.combine_with(t, out, scalars, rows),
+                None => self.combine_with(Nibbles(s), out, scalars, rows),
+            };
         }
         if cfg!(target_arch = "aarch64") {
-            return self.combine_with(Portable, out, scalars, rows);
+            return self.combine_with(Nibbles(Portable), out, scalars, rows);
         }
         out.fill(0);
         for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(out.len())) {
@@ -68,19 +63,26 @@ impl Bytes {
         }
     }
 
-    #[inline(always)]
-    fn combine_with<S: Simd>(&self, s: S, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
-        let (width, bytes, mask) = (out.len(), 4 * S::LANES, s.splat(0x0f0f_0f0f));
-        for (block, to) in out.chunks_exact_mut(bytes).enumerate() {
-            let mut sum = s.splat(0);
-            for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(width)) {
-                let ([low, high], entries) =
-                    (&self.nibbles[usize::from(scalar)], s.load_bytes(&row[block * bytes..]));
-                let upper = s.look_up(high, s.and(s.shift_longs(entries, 4), mask));
-                sum = s.xor(sum, s.xor(s.look_up(low, s.and(entries, mask)), upper));
-            }
-            s.store_bytes(to, sum);
-        }
+    fn combine_with<T: ByteProducts>(&self, t: T, out: &mut [u8], scalars: &[u8], rows: &[u8]) {
+        t.run(
+            #[inline(always)]
+            || {
+                let (s, width, bytes) = (t.base(), out.len(), 4 * T::Base::LANES);
+                for (block, to) in out.chunks_exact_mut(bytes).enumerate() {
+                    let mut sum = s.splat(0);
+                    for (&scalar, row) in scalars.iter().zip(rows.chunks_exact(width)) {
+                        let entries = s.load_bytes(&row[block * bytes..]);
+                        for part in 0..T::PARTS {
+                            sum = s.xor(
+                                sum,
+                                t.times(&self.multiples, scalar, part, t.part(entries, part)),
+                            );
+                        }
+                    }
+                    s.store_bytes(to, sum);
+                }
+            },
+        );
     }
 }
 

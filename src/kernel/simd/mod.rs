@@ -3,16 +3,26 @@
 //! | part | files |
 //! |---|---|
 //! | the choice | `dispatch` |
-//! | the operations, and a file for each family of instruction sets | `operations`, `x86`; `portable` with `sse2`, `neon` and `plain` |
+//! | the operations, and a file for each family of instruction sets | `operations`, `x86`, `extras`; `portable` with `sse2`, `neon` and `plain` |
 //! | doubles and double-doubles side by side, for kernels in other folders | `lanes`, `precise` |
-//! | the kernels, each written once over those operations | `short`, `short_gemm`, `wide`, `wide_gemm`, `ntt`, `binary`, `bytes`, `byte_gemm`, with `tiles` |
+//! | the kernels for primes below 2^15, each written once over those operations | `short`, `short_gemm` |
+//! | those for any prime | `wide`, `montgomery`, `ntt`; `wide_gemm` with `limbs` and `fused` |
+//! | those for binary fields | `binary`; `bytes` and `byte_gemm` with `byte_products` |
+//! | what the matrix products share | `tiles` |
 #![allow(unsafe_code)]
 
 pub(crate) mod binary;
 pub(super) mod byte_gemm;
+mod byte_products;
 pub(crate) mod bytes;
 mod dispatch;
+#[cfg(target_arch = "x86_64")]
+mod extras;
+#[cfg(target_arch = "x86_64")]
+mod fused;
 mod lanes;
+mod limbs;
+mod montgomery;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 pub(super) mod ntt;

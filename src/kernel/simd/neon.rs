@@ -25,6 +25,11 @@ impl Simd for Portable {
     }
 
     intrinsics! {
+        fn pinned(x: Ints) -> Ints {
+            let mut x = x;
+            std::arch::asm!("/* {:v} */", inout(vreg) x, options(nomem, nostack, preserves_flags));
+            x
+        }
         fn splat(x: u32) -> Ints { vdupq_n_u32(x) }
         fn load(from: &[u32]) -> Ints { vld1q_u32(from[..4].as_ptr()) }
         fn store(to: &mut [u32], x: Ints) -> () { vst1q_u32(to[..4].as_mut_ptr(), x) }
@@ -71,6 +76,7 @@ impl Simd for Portable {
         fn add_longs(a: Ints, b: Ints) -> Ints { of_longs(vaddq_u64(longs(a), longs(b))) }
         fn load_longs(from: &[u64]) -> Ints { of_longs(vld1q_u64(from[..2].as_ptr())) }
         fn shift_longs(a: Ints, bits: u32) -> Ints { of_longs(vshlq_u64(longs(a), vdupq_n_s64(-i64::from(bits)))) }
+        fn joined(low: Ints, high: Ints) -> Ints { vtrn1q_u32(low, high) }
         fn long_products(a: Ints, b: Ints) -> Ints {
             let (a, b) = (vreinterpret_s32_u32(vmovn_u64(longs(a))), vreinterpret_s32_u32(vmovn_u64(longs(b))));
             vreinterpretq_u32_s64(vmull_s32(a, b))

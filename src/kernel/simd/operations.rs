@@ -27,6 +27,13 @@ pub(crate) trait Simd: Copy {
         }
     }
 
+    /// The same vector, where the compiler cannot see it. In an unrolled loop it would otherwise
+    /// regroup the terms of the sums, and run out of registers.
+    #[inline(always)]
+    fn pinned(self, x: Self::Ints) -> Self::Ints {
+        x
+    }
+
     fn splat(self, x: u32) -> Self::Ints;
     /// The first `LANES` elements.
     fn load(self, from: &[u32]) -> Self::Ints;
@@ -77,6 +84,8 @@ pub(crate) trait Simd: Copy {
     fn load_longs(self, from: &[u64]) -> Self::Ints;
     /// Each long shifted down.
     fn shift_longs(self, a: Self::Ints, bits: u32) -> Self::Ints;
+    /// Longs with the low halves of `low` below those of `high`.
+    fn joined(self, low: Self::Ints, high: Self::Ints) -> Self::Ints;
     /// The products of the signed low halves of the longs.
     fn long_products(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;
     /// The same, unsigned.

@@ -155,6 +155,10 @@ impl Simd for Portable {
         ints(longs(a).map(|long| long >> bits))
     }
     #[inline(always)]
+    fn joined(self, low: Ints, high: Ints) -> Ints {
+        [low[0], high[0], low[2], high[2]]
+    }
+    #[inline(always)]
     fn long_products(self, a: Ints, b: Ints) -> Ints {
         ints(from_fn(|i| (i64::from(a[2 * i] as i32) * i64::from(b[2 * i] as i32)) as u64))
     }

@@ -1,7 +1,7 @@
 //! The matrix product for primes below 2^15, on pair products.
 //!
-//! The rows of `b` are packed two by two into a narrow panel, which meets six rows of `a` at a time.
-//! The panel is made of strips, each as wide as a vector of residues and so two vectors of sums.
+//! The rows of `b` are packed two by two into narrow panels, which meet six rows of `a` at a time.
+//! A panel is made of strips, each as wide as a vector of residues and so two vectors of sums.
 
 use super::short::{
     Modulus, add_multiple, block, dots, load_part, store_part, width, without_first,
@@ -9,22 +9,35 @@ use super::short::{
 use super::{MOST_VECTORS, Simd, TILE_ROWS, dispatch_pairs};
 use crate::field::{Arith, Small};
 use crate::kernel::{Sign, row, row_mut};
-use ndarray::{ArrayView2, ArrayViewMut2};
+use ndarray::{Array2, ArrayView2, ArrayViewMut2, Axis};
 use std::mem::MaybeUninit;
+use std::ops::Range;
 
 /// The most that a panel takes, so that it stays in the first-level cache.
 const PANEL_BYTES: usize = 1 << 15;
-/// The rows of `a` that stay in the second-level cache.
-const HEIGHT: usize = 48 * TILE_ROWS;
+/// The most that the panels of a block take, so that they stay in the second-level cache.
+const BLOCK_BYTES: usize = 1 << 18;
+/// Up to so many rows of `a`, one panel is packed at a time.
+const FEW_ROWS: usize = 16 * TILE_ROWS;
+/// The pairs in one round of the inner loop. A folded sum has room for them.
+const ROUND: usize = 4;
 const MOST_STRIPS: usize = MOST_VECTORS / 2;
 
 #[repr(align(64))]
 struct Room([MaybeUninit<u8>; PANEL_BYTES]);
 
+/// The most bytes that a product of so many multiply-adds takes for its panels.
+pub fn scratch(work: usize) -> usize {
+    BLOCK_BYTES.min(work / 8)
+}
+
 pub fn gemm(f: &Small, c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
-    let factor = if sign == Sign::Plus { 1 } else { f.neg(&1) };
+    let factor = sign.times(f, 1);
     if b.len() >= 64 && c.ncols() < block() && (c.ncols() < 8 || c.nrows() <= TILE_ROWS) {
         return by_columns(f, c, factor, a, b);
+    }
+    if c.ncols() < block() && b.len() > 1 && c.nrows() > 1 {
+        return padded(f, c, sign, a, b);
     }
     dispatch_pairs!(s => gemm_with(Modulus::new(s, f), c, factor, a, b));
 }
@@ -43,6 +56,28 @@ fn by_columns(f: &Small, mut c: ArrayViewMut2<i16>, factor: i16, a: ArrayView2<i
     }
 }
 
+/// Or they are padded to one.
+fn padded(f: &Small, mut c: ArrayViewMut2<i16>, sign: Sign, a: ArrayView2<i16>, b: &[&[i16]]) {
+    const STEP: usize = 512;
+    let (width, columns) = (block(), c.ncols());
+    for (mut c, a) in c.axis_chunks_iter_mut(Axis(0), STEP).zip(a.axis_chunks_iter(Axis(0), STEP)) {
+        let mut sums = Array2::zeros((c.nrows(), width));
+        (0..c.nrows()).for_each(|i| row_mut(&mut sums, i)[..columns].copy_from_slice(row(&c, i)));
+        let mut wide = vec![0; width * STEP.min(b.len())];
+        for (a, b) in a.axis_chunks_iter(Axis(1), STEP).zip(b.chunks(STEP)) {
+            wide.chunks_mut(width).zip(b).for_each(|(to, row)| to[..columns].copy_from_slice(row));
+            gemm(
+                f,
+                sums.view_mut(),
+                sign,
+                a,
+                &wide.chunks(width).take(b.len()).collect::<Vec<&[i16]>>(),
+            );
+        }
+        (0..c.nrows()).for_each(|i| row_mut(&mut c, i).copy_from_slice(&row(&sums, i)[..columns]));
+    }
+}
+
 /// Where a strip starts, and how many of its columns an earlier one has had: the last is moved back
 /// to end with the matrix.
 #[derive(Clone, Copy)]
@@ -56,6 +91,11 @@ impl Strip {
     fn new<S: Simd>(s: S, wanted: usize, columns: usize) -> Self {
         let start = wanted.min(columns.saturating_sub(width(s)));
         Self { start, skip: wanted.min(columns) - start }
+    }
+
+    #[inline(always)]
+    fn two<S: Simd>(s: S, left: usize, columns: usize) -> [Self; MOST_STRIPS] {
+        [Self::new(s, left, columns), Self::new(s, left + width(s), columns)]
     }
 
     /// Adds values between -p and p to this strip of a row.
@@ -91,21 +131,41 @@ fn gemm_with<S: Simd>(
     let room = unsafe { room.0.align_to_mut::<MaybeUninit<S::Ints>>().1 };
     let most = (2 * room.len() / S::TILE).min(512);
     let step = b.len().div_ceil(b.len().div_ceil(most)).next_multiple_of(2);
-    let height = rows.div_ceil(rows.div_ceil(HEIGHT)).next_multiple_of(TILE_ROWS);
-    let mut c: Vec<&mut [i16]> = c.outer_iter_mut().filter_map(|row| row.into_slice()).collect();
-    let a: Vec<&[i16]> = (0..rows).map(|i| row(&a, i)).collect();
+    let (span, size) = (S::TILE * S::LANES, step / 2 * S::TILE);
+    let most = if rows <= FEW_ROWS { 1 } else { BLOCK_BYTES / (size * size_of::<S::Ints>()) };
+    let panels = columns.div_ceil(span).div_ceil(columns.div_ceil(span * most));
+    let mut block: Vec<S::Ints> = Vec::with_capacity(if panels > 1 { panels * size } else { 0 });
+    let room = if panels > 1 { block.spare_capacity_mut() } else { room };
+    let mut part = Part::new(q, (c, a), weights);
     for (first, b) in (0..).step_by(step).zip(b.chunks(step)) {
-        for (c, a) in c.chunks_mut(height).zip(a.chunks(height)) {
-            for left in (0..columns).step_by(S::TILE * S::LANES) {
-                let strips =
-                    [Strip::new(s, left, columns), Strip::new(s, left + width(s), columns)];
-                let depths = first..first + b.len();
-                if S::TILE > 2 && columns > left + width(s) {
-                    let panel = pack::<S, MOST_STRIPS>(s, room, b, strips);
-                    Panel::new(q, panel, strips, depths, weights).times::<MOST_STRIPS>(c, a);
+        part.set_depths(first..first + b.len());
+        for start in (0..columns).step_by(panels * span) {
+            let end = columns.min(start + panels * span);
+            let is_double = |left: usize| S::TILE > 2 && columns > left + width(s);
+            for (left, room) in (start..end).step_by(span).zip(room.chunks_exact_mut(size)) {
+                if is_double(left) {
+                    pack::<S, MOST_STRIPS>(s, room, b, Strip::two(s, left, columns));
                 } else {
-                    let panel = pack::<S, 1>(s, room, b, strips);
-                    Panel::new(q, panel, strips, depths, weights).times::<1>(c, a);
+                    pack::<S, 1>(s, room, b, Strip::two(s, left, columns));
+                }
+            }
+            // With one panel, all the rows meet it in one go.
+            let height = if panels > 1 { TILE_ROWS } else { rows };
+            for top in (0..rows).step_by(height) {
+                for (count, left) in (start..end).step_by(span).enumerate() {
+                    if panels > 1 {
+                        part.prefetch(top + TILE_ROWS, count);
+                    }
+                    let len = b.len().div_ceil(2) * if is_double(left) { 4 } else { 2 };
+                    let panel = room[count * size..][..len].as_ptr().cast();
+                    // SAFETY: `pack` has written so many vectors of this panel.
+                    let panel = unsafe { std::slice::from_raw_parts(panel, len) };
+                    let rows = top..rows.min(top + height);
+                    if is_double(left) {
+                        part.times::<MOST_STRIPS>(rows, panel, left);
+                    } else {
+                        part.times::<1>(rows, panel, left);
+                    }
                 }
             }
         }
@@ -170,12 +230,12 @@ fn one_row<S: Simd>(q: Modulus<S>, c: &mut [i16], weights: [i16; 2], a: &[i16], 
 
 /// Packs the rows of `b` two by two. An odd last row is the second of its pair.
 #[inline(always)]
-fn pack<'a, S: Simd, const STRIPS: usize>(
+fn pack<S: Simd, const STRIPS: usize>(
     s: S,
-    room: &'a mut [MaybeUninit<S::Ints>],
+    room: &mut [MaybeUninit<S::Ints>],
     b: &[&[i16]],
     strips: [Strip; MOST_STRIPS],
-) -> &'a [S::Ints] {
+) {
     let room = &mut room[..b.len().div_ceil(2) * 2 * STRIPS];
     let (whole, odd) = b.as_chunks::<2>();
     let (paired, last) = room.split_at_mut(whole.len() * 2 * STRIPS);
@@ -189,96 +249,121 @@ fn pack<'a, S: Simd, const STRIPS: usize>(
             }
         };
     }
-    // The loop for whole vectors calls nothing, so its values stay in registers.
-    if b[0].len() >= width(s) {
-        for (to, [first, second]) in paired.chunks_exact_mut(2 * STRIPS).zip(whole) {
-            // The next panels will want the rest of these rows.
-            s.prefetch(first.as_ptr().wrapping_add(ahead));
-            s.prefetch(second.as_ptr().wrapping_add(ahead));
-            pack!(to, at => s.load_shorts(&first[at.clone()]), s.load_shorts(&second[at]));
-        }
-    } else {
-        for (to, [first, second]) in paired.chunks_exact_mut(2 * STRIPS).zip(whole) {
-            pack!(to, at => load_part(s, &first[at.clone()]), load_part(s, &second[at]));
-        }
+    for (to, [first, second]) in paired.chunks_exact_mut(2 * STRIPS).zip(whole) {
+        // The next panels will want the rest of these rows.
+        s.prefetch(first.as_ptr().wrapping_add(ahead));
+        s.prefetch(second.as_ptr().wrapping_add(ahead));
+        pack!(to, at => s.load_shorts(&first[at.clone()]), s.load_shorts(&second[at]));
     }
     if let [row] = odd {
-        pack!(last, at => s.splat(0), load_part(s, &row[at]));
+        pack!(last, at => s.splat(0), s.load_shorts(&row[at]));
     }
-    // SAFETY: the loops have written every vector.
-    unsafe { std::slice::from_raw_parts(room.as_ptr().cast(), room.len()) }
 }
 
-/// A packed panel of `b`, and the part of the product that it serves.
-struct Panel<'a, S: Simd> {
+/// A product whose columns fill a vector, and the stretch of its terms that is being added.
+struct Part<'c, 'a, S: Simd> {
     q: Modulus<S>,
-    vectors: &'a [S::Ints],
-    strips: [Strip; MOST_STRIPS],
-    depths: std::ops::Range<usize>,
+    c: ArrayViewMut2<'c, i16>,
+    a: ArrayView2<'a, i16>,
     weights: [i16; 2],
-    /// The pairs between two folds, and the sum to start from.
+    depths: Range<usize>,
+    /// The rounds between two folds, and the sum to start from.
     stretch: usize,
     start: S::Ints,
 }
 
-impl<'a, S: Simd> Panel<'a, S> {
+/// Where the rows of a tile start. Those past the last row repeat it.
+#[inline(always)]
+fn starts<const ROWS: usize>(top: usize, rows: usize, stride: isize) -> [isize; ROWS] {
+    let mut starts = [0; ROWS];
+    for (i, start) in starts.iter_mut().enumerate() {
+        *start = (top + i).min(rows - 1) as isize * stride;
+    }
+    starts
+}
+
+impl<'c, 'a, S: Simd> Part<'c, 'a, S> {
     #[inline(always)]
     fn new(
         q: Modulus<S>,
-        vectors: &'a [S::Ints],
-        strips: [Strip; MOST_STRIPS],
-        depths: std::ops::Range<usize>,
+        (c, a): (ArrayViewMut2<'c, i16>, ArrayView2<'a, i16>),
         weights: [i16; 2],
     ) -> Self {
-        let stretch = q.f.stretch();
-        let start = q.start(depths.len() / 2 / stretch + 1);
-        Self { q, vectors, strips, depths, weights, stretch, start }
+        assert!(
+            c.nrows() == a.nrows()
+                && c.ncols() >= width(q.s)
+                && c.strides()[1] == 1
+                && a.strides()[1] == 1
+        );
+        Self { q, c, a, weights, depths: 0..0, stretch: q.f.stretch() / ROUND, start: q.s.splat(0) }
     }
 
     #[inline(always)]
-    fn times<const STRIPS: usize>(&self, c: &mut [&mut [i16]], a: &[&[i16]]) {
-        for (c, a) in c.chunks_mut(TILE_ROWS).zip(a.chunks(TILE_ROWS)) {
-            match a.len() {
-                1..=3 => self.tile::<3, STRIPS>(c, a),
-                _ => self.tile::<TILE_ROWS, STRIPS>(c, a),
-            }
+    fn set_depths(&mut self, depths: Range<usize>) {
+        self.start = self.q.start(depths.len() / (2 * ROUND) / self.stretch + 1);
+        self.depths = depths;
+    }
+
+    /// Asks for a cache line of each row in a tile of `a`.
+    #[inline(always)]
+    fn prefetch(&self, top: usize, line: usize) {
+        let first = self.a.as_ptr().wrapping_add(self.depths.start + 32 * line);
+        for start in starts::<TILE_ROWS>(top, self.a.nrows(), self.a.strides()[0]) {
+            self.q.s.prefetch(first.wrapping_offset(start));
+        }
+    }
+
+    /// Adds the product of some rows and the panel whose columns start at `left`.
+    #[inline(always)]
+    fn times<const STRIPS: usize>(&mut self, rows: Range<usize>, panel: &[S::Ints], left: usize) {
+        let strips = Strip::two(self.q.s, left, self.c.ncols());
+        assert!(
+            panel.len() == self.depths.len().div_ceil(2) * 2 * STRIPS && rows.end <= self.a.nrows()
+        );
+        assert!((2..=self.a.ncols()).contains(&self.depths.end));
+        let mut top = rows.start;
+        while top + 3 < rows.end {
+            self.tile::<TILE_ROWS, STRIPS>(top, panel, strips);
+            top += TILE_ROWS;
+        }
+        if top < rows.end {
+            self.tile::<3, STRIPS>(top, panel, strips);
         }
     }
 
     #[inline(always)]
     #[allow(clippy::needless_range_loop)] // Counted loops unroll into registers.
-    fn tile<const ROWS: usize, const STRIPS: usize>(&self, c: &mut [&mut [i16]], a: &[&[i16]]) {
+    fn tile<const ROWS: usize, const STRIPS: usize>(
+        &mut self,
+        top: usize,
+        panel: &[S::Ints],
+        strips: [Strip; MOST_STRIPS],
+    ) {
         let (q, s, end) = (self.q, self.q.s, self.depths.end);
         let (pairs, fold) = (self.depths.len() / 2, [1, q.f.wrap()]);
-        assert!(end >= 2);
-        // Rows past the last repeat it, and are not stored.
-        let mut rows = [std::ptr::null(); ROWS];
-        for i in 0..ROWS {
-            rows[i] = a[i.min(a.len() - 1)][..end].as_ptr();
-            s.prefetch(
-                c[i.min(c.len() - 1)]
-                    .as_ptr()
-                    .wrapping_add(self.strips[0].start + STRIPS * width(s) - 1),
-            );
-        }
+        let (a, rows) = (self.a.as_ptr(), starts::<ROWS>(top, self.a.nrows(), self.a.strides()[0]));
         let mut sums = [[[self.start; 2]; STRIPS]; ROWS];
         macro_rules! step {
             ($vectors:expr, $depth:expr) => {
                 for i in 0..ROWS {
-                    // SAFETY: each row has `end` elements, and the depth is at most `end - 2`.
-                    let a = s.splat_pair(unsafe { rows[i].add($depth).cast::<[i16; 2]>().read() });
+                    // SAFETY: this is a row of `a`. By the assertions it is contiguous and has `end`
+                    // elements, and the depth is at most `end - 2`.
+                    let a = s.splat_pair(unsafe { a.offset(rows[i]).add($depth).cast::<[i16; 2]>().read() });
                     for v in 0..2 * STRIPS {
-                        sums[i][v / 2][v % 2] =
-                            s.pair_products(sums[i][v / 2][v % 2], a, $vectors[v]);
+                        sums[i][v / 2][v % 2] = s.pinned(s.pair_products(sums[i][v / 2][v % 2], a, $vectors[v]));
                     }
                 }
             };
         }
-        let (whole, odd) = self.vectors.split_at(pairs * 2 * STRIPS);
+        let (whole, odd) = panel.split_at(pairs * 2 * STRIPS);
         let (mut depth, mut left) = (self.depths.start, self.stretch);
-        for vectors in whole.chunks_exact(2 * STRIPS) {
+        let mut rounds = whole.chunks_exact(ROUND * 2 * STRIPS);
+        for vectors in &mut rounds {
             step!(vectors, depth);
-            (depth, left) = (depth + 2, left - 1);
+            step!(vectors[2 * STRIPS..], depth + 2);
+            step!(vectors[4 * STRIPS..], depth + 4);
+            step!(vectors[6 * STRIPS..], depth + 6);
+            (depth, left) = (depth + 2 * ROUND, left - 1);
             if left == 0 {
                 left = self.stretch;
                 for i in 0..ROWS {
@@ -288,27 +373,32 @@ impl<'a, S: Simd> Panel<'a, S> {
                 }
             }
         }
+        for vectors in rounds.remainder().chunks_exact(2 * STRIPS) {
+            step!(vectors, depth);
+            depth += 2;
+        }
         if !odd.is_empty() {
             step!(odd, end - 2);
         }
-        let mut values = [[self.start; STRIPS]; ROWS];
-        for i in 0..ROWS {
-            for v in 0..STRIPS {
-                values[i][v] = q.finish(sums[i][v], self.weights);
-            }
-        }
-        if c.len() == ROWS && c[0].len() >= width(s) && self.strips[STRIPS - 1].skip == 0 {
+        let (c, rows) =
+            (self.c.as_mut_ptr(), starts::<ROWS>(top, self.c.nrows(), self.c.strides()[0]));
+        for v in 0..STRIPS {
+            let place = |i: usize| c.wrapping_offset(rows[i]).wrapping_add(strips[v].start);
+            // All are read before any is written, so a repeated row is written twice with the same values.
+            let mut values = [self.start; ROWS];
             for i in 0..ROWS {
-                for v in 0..STRIPS {
-                    let to = &mut c[i][self.strips[v].start..];
-                    s.store_shorts(to, q.add(s.load_shorts(to), values[i][v]));
-                }
+                // SAFETY: this is a contiguous row of `c`, and a strip ends within it.
+                let old = s.load_shorts(unsafe { std::slice::from_raw_parts(place(i), width(s)) });
+                values[i] = q
+                    .add(old, without_first(s, strips[v].skip, q.finish(sums[i][v], self.weights)));
+                s.prefetch(place(i).wrapping_add(64));
             }
-            return;
-        }
-        for (row, values) in c.iter_mut().zip(values) {
-            for v in 0..STRIPS {
-                self.strips[v].add(q, row, values[v]);
+            for i in 0..ROWS {
+                // SAFETY: as above, and `c` is borrowed for writing.
+                s.store_shorts(
+                    unsafe { std::slice::from_raw_parts_mut(place(i), width(s)) },
+                    values[i],
+                );
             }
         }
     }

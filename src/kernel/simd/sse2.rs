@@ -16,6 +16,11 @@ impl Simd for Portable {
     }
 
     intrinsics! {
+        fn pinned(x: __m128i) -> __m128i {
+            let mut x = x;
+            std::arch::asm!("/* {} */", inout(xmm_reg) x, options(nomem, nostack, preserves_flags));
+            x
+        }
         fn splat(x: u32) -> __m128i { _mm_set1_epi32(x as i32) }
         fn load(from: &[u32]) -> __m128i { _mm_loadu_si128(from[..4].as_ptr().cast()) }
         fn store(to: &mut [u32], x: __m128i) -> () { _mm_storeu_si128(to[..4].as_mut_ptr().cast(), x) }
@@ -59,6 +64,9 @@ impl Simd for Portable {
         fn add_longs(a: __m128i, b: __m128i) -> __m128i { _mm_add_epi64(a, b) }
         fn load_longs(from: &[u64]) -> __m128i { _mm_loadu_si128(from[..2].as_ptr().cast()) }
         fn shift_longs(a: __m128i, bits: u32) -> __m128i { _mm_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn joined(low: __m128i, high: __m128i) -> __m128i {
+            _mm_or_si128(_mm_and_si128(low, _mm_set1_epi64x(u32::MAX.into())), _mm_slli_epi64::<32>(high))
+        }
         fn long_products(a: __m128i, b: __m128i) -> __m128i {
             // A negative factor counts 2^32 too much in the unsigned product.
             let excess = _mm_add_epi32(_mm_and_si128(_mm_srai_epi32::<31>(a), b), _mm_and_si128(_mm_srai_epi32::<31>(b), a));

@@ -1,6 +1,7 @@
 //! The loops over vectors for primes of any size, on 64-bit residues. Below 2^31 the products are
 //! 32 by 32 bits, which vectorise, and below 2^60 they are cut into such; above, they are scalar.
 
+use super::montgomery::{LIMB, LIMB_BITS, Reducer};
 use super::{Isa, MOST_LANES, Simd, dispatch};
 use crate::field::{Arith, Finite, Prime};
 
@@ -83,10 +84,22 @@ fn dot_of_short<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     let whole = a.len() - a.len() % (2 * lanes);
     for (a, b) in a[..whole].chunks(16 * lanes).zip(b[..whole].chunks(16 * lanes)) {
         let mut sum = zero;
-        for (a, b) in a.chunks_exact(2 * lanes).zip(b.chunks_exact(2 * lanes)) {
-            let first = s.unsigned_products(s.load_longs(a), s.load_longs(b));
-            let second = s.unsigned_products(s.load_longs(&a[lanes..]), s.load_longs(&b[lanes..]));
-            sum = s.add_longs(sum, s.add_longs(first, second));
+        macro_rules! add_pairs {
+            ($count:expr) => {
+                for at in (0..$count).map(|pair| 2 * pair * lanes) {
+                    let first = s.unsigned_products(s.load_longs(&a[at..]), s.load_longs(&b[at..]));
+                    let second = s.unsigned_products(
+                        s.load_longs(&a[at + lanes..]),
+                        s.load_longs(&b[at + lanes..]),
+                    );
+                    sum = s.add_longs(sum, s.add_longs(first, second));
+                }
+            };
+        }
+        if a.len() == 16 * lanes && b.len() == a.len() {
+            add_pairs!(8);
+        } else {
+            add_pairs!(a.len() / (2 * lanes));
         }
         low = s.add_longs(low, s.and(sum, s.splat_long(u32::MAX.into())));
         high = s.add_longs(high, s.shift_longs(sum, 32));
@@ -110,7 +123,7 @@ fn total<S: Simd>(s: S, low: S::Ints, high: S::Ints) -> u128 {
 fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     let lanes = S::LANES / 2;
     let zero = s.splat(0);
-    let limb = s.splat_long((1 << 30) - 1);
+    let limb = s.splat_long(LIMB);
     let half = s.splat_long(u32::MAX.into());
     let (mut low, mut high) = ([zero; 3], [zero; 3]);
     let whole = a.len() - a.len() % lanes;
@@ -136,21 +149,18 @@ fn dot_in_limbs<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     f.reduce_wide((parts[2] >> 68) as u64 + u64::from(carry), sum)
 }
 
-/// y += a·x, by Shoup's precomputed quotient.
+/// y += a·x. Scalars take Shoup's precomputed quotient.
 pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
-    let p = f.size();
+    let (p, len) = (f.size(), y.len().min(x.len()));
     let below = move |x: u64| x.min(x.wrapping_sub(p));
-    if is_narrow(f) {
-        let ratio = (a << 32) / p;
-        let times = move |x: u64| {
-            low_product(x, a).wrapping_sub(low_product(low_product(x, ratio) >> 32, p))
-        };
-        dispatch!(_s => update(y, x, |y, x| below(y + below(times(x)))));
-    } else if a == 1 {
+    if a == 1 {
         dispatch!(_s => update(y, x, |y, x| f.add(&y, &x)));
     } else if a == p - 1 {
         dispatch!(_s => update(y, x, |y, x| f.sub(&y, &x)));
-    } else if p < 1 << 63 && x.len() > 4 {
+    } else if is_vectorised(f) && len >= BLOCK && (is_narrow(f) || Isa::current() != Isa::Portable)
+    {
+        dispatch!(s => add_multiple(Reducer::new(s, f), &mut y[..len], a, x));
+    } else if p < 1 << 63 && len > 4 {
         let ratio = (u128::from(a) << 64) / u128::from(p);
         for (y, &x) in y.iter_mut().zip(x) {
             let quotient = ((u128::from(x) * u128::from(ratio as u64)) >> 64) as u64;
@@ -159,6 +169,34 @@ pub fn axpy(f: &Prime, y: &mut [u64], a: u64, x: &[u64]) {
     } else {
         y.iter_mut().zip(x).for_each(|(y, x)| *y = f.add(y, &f.mul(&a, x)));
     }
+}
+
+#[inline(always)]
+fn add_multiple<S: Simd>(q: Reducer<S>, y: &mut [u64], a: u64, x: &[u64]) {
+    let (s, raised) = (q.s, u128::from(a) * u128::from(Reducer::<S>::RADIX));
+    let (low, zero) = (q.factor(q.f.reduce(raised)), s.splat(0));
+    if is_narrow(&q.f) {
+        return update_vectors(
+            s,
+            y,
+            [x, x],
+            #[inline(always)]
+            |[y, x, _]| q.narrowed(s.add_longs(s.joined(zero, y), s.unsigned_products(x, low[0]))),
+        );
+    }
+    let high = q.factor(q.f.reduce(raised << LIMB_BITS));
+    update_vectors(
+        s,
+        y,
+        [x, x],
+        #[inline(always)]
+        |[y, x, _]| {
+            s.lower_longs(
+                s.add_longs(y, q.divided(q.residue_times(x, [low, high], [zero; 2]))),
+                q.p,
+            )
+        },
+    );
 }
 
 /// y = (a·y + b·x + c·z) / R by Montgomery's reduction, with R a power of 2 that depends on the
@@ -215,16 +253,6 @@ fn update_vectors<S: Simd>(
     }
 }
 
-/// sum / 2^32 modulo p, for a sum below 2^33·p and `inverse` = 1/p.
-#[inline(always)]
-fn narrowed<S: Simd>(s: S, sum: S::Ints, p: S::Ints, inverse: S::Ints) -> S::Ints {
-    // This multiple of p has the low half of the sum.
-    let multiple = s.unsigned_products(s.unsigned_products(sum, inverse), p);
-    let high = s.shift_longs(sum, 32);
-    let rest = s.sub(s.min(high, s.sub(high, p)), s.shift_longs(multiple, 32));
-    s.min(rest, s.add(rest, p))
-}
-
 /// y_i *= x_i.
 pub fn hadamard(f: &Prime, y: &mut [u64], x: &[u64]) {
     let len = y.len().min(x.len());
@@ -233,10 +261,10 @@ pub fn hadamard(f: &Prime, y: &mut [u64], x: &[u64]) {
     }
     let square = f.reduce(1 << 64);
     dispatch!(s => {
-        let (p, inverse) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
+        let q = Reducer::new(s, f);
         update_vectors(s, &mut y[..len], [x, x], #[inline(always)] |[y, x, _]| {
-            let product = narrowed(s, s.unsigned_products(y, x), p, inverse);
-            narrowed(s, s.unsigned_products(product, s.splat_long(square)), p, inverse)
+            let product = q.narrowed(s.unsigned_products(y, x));
+            q.narrowed(s.unsigned_products(product, s.splat_long(square)))
         });
     });
 }
@@ -250,7 +278,7 @@ fn combine_narrow<S: Simd>(
     others: [&[u64]; 2],
 ) {
     let (a, b, c) = (s.splat_long(a), s.splat_long(b), s.splat_long(c));
-    let (p, inverse) = (s.splat_long(f.size()), s.splat_long(f.word_inverse()));
+    let q = Reducer::new(s, f);
     update_vectors(
         s,
         y,
@@ -259,13 +287,12 @@ fn combine_narrow<S: Simd>(
         |[y, x, z]| {
             let two = s.add_longs(s.unsigned_products(a, y), s.unsigned_products(b, x));
             let sum = s.add_longs(two, s.unsigned_products(c, z));
-            narrowed(s, sum, p, inverse)
+            q.narrowed(sum)
         },
     );
 }
 
-/// With the residues in limbs of 30 bits, and the factors times 2^30 for the high ones, the sum is
-/// below 1.5·2^32·p, so one step of 32 bits leaves it below 2.5p.
+/// The residues are cut into limbs, and the factors of the high ones are taken 2^30 times.
 #[inline(always)]
 fn combine_in_limbs<S: Simd>(
     s: S,
@@ -274,39 +301,22 @@ fn combine_in_limbs<S: Simd>(
     factors: [u64; 3],
     others: [&[u64]; 2],
 ) {
-    const LIMB: u64 = (1 << 30) - 1;
-    let mut limbs = [[s.splat(0); 2]; 6];
-    for (k, to) in limbs.iter_mut().enumerate() {
-        let factor =
-            if k % 2 == 0 { factors[k / 2] } else { f.reduce(u128::from(factors[k / 2]) << 30) };
-        *to = [s.splat_long(factor & LIMB), s.splat_long(factor >> 30)];
+    let q = Reducer::new(s, f);
+    let mut both = [[q.factor(0); 2]; 3];
+    for (to, factor) in both.iter_mut().zip(factors) {
+        *to = [q.factor(factor), q.factor(f.reduce(u128::from(factor) << LIMB_BITS))];
     }
-    let p = s.splat_long(f.size());
-    let mask = s.splat_long(LIMB);
-    let inverse = f.word_inverse().wrapping_neg();
-    let inverses = [s.splat_long(inverse), s.splat_long(inverse << 30)];
     update_vectors(
         s,
         y,
         others,
         #[inline(always)]
         |terms| {
-            let (mut low, mut high) = (s.splat(0), s.splat(0));
-            for (k, factor) in limbs.iter().enumerate() {
-                let limb = if k % 2 == 0 {
-                    s.and(terms[k / 2], mask)
-                } else {
-                    s.shift_longs(terms[k / 2], 30)
-                };
-                low = s.add_longs(low, s.unsigned_products(limb, factor[0]));
-                high = s.add_longs(high, s.unsigned_products(limb, factor[1]));
+            let mut sum = [s.splat(0); 2];
+            for (term, factors) in terms.into_iter().zip(both) {
+                sum = q.residue_times(term, factors, sum);
             }
-            let multiple = s
-                .add(s.unsigned_products(low, inverses[0]), s.unsigned_products(high, inverses[1]));
-            low = s.add_longs(low, s.unsigned_products(multiple, s.and(p, mask)));
-            high = s.add_longs(high, s.unsigned_products(multiple, s.shift_longs(p, 30)));
-            let sum = s.shift_longs(s.add_longs(s.shift_longs(low, 30), high), 2);
-            s.lower_longs(s.lower_longs(sum, p), p)
+            q.divided(sum)
         },
     );
 }

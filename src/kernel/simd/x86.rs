@@ -86,25 +86,41 @@ macro_rules! karatsuba {
 karatsuba!(four_words, two_words, 1);
 karatsuba!(eight_words, four_words, 2);
 
-/// The high halves of products of shorts. Given the intrinsic, the compiler widens a factor that a loop
-/// does not change, and multiplies in 32 bits at a fifth of the speed.
-macro_rules! high_products {
-    ($name:ident, $vector:ty, $class:ident, $features:literal) => {
+/// A product that the compiler must not see through. Given the intrinsic, it widens a factor that a loop
+/// does not change, and then multiplies whole lanes at a fraction of the speed.
+macro_rules! opaque {
+    ($name:ident, $instruction:literal, $vector:ty, $class:ident, $features:literal) => {
         #[inline]
         #[target_feature(enable = $features)]
         fn $name(a: $vector, b: $vector) -> $vector {
-            let high: $vector;
+            let product: $vector;
             // SAFETY: the function has the instruction's features, and it touches only these registers.
             unsafe {
-                std::arch::asm!("vpmulhw {}, {}, {}", lateout($class) high, in($class) a, in($class) b,
-                    options(pure, nomem, nostack, preserves_flags));
+                std::arch::asm!(concat!($instruction, " {}, {}, {}"), lateout($class) product, in($class) a,
+                    in($class) b, options(pure, nomem, nostack, preserves_flags));
             }
-            high
+            product
         }
     };
 }
-high_products!(high_256, __m256i, ymm_reg, "avx2");
-high_products!(high_512, __m512i, zmm_reg, "avx512f,avx512bw");
+opaque!(high_256, "vpmulhw", __m256i, ymm_reg, "avx2");
+opaque!(high_512, "vpmulhw", __m512i, zmm_reg, "avx512f,avx512bw");
+opaque!(unsigned_256, "vpmuludq", __m256i, ymm_reg, "avx2");
+opaque!(unsigned_512, "vpmuludq", __m512i, zmm_reg, "avx512f");
+
+macro_rules! pinned {
+    ($name:ident, $vector:ty, $class:ident, $features:literal) => {
+        #[inline]
+        #[target_feature(enable = $features)]
+        fn $name(mut x: $vector) -> $vector {
+            // SAFETY: there is no instruction.
+            unsafe { std::arch::asm!("/* {} */", inout($class) x, options(nomem, nostack, preserves_flags)) };
+            x
+        }
+    };
+}
+pinned!(pinned_256, __m256i, ymm_reg, "avx2");
+pinned!(pinned_512, __m512i, zmm_reg, "avx512f");
 
 /// What the two instruction sets have in common.
 macro_rules! shared {
@@ -149,6 +165,7 @@ impl Simd for Avx2 {
 
     shared!("avx2,fma,bmi2,pclmulqdq");
     intrinsics! {
+        fn pinned(x: __m256i) -> __m256i { pinned_256(x) }
         fn splat(x: u32) -> __m256i { _mm256_set1_epi32(x as i32) }
         fn load(from: &[u32]) -> __m256i { _mm256_loadu_si256(from[..8].as_ptr().cast()) }
         fn store(to: &mut [u32], x: __m256i) -> () { _mm256_storeu_si256(to[..8].as_mut_ptr().cast(), x) }
@@ -188,8 +205,9 @@ impl Simd for Avx2 {
         fn add_longs(a: __m256i, b: __m256i) -> __m256i { _mm256_add_epi64(a, b) }
         fn load_longs(from: &[u64]) -> __m256i { _mm256_loadu_si256(from[..4].as_ptr().cast()) }
         fn shift_longs(a: __m256i, bits: u32) -> __m256i { _mm256_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn joined(low: __m256i, high: __m256i) -> __m256i { _mm256_blend_epi32::<0xaa>(low, _mm256_slli_epi64::<32>(high)) }
         fn long_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epi32(a, b) }
-        fn unsigned_products(a: __m256i, b: __m256i) -> __m256i { _mm256_mul_epu32(a, b) }
+        fn unsigned_products(a: __m256i, b: __m256i) -> __m256i { unsigned_256(a, b) }
         fn lower_longs(a: __m256i, b: __m256i) -> __m256i {
             let less = _mm256_castsi256_pd(_mm256_sub_epi64(a, b));
             _mm256_castpd_si256(_mm256_blendv_pd(less, _mm256_castsi256_pd(a), less))
@@ -204,6 +222,7 @@ impl<const VNNI: bool> Simd for Avx512<VNNI> {
 
     shared!("avx2,fma,bmi2,pclmulqdq,avx512f,avx512bw,avx512dq,avx512vl", VNNI => "avx512vnni");
     intrinsics! {
+        fn pinned(x: __m512i) -> __m512i { pinned_512(x) }
         fn splat(x: u32) -> __m512i { _mm512_set1_epi32(x as i32) }
         fn load(from: &[u32]) -> __m512i { _mm512_loadu_si512(from[..16].as_ptr().cast()) }
         fn store(to: &mut [u32], x: __m512i) -> () { _mm512_storeu_si512(to[..16].as_mut_ptr().cast(), x) }
@@ -243,8 +262,9 @@ impl<const VNNI: bool> Simd for Avx512<VNNI> {
         fn add_longs(a: __m512i, b: __m512i) -> __m512i { _mm512_add_epi64(a, b) }
         fn load_longs(from: &[u64]) -> __m512i { _mm512_loadu_si512(from[..8].as_ptr().cast()) }
         fn shift_longs(a: __m512i, bits: u32) -> __m512i { _mm512_srl_epi64(a, _mm_cvtsi32_si128(bits as i32)) }
+        fn joined(low: __m512i, high: __m512i) -> __m512i { _mm512_mask_blend_epi32(0xaaaa, low, _mm512_slli_epi64::<32>(high)) }
         fn long_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epi32(a, b) }
-        fn unsigned_products(a: __m512i, b: __m512i) -> __m512i { _mm512_mul_epu32(a, b) }
+        fn unsigned_products(a: __m512i, b: __m512i) -> __m512i { unsigned_512(a, b) }
         fn lower_longs(a: __m512i, b: __m512i) -> __m512i { _mm512_min_epu64(a, _mm512_sub_epi64(a, b)) }
     }
 }
