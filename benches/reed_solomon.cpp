@@ -154,6 +154,13 @@ void alone(const std::string &name, gor_field *field, uint64_t size, gor_code *c
         gor_vec_free(message);
         gor_vec_free(codeword);
     }
+    gor_vec *message, *codeword;
+    ok(gor_vec_from_u64(field, random_words<uint64_t>(gor_code_dimension(code), size).data(), gor_code_dimension(code), &message));
+    const double encoding = best(sent, sent, [&](uint64_t *) {
+        for (size_t i = 0; i < count; i++) ok(gor_code_encode(code, message, &codeword)), gor_vec_free(codeword);
+    });
+    gor_vec_free(message);
+    report(name + ", encoding", encoding / static_cast<double>(count), "", 0, "");
     const double ours = best(damaged(sent, n, errors, size), sent, [&](uint64_t *words) {
         for (size_t i = 0; i < count; i++) decode_one(field, code, words + i * n);
     });
