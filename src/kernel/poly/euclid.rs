@@ -56,6 +56,18 @@ fn step<F: Kernel>(
     run: &Run,
 ) -> Result<()> {
     let [a, b] = pair;
+    // The usual step takes no memory if nothing else needs its quotient.
+    if columns.is_empty() && a.len() <= b.len() + 1 {
+        let (degree, factor) = (b.len() - 1, f.neg(&f.inv(&b[b.len() - 1])));
+        for i in (0..a.len().saturating_sub(degree)).rev() {
+            let multiple = f.mul(&a[i + degree], &factor);
+            f.axpy(&mut a[i..], &multiple, &b[..degree]);
+        }
+        a.truncate(degree);
+        trim(f, a);
+        pair.swap(0, 1);
+        return run.tick();
+    }
     let divisor = Divisor::new(f, b, (a.len() + 1).saturating_sub(b.len()), run)?;
     let quotient: Vec<F::El>;
     (quotient, *a) = divisor.div_rem(std::mem::take(a), run)?;

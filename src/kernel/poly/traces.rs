@@ -88,7 +88,14 @@ pub(super) fn distinct_roots<F: Kernel + Finite>(
             std::iter::successors(Some(beta), |a| Some(f.mul(a, a))).take(bits).collect();
         let trace = product(f, one_row(&factors), powers.slice(ndarray::s![..bits, ..]), run)?;
         for part in std::mem::take(&mut pending) {
-            let zeros = gcd(f, &part, &div_rem(f, row(&trace, 0), &part, run)?.1, run)?;
+            let rest = div_rem(f, row(&trace, 0), &part, run)?.1;
+            // A trace that differs at two roots is 0 at one of them, and their sum is a coefficient.
+            if let ([_, sum, _], [constant, slope]) = (&part[..], &rest[..]) {
+                let root = f.div(constant, slope);
+                roots.extend([root, f.add(&root, sum)]);
+                continue;
+            }
+            let zeros = if rest.len() < 2 { Vec::new() } else { gcd(f, &part, &rest, run)? };
             if (2..part.len()).contains(&zeros.len()) {
                 pending.extend([div_rem(f, &part, &zeros, run)?.0, zeros]);
             } else {
