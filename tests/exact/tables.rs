@@ -266,3 +266,18 @@ fn bad_tables_are_refused_with_their_cause() {
         ErrorKind::TypeMismatch
     );
 }
+
+#[test]
+fn a_box_that_one_graded_order_solves_is_solved_in_all() {
+    let field = gf(32003);
+    let points = Oracle::from_points(2, &ints(&field, &[1, 2, 3, 5, 4, 11, 7, 6]), None).unwrap();
+    for (sides, verdict) in
+        [([6, 4], Verdict::Unique), ([4, 6], Verdict::Unique), ([7, 5], Verdict::Flat)]
+    {
+        for order in [Order::Graded, Order::Grevlex, Order::Grlex, Order::Lex] {
+            let algebra =
+                border_basis(&points.within_grid(&sides).unwrap(), &none().order(order)).unwrap();
+            assert_eq!((algebra.rank(), algebra.verdict()), (4, verdict), "{sides:?} {order:?}");
+        }
+    }
+}
