@@ -18,6 +18,8 @@ pub(crate) struct Reader<'a, F: Kernel> {
     values: Vec<F::El>,
     /// How many moments the supply had when the copy was last brought up to date.
     copied: usize,
+    /// Those of the least box around a table that is not by degree.
+    sides: Option<Vec<usize>>,
 }
 
 /// The monomials at the end of an ascending list that have this degree or more.
@@ -31,7 +33,8 @@ impl<'a, F: Kernel> Reader<'a, F> {
     pub fn new(supply: &'a mut dyn Supply<F>) -> Self {
         let nvars = supply.hankel().layout.nvars();
         let (complete, layout) = (Complete::new(nvars), Layout::graded(nvars, 0));
-        Self { supply, complete, layout, values: Vec::new(), copied: 0 }
+        let sides = if supply.is_endless() { None } else { supply.hankel().layout.sides() };
+        Self { supply, complete, layout, values: Vec::new(), copied: 0, sides }
     }
 
     pub fn is_endless(&self) -> bool {
@@ -42,6 +45,11 @@ impl<'a, F: Kernel> Reader<'a, F> {
     pub fn has_degree(&mut self, most: u64) -> bool {
         self.complete.advance(self.supply.hankel().layout, most);
         most < self.complete.below()
+    }
+
+    /// Whether the supply may have a multiple of this monomial.
+    pub fn may_reach(&self, alpha: &[u32]) -> bool {
+        self.sides.iter().flatten().zip(alpha).all(|(&side, &e)| (e as usize) < side)
     }
 
     /// Whether the supply is a table by degree.

@@ -118,3 +118,40 @@ fn a_callback_that_fails_or_answers_wrongly_ends_the_run() {
     assert_eq!(run(Ok(ints(&gf(5), &[1]))), ErrorKind::TypeMismatch);
     assert_eq!(run(Ok(ints(&gf(7), &[]))), ErrorKind::InvalidArgument);
 }
+
+#[test]
+fn a_wide_search_for_pivots_does_not_lead_far_up_an_axis() {
+    // Two multiple points, with the weight 1 on each β up to a corner.
+    let field = Field::extension(2, 16, 0).unwrap();
+    let planted = [
+        ([46601, 34166, 58632, 48890, 30434, 29942], [0, 0, 2, 0, 3, 0]),
+        ([23810, 48363, 56846, 64275, 41102, 28301], [0, 0, 0, 0, 0, 5]),
+    ];
+    let powers = planted.map(|(point, _)| {
+        Oracle::from_points(6, &Vector::from_u64(&field, &point).unwrap(), None).unwrap()
+    });
+    let over = field.clone();
+    let moments = move |list: &Exponents| {
+        assert!(list.as_flat().iter().all(|&e| e < 100));
+        let mut values = vec![0; list.len()];
+        for (value, alpha) in values.iter_mut().zip(list.iter()) {
+            for ((_, corner), powers) in planted.iter().zip(&powers) {
+                // By Lucas's theorem, C(a, b) is odd where a has all the bits of b.
+                let mut lowered = vec![Vec::new()];
+                for (&a, &most) in alpha.iter().zip(corner) {
+                    let rests = || (0..=most).filter(|b| a & b == *b).map(|b| a - b);
+                    lowered = lowered
+                        .iter()
+                        .flat_map(|start: &Vec<u32>| rests().map(|e| [&start[..], &[e]].concat()))
+                        .collect();
+                }
+                let terms = powers.moments(&Exponents::new(6, &lowered.concat())?, &none())?;
+                *value ^= terms.to_u64()?.iter().fold(0, |sum, term| sum ^ term);
+            }
+        }
+        Vector::from_u64(&over, &values)
+    };
+    let oracle = Oracle::from_callback(&field, 6, moments).unwrap();
+    let algebra = border_basis(&oracle, &none().order(Order::Grevlex)).unwrap();
+    assert_eq!((algebra.rank(), algebra.verdict()), (18, Verdict::Flat));
+}

@@ -111,9 +111,11 @@ impl<F: Kernel> State<'_, F> {
             all.append(self.successors(&members, &level, usize::MAX)?.list());
         }
         let (mut found, wanted) =
-            (0, self.reach.saturating_add(if endless { 0 } else { swept.others.len() }));
+            (0, self.reach.saturating_add(if endless { 0 } else { swept.others.len() })); // Along an axis each degree has one monomial. A callback may end or overflow far out, so it
+        // is asked no deeper than the same number of monomials could lead in a plane.
+        let deepest = top + 2 * wanted.isqrt() as u64;
         for own in top + 1.. {
-            if found >= wanted && own > furthest {
+            if (found >= wanted || endless && own > deepest) && own > furthest {
                 self.exhaustive = false;
                 break;
             }
@@ -153,6 +155,7 @@ impl<F: Kernel> State<'_, F> {
             for less in 0..nvars {
                 let product = shifted(&mut buffer, alpha, self.order.variable(nvars, less), 1);
                 if next.len() < most
+                    && self.reader.may_reach(product)
                     && !next.contains(product)
                     && all_divisors(product, |divisor| level.contains(divisor))
                 {
