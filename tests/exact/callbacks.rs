@@ -119,23 +119,19 @@ fn a_callback_that_fails_or_answers_wrongly_ends_the_run() {
     assert_eq!(run(Ok(ints(&gf(7), &[]))), ErrorKind::InvalidArgument);
 }
 
-#[test]
-fn a_wide_search_for_pivots_does_not_lead_far_up_an_axis() {
-    // Two multiple points, with the weight 1 on each β up to a corner.
+/// The algebra of multiple points over GF(2^16), with the weight 1 on each β up to a corner, from a
+/// callback that has no exponent of 200 or more.
+fn of_multiple_points(planted: &[([u64; 6], [u32; 6])]) -> (usize, Verdict) {
     let field = Field::extension(2, 16, 0).unwrap();
-    let planted = [
-        ([46601, 34166, 58632, 48890, 30434, 29942], [0, 0, 2, 0, 3, 0]),
-        ([23810, 48363, 56846, 64275, 41102, 28301], [0, 0, 0, 0, 0, 5]),
-    ];
-    let powers = planted.map(|(point, _)| {
-        Oracle::from_points(6, &Vector::from_u64(&field, &point).unwrap(), None).unwrap()
-    });
+    let of_point = |point| Oracle::from_points(6, &Vector::from_u64(&field, point).unwrap(), None);
+    let planted: Vec<_> =
+        planted.iter().map(|(point, corner)| (of_point(point).unwrap(), *corner)).collect();
     let over = field.clone();
     let moments = move |list: &Exponents| {
-        assert!(list.as_flat().iter().all(|&e| e < 100));
+        assert!(list.as_flat().iter().all(|&e| e < 200));
         let mut values = vec![0; list.len()];
         for (value, alpha) in values.iter_mut().zip(list.iter()) {
-            for ((_, corner), powers) in planted.iter().zip(&powers) {
+            for (powers, corner) in &planted {
                 // By Lucas's theorem, C(a, b) is odd where a has all the bits of b.
                 let mut lowered = vec![Vec::new()];
                 for (&a, &most) in alpha.iter().zip(corner) {
@@ -153,5 +149,31 @@ fn a_wide_search_for_pivots_does_not_lead_far_up_an_axis() {
     };
     let oracle = Oracle::from_callback(&field, 6, moments).unwrap();
     let algebra = border_basis(&oracle, &none().order(Order::Grevlex)).unwrap();
-    assert_eq!((algebra.rank(), algebra.verdict()), (18, Verdict::Flat));
+    (algebra.rank(), algebra.verdict())
+}
+
+#[test]
+fn a_wide_search_for_pivots_does_not_lead_far_up_an_axis() {
+    let planted = [
+        ([46601, 34166, 58632, 48890, 30434, 29942], [0, 0, 2, 0, 3, 0]),
+        ([23810, 48363, 56846, 64275, 41102, 28301], [0, 0, 0, 0, 0, 5]),
+    ];
+    assert_eq!(of_multiple_points(&planted), (18, Verdict::Flat));
+}
+
+#[test]
+fn a_false_relation_does_not_let_the_basis_grow_without_end() {
+    let planted = [
+        ([20986, 49136, 7668, 59387, 40900, 58277], [0, 2, 1, 0, 2, 0]),
+        ([1515, 19727, 5917, 58216, 10821, 206], [0, 0, 0, 0, 0, 0]),
+        ([11295, 7095, 13138, 5536, 57965, 3814], [4, 0, 0, 0, 0, 0]),
+        ([63811, 4648, 5071, 29892, 49952, 33266], [1, 0, 0, 0, 0, 1]),
+        ([23810, 48363, 56846, 64275, 41102, 28301], [0, 0, 0, 0, 0, 5]),
+        ([53459, 29224, 27944, 6236, 5187, 21450], [0, 1, 0, 0, 0, 0]),
+        ([16006, 27795, 1946, 24600, 44702, 58221], [0, 2, 0, 0, 0, 0]),
+        ([31369, 17513, 4236, 13967, 20334, 15724], [0, 1, 0, 0, 0, 0]),
+        ([29765, 53796, 55415, 3835, 51419, 42780], [0, 0, 0, 1, 4, 0]),
+        ([33772, 7533, 47117, 25243, 2787, 12070], [0, 0, 2, 0, 1, 0]),
+    ];
+    assert_eq!(of_multiple_points(&planted), (57, Verdict::Flat));
 }

@@ -3,8 +3,8 @@
 use super::state::{Rows, State, mirror};
 use crate::call::Result;
 use crate::kernel::{
-    Kernel, Matrix, Sign, multiply, multiply_rows, row, row_mut, select_rows, sweep_in_order,
-    transposed, zeros,
+    Kernel, Matrix, Sign, multiply, multiply_rows, probes, product, row, row_mut, select_rows,
+    sweep_in_order, transposed, zeros,
 };
 use crate::monomial::Exponents;
 use ndarray::s;
@@ -34,6 +34,12 @@ impl<F: Kernel> State<'_, F> {
         let mut columns = self.b.list().select(low..known);
         columns.append(&rows.monomials.select(corners.iter().copied()));
         let Some(table) = self.table(rows, &corners, &columns)? else { return Ok(None) };
+        if self.reader.is_endless()
+            && rows.degree.is_power_of_two()
+            && !self.is_orthogonal(rows, &corners, low)?
+        {
+            return Ok(None);
+        }
         // The row that stands for each column of the inner products.
         let own: Vec<usize> = (0..waiting).chain(corners.iter().map(|i| waiting + i)).collect();
         let mut inner = self.inner_products(rows, &own, &table)?;
@@ -75,6 +81,27 @@ impl<F: Kernel> State<'_, F> {
         )?;
         let pivots = members.into_iter().zip(taken.iter().map(|&j| own[j])).collect();
         Ok(Some(Swept { corners, columns, table, pivots, inverse, others, polys }))
+    }
+
+    /// Whether the corners' rows are orthogonal to the first monomials of b, as they are unless a
+    /// relation was false. A table ends the growth that follows from that, but a callback does not.
+    fn is_orthogonal(&mut self, rows: &Rows<F>, corners: &[usize], count: usize) -> Result<bool> {
+        let (f, run) = (&self.f, self.run);
+        let (first, leads) =
+            (self.b.list().select(0..count), rows.monomials.select(corners.iter().copied()));
+        let factors = probes(f, corners.len(), run)?;
+        let lower = select_rows(&rows.new_lower(), corners.iter().copied(), run)?;
+        let lower = product(f, factors.view(), lower.view(), run)?;
+        let mut sums = zeros(f, factors.nrows(), count, run)?;
+        self.reader.add_pairings(sums.view_mut(), (factors.view(), &leads), &first, &[], run)?;
+        self.reader.add_pairings(
+            sums.view_mut(),
+            (lower.view(), self.b.list()),
+            &first,
+            &[],
+            run,
+        )?;
+        Ok(sums.iter().all(|sum| f.is_zero(sum)))
     }
 
     /// The inner products of the new rows with the columns, unless they lack their symmetry. Where
