@@ -72,7 +72,10 @@ fn in_one_scale(
         let tangled = noise_like && ladder.is_tangled(&fit)?;
         let evidence =
             Evidence { noise_like, capacity, side, knee: knee + span.known.rank(), tangled };
-        let standing = judge::standing(problem, fits, chosen, &evidence);
+        let mut standing = judge::standing(problem, fits, chosen, &evidence);
+        if standing == Standing::Sure && judge::is_coloured(problem, &fits[..chosen], &fit, run)? {
+            standing = Standing::Doubtful;
+        }
         Ok((Judged { problem: problem.clone(), fit, standing, exact: false }, tilt))
     };
     let mut fits = ladder.fits();

@@ -162,6 +162,22 @@ fn noise_that_is_not_white_adds_no_terms_to_a_clear_signal() {
 }
 
 #[test]
+fn correlated_noise_alone_has_no_sure_rank() {
+    for memory in [1.0, 0.95, 0.7] {
+        let is_flat = |&seed: &u64| {
+            let (mut random, mut drift) = (Random(seed), 0.0);
+            let wander = |_| {
+                drift = memory * drift + random.normal().re;
+                drift
+            };
+            unaided(&(0..80).map(wander).collect::<Vec<f64>>()).verdict() == Verdict::Flat
+        };
+        let flat = (0..TRIALS).filter(is_flat).count();
+        assert!(flat <= 1, "{flat} are flat at a correlation of {memory}");
+    }
+}
+
+#[test]
 fn lines_beside_a_dominant_one_are_kept_where_the_model_is_flawed() {
     // As in a measured spectrum: a solvent's line, a shape that is not exponential, and a rising end.
     let lines = [(0.27, 0.02), (0.17, 0.021), (0.15, 0.025)].map(|(f, d)| C::new(-d, TAU * f));

@@ -17,7 +17,7 @@ pub(super) use grounds::{
     is_within_step, of_exact, of_interpolant, of_recorded, of_rule, of_tolerated, shows_recorder,
 };
 pub(super) use standing::{Evidence, has_room, has_sunk, outranks, standing};
-pub(super) use whiteness::{has_floor, is_uneven, last_break, tilt};
+pub(super) use whiteness::{has_floor, is_coloured, is_uneven, last_break, tilt};
 
 #[cfg(test)]
 mod tests;

@@ -33,6 +33,53 @@ pub(in crate::fit) fn last_break(problem: &Problem, fits: &[&Fit]) -> Option<usi
     })
 }
 
+/// What a fit leaves at every sample, which is nothing within its delay.
+fn residuals(problem: &Problem, fit: &Fit, run: &Run) -> Result<Vec<C64>> {
+    let tail = problem.after(fit.delay, run)?.residuals(&fit.model, run)?;
+    Ok([vec![C64::ZERO; fit.delay], tail].concat())
+}
+
+/// Whether `simple` in first-order autoregressive noise is likelier than `rich` in white noise.
+fn correlation_explains(problem: &Problem, simple: &Fit, rich: &Fit, run: &Run) -> Result<bool> {
+    if !problem.is_series() {
+        return Ok(false);
+    }
+    let mut own = residuals(problem, simple, run)?;
+    if normalise(&mut own) == 0.0 {
+        return Ok(false);
+    }
+    // The exact likelihood at Burg's estimate. The plain correlation counts the ends as jumps to 0,
+    // which hides a drift.
+    let [first, last] = [own.first(), own.last()].map(|end| end.map_or(0.0, C64::norm_sqr));
+    let lagged = own.windows(2).map(|two| two[0].conj() * two[1]).sum::<C64>();
+    let factor = lagged / (1.0 - (first + last) / 2.0);
+    let fresh = (1.0 - factor.norm_sqr()).max(f64::EPSILON);
+    let steps: f64 = own.windows(2).map(|two| (two[1] - factor * two[0]).norm_sqr()).sum();
+    let log_ratio = fresh.ln() - problem.len() as f64 * (fresh * first + steps).ln();
+    let gain = freedom(problem) * log_ratio + FALSE_SHAPE.ln();
+    Ok(gain > 0.0 && gain > cost(problem, simple) - cost(problem, rich))
+}
+
+/// Whether correlated noise explains the terms that `chosen` adds to one of the `lower` fits. Its own
+/// residuals cannot tell: broad terms take the correlation out of such noise, and many terms in one
+/// band put some into white noise.
+pub(in crate::fit) fn is_coloured(
+    problem: &Problem,
+    lower: &[&Fit],
+    chosen: &Fit,
+    run: &Run,
+) -> Result<bool> {
+    if chosen.residual <= chosen.rounding(problem) / NORMWISE {
+        return Ok(false);
+    }
+    for fit in lower {
+        if correlation_explains(problem, fit, chosen, run)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
 /// Whether noise that is not white explains what `simple` leaves as well as the further terms of
 /// `rich` do: noise that is correlated between neighbours, or louder where those terms live.
 pub(in crate::fit) fn is_uneven(
@@ -41,20 +88,13 @@ pub(in crate::fit) fn is_uneven(
     rich: &Fit,
     run: &Run,
 ) -> Result<bool> {
-    let residuals = |fit: &Fit| -> Result<Vec<C64>> {
-        Ok([vec![C64::ZERO; fit.delay], problem.after(fit.delay, run)?.residuals(&fit.model, run)?]
-            .concat())
-    };
-    let mut own = residuals(simple)?;
-    let left = residuals(rich)?;
-    let half = freedom(problem);
-    let length = normalise(&mut own);
-    let correlation = own.windows(2).map(|two| two[0].conj() * two[1]).sum::<C64>().norm();
-    let gain =
-        -half * problem.len() as f64 * (-correlation * correlation).ln_1p() + FALSE_SHAPE.ln();
-    if problem.is_series() && gain > 0.0 && gain > cost(problem, simple) - cost(problem, rich) {
+    if correlation_explains(problem, simple, rich, run)? {
         return Ok(true);
     }
+    let mut own = residuals(problem, simple, run)?;
+    let left = residuals(problem, rich, run)?;
+    let half = freedom(problem);
+    let length = normalise(&mut own);
     // White's statistic measures the further terms by the residuals at their own samples.
     let terms: Vec<C64> = own.iter().zip(left).map(|(own, left)| own - left / length).collect();
     let energy = norm(&terms).powi(2);
