@@ -4,7 +4,7 @@ use super::loops::{Kernel, Sign, gemm_by_rows};
 use crate::call::{Result, Run};
 use crate::field::{Complex, Finite, Prime, Real, Small};
 use crate::kernel::poly::{Sums, by_transform};
-use crate::kernel::simd::{short, short_gemm, wide, wide_gemm};
+use crate::kernel::simd::{planes, short, short_gemm, wide, wide_gemm};
 use ndarray::{ArrayView2, ArrayViewMut2};
 
 impl Kernel for Small {
@@ -55,7 +55,7 @@ impl Kernel for Prime {
         1 << 25
     }
     fn scratch(&self, work: usize) -> usize {
-        wide_gemm::scratch(work)
+        planes::scratch(work)
     }
     fn block(&self) -> usize {
         if wide::is_vectorised(self) { wide::BLOCK } else { 1 }

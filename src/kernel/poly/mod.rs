@@ -2,7 +2,7 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | products | `sums`, `product`, `transform`; over extensions `kronecker`, `additive` |
+//! | products | `sums`, `product`, `transform` with `images`; over extensions `kronecker`, `additive` |
 //! | division and common divisors | `division`, `euclid` |
 //! | values at points | `coefficients`, `evaluation`, `taylor` |
 //! | the shortest recurrence of a sequence | `sequence/` |
@@ -14,6 +14,7 @@ mod division;
 mod euclid;
 mod evaluation;
 mod graeffe;
+mod images;
 mod kronecker;
 mod product;
 mod roots;
@@ -30,11 +31,11 @@ pub(crate) use evaluation::{
     barycentric, evaluate_many, from_roots, geometric, lagrange_basis, lagrange_sum, numerator,
     series_of_poles, transposed_vandermonde,
 };
+use images::Kept;
 pub(super) use kronecker::in_extension;
 pub(crate) use product::{mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
 pub(crate) use sequence::{Growing, shortest_recurrence};
 pub(crate) use sums::Sums;
 pub(crate) use taylor::{power, taylor_shift};
-use transform::Kept;
 pub(super) use transform::by_transform;

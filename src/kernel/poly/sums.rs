@@ -1,6 +1,6 @@
 //! A request for products of polynomials, in the form that lets them share their transforms.
 
-use super::transform::Kept;
+use super::images::Kept;
 use std::ops::Range;
 
 /// Several sums of products of the same polynomials, which share their transforms.

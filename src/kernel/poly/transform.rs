@@ -1,51 +1,15 @@
 //! Products of polynomials over a prime field, through transforms modulo a few 47-bit primes.
 
 use super::Sums;
+use super::images::Image;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite, Prime};
 use crate::kernel::simd::dispatch;
 use crate::kernel::simd::ntt::{BOUND, LEAST_SIZE, Modulus, Transform, double, integer};
 
-use std::cell::RefCell;
-
 /// Each is 1 modulo [`MOST_SIZE`]. Together they hold any sum of products of 64-bit residues.
 const PRIMES: [u64; 4] = [140737471578113, 140737454800897, 140736976650241, 140736943095809];
 const MOST_SIZE: usize = 1 << 23;
-
-/// Values that start on a cache line.
-#[derive(Default)]
-struct Image {
-    store: Vec<f64>,
-    start: usize,
-}
-
-impl Image {
-    /// Empties it, with room for so many values.
-    fn cleared(&mut self, size: usize) -> &mut Vec<f64> {
-        self.store.clear();
-        self.store.reserve_exact(size + 8);
-        self.start = self.store.as_ptr().align_offset(64).min(8);
-        self.store.resize(self.start, 0.0);
-        &mut self.store
-    }
-
-    fn values(&mut self) -> &mut [f64] {
-        &mut self.store[self.start..]
-    }
-}
-
-/// The transforms of the first `count` inputs of one request, for the next to take.
-pub(crate) struct Kept {
-    count: usize,
-    /// For each prime.
-    images: RefCell<Vec<(Transform, Vec<Image>)>>,
-}
-
-impl Kept {
-    pub fn new(count: usize) -> Self {
-        Self { count, images: RefCell::default() }
-    }
-}
 
 /// The primes whose product passes the range of the coefficients, or p alone if it has the roots of
 /// unity. The residues are centred.
@@ -105,7 +69,7 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
     let (mut sum, mut spare) = (Image::default(), Vec::new());
     let room = sum.cleared(size + LEAST_SIZE);
     room.resize(room.len() + size + LEAST_SIZE, 0.0);
-    let sum = sum.values();
+    let sum = sum.values_mut();
     // For each sum, its digits in the mixed radix of the primes, by Garner's method.
     let mut digits: Vec<Vec<Vec<f64>>> = vec![Vec::new(); sums.terms.len()];
     for (index, q) in moduli.iter().enumerate() {
@@ -114,11 +78,11 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
         for input in &sums.inputs[images.len()..] {
             let mut image: Image = spare.pop().unwrap_or_default();
             residues(f, q, &input[..input.len().min(size)], image.cleared(size), size);
-            transform.forward(image.values());
+            transform.forward(image.values_mut());
             images.push(image);
             run.tick()?;
         }
-        let image = |i: usize| &images[i].store[images[i].start..];
+        let image = |i: usize| images[i].values();
         let radices = radices(&q.0, &moduli[..=index]);
         let inverse = q.0.inv(&q.0.mul(&radices[index], &(size as u64)));
         for (terms, digits) in sums.terms.iter().zip(&mut digits) {

@@ -7,7 +7,7 @@
 
 use super::Simd;
 use super::montgomery::{Factor, LIMB_BITS, Reducer};
-use super::wide_gemm::{DEPTH, Scheme, Sum, Sums, Tile, gemm_with};
+use super::planes::{DEPTH, Scheme, Sum, Sums, Tile, gemm_with};
 use crate::field::{Arith, Finite, Prime};
 use crate::kernel::Sign;
 use ndarray::{ArrayView2, ArrayViewMut2};

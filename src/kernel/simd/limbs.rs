@@ -5,7 +5,7 @@
 //! sums of two limbs.
 
 use super::montgomery::{Factor, LIMB, LIMB_BITS, Reducer};
-use super::wide_gemm::{DEPTH, Scheme, Sum, Sums, Tile};
+use super::planes::{DEPTH, Scheme, Sum, Sums, Tile};
 use super::{MOST_LANES, Simd};
 use crate::field::{Arith, Finite, Prime};
 use crate::kernel::Sign;

@@ -6,7 +6,7 @@
 //! | the operations, and a file for each family of instruction sets | `operations`, `x86`, `extras`; `portable` with `sse2`, `neon` and `plain` |
 //! | doubles and double-doubles side by side, for kernels in other folders | `lanes`, `precise` |
 //! | the kernels for primes below 2^15, each written once over those operations | `short`, `short_gemm` |
-//! | those for any prime | `wide`, `montgomery`, `ntt`; `wide_gemm` with `limbs` and `fused` |
+//! | those for any prime | `wide`, `montgomery`, `ntt`; `wide_gemm` with `planes`, `limbs` and `fused` |
 //! | those for binary fields | `binary`; `bytes` and `byte_gemm` with `byte_products` |
 //! | what the matrix products share | `tiles` |
 #![allow(unsafe_code)]
@@ -29,6 +29,7 @@ pub(super) mod ntt;
 mod operations;
 #[cfg(not(any(target_arch = "x86_64", target_arch = "aarch64")))]
 mod plain;
+pub(super) mod planes;
 pub(crate) mod portable;
 mod precise;
 pub(super) mod short;
