@@ -4,8 +4,8 @@ use super::Sums;
 use super::images::Image;
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite, Prime};
-use crate::kernel::simd::dispatch;
 use crate::kernel::simd::ntt::{BOUND, LEAST_SIZE, Modulus, Transform, double, integer};
+use crate::kernel::simd::{aligned, dispatch};
 
 /// Each is 1 modulo [`MOST_SIZE`]. Together they hold any sum of products of 64-bit residues.
 const PRIMES: [u64; 4] = [140737471578113, 140737454800897, 140736976650241, 140736943095809];
@@ -66,10 +66,8 @@ pub(in crate::kernel) fn by_transform<F: Finite>(
         size * (sums.inputs.len() + further + 3) + (moduli.len() + 1) * padded * sums.terms.len(),
     )?;
     // The sum has some room after it.
-    let (mut sum, mut spare) = (Image::default(), Vec::new());
-    let room = sum.cleared(size + LEAST_SIZE);
-    room.resize(room.len() + size + LEAST_SIZE, 0.0);
-    let sum = sum.values_mut();
+    let (mut store, mut spare) = (Vec::new(), Vec::new());
+    let sum: &mut [f64] = aligned(&mut store, size + LEAST_SIZE);
     // For each sum, its digits in the mixed radix of the primes, by Garner's method.
     let mut digits: Vec<Vec<Vec<f64>>> = vec![Vec::new(); sums.terms.len()];
     for (index, q) in moduli.iter().enumerate() {

@@ -47,4 +47,5 @@ pub(crate) use dispatch::{dispatch, dispatch_pairs};
 pub(crate) use lanes::{Lanes, MOST_DOUBLES};
 pub(crate) use operations::{Floats, Simd};
 pub(crate) use precise::Precise;
-use tiles::{MOST_LANES, MOST_VECTORS, TILE_ROWS, aligned};
+pub(super) use tiles::aligned;
+use tiles::{MOST_LANES, MOST_VECTORS, TILE_ROWS};

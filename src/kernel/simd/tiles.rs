@@ -9,7 +9,7 @@ pub(super) const MOST_VECTORS: usize = 4;
 pub(super) const MOST_LANES: usize = 16;
 
 /// `len` zeros in `store` that start on a cache line.
-pub(super) fn aligned<T: Copy + Default>(store: &mut Vec<T>, len: usize) -> &mut [T] {
+pub(in crate::kernel) fn aligned<T: Copy + Default>(store: &mut Vec<T>, len: usize) -> &mut [T] {
     let slack = 64 / size_of::<T>();
     *store = vec![T::default(); len + slack];
     let start = store.as_ptr().align_offset(64).min(slack);
