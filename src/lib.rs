@@ -43,7 +43,7 @@ pub use apps::{
     polynomial_through, vanishing_ideal, waring, waring_tensor,
 };
 pub use border::Verdict;
-pub use call::{Error, ErrorKind, Options, Order, Result};
+pub use call::{Error, ErrorKind, Noise, Options, Order, Result, Support};
 pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
 pub use field::{Field, FieldKind, Vector};
 pub use monomial::{Exponents, Polys, Syntax};

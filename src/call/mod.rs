@@ -11,6 +11,6 @@ mod run;
 pub(crate) use error::fail;
 pub use error::{Error, ErrorKind, Result};
 pub(crate) use once::Once;
-pub use options::{Options, Order};
+pub use options::{Noise, Options, Order, Support};
 pub(crate) use rng::Rng;
 pub(crate) use run::{HEADROOM, Run, is_granted};

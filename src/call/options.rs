@@ -18,6 +18,38 @@ pub enum Order {
     Lex,
 }
 
+/// What is known of the noise in doubles, beside any errors that they were given.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Noise {
+    /// Independent, and of one size.
+    #[default]
+    White,
+    /// Independent, and in proportion to the fitted value.
+    Relative,
+    /// That of counts: independent, with a variance in proportion to the fitted value.
+    Poisson,
+    /// In one variable: autoregressive, and estimated along with the fit.
+    Correlated,
+}
+
+/// Where each coordinate of a fitted point must lie.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Support {
+    /// Anywhere.
+    #[default]
+    Any,
+    /// On the real line.
+    Real,
+    /// On the unit circle: undamped tones.
+    Circle,
+    /// In the closed unit disc: nothing grows.
+    Disc,
+    /// On the real line from 0 to 1: plain decays.
+    Decay,
+}
+
 type Progress = Arc<dyn Fn(usize, usize) -> bool + Send + Sync>;
 
 /// The choices for a call. A call keeps nothing of them after it returns.
@@ -28,6 +60,10 @@ pub struct Options {
     pub(crate) rank: Option<usize>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) known_points: Option<Arc<[[f64; 2]]>>,
+    pub(crate) noise: Noise,
+    pub(crate) support: Support,
+    pub(crate) positive: bool,
+    pub(crate) truncate: bool,
     pub(crate) order: Order,
     pub(crate) threads: usize,
     pub(crate) modular: bool,
@@ -50,6 +86,10 @@ impl Default for Options {
             rank: None,
             tolerance: None,
             known_points: None,
+            noise: Noise::White,
+            support: Support::Any,
+            positive: false,
+            truncate: false,
             order: Order::Graded,
             threads: 1,
             modular: false,
@@ -87,6 +127,27 @@ impl Options {
             return fail!(InvalidArgument, "tolerance is {relative}; it must be in [0, 1)");
         }
         Ok(Self { tolerance: Some(relative), ..self })
+    }
+
+    /// States the kind of noise in floating-point data.
+    pub fn noise(self, noise: Noise) -> Self {
+        Self { noise, ..self }
+    }
+
+    /// Confines the points of a fit to floating-point data.
+    pub fn support(self, support: Support) -> Self {
+        Self { support, ..self }
+    }
+
+    /// Makes the weights of a fit to floating-point data real and positive.
+    pub fn positive(self, positive: bool) -> Self {
+        Self { positive, ..self }
+    }
+
+    /// Allows the moments of the top degrees to be arbitrary, as in a moment relaxation. The run then
+    /// uses the highest degree at which they are flat.
+    pub fn truncate(self, truncate: bool) -> Self {
+        Self { truncate, ..self }
     }
 
     /// Chooses the monomial order.

@@ -4,7 +4,7 @@ use super::boundary::{User, create, given};
 use super::float_mode::as_host;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
-use crate::call::{HEADROOM, Options, Order, Result, fail, is_granted};
+use crate::call::{HEADROOM, Noise, Options, Order, Result, Support, fail, is_granted};
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
@@ -19,6 +19,26 @@ pub const GOR_ORDER_GREVLEX: i32 = 1;
 pub const GOR_ORDER_GRLEX: i32 = 2;
 /// Lexicographic with x1 > x2 > ..., Singular's lp.
 pub const GOR_ORDER_LEX: i32 = 3;
+
+/// The default: noise that is independent and of one size, or as the oracle's errors say.
+pub const GOR_NOISE_WHITE: i32 = 0;
+/// Independent noise in proportion to the fitted value.
+pub const GOR_NOISE_RELATIVE: i32 = 1;
+/// The noise of counts, which must be real and not negative.
+pub const GOR_NOISE_POISSON: i32 = 2;
+/// In one variable: autoregressive noise, which is estimated along with the fit.
+pub const GOR_NOISE_CORRELATED: i32 = 3;
+
+/// The default: the points of a fit may lie anywhere.
+pub const GOR_SUPPORT_ANY: i32 = 0;
+/// Each coordinate is real.
+pub const GOR_SUPPORT_REAL: i32 = 1;
+/// Each coordinate has modulus 1: undamped tones.
+pub const GOR_SUPPORT_CIRCLE: i32 = 2;
+/// Each coordinate has modulus 1 or less: nothing grows.
+pub const GOR_SUPPORT_DISC: i32 = 3;
+/// Each coordinate is real, from 0 to 1: plain decays.
+pub const GOR_SUPPORT_DECAY: i32 = 4;
 
 /// Is told how far a call is, about every 20 ms; `total` is 0 when it is unknown. A non-zero return
 /// ends the call with GOR_CANCELLED.
@@ -61,6 +81,14 @@ fn change(
         options.0 = to(options.0.clone())?;
         Ok(())
     })
+}
+
+/// A choice that is 0 or 1.
+fn flag(name: &str, value: i32) -> Result<bool> {
+    match value {
+        0 | 1 => Ok(value == 1),
+        _ => fail!(InvalidArgument, "{name} is {value}; use 0 or 1"),
+    }
 }
 
 /// The defaults: every moment, the graded order, one thread, seed 0.
@@ -127,10 +155,69 @@ pub extern "C" fn gor_options_set_modular(
     options: Option<&mut gor_options>,
     modular: i32,
 ) -> gor_status {
-    change(options, |old| match modular {
-        0 | 1 => Ok(old.modular(modular == 1)),
-        _ => fail!(InvalidArgument, "modular is {modular}; use 0 or 1"),
+    change(options, |old| Ok(old.modular(flag("modular", modular)?)))
+}
+
+/// States the kind of noise in doubles, as one of the GOR_NOISE_ constants. Any other is
+/// GOR_INVALID_ARGUMENT. Exact fields ignore it.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_noise(
+    options: Option<&mut gor_options>,
+    noise: i32,
+) -> gor_status {
+    change(options, |old| match noise {
+        GOR_NOISE_WHITE => Ok(old.noise(Noise::White)),
+        GOR_NOISE_RELATIVE => Ok(old.noise(Noise::Relative)),
+        GOR_NOISE_POISSON => Ok(old.noise(Noise::Poisson)),
+        GOR_NOISE_CORRELATED => Ok(old.noise(Noise::Correlated)),
+        _ => fail!(
+            InvalidArgument,
+            "noise is {noise}; use GOR_NOISE_WHITE, _RELATIVE, _POISSON or _CORRELATED"
+        ),
     })
+}
+
+/// Confines the points of a fit to doubles, by one of the GOR_SUPPORT_ constants. Any other is
+/// GOR_INVALID_ARGUMENT. If a free fit is better by more than chance, the result is incomplete.
+/// Exact fields ignore it.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_support(
+    options: Option<&mut gor_options>,
+    support: i32,
+) -> gor_status {
+    change(options, |old| match support {
+        GOR_SUPPORT_ANY => Ok(old.support(Support::Any)),
+        GOR_SUPPORT_REAL => Ok(old.support(Support::Real)),
+        GOR_SUPPORT_CIRCLE => Ok(old.support(Support::Circle)),
+        GOR_SUPPORT_DISC => Ok(old.support(Support::Disc)),
+        GOR_SUPPORT_DECAY => Ok(old.support(Support::Decay)),
+        _ => fail!(
+            InvalidArgument,
+            "support is {support}; use GOR_SUPPORT_ANY, _REAL, _CIRCLE, _DISC or _DECAY"
+        ),
+    })
+}
+
+/// With 1, the weights of a fit to doubles are real and positive. If a free fit is better by more
+/// than chance, the result is incomplete. The default is 0, and any other value is
+/// GOR_INVALID_ARGUMENT. Exact fields ignore it.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_positive(
+    options: Option<&mut gor_options>,
+    positive: i32,
+) -> gor_status {
+    change(options, |old| Ok(old.positive(flag("positive", positive)?)))
+}
+
+/// With 1, the moments of the top degrees may be arbitrary, as in a moment relaxation, and the run
+/// uses the highest degree at which they are flat. The default is 0, and any other value is
+/// GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_truncate(
+    options: Option<&mut gor_options>,
+    truncate: i32,
+) -> gor_status {
+    change(options, |old| Ok(old.truncate(flag("truncate", truncate)?)))
 }
 
 /// Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
