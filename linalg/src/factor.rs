@@ -6,7 +6,7 @@ use faer::dyn_stack::MemStack;
 use faer::linalg::evd::{self, ComputeEigenvectors, EvdParams};
 use faer::linalg::qr::no_pivoting::factor as qr;
 use faer::linalg::svd::{self as singular, ComputeSvdVectors, SvdParams};
-use faer::linalg::{matmul, triangular_solve};
+use faer::linalg::{householder, matmul, triangular_solve};
 use faer::{Accum, Conj, Par, Spec};
 
 /// Divides by a power of 2 near the largest entry, and returns it. faer's iterations do not scale
@@ -41,6 +41,11 @@ pub fn multiply(c: MatMut, factor: f64, a: MatRef, conjugate: bool, b: MatRef) {
 /// Replaces `a` by R of a = QR. A column within 16·rows·ε of the span of those before it takes no
 /// row of its own, so R may have zeros on its diagonal.
 pub fn triangularise(a: &mut Mat) -> Result<()> {
+    triangularise_with(a, None)
+}
+
+/// The same, and replaces `b` by Qᴴ·b, whose first rows then go with those of R.
+pub fn triangularise_with(a: &mut Mat, b: Option<MatMut>) -> Result<()> {
     let (rows, columns) = a.shape();
     let block = qr::recommended_block_size::<C64>(rows, columns);
     let mut factors = zeros(block, rows.min(columns))?;
@@ -54,6 +59,20 @@ pub fn triangularise(a: &mut Mat) -> Result<()> {
     let stack = MemStack::new(&mut buffer);
     let rank =
         qr::qr_in_place(a.as_mut(), factors.as_mut(), Par::Seq, stack, Default::default()).rank;
+    if let Some(b) = b.filter(|_| rank > 0) {
+        let needed =
+            householder::apply_block_householder_sequence_transpose_on_the_left_in_place_scratch::<
+                C64,
+            >(rows, block, b.ncols());
+        householder::apply_block_householder_sequence_transpose_on_the_left_in_place_with_conj(
+            a.subcols(0, rank),
+            factors.subcols(0, rank),
+            Conj::Yes,
+            b,
+            Par::Seq,
+            MemStack::new(&mut scratch(needed)?),
+        );
+    }
     for j in 0..columns {
         a.col_as_slice_mut(j)[rank.min(j + 1)..].fill(C64::ZERO);
     }
@@ -137,6 +156,18 @@ pub fn eigenvectors(mut a: Mat) -> Result<Mat> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_right_hand_sides_turn_with_dependent_columns_too() {
+        let entry = |i: usize, j: usize| C64::cis((i * i * (j + 1)) as f64 / 7.0 + j as f64);
+        for (rows, columns) in [(9, 5), (400, 70)] {
+            let a = Mat::from_fn(rows, columns, |i, j| entry(i, if j % 4 == 3 { 0 } else { j }));
+            let (mut r, mut b) = (a.clone(), a.clone());
+            triangularise_with(&mut r, Some(b.as_mut())).unwrap();
+            let far = |j: usize| (0..rows).any(|i| (r[(i, j)] - b[(i, j)]).norm() > 1e-11);
+            assert!(!(0..columns).any(far));
+        }
+    }
 
     #[test]
     fn a_tall_matrix_keeps_a_small_singular_value() {

@@ -22,8 +22,13 @@ pub struct Fourier {
 impl Fourier {
     /// Plans a transform of a fast length, `least` or more.
     pub fn new(least: usize) -> Result<Self> {
+        Self::plan(Self::fast(least), 4)
+    }
+
+    /// That length.
+    pub fn fast(least: usize) -> usize {
         let padded = |odd: usize| odd * least.div_ceil(odd).next_power_of_two();
-        Self::plan(padded(1).min(padded(3)).min(padded(9)), 4)
+        padded(1).min(padded(3)).min(padded(9))
     }
 
     /// Plans a transform of this very length. A prime one runs inside a longer one.

@@ -10,7 +10,9 @@ mod memory;
 mod pivoted;
 mod two_sided;
 
-pub use factor::{Svd, eigenvectors, multiply, solve_upper, svd, triangularise};
+pub use factor::{
+    Svd, eigenvectors, multiply, solve_upper, svd, triangularise, triangularise_with,
+};
 pub use fourier::Fourier;
 pub use memory::with_capacity;
 pub use pivoted::PivotedQr;

@@ -67,6 +67,13 @@ pub(crate) trait Answers {
             self.field()
         )
     }
+    fn chi_square(&self, _run: &Run) -> Result<(f64, usize)> {
+        fail!(
+            TypeMismatch,
+            "the algebra is over {}; only a fit to doubles has a chi-square",
+            self.field()
+        )
+    }
     fn noise(&self) -> Option<f64> {
         Some(0.0)
     }

@@ -1,6 +1,7 @@
 //! The caller's handle for a result. It checks the arguments of a call, and hands it on.
 
 use super::answers::{Answers, Basis, Realization, SparseMatrix};
+use super::truncation::{Candidate, highest_flat};
 use super::{ExactAlgebra, Measured};
 use crate::border::{self, Verdict};
 use crate::call::{Options, Result, Run, fail};
@@ -8,6 +9,7 @@ use crate::field::{Extension, Field, Prime, Rational, Small, Vector, with_exact}
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::Oracle;
 use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// The algebra behind some moments. Clones share it.
 ///
@@ -17,6 +19,8 @@ use std::sync::Arc;
 pub struct Algebra {
     pub(crate) inner: Inner,
     field: Field,
+    /// The highest total degree of a moment that was read.
+    degree: u64,
 }
 
 macro_rules! results {
@@ -38,7 +42,7 @@ macro_rules! results {
         $(impl $result {
             /// A handle for the caller.
             pub(crate) fn into_handle(self) -> Algebra {
-                Algebra { field: self.field(), inner: Inner::$variant(Arc::new(self)) }
+                Algebra { field: self.field(), inner: Inner::$variant(Arc::new(self)), degree: 0 }
             }
         })*
     };
@@ -54,10 +58,34 @@ results!(
 /// Finds the algebra behind the moments, and checks it against them.
 pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
     let run = Run::new(options);
-    with_exact!(oracle.field(), f => {
-        let (solution, table) = border::solve(f, oracle, &run)?;
-        Ok(ExactAlgebra::new(solution, table, &run)?.into_handle())
-    }, else Measured::new(oracle, &run).map(Measured::into_handle))
+    let ends = if options.truncate { oracle.finite(&run)? } else { None };
+    let Some((oracle, top)) = ends else { return solve(oracle, &run) };
+    highest_flat(top, |degree| {
+        let run = run.part(|own| (own.degree, own.seed) = (Some(degree), options.seed));
+        let result = solve(&oracle, &run)?;
+        let (verdict, rank, noise) = (result.verdict(), result.rank(), result.noise());
+        let overdetermined = match &result.inner {
+            Inner::Measured(_) => noise.is_some(),
+            _ => oracle
+                .table(&run)?
+                .is_some_and(|table| table.values.len() > rank * (oracle.nvars() + 1)),
+        };
+        Ok(Candidate { result, verdict, rank, overdetermined, noise: noise.unwrap_or(0.0) })
+    })
+}
+
+fn solve(oracle: &Oracle, run: &Run) -> Result<Algebra> {
+    let (oracle, asked) = oracle.watched();
+    let (algebra, degree) = with_exact!(oracle.field(), f => {
+        let (solution, table) = border::solve(f, &oracle, run)?;
+        let degree = table.as_ref().map_or(0, |table| table.layout.top_degree());
+        (ExactAlgebra::new(solution, table, run)?.into_handle(), degree)
+    }, else {
+        let measured = Measured::new(&oracle, run)?;
+        let degree = measured.findings.problem.degree;
+        (measured.into_handle(), degree)
+    });
+    Ok(Algebra { degree: degree.max(asked.load(Relaxed)), ..algebra })
 }
 
 impl Algebra {
@@ -225,6 +253,42 @@ impl Algebra {
     /// fields, and `None` for an incomplete result or a fit with no moment to spare.
     pub fn noise(&self) -> Option<f64> {
         self.answers().noise()
+    }
+
+    /// For doubles, χ² of all channels and its degrees of freedom. The errors are taken as they were
+    /// given, or as 1 if none were. Both count real numbers, so a complex value counts twice.
+    pub fn chi_square(&self) -> Result<(f64, usize)> {
+        self.answers().chi_square(&Run::default())
+    }
+
+    /// The highest total degree of a moment that was used. Off the grid it is the largest distance
+    /// of a sample from position 0, rounded up. It is 0 for exact points, which need no moment.
+    pub fn degree(&self) -> u32 {
+        self.degree.try_into().unwrap_or(u32::MAX)
+    }
+
+    /// The number of sequences that share this algebra. Calls that need one take channel 0.
+    pub fn channels(&self) -> usize {
+        match &self.inner {
+            Inner::Measured(measured) => measured.findings.channels(),
+            _ => 1,
+        }
+    }
+
+    /// The same algebra with the moments of that channel alone. It decomposes into the same points,
+    /// in the same order.
+    pub fn channel(&self, index: usize) -> Result<Self> {
+        let count = self.channels();
+        match &self.inner {
+            _ if index >= count => {
+                fail!(InvalidArgument, "channel {index} is out of range; there are {count}, from 0")
+            }
+            Inner::Measured(measured) if count > 1 => Ok(Self {
+                degree: self.degree,
+                ..measured.channel(index, &Run::default())?.into_handle()
+            }),
+            _ => Ok(self.clone()),
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 //! | the handle, and what it asks of a result | `handle`, `answers` |
 //! | a result over an exact field, with c, p and q | `exact`, `orthogonal`, `shifted` |
 //! | a result over doubles | `measured/` |
+//! | the degree at which a relaxation is flat | `truncation` |
 //! | the moments that an incomplete result lacks | `missing` |
 
 mod answers;
@@ -14,6 +15,7 @@ mod measured;
 mod missing;
 mod orthogonal;
 mod shifted;
+mod truncation;
 
 use answers::Answers;
 pub use answers::{Basis, Realization, SparseMatrix};

@@ -1,5 +1,6 @@
 //! Applications: vanishing ideals, sparse interpolation, codes and Waring decomposition.
 
+mod approximate;
 mod codes;
 mod interpolate;
 mod vanishing;

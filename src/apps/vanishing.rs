@@ -4,6 +4,7 @@
 //! those points are an invertible matrix, whose inverse holds the Lagrange basis. In one variable,
 //! Lagrange's formula takes its place.
 
+use super::approximate;
 use crate::algebra::{Algebra, ExactAlgebra};
 use crate::border::{Solution, Solvable};
 use crate::call::{Options, Result, Run, fail};
@@ -16,7 +17,7 @@ use crate::oracle::{coordinates, evaluate, first_occurrences, point_count};
 fn needs_exact<T>(points: &Vector) -> Result<T> {
     fail!(
         TypeMismatch,
-        "the points are over {}; a vanishing ideal needs an exact field",
+        "the points are over {}; interpolation at points needs an exact field",
         points.field()
     )
 }
@@ -138,14 +139,17 @@ fn on_the_line<F: Kernel + Finite>(
     Ok(Some(lagrange.into_raw_vec_and_offset().0))
 }
 
-/// The algebra of the polynomial functions on points over an exact field, listed one after the
-/// other. Its relations generate the vanishing ideal. A repeated point counts once.
+/// The algebra of the polynomial functions on points, listed one after the other. Its relations
+/// generate the vanishing ideal. A repeated point counts once.
+///
+/// Over doubles the relations hold within the tolerance, which is the error in a coordinate relative to
+/// the largest one, and by default that of rounding. Points that close to each other count once.
 pub fn vanishing_ideal(nvars: usize, points: &Vector, options: &Options) -> Result<Algebra> {
     let run = &Run::new(options);
     with_exact!(points.field(), f => {
         let solution = Distinct::new(f, nvars, points, run)?.solution;
         Ok(ExactAlgebra::new(solution, None, run)?.into_handle())
-    }, else needs_exact(points))
+    }, else approximate::ideal(nvars, points, run))
 }
 
 /// For each listed point, the polynomial over the basis of [`vanishing_ideal`] that is 1 there and

@@ -4,7 +4,7 @@ use super::Decomposition;
 use crate::algebra::Measured;
 use crate::call::{Order, Result, Run, fail};
 use crate::field::{Complex, Real, Scalars, Vector};
-use crate::fit::{Point, times_power_of_two};
+use crate::fit::{Point, PointErrors, Spread, times_power_of_two};
 use crate::kernel::dense::C64;
 use crate::kernel::sort_by;
 use crate::monomial::{ExponentSet, Polys, Ranking};
@@ -35,6 +35,7 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
         idempotents: None,
         residual: 0.0,
         errors: None,
+        spreads: None,
         lower_bound: points.iter().map(|point| point.multiplicity).sum(),
     })
 }
@@ -45,23 +46,33 @@ pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decompositi
     let points: Vec<&Point> = order.iter().map(|&j| &algebra.closed_form.points[j]).collect();
     let plain = of_points(algebra.findings.problem.nvars(), &points, run)?;
     let (again, same) = (algebra.clone(), order.clone());
+    let (third, sorted) = (algebra.clone(), order.clone());
     Ok(Decomposition {
         residual: algebra.findings.residual,
         lower_bound: 0,
         idempotents: Some(Arc::new(move |run| again.idempotents(&same, run))),
         errors: Some(Arc::new(move |run| standard_errors(&algebra, &order, run))),
+        spreads: Some(Arc::new(move |run| spreads(&third, &sorted, run))),
         ..plain
     })
+}
+
+fn spreads(algebra: &Measured, order: &[usize], run: &Run) -> Result<Vec<PointErrors>> {
+    let all = algebra.findings.errors(algebra.whole(run)?, run)?;
+    Ok(order.iter().map(|&j| all[j].clone()).collect())
 }
 
 fn standard_errors(algebra: &Measured, order: &[usize], run: &Run) -> Result<(Vector, Vector)> {
     let fit = algebra.whole(run)?;
     let problem = &algebra.findings.problem;
-    if fit.spare(problem) == 0 {
-        return fail!(
-            InsufficientMoments,
-            "the fit has as many unknowns as there are moments, so its noise is unknown; more moments would show it"
-        );
+    // Without the directions, a plain table takes a problem of half the size.
+    if algebra.findings.has_records() || fit.spare(problem) == 0 {
+        let all = spreads(algebra, order, run)?;
+        let sizes = |errors: Vec<&Spread>| {
+            Real.vector(errors.into_iter().map(Spread::size).collect()).finite("a standard error")
+        };
+        let coordinates = sizes(all.iter().flat_map(|point| &point.coordinates).collect())?;
+        return Ok((coordinates, sizes(all.iter().map(|point| &point.terms[0]).collect())?));
     }
     let all = problem.sensitivities(&fit.model, run)?;
     let error = |sensitivity: f64, power: f64| {

@@ -2,6 +2,7 @@
 
 use crate::call::{Options, Result, Run, fail};
 use crate::field::Vector;
+use crate::fit::PointErrors;
 use crate::monomial::Polys;
 use std::sync::Arc;
 
@@ -10,6 +11,9 @@ pub(crate) type Idempotents = Arc<dyn Fn(&Run) -> Result<Polys> + Send + Sync>;
 
 /// Computes the standard errors of the points and of the weights, when they are asked for.
 pub(crate) type Errors = Arc<dyn Fn(&Run) -> Result<(Vector, Vector)> + Send + Sync>;
+
+/// Computes those of each point along and across its numbers, in the order of the points.
+pub(crate) type Spreads = Arc<dyn Fn(&Run) -> Result<Vec<PointErrors>> + Send + Sync>;
 
 /// A sequence in closed form: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β).
 #[derive(Clone)]
@@ -23,6 +27,7 @@ pub struct Decomposition {
     pub(crate) residual: f64,
     /// For measured data, the standard errors of the points and of the weights.
     pub(crate) errors: Option<Errors>,
+    pub(crate) spreads: Option<Spreads>,
     /// A proven bound on the length of any decomposition of the same input.
     pub(crate) lower_bound: usize,
 }
@@ -85,7 +90,7 @@ impl Decomposition {
     }
 
     /// The standard errors of the coordinates and of the weights, as real vectors: the root of the
-    /// mean of |error|², to first order, for independent noise of one size in every moment.
+    /// mean of |error|², to first order, for the errors and the noise that the fit was given.
     pub fn standard_errors(&self, options: &Options) -> Result<(Vector, Vector)> {
         match &self.errors {
             Some(compute) => compute(&Run::new(options)),

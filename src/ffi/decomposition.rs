@@ -6,6 +6,7 @@ use super::options::{chosen, gor_options};
 use super::polys::gor_polys;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
+use crate::call::limits;
 use crate::decompose::{Decomposition, Mode, decompose, decompose_numeric};
 use crate::field::{Field, Vector};
 use std::mem::MaybeUninit;
@@ -139,8 +140,8 @@ pub extern "C" fn gor_decomposition_lower_bound(d: Option<&gor_decomposition>) -
 }
 
 /// Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
-/// then that of its weight. Each is the root of the mean of |error|^2, to first order, for
-/// independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
+/// then that of its weight. Each is the root of the mean of |error|^2, to first order, for the
+/// errors and the noise that the fit was given. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
 /// result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_decomposition_standard_errors(
@@ -179,11 +180,62 @@ pub unsafe extern "C" fn gor_decomposition_modes(
     let buffer = unsafe { Buffer::new(buf, capacity, needed) };
     guard(|| {
         let d = given("d", d)?;
-        let row =
-            |mode: Mode| [mode.frequency, mode.damping, vec![mode.amplitude, mode.phase]].concat();
         // SAFETY: the header asks for a step for each variable.
         let modes = d.0.modes(unsafe { array("steps", steps, d.0.nvars()) }?)?;
-        buffer.fill(&modes.into_iter().flat_map(row).collect::<Vec<f64>>())
+        buffer.fill(&numbers(modes))
+    })
+}
+
+fn numbers(modes: Vec<Mode>) -> Vec<f64> {
+    let row =
+        |mode: Mode| [mode.frequency, mode.damping, vec![mode.amplitude, mode.phase]].concat();
+    modes.into_iter().flat_map(row).collect()
+}
+
+/// The standard error of each number of gor_decomposition_modes, in the same layout and to first
+/// order. It is 0 for a number that the support fixes, and for the frequency and the phase of a real
+/// point in real data. The statuses are those of gor_decomposition_standard_errors, and so is the cost.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_decomposition_mode_errors(
+    d: Option<&gor_decomposition>,
+    steps: *const f64,
+    options: *const gor_options,
+    buf: *mut f64,
+    capacity: usize,
+    needed: Option<&mut MaybeUninit<usize>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    // SAFETY: the header asks for NULL or room for `capacity` elements.
+    let buffer = unsafe { Buffer::new(buf, capacity, needed) };
+    guard(|| {
+        let d = &given("d", d)?.0;
+        // SAFETY: the header asks for a step for each variable.
+        let steps = unsafe { array("steps", steps, d.nvars()) }?;
+        buffer.fill_with((2 * d.nvars() + 2) * d.len(), || {
+            d.mode_errors(steps, options.get()?).map(numbers)
+        })
+    })
+}
+
+/// The closed form as a complex vector, at any `count` positions (nvars x count) that are counted in
+/// steps. A power is taken on the principal branch. Points over a finite field are
+/// GOR_TYPE_MISMATCH, and a value beyond the range of doubles is GOR_NUMERICAL.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_decomposition_values_at(
+    d: Option<&gor_decomposition>,
+    positions: *const f64,
+    count: usize,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_vec>>>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || {
+        let d = &given("d", d)?.0;
+        let len = limits::elements("positions", d.nvars().checked_mul(count))?;
+        // SAFETY: the header asks for `count` positions.
+        d.values_at(unsafe { array("positions", positions, len) }?, options.get()?).map(gor_vec)
     })
 }
 

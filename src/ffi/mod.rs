@@ -23,6 +23,8 @@ mod algebra;
 mod decomposition;
 mod matrices;
 
+mod measured;
+
 mod quadrature;
 
 mod apps;

@@ -9,9 +9,9 @@ use super::ladder::Ladder;
 use super::model::Model;
 use super::moves::with_peaks;
 use super::noisy::polished;
-use super::periodogram::Periodogram;
 use super::problem::Problem;
 use super::refine::{Effort, refine};
+use super::scan::Scan;
 use super::subspace::Subspace;
 use super::thresholds::{
     LEAST_SEARCH, NORMWISE, OWN_SCALE_BITS, SPOILED, allowance, window_for, windows,
@@ -230,10 +230,9 @@ fn spoils(model: &Model, terms: &Fit, problem: &Problem, run: &Run) -> Result<bo
 
 /// The same points, with further ones at the peaks of the residual up to this rank.
 fn padded(mut fit: Fit, rank: usize, problem: &Problem, run: &Run) -> Result<Option<Fit>> {
-    let mut periodogram = Periodogram::default();
+    let mut scan = Scan::default();
     while fit.rank() < rank {
-        let (peaks, _) =
-            periodogram.peaks(problem, &problem.residuals(&fit.model, run)?, true, run)?;
+        let (peaks, _) = scan.peaks(problem, &problem.residuals(&fit.model, run)?, true, run)?;
         let mut larger = peaks.chunks(1).map(|peak| with_peaks(&fit.model, peak, problem.real));
         let Some(model) = larger.find(|model| model.rank() <= rank) else { return Ok(None) };
         fit = refine(model, problem, Effort::WEIGHTS, run)?;

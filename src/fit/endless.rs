@@ -3,6 +3,7 @@
 
 use super::findings::{Findings, Outcome};
 use super::fitted::Fit;
+use super::measured::{is_measured, search_measured};
 use super::powers::Powers;
 use super::problem::{Problem, complex_values, doubles};
 use super::scale::times_power_of_two;
@@ -12,7 +13,7 @@ use crate::call::{Result, Run, fail, limits};
 use crate::field::{Complex, FieldKind};
 use crate::kernel::dense::C64;
 use crate::monomial::{Exponents, graded};
-use crate::oracle::{Asked, Inquiry, Layout, Oracle, Source, Table};
+use crate::oracle::{Asked, Group, Inquiry, Layout, Oracle, Source, Table};
 use std::sync::Arc;
 
 /// Findings that further moments have confirmed, or that have the rank of the options.
@@ -71,14 +72,18 @@ impl Inquiry<Complex> for RisingDegree {
         // The search will list the exponents. If they do not fit, no moment is asked for in vain.
         run.reserve::<u32>(limits::exponent_words(self.nvars, len)? + 12 * len)?;
         let values = doubles(asked.first(len, run)?, self.real, run)?;
-        let found =
-            search(&Table { layout: Arc::new(Layout::graded(self.nvars, len)), values }, run)?;
+        // Data that contradict the constraints would do so at every degree, so those apply last.
+        let table = Table { layout: Arc::new(Layout::graded(self.nvars, len)), values };
+        let found = search(&table, run)?;
         let Outcome::Fitted { fit, proven, exact } = &found.outcome else { return Ok(None) };
         // Modes below the noise of a small table show in a larger one.
         let steady = self.last_rank.replace(fit.model.rank()) == Some(fit.model.rank());
         let believed = *exact || (steady && (*proven || run.options.tolerance.is_some()));
         let on_word = steady && !proven && run.options.rank.is_some();
         let accepted = on_word || (believed && confirms(asked, fit, &found.problem, run)?);
+        if accepted && is_measured(&run.options) {
+            return search_measured(vec![Group::of_table(&table, run)?], self.nvars, run).map(Some);
+        }
         Ok(accepted.then_some(found))
     }
 

@@ -205,6 +205,9 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
 /// The rank of a fit with as many unknowns as there are moments, if the table is that of Prony's
 /// classical problem.
 pub(super) fn interpolated_rank(problem: &Problem, run: &Run) -> Result<Option<usize>> {
+    if problem.records.is_some() {
+        return Ok(None);
+    }
     let known = known_points(problem, run)?.rank();
     let free =
         problem.len().checked_sub(known).filter(|free| free.is_multiple_of(problem.nvars() + 1));
@@ -228,6 +231,11 @@ pub(super) fn settled(
     budget: &mut Budget,
     run: &Run,
 ) -> Result<Option<Fit>> {
+    if problem.records.is_some() {
+        // The caller has said how the samples weigh.
+        let fit = budget.refine_with(start, problem, Effort::POLISH, run)?;
+        return Ok((fit.residual <= fit.rounding(problem)).then_some(fit));
+    }
     let mut weighted = problem.clone();
     let mut model = start;
     // A solution for the weights has errors relative to the largest term, so each shows smaller ones.

@@ -1,15 +1,21 @@
 //! What a search returns.
 
 use super::fitted::{Fit, Judged, Standing};
-use super::problem::Problem;
+use super::model::{Model, Point};
+use super::problem::{Problem, doubles};
+use super::records::Solved;
+use super::scale::{Scale, magnitude};
 use super::singular;
 use super::subspace::Subspace;
 use super::thresholds::{MOST_INTERPOLATED, NORMWISE, allowance, windows};
 use crate::call::{Options, Result, Run, fail};
-use crate::kernel::dense::{self, Mat};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::monomial::{ExponentSet, Exponents};
+use crate::oracle::{Layout, Table};
+use std::sync::Arc;
 
 /// What the search found, in the scale of `problem`.
+#[derive(Clone)]
 pub(crate) struct Findings {
     pub problem: Problem,
     pub outcome: Outcome,
@@ -17,9 +23,18 @@ pub(crate) struct Findings {
     /// without a fit.
     pub residual: f64,
     /// The known points, as options.
-    known: Options,
+    pub(super) known: Options,
+    /// For a fit of a problem with records, the weights of all its channels.
+    pub(super) solved: Option<Arc<Solved>>,
+    /// The channel whose weights the fit has, if it was chosen from several.
+    pub(super) channel: Option<usize>,
+    /// For a plain table, the inverse of the deviation that the caller gave each value.
+    pub(super) precision: f64,
+    /// Whether there is no fit because the data contradict the constraints.
+    pub contradicted: bool,
 }
 
+#[derive(Clone)]
 pub(crate) enum Outcome {
     Fitted {
         /// A delay is part of its closed form, as the last point.
@@ -42,13 +57,69 @@ pub(crate) enum Outcome {
 impl Findings {
     fn new(problem: Problem, outcome: Outcome, residual: f64, run: &Run) -> Self {
         let known = Options { known_points: run.options.known_points.clone(), ..Options::new() };
-        Self { problem, outcome, residual, known }
+        Self {
+            problem,
+            outcome,
+            residual,
+            known,
+            solved: None,
+            channel: None,
+            precision: 1.0,
+            contradicted: false,
+        }
     }
 
     /// Those of a table of zeros.
-    pub(super) fn zero(problem: Problem, run: &Run) -> Self {
+    pub(super) fn zero(problem: Problem, run: &Run) -> Result<Self> {
         let outcome = Outcome::Fitted { fit: Fit::empty(&problem), proven: true, exact: true };
-        Self::new(problem, outcome, 0.0, run)
+        Self::new(problem, outcome, 0.0, run).with_channels(run)
+    }
+
+    fn with_channels(mut self, run: &Run) -> Result<Self> {
+        if let (Some(records), Outcome::Fitted { fit, .. }) =
+            (&self.problem.records, &mut self.outcome)
+        {
+            let solved = Solved::new(records, fit.model.clone(), run)?;
+            *fit = Fit {
+                residual: fit.residual.min(solved.residual),
+                ..Fit::solved(&self.problem, &solved)
+            };
+            self.solved = Some(Arc::new(solved));
+        }
+        Ok(self)
+    }
+
+    /// Those of a plain table, all of whose values have the inverse of this `precision` as their deviation.
+    pub(super) fn of_table(found: Judged, precision: f64, run: &Run) -> Result<Self> {
+        Ok(Self { precision, ..Self::fitted(found, run)? })
+    }
+
+    /// Those of points that the caller gave, each with the weight 1. Their table is σ_0 alone, in the
+    /// variables in which no coordinate is much larger than 1.
+    pub fn of_points(
+        (points, real): (Vec<Vec<C64>>, bool),
+        nvars: usize,
+        run: &Run,
+    ) -> Result<Self> {
+        let values = doubles(&[(points.len() as f64).into()], real, run)?;
+        let table = Table { layout: Arc::new(Layout::graded(nvars, 1)), values };
+        let bits = |i: usize| {
+            points.iter().map(|point| magnitude(&point[i])).fold(f64::NEG_INFINITY, f64::max)
+        };
+        let slopes =
+            (0..nvars).map(bits).map(|bits| if bits.is_finite() { bits.round() } else { 0.0 });
+        let problem = Problem::new(&table, run)?.with_slopes(slopes.collect(), run)?;
+        let model: Model = points.into_iter().map(|at| Point::simple(at, C64::ONE)).collect();
+        let model = model.rescaled(&Scale::unit(nvars), &problem.scale);
+        let fit =
+            Fit { sizes: vec![0.0; model.rank()], model, residual: 0.0, ..Fit::empty(&problem) };
+        let plain = run.part(|options| options.known_points = None);
+        Ok(Self::new(problem, Outcome::Fitted { fit, proven: true, exact: true }, 0.0, &plain))
+    }
+
+    /// Those of data that a free fit explains, and no constrained one.
+    pub(super) fn contradicted(problem: Problem, run: &Run) -> Result<Self> {
+        Ok(Self { contradicted: true, ..Self::open(problem, run)? })
     }
 
     pub(super) fn fitted(
@@ -68,11 +139,19 @@ impl Findings {
             fit.delay = 0;
         }
         let outcome = Outcome::Fitted { fit, proven: standing == Standing::Sure, exact };
-        Ok(Self::new(problem, outcome, residual, run))
+        Self::new(problem, outcome, residual, run).with_channels(run)
     }
 
     /// Those of a table that no fit explains: the relations that its Hankel matrix shows.
     pub(super) fn open(problem: Problem, run: &Run) -> Result<Self> {
+        if problem.records.is_some() {
+            // That matrix knows nothing of the errors or the constraints, so it proves no relation.
+            let (rows, columns) =
+                (ExponentSet::origin(problem.nvars()), Exponents::empty(problem.nvars()));
+            let outcome =
+                Outcome::Open { rows, columns, span: dense::zeros(1, 0, run)?, doubt: None };
+            return Ok(Self::new(problem, outcome, f64::NAN, run));
+        }
         // What the known points leave obeys other relations than the moments do.
         let plain = run.part(|options| options.known_points = None);
         let most = windows(problem.nvars())

@@ -2,6 +2,7 @@
 
 use super::model::Model;
 use super::problem::Problem;
+use super::records::Solved;
 use super::thresholds::{CANCELLATION_LIMIT, NORMWISE};
 
 /// A closed form, and how well it fits.
@@ -17,13 +18,27 @@ pub(crate) struct Fit {
     pub sizes: Vec<f64>,
     /// Whether the terms are known to be far from dependent.
     pub separated: bool,
+    /// Each has its own weights. The closed form has those of the first.
+    pub channels: usize,
 }
 
 impl Fit {
     /// The fit without terms.
     pub fn empty(problem: &Problem) -> Self {
         let model = Model::default();
-        Self { model, delay: 0, residual: problem.norm, sizes: Vec::new(), separated: true }
+        Self {
+            model,
+            delay: 0,
+            residual: problem.norm,
+            sizes: Vec::new(),
+            separated: true,
+            channels: problem.channels(),
+        }
+    }
+
+    pub(super) fn solved(problem: &Problem, solved: &Solved) -> Self {
+        let (model, sizes) = (solved.model.clone(), solved.sizes());
+        Self { model, residual: solved.residual, sizes, separated: false, ..Self::empty(problem) }
     }
 
     pub fn rank(&self) -> usize {
@@ -31,12 +46,12 @@ impl Fit {
     }
 
     pub fn unknowns(&self) -> usize {
-        self.model.unknowns() + self.delay
+        self.model.unknowns() + (self.channels - 1) * self.model.weights() + self.delay
     }
 
     /// The moments beyond the unknowns.
     pub fn spare(&self, problem: &Problem) -> usize {
-        problem.len().saturating_sub(self.unknowns())
+        problem.noisy_len().saturating_sub(self.unknowns())
     }
 
     /// The size of the noise in one moment.

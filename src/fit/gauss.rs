@@ -52,6 +52,6 @@ pub(super) fn rule(level: &Problem, run: &Run) -> Result<Option<Rule>> {
         terms.take(len).map(|term| term * term).sum::<f64>().sqrt()
     };
     let (model, sizes) = (pairs().map(point).collect(), pairs().map(size).collect());
-    let fit = Fit { model, delay: 0, residual, sizes, separated: false };
+    let fit = Fit { model, delay: 0, residual, sizes, separated: false, channels: 1 };
     Ok(Some(Rule { found: Judged { problem, fit, standing: Standing::Sure, exact: true }, firm }))
 }

@@ -8,11 +8,12 @@ use super::budget::Budget;
 use super::fitted::Fit;
 use super::judge;
 use super::model::{Model, Point};
-use super::moves::{lowered, with_peaks, with_splits};
+use super::moves::{lowered, with_decays, with_peaks, with_splits};
 use super::multiple::merged;
-use super::periodogram::{Peak, Periodogram};
+use super::periodogram::Peak;
 use super::problem::Problem;
-use super::refine::factoring;
+use super::refine::{Effort, factoring};
+use super::scan::Scan;
 use super::subspace::Subspace;
 use super::thresholds::*;
 use crate::call::{Result, Run};
@@ -38,7 +39,7 @@ pub(super) struct Ladder<'a> {
     rungs: BTreeMap<usize, Rung>,
     /// The ranks for which the pencil has been asked.
     asked: BTreeSet<usize>,
-    periodogram: Periodogram,
+    scan: Scan,
     budget: Budget,
 }
 
@@ -57,7 +58,8 @@ impl<'a> Ladder<'a> {
         } else {
             // Past half of a long signal's window, a knee is the edge of the band of filtered noise.
             let side = span.spectrum.side();
-            let most = if problem.is_series() && side > EARLY_WINDOWS[0] { side / 2 } else { side };
+            let most =
+                if problem.is_sequential() && side > EARLY_WINDOWS[0] { side / 2 } else { side };
             let rounding = NORMWISE * problem.rounding();
             let least = span.spectrum.knee(rounding, most).max(wanted.unwrap_or(0));
             spans.push(span.sharpened(least, false, run)?);
@@ -66,10 +68,12 @@ impl<'a> Ladder<'a> {
                 knee = spans[0].spectrum.longest_descent(knee);
             }
         }
-        let clear = spans[0].spectrum.is_clear(knee);
+        let clear = spans[0].spectrum.is_clear(knee)
+            && problem.has_level_hankel()
+            && problem.constraints().is_free();
         // A signal that dies early is clearer in a window that ends early.
         for most in EARLY_WINDOWS {
-            if problem.is_series() && !clear && span.spectrum.side() > 2 * most {
+            if problem.is_sequential() && !clear && span.spectrum.side() > 2 * most {
                 spans.push(Subspace::new(problem, most, false, run)?.sharpened(
                     EARLY_WINDOWS[1],
                     false,
@@ -86,7 +90,7 @@ impl<'a> Ladder<'a> {
             spans,
             rungs: BTreeMap::new(),
             asked: BTreeSet::new(),
-            periodogram: Periodogram::default(),
+            scan: Scan::default(),
         };
         let bottom = ladder.budget.refine(span.known.clone(), problem, run)?;
         ladder.insert(bottom);
@@ -116,7 +120,8 @@ impl<'a> Ladder<'a> {
 
     /// Whether it ended because a few refinements of the chosen fit take all its time.
     pub fn is_too_large(&self) -> bool {
-        let refinement = ROUGH_STEPS as f64 * factoring(self.problem, self.chosen().unknowns());
+        let refinement = ROUGH_STEPS as f64
+            * factoring(self.problem, self.chosen().model.unknowns() + self.chosen().delay);
         !self.is_finished()
             && PATIENCE as f64 * refinement > self.spans[0].budget(self.problem).left()
     }
@@ -149,7 +154,8 @@ impl<'a> Ladder<'a> {
         let spectrum = &self.spans[0].spectrum;
         let steepest =
             (1..knee - known).max_by(|&j, &k| spectrum.fall(j).total_cmp(&spectrum.fall(k)));
-        if let Some(early) = steepest.filter(|&k| spectrum.is_clear(k) && self.problem.is_series())
+        if let Some(early) =
+            steepest.filter(|&k| spectrum.is_clear(k) && self.problem.is_sequential())
         {
             self.pencil(early + known)?;
         }
@@ -164,6 +170,7 @@ impl<'a> Ladder<'a> {
         Ok(started
             || !self.spans[0].spectrum.ends_at(knee - known)
             || !whole
+            || !self.problem.has_level_hankel()
             || self.problem.has_holes())
     }
 
@@ -282,7 +289,8 @@ impl<'a> Ladder<'a> {
         });
     }
 
-    fn offer(&mut self, start: Model) -> Result<()> {
+    /// Refines a start, and keeps it if it is the best of its rank.
+    pub fn offer(&mut self, start: Model) -> Result<()> {
         let fit = self.budget.refine(start, self.problem, self.run)?;
         self.insert(fit);
         Ok(())
@@ -402,21 +410,23 @@ impl<'a> Ladder<'a> {
         if fit.separated {
             return Ok(fit.point_sizes());
         }
-        let problem = self.problem;
-        let count = fit.model.weights();
-        let errors = problem
-            .linearised(&fit.model, count, &problem.values, self.run)?
-            .sensitivities(self.run)?;
-        let mut errors = errors.into_iter();
-        let support = |point: &Point| {
-            point
-                .terms
-                .iter()
-                .zip(errors.by_ref())
-                .last()
-                .map_or(0.0, |(term, error)| term.1.norm() / error)
-        };
+        let mut terms = self.problem.supports(&fit.model, self.run)?.into_iter();
+        let support = |point: &Point| terms.nth(point.terms.len() - 1).unwrap_or(0.0);
         Ok(fit.model.points.iter().map(support).collect())
+    }
+
+    /// With records, the start with the best further decay among those of this fit. Decays are so
+    /// nearly dependent that the periodogram does not see one, and the pencil may be missing.
+    fn with_decay(&mut self, fit: &Fit) -> Result<Option<Model>> {
+        let mut best: Option<Fit> = None;
+        if self.problem.records.is_some() {
+            for start in with_decays(&fit.model) {
+                let own =
+                    self.budget.refine_with(start, self.problem, Effort::WEIGHTS, self.run)?;
+                best = best.filter(|best| best.residual <= own.residual).or(Some(own));
+            }
+        }
+        Ok(best.map(|best| best.model).filter(|model| model.rank() > fit.rank()))
     }
 
     /// Adds the strongest terms of the residual, and asks the pencil for the next ranks.
@@ -429,7 +439,7 @@ impl<'a> Ladder<'a> {
         let past = wanted.is_none() && capacity > fit.model.known();
         let capacity = capacity.saturating_add(if past { PATIENCE } else { 0 });
         let residuals = problem.residuals(&fit.model, self.run)?;
-        let (mut peaks, work) = self.periodogram.peaks(problem, &residuals, cheap, self.run)?;
+        let (mut peaks, work) = self.scan.peaks(problem, &residuals, cheap, self.run)?;
         self.budget.spend(work);
         let guess = |peak: &Peak| {
             let left = (fit.residual.powi(2) - REFINED_GAIN * peak.gain).max(0.0).sqrt();
@@ -462,11 +472,12 @@ impl<'a> Ladder<'a> {
         };
         let split = starts
             .first()
-            .filter(|_| !cheap)
+            .filter(|_| !cheap || !problem.has_level_hankel() || !problem.constraints().is_free())
             .and_then(|peaks| with_splits(&fit.model, peaks, problem));
         let added = starts.iter().map(|peaks| with_peaks(&fit.model, peaks, problem.real));
-        for start in split.into_iter().chain(added) {
-            if start.rank() <= capacity && start.unknowns() < problem.len() {
+        for start in split.into_iter().chain(added).chain(self.with_decay(&fit)?) {
+            let further = (problem.channels() - 1) * start.weights();
+            if start.rank() <= capacity && start.unknowns() + further < problem.len() {
                 self.offer(start)?;
             }
         }

@@ -1,10 +1,10 @@
 //! Starts that are made from a fit of another rank: with a term at each peak of its residual, with
-//! terms split in two, or with less of a point.
+//! a further decay, with terms split in two, or with less of a point.
 
 use super::model::{Freedom, Model, Point};
 use super::periodogram::Peak;
 use super::problem::Problem;
-use super::thresholds::{SIDE_LOBES, SPLIT};
+use super::thresholds::{DECAY_RATIO, SIDE_LOBES, SPLIT};
 use crate::kernel::dense::C64;
 
 /// The model with a point at each peak, and in `real` data at its conjugate.
@@ -14,6 +14,27 @@ pub(super) fn with_peaks(model: &Model, peaks: &[Peak], real: bool) -> Model {
         [peak.at.clone()].into_iter().chain(mate)
     });
     model.points.iter().cloned().chain(places.map(|at| Point::simple(at, C64::ZERO))).collect()
+}
+
+/// In one variable, the model with a further decay: between each two of its own, and beyond both ends.
+pub(super) fn with_decays(model: &Model) -> Vec<Model> {
+    let rate = |point: &Point| match point.at[..] {
+        [x] if x.im == 0.0 && x.re > 0.0 && x.re < 1.0 => Some(-x.re.ln()),
+        _ => None,
+    };
+    let mut rates: Vec<f64> = model.points.iter().filter_map(rate).collect();
+    rates.sort_by(f64::total_cmp);
+    let (Some(slowest), Some(fastest)) = (rates.first(), rates.last()) else { return Vec::new() };
+    let between = rates.windows(2).map(|two| (two[0] * two[1]).sqrt());
+    let with = |rate: f64| {
+        model
+            .points
+            .iter()
+            .cloned()
+            .chain([Point::simple(vec![(-rate).exp().into()], C64::ZERO)])
+            .collect()
+    };
+    between.chain([slowest / DECAY_RATIO, fastest * DECAY_RATIO]).map(with).collect()
 }
 
 /// The point with less multiplicity: nothing for a simple one, unless the caller gave it.

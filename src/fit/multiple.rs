@@ -13,7 +13,7 @@ use super::thresholds::{
     NORMWISE, PLAINLY_NEEDED,
 };
 use crate::call::{Result, Run};
-use crate::kernel::dense::{C64, norm, svd};
+use crate::kernel::dense::{C64, svd};
 use crate::monomial::{degree, graded};
 
 /// Merges every cluster that the moments do not tell from a multiple point.
@@ -23,6 +23,10 @@ pub(super) fn merged(
     budget: &mut Budget,
     run: &Run,
 ) -> Result<Fit> {
+    // A positive weight is a number. In several variables, channels need not share a local algebra.
+    if problem.constraints().positive || (problem.channels() > 1 && problem.nvars() > 1) {
+        return Ok(fit);
+    }
     let mut refused = Vec::new();
     let mut trials = 0;
     'anew: while fit.residual.is_finite() && !fit.separated {
@@ -85,14 +89,12 @@ fn clusters(model: &Model, problem: &Problem, run: &Run) -> Result<Vec<Vec<usize
 }
 
 fn cancels(fit: &Fit, cluster: &[usize], problem: &Problem, run: &Run) -> Result<bool> {
-    let points: Vec<Point> = cluster.iter().map(|&j| fit.model.points[j].clone()).collect();
-    if points.iter().filter(|point| point.is_known()).count() > 1 {
+    if cluster.iter().filter(|&&j| fit.model.points[j].is_known()).count() > 1 {
         return Ok(false);
     }
-    let mut sum = problem.moments(&Model { points }, run)?;
-    problem.whiten(0, &mut sum);
+    let sum = problem.length_of(&fit.model, cluster, run)?;
     let sizes = fit.point_sizes();
-    Ok(cluster.iter().map(|&j| sizes[j]).fold(0.0, f64::hypot) >= CLUSTER_CANCELS * norm(&sum))
+    Ok(cluster.iter().map(|&j| sizes[j]).fold(0.0, f64::hypot) >= CLUSTER_CANCELS * sum)
 }
 
 /// The fit with this cluster, and its conjugate, as one point each, if it is as good.

@@ -4,12 +4,13 @@ use super::delay;
 use super::fitted::{Fit, Judged, Standing};
 use super::judge::{self, Evidence};
 use super::ladder::Ladder;
+use super::model::Model;
 use super::problem::Problem;
 use super::refine::{Effort, factoring, refine};
 use super::subspace::Subspace;
 use super::thresholds::{
     CALLERS_OPTIMUM, HIDDEN_BY_SCALE, NORMWISE, POLISHED_FACTORING, SIDE_SEARCH, SLIGHT_GAIN,
-    SPARE_FOR_NOISE, TILTS,
+    SPARE_FOR_NOISE, TILTS, windows,
 };
 use crate::call::{Result, Run};
 use crate::kernel::dense::norm;
@@ -18,7 +19,7 @@ use crate::kernel::sort_by;
 /// The judge's choice, in this scale or in one that suits the noise better. `span` is the
 /// problem's, for a window of `most` columns.
 pub(super) fn search(problem: &Problem, span: &Subspace, most: usize, run: &Run) -> Result<Judged> {
-    let (mut best, mut tilt) = in_one_scale(problem, span, 1.0, run)?;
+    let (mut best, mut tilt) = in_one_scale(problem, span, (1.0, &[]), run)?;
     best = seen_by_caller(best, run)?;
     for _ in 0..TILTS {
         let Some(slopes) = tilt else { break };
@@ -27,7 +28,7 @@ pub(super) fn search(problem: &Problem, span: &Subspace, most: usize, run: &Run)
             break;
         }
         let (other, again) =
-            in_one_scale(&next, &Subspace::new(&next, most, false, run)?, SIDE_SEARCH, run)?;
+            in_one_scale(&next, &Subspace::new(&next, most, false, run)?, (SIDE_SEARCH, &[]), run)?;
         let other = seen_by_caller(other, run)?;
         let firm = best.standing == Standing::Sure
             || best.fit.residual <= best.fit.rounding(&best.problem) / NORMWISE;
@@ -40,6 +41,20 @@ pub(super) fn search(problem: &Problem, span: &Subspace, most: usize, run: &Run)
     Ok(best)
 }
 
+/// The judge's choice in a problem with records, after a search as in [`in_one_scale`].
+pub(super) fn in_records(problem: &Problem, how: (f64, &[Model]), run: &Run) -> Result<Judged> {
+    let mut span = Subspace::new(problem, windows(problem.nvars())[0], false, run)?;
+    let knee = span.knee(problem);
+    let crowded = 2 * knee > span.spectrum.side()
+        || (problem.channels() == 1 && !span.spectrum.is_clear(knee));
+    if crowded && !span.window.whole && !problem.has_holes() {
+        span = Subspace::new(problem, windows(problem.nvars())[1], false, run)?;
+    }
+    let found = in_one_scale(problem, &span, how, run)?.0;
+    let exact = found.fit.rank() > 0 && found.fit.residual <= found.fit.rounding(problem);
+    Ok(Judged { exact, ..found })
+}
+
 /// Whether a fit under other assumptions stands well enough to replace an `old` one. It must be sure
 /// if it has more terms than a `firm` one.
 fn displaces(new: &Judged, old: &Judged, firm: bool) -> bool {
@@ -48,15 +63,17 @@ fn displaces(new: &Judged, old: &Judged, firm: bool) -> bool {
         || new.standing >= if more { Standing::Sure } else { Standing::Doubtful }
 }
 
-/// The judge's choice, and the slopes by which its residuals grow if they do.
+/// The judge's choice, and the slopes by which its residuals grow if they do. The search has this
+/// `share` of its time, and these `starts` beside its own.
 fn in_one_scale(
     problem: &Problem,
     span: &Subspace,
-    share: f64,
+    (share, starts): (f64, &[Model]),
     run: &Run,
 ) -> Result<(Judged, Option<Vec<f64>>)> {
     let mut ladder = Ladder::new(problem, span, None, run)?;
     ladder.limit(share);
+    starts.iter().try_for_each(|start| ladder.offer(start.clone()))?;
     let determined = ladder.jump()?;
     if determined {
         ladder.climb()?;
@@ -85,7 +102,10 @@ fn in_one_scale(
         return Ok((found, None));
     }
     let mut steps = fits[..=chosen].to_vec();
-    let shows = span.window.whole && !problem.has_holes() && span.spectrum.ends_at(knee);
+    let shows = span.window.whole
+        && !problem.has_holes()
+        && problem.has_level_hankel()
+        && span.spectrum.ends_at(knee);
     // In several variables, what an unfinished search leaves above the floor is further points.
     let abandoned = problem.nvars() > 1
         && !ladder.is_finished()

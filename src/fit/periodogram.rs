@@ -23,7 +23,7 @@ pub(super) struct Peak {
     pub real: bool,
 }
 
-/// The transforms that have been planned, by their least length.
+/// The transforms that have been planned, by their length.
 #[derive(Default)]
 pub(super) struct Periodogram(BTreeMap<usize, Fourier>);
 
@@ -44,16 +44,16 @@ impl Periodogram {
             .step_by(if thorough { 1 } else { 2 })
             .map(|k| (-f64::from(k)).exp2())
             .chain([0.0]);
-        // The peaks of complex terms, and of real ones.
+        let each = |damping| self.at_damping(problem, residuals, (damping, &mut work), run);
+        Ok((Self::strongest(dampings.map(each))?, work))
+    }
+
+    /// That list, from the peaks of complex terms and of real ones at each damping.
+    pub fn strongest(all: impl Iterator<Item = Result<[Vec<Peak>; 2]>>) -> Result<Vec<Peak>> {
         let mut best: [Vec<Peak>; 2] = Default::default();
         let top = |peaks: &[Peak]| peaks.first().map_or(0.0, |peak| peak.gain);
-        for damping in dampings {
-            for (best, own) in best.iter_mut().zip(self.at_damping(
-                problem,
-                residuals,
-                (damping, &mut work),
-                run,
-            )?) {
+        for both in all {
+            for (best, own) in best.iter_mut().zip(both?) {
                 if top(&own) > top(best) {
                     *best = own;
                 }
@@ -61,7 +61,7 @@ impl Periodogram {
         }
         sort_by(&mut best, |a, b| top(b).total_cmp(&top(a)));
         let [first, second] = best;
-        Ok((first.into_iter().chain(second.into_iter().take(1)).collect(), work))
+        Ok(first.into_iter().chain(second.into_iter().take(1)).collect())
     }
 
     fn at_damping(
@@ -86,10 +86,7 @@ impl Periodogram {
         if volume(factor) > LARGEST_GRID || volume(1) > count * CELLS_FOR_A_SAMPLE {
             return Ok(Default::default());
         }
-        let sizes = sides
-            .iter()
-            .map(|side| Ok(self.plan(factor * side)?.size()))
-            .collect::<Result<Vec<usize>>>()?;
+        let sizes: Vec<usize> = sides.iter().map(|side| Fourier::fast(factor * side)).collect();
         let mut grid = run.filled(sizes.iter().product(), C64::ZERO)?;
         *work += grid.len() as f64 * (grid.len() as f64).log2() + problem.len() as f64;
         let decay: Vec<f64> =
@@ -105,13 +102,18 @@ impl Periodogram {
             grid[place] = residuals[index] * envelope;
             energy += envelope * envelope;
         }
-        let mut stride = 1;
-        for side in &sides {
-            let fourier = self.plan(factor * side)?;
-            transform(&mut grid, stride, fourier, run)?;
-            stride *= fourier.size();
-        }
+        self.transform(&mut grid, &sizes, run)?;
         Ok(maxima(problem.real, &grid, &sizes, (damping, energy)))
+    }
+
+    /// Transforms a grid with sides of fast lengths, the first fastest.
+    pub fn transform(&mut self, grid: &mut [C64], sizes: &[usize], run: &Run) -> Result<()> {
+        let mut stride = 1;
+        for &size in sizes {
+            transform(grid, stride, self.plan(size)?, run)?;
+            stride *= size;
+        }
+        Ok(())
     }
 
     fn plan(&mut self, least: usize) -> Result<&mut Fourier> {
@@ -148,7 +150,7 @@ fn transform(grid: &mut [C64], stride: usize, fourier: &mut Fourier, run: &Run) 
 
 /// The highest local maxima of a transform, descending: of the complex terms, and of the real ones.
 /// Of a conjugate pair in `real` data, one is listed.
-fn maxima(
+pub(super) fn maxima(
     real: bool,
     grid: &[C64],
     sizes: &[usize],

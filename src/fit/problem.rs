@@ -1,18 +1,22 @@
 //! The data of a fit, their inner product, and the residual of a closed form.
 //!
 //! Nothing else reads how moments are weighed: the refinement and the judge see whitened columns
-//! and residuals, in which noise is of one size. Another noise model is another [`Problem::whiten`].
+//! and residuals, in which noise is of one size. One table has at most a factor for each moment. All
+//! else that was measured, and any constraint, is in the problem's `records`.
 
 use super::jacobian::Jacobian;
 use super::model::Model;
 use super::powers::Powers;
+use super::records::{self, Constraints, Records, Solved, Spread};
 use super::scale::{Scale, magnitude, slopes, times_power_of_two};
-use super::thresholds::{FLUSHED, LEVEL_BITS, PRODUCTS_PAY, SLOPE_GRAIN, STEEP_BITS, rounding};
-use crate::call::{Once, Result, Run};
+use super::thresholds::{
+    FLUSHED, LEAST_SPAN, LEVEL_BITS, PRODUCTS_PAY, SLOPE_GRAIN, STEEP_BITS, rounding,
+};
+use crate::call::{Once, Result, Run, fail};
 use crate::field::{Complex, FieldKind, Real, Scalars, Vector};
-use crate::kernel::dense::{self, C64, LeastSquares, MatMut, norm};
+use crate::kernel::dense::{self, C64, LeastSquares, MatMut, column_of, norm};
 use crate::monomial::{ExponentSet, Exponents, degree};
-use crate::oracle::{Layout, Table};
+use crate::oracle::{Group, Layout, Table};
 use std::sync::Arc;
 
 /// Real or complex doubles, as complex ones.
@@ -30,15 +34,23 @@ pub(crate) fn doubles(values: &[C64], real: bool, run: &Run) -> Result<Vector> {
     })
 }
 
+/// The l2 distance of fitted values from the true ones, over the norm of those.
+pub(super) fn relative_distance(mut fitted: Vec<C64>, values: &[C64]) -> f64 {
+    fitted.iter_mut().zip(values).for_each(|(fit, value)| *fit -= value);
+    // `min` turns a NaN into infinity.
+    (norm(&fitted) / norm(values).max(f64::MIN_POSITIVE)).min(f64::INFINITY)
+}
+
 /// Rows between two chances to cancel.
 const STRIP: usize = 256;
 
 /// A table in one scale, with its largest value near 1. Clones share the data.
 #[derive(Clone)]
 pub(crate) struct Problem {
+    /// With records, those of channel 0 if it is on the grid, and otherwise empty.
     pub layout: Arc<Layout>,
     pub exponents: Arc<Exponents>,
-    /// The values as the caller gave them, and in our scale.
+    /// The values as the caller gave them, and in our scale, channel after channel.
     pub given: Arc<[C64]>,
     pub values: Arc<[C64]>,
     pub scale: Scale,
@@ -48,12 +60,16 @@ pub(crate) struct Problem {
     pub real: bool,
     /// Whether the values are real, whatever the field.
     pub real_values: bool,
-    /// The largest exponent of each variable, and the largest total degree.
+    /// The largest exponent of each variable, and the largest total degree. Off the grid they are the
+    /// span of the positions, and their largest distance from 0.
     pub maxima: Vec<u32>,
     pub degree: u64,
     /// That of the whitened values.
     pub norm: f64,
     products: Arc<Once<Option<Jacobian>>>,
+    /// With them, the variables are the caller's, no fit has a delay, and a closed form always stands
+    /// for the best weights of its points.
+    pub(super) records: Option<Arc<Records>>,
 }
 
 impl Problem {
@@ -93,7 +109,98 @@ impl Problem {
             given,
             exponents: Arc::new(exponents),
             products: Arc::default(),
+            records: None,
         })
+    }
+
+    /// These channels, with the errors that the caller gave.
+    pub(super) fn of_groups(groups: Vec<Group>, nvars: usize, run: &Run) -> Result<Self> {
+        let each = || groups.iter().flat_map(|group| &group.records).map(|record| &record.values);
+        let real = each().all(|values| values.field().kind() == FieldKind::Real);
+        let count: usize = each().map(Vector::len).sum();
+        run.reserve::<C64>(4 * count)?;
+        let mut given = Vec::with_capacity(count);
+        each().try_for_each(|values| complex_values(values).map(|own| given.extend(own)))?;
+        let top = given.iter().map(magnitude).fold(f64::NEG_INFINITY, f64::max);
+        let shift = if top.is_finite() { top.ceil() } else { 0.0 };
+        let values: Arc<[C64]> =
+            given.iter().map(|&value| times_power_of_two(value, -shift)).collect();
+        let records = Records::new(groups, &values, (nvars, real), run)?;
+        let table = records.channels[0].sites.table.clone().filter(|_| records.geometry.on_grid);
+        let layout = table
+            .map_or_else(|| Arc::new(Layout::Sparse(ExponentSet::new(nvars))), |table| table.0);
+        // However short their span, samples tell some dampings apart.
+        let least = if records.geometry.on_grid {
+            0.0
+        } else {
+            (count.min(LEAST_SPAN) as f64).powf((nvars as f64).recip())
+        };
+        let span = |&(first, last): &(f64, f64)| match last - first {
+            _ if records.geometry.on_grid => last as u32,
+            0.0 => 0,
+            span => span.max(least).ceil() as u32,
+        };
+        let empty = Self {
+            values,
+            scale: Scale { shift, ..Scale::unit(nvars) },
+            maxima: records.geometry.ranges.iter().map(span).collect(),
+            degree: records.geometry.reach.ceil() as u64,
+            norm: f64::from(top.is_finite()),
+            ..Self::unscaled(layout, given.into(), real, run)?
+        };
+        Ok(empty.with_records(records))
+    }
+
+    /// The same table and scale, with records.
+    pub(super) fn as_records(&self, run: &Run) -> Result<Self> {
+        if self.records.is_some() {
+            return Ok(self.clone());
+        }
+        let table =
+            Table { layout: self.layout.clone(), values: doubles(&self.values, self.real, run)? };
+        let own = Self::of_groups(vec![Group::of_table(&table, run)?], self.nvars(), run)?;
+        let shift = own.scale.shift + self.scale.shift;
+        Ok(Self { scale: Scale { shift, ..self.scale.clone() }, ..own })
+    }
+
+    pub(super) fn with_records(&self, records: Records) -> Self {
+        Self { records: Some(Arc::new(records)), ..self.clone() }
+    }
+
+    pub(super) fn measured(&self) -> Result<&Records> {
+        self.records.as_deref().map_or_else(|| fail!(Internal, "a problem lacks its records"), Ok)
+    }
+
+    pub(super) fn constraints(&self) -> Constraints {
+        self.records
+            .as_ref()
+            .map_or_else(Constraints::default, |records| records.geometry.constraints)
+    }
+
+    /// The same records under these constraints.
+    pub(super) fn constrained(&self, constraints: Constraints) -> Self {
+        let Some(mut records) = self.records.as_deref().cloned() else { return self.clone() };
+        records.geometry.constraints = constraints;
+        self.with_records(records)
+    }
+
+    pub fn channels(&self) -> usize {
+        self.records.as_ref().map_or(1, |records| records.channels.len())
+    }
+
+    /// A value in the caller's units.
+    pub(super) fn in_units(&self, value: C64) -> C64 {
+        times_power_of_two(value, self.scale.shift)
+    }
+
+    /// The samples that carry noise.
+    pub fn noisy_len(&self) -> usize {
+        self.len().saturating_sub(self.records.as_ref().map_or(0, |records| records.idle))
+    }
+
+    /// Whether the noise in the Hankel matrix is as white as in the whitened residuals.
+    pub(super) fn has_level_hankel(&self) -> bool {
+        self.records.as_deref().is_none_or(Records::has_level_hankel)
     }
 
     pub fn nvars(&self) -> usize {
@@ -101,16 +208,28 @@ impl Problem {
     }
 
     pub fn len(&self) -> usize {
-        self.values.len()
+        self.records.as_deref().map_or(self.values.len(), Records::len)
     }
 
-    /// Whether this is a sequence in one variable without gaps.
+    /// Whether this is a sequence in one variable without gaps, and no more than that.
     pub fn is_series(&self) -> bool {
-        matches!(*self.layout, Layout::Graded { nvars: 1, .. })
+        self.records.is_none() && matches!(*self.layout, Layout::Graded { nvars: 1, .. })
+    }
+
+    /// Whether it is that, or has records in one variable, whose samples ascend.
+    pub(super) fn is_sequential(&self) -> bool {
+        self.is_series() || (self.records.is_some() && self.nvars() == 1)
     }
 
     pub fn has_holes(&self) -> bool {
-        matches!(*self.layout, Layout::Sparse(_))
+        let sparse = |layout: &Layout| matches!(layout, Layout::Sparse(_));
+        match &self.records {
+            Some(records) => records
+                .channels
+                .iter()
+                .any(|c| c.grid.as_ref().is_none_or(|grid| sparse(&grid.layout))),
+            None => sparse(&self.layout),
+        }
     }
 
     /// The same table with each variable divided by 2 to its slope. Noise of one size there is
@@ -159,7 +278,11 @@ impl Problem {
         if !(LEVEL_BITS..f64::INFINITY).contains(&self.spread(&sums)) {
             sums.fill(0.0);
         }
-        if sums == self.scale.slopes { Ok(self.clone()) } else { self.with_slopes(sums, run) }
+        if sums == self.scale.slopes || self.records.is_some() {
+            Ok(self.clone())
+        } else {
+            self.with_slopes(sums, run)
+        }
     }
 
     /// The same table in the variables in which its moments neither grow nor decay.
@@ -194,6 +317,10 @@ impl Problem {
 
     /// The moments up to a total degree, in the same units.
     pub fn up_to(&self, degree: u32, run: &Run) -> Result<Self> {
+        if let Some(records) = &self.records {
+            let part = records.beginning(degree, &self.values, run)?;
+            return Ok(part.map_or_else(|| self.clone(), |part| self.with_records(part)));
+        }
         match self.layout.up_to(degree, run)? {
             Some((layout, places)) => self.part(layout, places, run),
             None => Ok(self.clone()),
@@ -233,6 +360,7 @@ impl Problem {
     /// The relative error that rounding may leave in any of the moments.
     pub fn rounding(&self) -> f64 {
         rounding(self.degree, self.degree)
+            * self.records.as_ref().map_or(1.0, |records| records.roughness)
     }
 
     /// The table arranged for matrix products, if it suits them and this model is large enough.
@@ -262,6 +390,9 @@ impl Problem {
 
     /// The values less the closed form, whitened.
     pub fn residuals(&self, model: &Model, run: &Run) -> Result<Vec<C64>> {
+        if let Some(records) = &self.records {
+            return Solved::new(records, model.clone(), run)?.residuals(records, run);
+        }
         let mut residuals = self.moments(model, run)?;
         residuals.iter_mut().zip(self.values.iter()).for_each(|(fit, value)| *fit = value - *fit);
         self.whiten(0, &mut residuals);
@@ -271,6 +402,10 @@ impl Problem {
     /// The l2 norm of the residuals over that of the moments, both in the caller's variables, for a
     /// closed form that starts at `delay`, before which the moments are met.
     pub fn relative_residual(&self, model: &Model, delay: usize, run: &Run) -> Result<f64> {
+        if let Some(records) = &self.records {
+            let fitted = Solved::new(records, model.clone(), run)?.values(records, run)?;
+            return Ok(relative_distance(fitted, &self.values));
+        }
         let rest = if delay > 0 { Some(self.after(delay, run)?) } else { None };
         let own = rest.as_ref().unwrap_or(self);
         let mut residuals = own.moments(model, run)?;
@@ -363,11 +498,35 @@ impl Problem {
 
     /// The standard error of each unknown for whitened noise of size 1, to first order.
     pub fn sensitivities(&self, model: &Model, run: &Run) -> Result<Vec<f64>> {
-        self.linearised(model, model.unknowns(), &self.values, run)?.sensitivities(run)
+        let Some(records) = &self.records else {
+            return self.linearised(model, model.unknowns(), &self.values, run)?.sensitivities(run);
+        };
+        let noise = if self.real { 1.0 } else { std::f64::consts::FRAC_1_SQRT_2 };
+        let all =
+            records::errors(records, &Solved::new(records, model.clone(), run)?, (0, noise), run)?;
+        let coordinates = model.coordinates().map(|(j, i)| &all[j].coordinates[i]);
+        Ok(all.iter().flat_map(|point| &point.terms).chain(coordinates).map(Spread::size).collect())
     }
-}
 
-/// A column of a block whose columns are contiguous, as those of [`dense::triangle`] are.
-fn column_of(block: MatMut<'_>, j: usize) -> &mut [C64] {
-    block.col_mut(j).try_as_col_major_mut().map(|column| column.as_slice_mut()).unwrap_or_default()
+    /// For each term, the root of what it takes from the sum of squares while the points stay.
+    pub(super) fn supports(&self, model: &Model, run: &Run) -> Result<Vec<f64>> {
+        if let Some(records) = &self.records {
+            return Solved::new(records, model.clone(), run)?.supports(run);
+        }
+        let errors =
+            self.linearised(model, model.weights(), &self.values, run)?.sensitivities(run)?;
+        let terms = model.points.iter().flat_map(|point| &point.terms);
+        Ok(terms.zip(errors).map(|(term, error)| term.1.norm() / error).collect())
+    }
+
+    /// The l2 norm of the sum of the whitened terms of some points.
+    pub(super) fn length_of(&self, model: &Model, points: &[usize], run: &Run) -> Result<f64> {
+        if let Some(records) = &self.records {
+            return Solved::new(records, model.clone(), run)?.length_of(points, run);
+        }
+        let mut sum =
+            self.moments(&points.iter().map(|&j| model.points[j].clone()).collect(), run)?;
+        self.whiten(0, &mut sum);
+        Ok(norm(&sum))
+    }
 }

@@ -3,12 +3,14 @@
 //! The weights are always the least-squares ones for the points, so only the points are searched
 //! for. A step is a linear least-squares problem. QR solves it, or conjugate gradients where the
 //! problem is large and they converge. Real data keep their points real or in conjugate pairs.
+//! A problem with records goes to `records::descend`, since constraints need real parameters.
 
 use super::fitted::Fit;
 use super::iterative;
 use super::model::Model;
 use super::preconditioner::Blocks;
 use super::problem::Problem;
+use super::records::{Goal, descend};
 use super::thresholds::{self, *};
 use crate::call::{Result, Run};
 use crate::kernel::dense::{C64, LeastSquares, norm};
@@ -40,6 +42,9 @@ impl Effort {
 
 /// The multiply-adds of factorising the Jacobian by this many unknowns.
 pub(super) fn factoring(problem: &Problem, unknowns: usize) -> f64 {
+    if let Some(records) = &problem.records {
+        return records.work(unknowns, ENTRY_WORK) + CALL_WORK;
+    }
     (problem.len() * (unknowns + 1)) as f64 * (unknowns as f64 + ENTRY_WORK) + CALL_WORK
 }
 
@@ -61,6 +66,17 @@ pub(super) fn refine_counted(
     effort: Effort,
     run: &Run,
 ) -> Result<(Fit, f64)> {
+    if let Some(records) = &problem.records {
+        let Effort { polish, steps, work, .. } = effort;
+        let spare = problem
+            .len()
+            .saturating_sub(start.unknowns() + (problem.channels() - 1) * start.weights());
+        let share = if polish { POLISHED } else { thresholds::settled(start.unknowns(), spare) };
+        let goal =
+            Goal { steps, work, share, rounding: NORMWISE * NORMWISE * problem.rounding(), polish };
+        let (solved, work) = descend(records, start, &goal, run)?;
+        return Ok((Fit::solved(problem, &solved), work));
+    }
     let allowed = effort.iterate || factoring(problem, start.unknowns()) > LEAST_SEARCH;
     let pays = allowed && iterations(problem, &start, true) >= FEW_ITERATIONS;
     let iterate = pays && problem.products(&start, run)?.is_some();
@@ -138,7 +154,7 @@ impl Refiner<'_> {
         let sizes = terms.zip(&self.lengths).map(|(term, length)| term.1.norm() * length).collect();
         let model = state.model.clone();
         let separated = self.iterate && !self.clustered;
-        Fit { model, delay: 0, residual: state.residual, sizes, separated }
+        Fit { model, delay: 0, residual: state.residual, sizes, separated, channels: 1 }
     }
 
     /// A change of the fitted moments that does not matter beside this residual.

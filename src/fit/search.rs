@@ -19,7 +19,7 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
     let level = Problem::new(table, run)?;
     known_points(&level, run)?;
     if level.norm == 0.0 {
-        return Ok(Findings::zero(level, run));
+        return Findings::zero(level, run);
     }
     let own = unaided(&level, run)?;
     let problem = own.problem.clone();
@@ -30,7 +30,7 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
 }
 
 /// The answer of the data alone. Where its standing is too low, it is the judge's best guess.
-fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
+pub(super) fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
     if let Some(found) = recorded::rounded(level, run)? {
         return Ok(found);
     }

@@ -5,16 +5,33 @@ use super::known::known_points;
 use super::problem::Problem;
 use super::scale::times_power_of_two;
 use super::subspace::{spend, spent_columns};
-use super::thresholds::{FORMED_SIDE, OVERSAMPLING, SKETCH_PASSES, WASTED_PRODUCTS};
+use super::thresholds::{
+    FORMED_SIDE, OVERSAMPLING, SERIES_WINDOWS, SKETCH_PASSES, WASTED_PRODUCTS,
+};
 use super::window::Window;
 use crate::call::{Result, Run};
 use crate::kernel::dense::{self, C64, Fourier, Mat, MatMut, failed, random};
 
 /// Those of what the known points leave, in the caller's units: `rank` and some more, or all.
 pub(super) fn values(problem: &Problem, rank: usize, run: &Run) -> Result<Vec<f64>> {
+    if problem.records.is_some() {
+        // Those of the window that a search starts from. Off a lattice there is none.
+        let window = Window::new(problem, SERIES_WINDOWS[1], 0, run)?;
+        let largest = problem.measured()?.factors().into_iter().fold(0.0, f64::max);
+        let values = if window.columns.is_empty() {
+            Vec::new()
+        } else {
+            dense::svd(window.matrix(problem, run)?, false, run)?.values
+        };
+        return Ok(values
+            .iter()
+            .map(|value| problem.in_units((value / largest).into()).re.min(f64::MAX))
+            .collect());
+    }
     let known = known_points(problem, run)?;
     let window = Window::new(problem, problem.len(), known.rank(), run)?;
-    let spent = spent_columns(problem, &window, (&known, &vec![1.0; window.columns.len()]), run)?;
+    let spent =
+        spent_columns(problem, &window.columns, (&known, &vec![1.0; window.columns.len()]), run)?;
     let (rows, columns) = window.shape();
     let side = rows.min(columns - spent.ncols());
     let width = rank + 2 * OVERSAMPLING;
@@ -22,7 +39,7 @@ pub(super) fn values(problem: &Problem, rank: usize, run: &Run) -> Result<Vec<f6
     let sparse = volume * WASTED_PRODUCTS as f64 > rows as f64 * columns as f64;
     let mut values = if side <= FORMED_SIDE.max(3 * width) || sparse {
         let mut matrix = window.matrix(problem, run)?;
-        spend(&mut matrix, &spent, run)?;
+        spend(matrix.as_mut(), &spent, run)?;
         dense::svd(matrix, false, run)?.values
     } else {
         sketch(&mut Convolution::new(problem, &window, volume as usize, run)?, &spent, width, run)?

@@ -19,7 +19,7 @@ use super::thresholds::{
 use super::window::Window;
 use crate::call::{Result, Run};
 use crate::kernel::dense::{self, C64, Mat, PivotedQr, failed, norm, normalise};
-use crate::monomial::degree;
+use crate::monomial::{Exponents, degree};
 use std::borrow::Cow;
 
 #[derive(Clone)]
@@ -39,6 +39,8 @@ pub(super) struct Subspace {
     pivots: Vec<usize>,
     /// R of L = Q·R, if that stands in for the singular vectors.
     triangle: Option<Mat>,
+    /// The distance between neighbouring rows along each variable, in steps.
+    steps: Vec<f64>,
 }
 
 impl Subspace {
@@ -59,9 +61,19 @@ impl Subspace {
         let mut matrix = window.matrix(problem, run)?;
         let (scales, column_scales) = equilibration(&mut matrix, equilibrate, run)?;
         let total = (0..matrix.ncols()).map(|j| norm(matrix.col_as_slice(j))).fold(0.0, f64::hypot);
-        let spent = spent_columns(problem, &window, (&known, &column_scales), run)?;
-        spend(&mut matrix, &spent, run)?;
-        let shape = (matrix.nrows(), matrix.ncols() - spent.ncols());
+        let lattice = problem.records.as_ref().and_then(|records| records.geometry.steps.clone());
+        let steps = lattice.unwrap_or_else(|| vec![1.0; problem.nvars()]);
+        let mut seen = known.clone();
+        seen.points
+            .iter_mut()
+            .for_each(|point| point.at = raised(&point.at, steps.iter().copied()));
+        let (mut shape, mut first) = (matrix.shape(), 0);
+        for &width in window.widths.iter().filter(|&&width| width > 0 && known.rank() > 0) {
+            let columns = window.columns.select(first..first + width);
+            let spent = spent_columns(problem, &columns, (&seen, &column_scales[first..]), run)?;
+            spend(matrix.as_mut().subcols_mut(first, width), &spent, run)?;
+            (shape.1, first) = (shape.1 - spent.ncols(), first + width);
+        }
         run.reserve::<C64>(matrix.nrows() * matrix.ncols())?;
         let mut qr = PivotedQr::new(matrix.transpose()).map_err(failed)?;
         // The factorisation has its own copy, so L can take the place of the matrix.
@@ -96,7 +108,18 @@ impl Subspace {
         left.truncate(shape.0, values.len());
         let freedom = if problem.real_values { 0.5 } else { 1.0 };
         let spectrum = Spectrum { values, rests, shape, total, singular: false, freedom };
-        Ok(Self { window, spectrum, known, left, lengths, scales, shifts, pivots, triangle: None })
+        Ok(Self {
+            window,
+            spectrum,
+            known,
+            left,
+            lengths,
+            scales,
+            shifts,
+            pivots,
+            triangle: None,
+            steps,
+        })
     }
 
     /// Whether rows were scaled, so that white noise in the table is not white here.
@@ -185,7 +208,8 @@ impl Subspace {
             return self.known.rank();
         }
         if problem.has_holes() || !self.window.whole {
-            return usize::MAX;
+            let channels = problem.records.iter().flat_map(|records| &records.channels);
+            return channels.map(|channel| channel.sites.len() - 1).max().unwrap_or(usize::MAX);
         }
         self.known.rank() + self.spectrum.side().min(self.shifts.height())
     }
@@ -193,7 +217,7 @@ impl Subspace {
     /// What one search of this table may spend.
     pub fn budget(&self, problem: &Problem) -> Budget {
         let (rows, columns) = self.spectrum.shape;
-        let full = self.window.whole && !problem.has_holes();
+        let full = self.window.whole && !problem.has_holes() && problem.channels() == 1;
         let window = (rows * columns) as f64 * rows.min(columns) as f64;
         let table = if full { window } else { (problem.len() as f64 / 2.0).powi(3) };
         let usual =
@@ -235,10 +259,21 @@ impl Subspace {
             points => points,
         };
         Ok(points.map(|points| {
-            let free = points.into_iter().map(|at| Point::simple(at, C64::ZERO));
+            let free = points.into_iter().map(|at| {
+                Point::simple(raised(&at, self.steps.iter().map(|step| step.recip())), C64::ZERO)
+            });
             free.chain(self.known.points.iter().cloned()).collect()
         }))
     }
+}
+
+/// Each coordinate to its power, on the principal branch.
+fn raised(point: &[C64], powers: impl Iterator<Item = f64>) -> Vec<C64> {
+    point
+        .iter()
+        .zip(powers)
+        .map(|(&x, power)| if power == 1.0 { x } else { x.powf(power) })
+        .collect()
 }
 
 /// Scales the rows and the columns by powers of 2 until each has its largest entry near 1 (Ruiz's
@@ -280,20 +315,19 @@ fn equilibration(matrix: &mut Mat, wanted: bool, run: &Run) -> Result<(Vec<f64>,
 /// H have been multiplied by `scales`.
 pub(super) fn spent_columns(
     problem: &Problem,
-    window: &Window,
+    columns: &Exponents,
     (known, scales): (&Model, &[f64]),
     run: &Run,
 ) -> Result<Mat> {
-    let shape = (window.columns.len(), known.points.len());
+    let shape = (columns.len(), known.points.len());
     let powers = Powers::new(known, &problem.maxima, run)?;
-    let mut values =
-        dense::build(shape, run, |i, j| powers.at(j, &window.columns[i]).conj() * scales[i])?;
+    let mut values = dense::build(shape, run, |i, j| powers.at(j, &columns[i]).conj() * scales[i])?;
     (0..shape.1).for_each(|j| _ = normalise(values.col_as_slice_mut(j)));
     if shape.1 == 0 { Ok(values) } else { Ok(dense::svd(values, true, run)?.left) }
 }
 
 /// Takes from a Hankel matrix all that the known points can add to it.
-pub(super) fn spend(matrix: &mut Mat, spent: &Mat, run: &Run) -> Result<()> {
+pub(super) fn spend(mut matrix: dense::MatMut, spent: &Mat, run: &Run) -> Result<()> {
     if spent.ncols() == 0 {
         return Ok(());
     }

@@ -278,6 +278,49 @@ pub(super) const OUTWARD: u64 = 8;
 pub(super) const RECORDED_STEPS: f64 = 32.0;
 pub(super) const RECORDED_ERROR: f64 = 0.75;
 
+// ---- Measured data ----
+
+/// Off the grid, a coordinate's logarithm stays within the first number, so that it is a double with
+/// room for its error. Over the way from position 0 to the samples it stays within the second, so
+/// that the weights and the squares of the columns are doubles.
+pub(super) const LARGEST_RATE: f64 = 600.0;
+pub(super) const LARGEST_SWING: f64 = 300.0;
+/// A step moves a coordinate by at most this many widths of its line. Past one width the linear model
+/// is void, but a decay may well need to treble its rate.
+pub(super) const STRIDE: f64 = 2.0;
+/// The ratio of two rates that noisy data just tell apart is 2 to 3.
+pub(super) const DECAY_RATIO: f64 = 3.0;
+/// Samples in a span of under this many steps are taken to offer a search as many places as these do.
+pub(super) const LEAST_SPAN: usize = 16;
+/// A position may miss its lattice by this share of a step, which turns no term by more than the
+/// pencil's start is off anyway. The least gap may be up to the second number of steps.
+pub(super) const OFF_LATTICE: f64 = 1e-4;
+pub(super) const FINEST_LATTICE: u32 = 8;
+/// Off a lattice, frequencies are looked for up to this many times the samples' mean Nyquist rate.
+pub(super) const SPARSEST_SCAN: f64 = 32.0;
+/// So many random residuals give the energy of a term in correlated noise to within a fifth.
+pub(super) const PROBES: usize = 32;
+/// A channel is compared with so many kinds before it, to find one whose columns it shares.
+pub(super) const RECENT_DESIGNS: usize = 8;
+/// With this many samples to spare, the level of a channel's noise is known to a sixth.
+pub(super) const SPARE_FOR_LEVEL: usize = 16;
+/// The least variance of a count, in a search and in the estimates. Far below one count its law is so
+/// skewed that a single event would pass for a term.
+pub(super) const LEAST_COUNT: (f64, f64) = (1.0, 0.05);
+/// Autoregressive noise has at most this order, which holds four resonances, and this many samples
+/// for each coefficient. Its innovations keep this share of the variance at each order.
+pub(super) const HIGHEST_ORDER: usize = 8;
+pub(super) const SAMPLES_FOR_AN_ORDER: usize = 24;
+pub(super) const LEAST_INNOVATION: f64 = 1e-6;
+/// The searches, each in the noise that the one before has shown, and then the refinements. The rank
+/// is mostly the same in the second, and a refinement gains a digit or more.
+pub(super) const NOISE_SEARCHES: usize = 4;
+pub(super) const NOISE_REFINEMENTS: usize = 8;
+/// Those end once the points move by this share of their standard errors.
+pub(super) const NOISE_SETTLED: f64 = 1e-3;
+/// The first search in correlated noise takes it for white, and needs only the loud terms.
+pub(super) const FIRST_SHARE: f64 = 0.05;
+
 // ---- Callbacks ----
 
 /// Unless the options or the points say more, a callback is followed to this rank.

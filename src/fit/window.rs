@@ -2,6 +2,7 @@
 //! at the lowest degrees.
 
 use super::problem::Problem;
+use super::records::{Channel, Grid};
 use super::thresholds::{COLUMNS_FOR_A_ROW, FAR_PLACES, HOLED_ROWS};
 use crate::call::{Order, Result, Run};
 use crate::kernel::dense::{C64, Mat, build};
@@ -14,6 +15,8 @@ pub(super) struct Window {
     /// Starting with 0, and closed under division unless the window is stretched.
     pub rows: ExponentSet,
     pub columns: Exponents,
+    /// With records, the channels stand side by side, and each has this many of the columns.
+    pub widths: Vec<usize>,
     /// Whether the table has no larger one.
     pub whole: bool,
 }
@@ -23,7 +26,17 @@ impl Window {
     /// known in advance.
     pub fn new(problem: &Problem, most: usize, known: usize, run: &Run) -> Result<Self> {
         let nvars = problem.nvars();
-        let (rows, columns, whole) = match (&*problem.layout, problem.layout.full_degree()) {
+        let mut tables = vec![(&*problem.layout, &*problem.exponents)];
+        if let Some(records) = &problem.records {
+            let grids = records.channels.iter().map(|channel| channel.grid.as_deref());
+            let Some(grids) = grids.collect::<Option<Vec<&Grid>>>() else {
+                let (rows, columns) = (ExponentSet::origin(nvars), Exponents::empty(nvars));
+                return Ok(Self { rows, columns, widths: Vec::new(), whole: false });
+            };
+            tables = grids.into_iter().map(|grid| (&*grid.layout, &*grid.exponents)).collect();
+        }
+        let [(layout, _)] = tables[..] else { return Self::greedy(&tables, most, known, run) };
+        let (rows, columns, whole) = match (layout, layout.full_degree()) {
             (_, Some(degree)) => {
                 let spent = if nvars == 1 { (known as u64).min(degree) } else { 0 };
                 let half = (degree - spent) / 2;
@@ -45,18 +58,34 @@ impl Window {
                 let columns = grid(columns(half).collect());
                 (grid(rows)?, columns?, half >= longest)
             }
-            _ => return Self::greedy(problem, most, known, run),
+            _ => return Self::greedy(&tables, most, known, run),
         };
         ExponentSet::reserve(nvars, rows.len(), run)?;
-        Ok(Self { rows: ExponentSet::from_list(&rows, run)?, columns, whole })
+        Ok(Self {
+            rows: ExponentSet::from_list(&rows, run)?,
+            widths: vec![columns.len()],
+            columns,
+            whole,
+        })
     }
 
     /// Takes rows in the graded order, for as long as enough columns avoid every missing moment.
-    fn greedy(problem: &Problem, most: usize, known: usize, run: &Run) -> Result<Self> {
-        let all = &problem.exponents;
-        let nvars = problem.nvars();
-        ExponentSet::reserve(nvars, all.len(), run)?;
-        let mut columns = Ranking::from(Order::Graded).ascending(all, run)?;
+    fn greedy(
+        tables: &[(&Layout, &Exponents)],
+        most: usize,
+        known: usize,
+        run: &Run,
+    ) -> Result<Self> {
+        // Neighbouring channels with one layout have the same columns.
+        let runs: Vec<&[(&Layout, &Exponents)]> =
+            tables.chunk_by(|a, b| std::ptr::eq(a.0, b.0)).collect();
+        let all =
+            tables.iter().map(|table| table.1).max_by_key(|list| list.len()).unwrap_or(tables[0].1);
+        let nvars = all.nvars();
+        ExponentSet::reserve(nvars, runs.iter().map(|same| same[0].1.len()).sum(), run)?;
+        let ascending =
+            runs.iter().map(|same| Ranking::from(Order::Graded).ascending(same[0].1, run));
+        let mut columns = ascending.collect::<Result<Vec<Vec<usize>>>>()?;
         let mut rows = ExponentSet::new(nvars);
         let mut buffer = Vec::new();
         let most = most.min(HOLED_ROWS).max(nvars) + 1;
@@ -67,11 +96,20 @@ impl Window {
             if !used().all(|i| rows.contains(shifted(&mut buffer, alpha, i, -1))) {
                 continue;
             }
-            let fits = |k: &usize| problem.layout.find_sum(alpha, &all[*k]).is_some();
-            let kept: Vec<usize> = columns.iter().copied().filter(fits).collect();
+            let kept = runs.iter().zip(&columns).map(|(same, columns)| {
+                let fits = |k: &usize| same[0].0.find_sum(alpha, &same[0].1[*k]).is_some();
+                columns.iter().copied().filter(fits).collect()
+            });
+            let kept: Vec<Vec<usize>> = kept.collect();
+            let count = |spent: usize| -> usize {
+                runs.iter()
+                    .zip(&kept)
+                    .map(|(same, kept)| same.len() * kept.len().saturating_sub(spent))
+                    .sum()
+            };
             let capacity = shifts.iter().copied().min().unwrap_or(0);
-            let needed = (capacity + known + 1).max(rows.len() / (nvars + 1));
-            if kept.len() >= needed || rows.len() == 0 {
+            if (count(known) > capacity && count(0) >= rows.len() / (nvars + 1)) || rows.len() == 0
+            {
                 used().for_each(|i| shifts[i] += 1);
                 rows.insert(alpha);
                 columns = kept;
@@ -82,12 +120,18 @@ impl Window {
             }
         }
         // The other columns would add little to the rows' span; the fit reads every moment.
-        columns.truncate(COLUMNS_FOR_A_ROW * (rows.len() + COLUMNS_FOR_A_ROW));
-        Ok(Self {
-            whole: rows.len() < most || most > HOLED_ROWS,
-            rows,
-            columns: all.select(columns),
-        })
+        let share = (COLUMNS_FOR_A_ROW * (rows.len() + COLUMNS_FOR_A_ROW))
+            .div_ceil(tables.len())
+            .max(known + 1);
+        ExponentSet::reserve(nvars, share * tables.len(), run)?;
+        let (mut list, mut widths) = (Exponents::empty(nvars), Vec::new());
+        for (same, columns) in runs.iter().zip(&columns) {
+            for (_, own) in *same {
+                columns.iter().take(share).for_each(|&k| list.push(&own[k]));
+                widths.push(columns.len().min(share));
+            }
+        }
+        Ok(Self { whole: rows.len() < most || most > HOLED_ROWS, rows, columns: list, widths })
     }
 
     /// For a series of this length, with further rows, in pairs, and columns that reach its end. They
@@ -106,6 +150,7 @@ impl Window {
                 last = place;
             }
         }
+        far.widths = vec![far.columns.len()];
         far
     }
 
@@ -120,6 +165,20 @@ impl Window {
             let columns = self.columns.as_flat();
             return build(self.shape(), run, |i, j| {
                 problem.values[(rows[i] + columns[j]) as usize]
+            });
+        }
+        if let Some(records) = &problem.records {
+            let owners: Vec<usize> =
+                self.widths.iter().enumerate().flat_map(|(c, &width)| vec![c; width]).collect();
+            let factors = records.factors();
+            return build(self.shape(), run, |i, j| {
+                let Channel { grid: Some(grid), values, .. } = &records.channels[owners[j]] else {
+                    return C64::ZERO;
+                };
+                let place = grid.layout.find_sum(&self.rows.list()[i], &self.columns[j]);
+                place.map_or(C64::ZERO, |place| {
+                    problem.values[values.start + grid.sample(place)] * factors[owners[j]]
+                })
             });
         }
         build(self.shape(), run, |i, j| {

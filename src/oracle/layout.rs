@@ -210,6 +210,15 @@ impl Layout {
         places.top_degree().filter(|&top| graded::checked_count(*nvars, top) == Some(places.len()))
     }
 
+    /// The highest total degree of a moment.
+    pub fn top_degree(&self) -> u64 {
+        match self {
+            Self::Graded { places, .. } => places.top_degree().unwrap_or(0),
+            Self::Grid { shape } => shape.iter().map(|side| side.saturating_sub(1) as u64).sum(),
+            Self::Sparse(set) => set.list().top_degree(),
+        }
+    }
+
     /// The sides of the least box around a table that is not by degree.
     pub fn sides(&self) -> Option<Vec<usize>> {
         match self {

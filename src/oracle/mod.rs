@@ -3,21 +3,26 @@
 //! | part | files |
 //! |---|---|
 //! | the caller's handle | `source` |
+//! | samples, channels and their errors, as a fit reads them | `measured`, `errors`, `records` |
 //! | a table, and its Hankel matrix | `table`, `layout`, `hankel`, `columns` |
 //! | the moments of points | `points` |
 //! | a callback, and the one loop that asks it for more | `inquiry` |
 //! | either of them, as the recurrence reads it | `supply`, `reader` |
 
 mod columns;
+mod errors;
 mod hankel;
 mod inquiry;
 mod layout;
+mod measured;
 mod points;
 mod reader;
+mod records;
 mod source;
 mod supply;
 mod table;
 
+pub(crate) use errors::Errors;
 pub(crate) use hankel::Hankel;
 pub(crate) use inquiry::{Asked, Inquiry};
 pub(crate) use layout::{Complete, Layout};
@@ -26,6 +31,7 @@ pub(crate) use points::{
     power_sums,
 };
 pub(crate) use reader::Reader;
+pub(crate) use records::{Group, Places};
 pub use source::Oracle;
 pub(crate) use source::Source;
 pub(crate) use supply::Supply;

@@ -3,11 +3,13 @@
 //! A constructor checks its arguments and computes nothing. A moment that a table lacks is unknown,
 //! and is never taken for zero.
 
-use super::{Layout, Table, coordinates, moments_of_points, point_count};
+use super::{Errors, Layout, Table, coordinates, moments_of_points, point_count};
 use crate::call::{Options, Result, Run, fail, limits};
-use crate::field::{Arith, Field, Rational, Scalars, Vector, with_field};
+use crate::field::{Arith, Field, FieldKind, Rational, Scalars, Vector, with_field};
 use crate::monomial::{ExponentSet, Exponents, degree, graded, monomial_text};
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A source of moments σ_α. Clones share it.
 #[derive(Clone)]
@@ -17,6 +19,22 @@ pub struct Oracle {
     pub(crate) source: Source,
     /// The box outside which the source has no moment.
     sides: Option<Arc<[usize]>>,
+    /// For a table of doubles that was given as a list, where its values stood there.
+    pub(super) listing: Option<Arc<Listing>>,
+}
+
+pub(super) struct Listing {
+    /// The length of the list, which may repeat a moment.
+    pub len: usize,
+    /// The index in it of each place.
+    pub origins: Vec<usize>,
+}
+
+/// Channels whose errors were given together. None of them has channels or errors of its own.
+#[derive(Clone)]
+pub(crate) struct Bundle {
+    pub channels: Vec<Oracle>,
+    pub errors: Option<Errors>,
 }
 
 type Callback = Arc<dyn Fn(&Exponents) -> Result<Vector> + Send + Sync>;
@@ -24,8 +42,18 @@ type Callback = Arc<dyn Fn(&Exponents) -> Result<Vector> + Send + Sync>;
 #[derive(Clone)]
 pub(crate) enum Source {
     Table(Table),
-    Points { points: Vector, weights: Vector },
+    Points {
+        points: Vector,
+        weights: Vector,
+    },
     Callback(Callback),
+    /// Doubles at any positions, which stand one after the other.
+    Samples {
+        positions: Arc<[f64]>,
+        values: Vector,
+    },
+    /// Doubles in several channels, or with errors.
+    Channels(Arc<[Bundle]>),
 }
 
 fn check_length(values: &Vector, needed: usize, table: std::fmt::Arguments) -> Result<()> {
@@ -50,13 +78,17 @@ fn check_sides(name: &str, sides: &[usize]) -> Result<()> {
 }
 
 impl Oracle {
+    pub(super) fn new(field: &Field, nvars: usize, source: Source) -> Self {
+        Self { field: field.clone(), nvars, source, sides: None, listing: None }
+    }
+
     pub(crate) fn of_table(table: Table) -> Self {
-        Self {
-            field: table.values.field().clone(),
-            nvars: table.layout.nvars(),
-            source: Source::Table(table),
-            sides: None,
-        }
+        Self::new(&table.values.field().clone(), table.layout.nvars(), Source::Table(table))
+    }
+
+    /// Whether the values are real or complex doubles.
+    pub(super) fn has_doubles(&self) -> bool {
+        matches!(self.field.kind(), FieldKind::Real | FieldKind::Complex)
     }
 
     /// All the moments of total degree `degree` or less, as [`Exponents::up_to_degree`] lists them.
@@ -108,7 +140,12 @@ impl Oracle {
         }
         let (layout, origins) = Layout::of(set, &run)?;
         let origins: Vec<usize> = origins.into_iter().map(|place| firsts[place]).collect();
-        Ok(Self::of_table(Table::rearranged((layout, origins), values, &run)?))
+        let values = values.select(origins.iter().copied(), &run)?;
+        let mut oracle = Self::of_table(Table { layout: Arc::new(layout), values });
+        if oracle.has_doubles() {
+            oracle.listing = Some(Arc::new(Listing { len: exponents.len(), origins }));
+        }
+        Ok(oracle)
     }
 
     /// σ_α = Σ w_j ξ_j^α, for points listed one after the other. Without weights, all are 1.
@@ -126,12 +163,7 @@ impl Oracle {
                 weights.len()
             );
         }
-        Ok(Self {
-            field: field.clone(),
-            nvars,
-            source: Source::Points { points: points.clone(), weights },
-            sides: None,
-        })
+        Ok(Self::new(field, nvars, Source::Points { points: points.clone(), weights }))
     }
 
     /// Moments from a function, which returns one value for each exponent of a batch. One run asks
@@ -142,8 +174,7 @@ impl Oracle {
         moments: impl Fn(&Exponents) -> Result<Vector> + Send + Sync + 'static,
     ) -> Result<Self> {
         limits::variables(nvars)?;
-        let source = Source::Callback(Arc::new(moments));
-        Ok(Self { field: field.clone(), nvars, source, sides: None })
+        Ok(Self::new(field, nvars, Source::Callback(Arc::new(moments))))
     }
 
     /// The same moments, which end at these sides. Nothing outside the box is asked for. A run reads
@@ -158,6 +189,14 @@ impl Oracle {
             );
         }
         check_sides("sides", sides)?;
+        if let Source::Channels(bundles) = &self.source {
+            let cut = |Bundle { channels, errors }: &Bundle| {
+                let channels = channels.iter().map(|channel| channel.within_grid(sides));
+                Ok(Bundle { channels: channels.collect::<Result<_>>()?, errors: errors.clone() })
+            };
+            let source = Source::Channels(bundles.iter().map(cut).collect::<Result<_>>()?);
+            return Ok(Self { source, ..self.clone() });
+        }
         let older = self.sides.as_deref().unwrap_or(sides);
         let sides = sides.iter().zip(older).map(|(new, old)| *new.min(old)).collect();
         Ok(Self { sides: Some(sides), ..self.clone() })
@@ -167,6 +206,26 @@ impl Oracle {
         self.sides
             .as_ref()
             .is_none_or(|sides| alpha.iter().zip(&**sides).all(|(&e, &side)| (e as usize) < side))
+    }
+
+    /// The same moments, and the highest degree that a callback behind them is asked for.
+    pub(crate) fn watched(&self) -> (Self, Arc<AtomicU64>) {
+        let (mut oracle, top) = (self.clone(), Arc::<AtomicU64>::default());
+        if let Source::Callback(callback) = &mut oracle.source {
+            let (inner, top) = (callback.clone(), top.clone());
+            *callback = Arc::new(move |list| {
+                top.fetch_max(list.top_degree(), Relaxed);
+                inner(list)
+            });
+        }
+        (oracle, top)
+    }
+
+    /// Whether a run reads the sample at this position.
+    pub(super) fn reads(&self, position: &[f64], run: &Run) -> bool {
+        let sides = self.sides.as_deref().unwrap_or_default();
+        position.iter().zip(sides).all(|(&t, &side)| t < side as f64)
+            && run.options.degree.is_none_or(|most| position.iter().sum::<f64>() <= most.into())
     }
 
     /// The field of the moments.
@@ -182,6 +241,9 @@ impl Oracle {
     /// The moments at these exponents. One that a table lacks is `InsufficientMoments`.
     pub fn moments(&self, exponents: &Exponents, options: &Options) -> Result<Vector> {
         exponents.check_nvars(self.nvars)?;
+        if let Source::Channels(bundles) = &self.source {
+            return bundles[0].channels[0].moments(exponents, options);
+        }
         let run = Run::new(options);
         if let Some(alpha) = exponents
             .iter()
@@ -247,6 +309,10 @@ impl Oracle {
                 });
                 values.finite("a moment of the points")
             }
+            Source::Samples { positions, values } => {
+                values.select(samples_at(positions, exponents, run)?.into_iter(), run)
+            }
+            Source::Channels(bundles) => bundles[0].channels[0].fetch(exponents, run),
             Source::Callback(callback) => {
                 callback(exponents)?.answering(&self.field, exponents.len())
             }
@@ -280,6 +346,29 @@ impl Oracle {
         let values = self.fetch(layout.exponents(run)?.as_ref(), run)?;
         Ok(Some(Table { layout: Arc::new(layout), values }))
     }
+}
+
+/// The exponent that a position is, if it is one.
+pub(super) fn as_exponent(position: &[f64]) -> Option<Vec<u32>> {
+    position.iter().map(|&t| (f64::from(t as u32) == t).then_some(t as u32)).collect()
+}
+
+/// For each exponent, the index of the first sample there.
+fn samples_at(positions: &[f64], exponents: &Exponents, run: &Run) -> Result<Vec<usize>> {
+    ExponentSet::reserve(exponents.nvars(), 2 * exponents.len(), run)?;
+    let wanted = ExponentSet::from_list(exponents, run)?;
+    let mut samples = run.filled(wanted.len(), None)?;
+    for (index, position) in positions.chunks_exact(exponents.nvars()).enumerate().rev() {
+        if let Some(place) = as_exponent(position).and_then(|alpha| wanted.find(&alpha)) {
+            samples[place] = Some(index);
+        }
+        run.tick_sometimes(index)?;
+    }
+    let sample = |alpha: &[u32]| match wanted.find(alpha).and_then(|place| samples[place]) {
+        Some(index) => Ok(index),
+        None => fail!(InsufficientMoments, "no sample is the moment of {}", monomial_text(alpha)),
+    };
+    exponents.iter().map(sample).collect()
 }
 
 /// Refuses powers of rational points that would pass the limit on the size of a number.

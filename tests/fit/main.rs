@@ -6,6 +6,7 @@ mod planted;
 mod clean;
 mod delays;
 mod matrices;
+mod measured;
 mod measures;
 mod no_answer;
 mod noise;

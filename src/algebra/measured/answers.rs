@@ -21,6 +21,15 @@ impl Measured {
         run.tick()?;
         match &self.findings.outcome {
             Outcome::Fitted { fit, .. } => Ok(fit),
+            Outcome::Open { .. } if self.findings.contradicted => fail!(
+                InsufficientMoments,
+                "the result is incomplete: the data contradict the support or the positive weights, \
+                 since a fit without them is better by more than chance"
+            ),
+            Outcome::Open { .. } if self.findings.aliasing().is_some() => fail!(
+                InsufficientMoments,
+                "the result is incomplete: no rank explains these samples to their noise; more samples would help"
+            ),
             Outcome::Open { .. } => insufficient(&self.missing(run)?)
                 .map_err(|error| error.at("no rank explains these doubles to their noise")),
         }
@@ -281,6 +290,12 @@ impl Answers for Measured {
             return None;
         };
         let spare = fit.spare(problem);
-        (spare > 0).then(|| residual * (problem.len() as f64 / spare as f64).sqrt())
+        (spare > 0).then(|| residual * (problem.noisy_len() as f64 / spare as f64).sqrt())
+    }
+
+    fn chi_square(&self, run: &Run) -> Result<(f64, usize)> {
+        let (chi_square, degrees) = self.findings.chi_square(self.whole(run)?);
+        in_range(&[chi_square.into()], "chi-square")?;
+        Ok((chi_square, degrees))
     }
 }

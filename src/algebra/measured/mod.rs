@@ -3,12 +3,13 @@
 //! | part | files |
 //! |---|---|
 //! | the result, and what it answers | `result`, `answers` |
-//! | b, d and the verdict | `monomials`, `staircase`, `dual` |
+//! | b, d and the verdict | `monomials`, `staircase`, `dual`, `channels` |
 //! | the stable basis | `modal`, `local` |
 //! | c, p and q | `orthogonal`, `triangular`, `orthonormal` |
 //! | from the fit's scale to the caller's | `units`, `range` |
 
 mod answers;
+mod channels;
 mod dual;
 mod local;
 mod modal;

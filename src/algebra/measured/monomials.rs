@@ -4,6 +4,7 @@
 //! the fit has rank. Once the judge has proven that rank, the verdict follows from which moments the
 //! table holds, by the same rule as over exact fields.
 
+use super::channels;
 use super::dual::Dual;
 use super::staircase::{Staircase, Values};
 use crate::border::Verdict;
@@ -44,7 +45,7 @@ pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Resu
     let nvars = findings.problem.nvars();
     let walk = |length: usize, threshold: f64| {
         with_values(findings, run, |values| {
-            Staircase::new((nvars, length), values, (order, threshold), run)
+            Staircase::new((nvars, length), values, (order, threshold, None), run)
         })
     };
     let (least, most, most_unfitted) = BASIS_DISTANCE;
@@ -122,14 +123,26 @@ pub(super) fn basis_and_border(
 }
 
 /// The verdict on a fit whose rank is proven. A basis in another order may prove more: the graded
-/// one for a table by degree, and lex with the longest side last for a thin box.
+/// one for a table by degree, and lex with the longest side last for a thin box. Off the grid there
+/// is no Hankel matrix, and the samples to spare confirm the fit.
 pub(super) fn verdict(
     findings: &Findings,
     (basis, order): (&Exponents, &Ranking),
     run: &Run,
 ) -> Result<Verdict> {
     let problem = &findings.problem;
-    if problem.is_series() {
+    if let (Some(aliased), Outcome::Fitted { fit, .. }) = (findings.aliasing(), &findings.outcome) {
+        return Ok(match fit.spare(problem) {
+            _ if aliased => Verdict::Consistent,
+            0 if problem.has_holes() => Verdict::Consistent,
+            0 => Verdict::Unique,
+            _ => Verdict::Flat,
+        });
+    }
+    if problem.channels() > 1 {
+        return channels::verdict(findings, basis, run);
+    }
+    if problem.nvars() == 1 && !problem.has_holes() {
         return Ok(Verdict::of_sequence(basis.len(), problem.len()));
     }
     let of = |basis: &Exponents| -> Result<Verdict> {

@@ -16,7 +16,10 @@ pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
     if !numbers(&fit.model).zip(numbers(&model)).all(safe) {
         check_range(&fit.model, &model.rescaled(callers, ours))?;
     }
-    restore_known(&mut model, run);
+    // With records the points have not been scaled.
+    if !findings.has_records() {
+        restore_known(&mut model, run);
+    }
     model.meet_head(&findings.problem.given);
     Ok(model)
 }

@@ -21,11 +21,12 @@ pub(super) type Values<'a> = &'a dyn Fn(&[u32], &mut [C64]) -> bool;
 
 impl Staircase {
     /// For vectors of `length` values. One counts as dependent if it is within the angle
-    /// `threshold` of the span of those before it.
+    /// `threshold` of the span of those before it. Where the basis is `given`, the relations hold only
+    /// as well as the caller has found them to.
     pub fn new(
         (nvars, length): (usize, usize),
         values: Values,
-        (order, threshold): (&Ranking, f64),
+        (order, threshold, given): (&Ranking, f64, Option<&Exponents>),
         run: &Run,
     ) -> Result<Self> {
         let mut orthonormal = dense::zeros(length, length, run)?;
@@ -60,7 +61,9 @@ impl Staircase {
                 let recent =
                     project_twice(orthonormal.subcols(old, rank - old), &mut block, j..j + 1, run)?;
                 let distance = norm(block.col_as_slice(j));
-                if distance > threshold * size {
+                if distance > threshold * size
+                    && given.is_none_or(|given| order.search(given, alpha).is_ok())
+                {
                     let unit = block.col_as_slice(j).iter().map(|x| x / distance);
                     orthonormal
                         .col_as_slice_mut(rank)
@@ -81,6 +84,7 @@ impl Staircase {
         }
         orthonormal.truncate(length, basis.len());
         triangle.truncate(basis.len(), basis.len());
+        let threshold = if given.is_some() { f64::INFINITY } else { threshold };
         Ok(Self { basis: basis.into_list(), border, orthonormal, triangle, threshold })
     }
 

@@ -81,6 +81,7 @@ fn result<F: Scalars>(
         idempotents: None,
         residual: sum.residual,
         errors: None,
+        spreads: None,
         lower_bound,
     })
 }

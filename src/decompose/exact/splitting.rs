@@ -56,6 +56,7 @@ pub(in crate::decompose) fn decompose<F: Splitting>(
         idempotents: Some(Arc::new(move |run: &Run| idempotents(&algebra, &pieces, run))),
         residual: 0.0,
         errors: None,
+        spreads: None,
         lower_bound: rank,
     })
 }

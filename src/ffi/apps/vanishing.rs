@@ -10,9 +10,10 @@ use crate::ffi::vec::gor_vec;
 use std::mem::MaybeUninit;
 
 /// The algebra of the polynomial functions on the points; its relations generate their ideal. A
-/// repeated point counts once. Doubles are GOR_TYPE_MISMATCH, and a length that is no multiple of
-/// nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
-/// O(r^3 + delta r^2).
+/// repeated point counts once. Over doubles the relations hold within the tolerance, which is the
+/// error in a coordinate relative to the largest one, and by default that of rounding. A length that
+/// is no multiple of nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general exact points in the
+/// plane, at most O(r^3 + delta r^2); for doubles O(nvars r^3).
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_vanishing_ideal(
     nvars: usize,

@@ -10,7 +10,7 @@ use crate::fit::problem::Problem;
 use crate::fit::thresholds::{FALSE_ALARM, FALSE_SHAPE, LIKE_TERMS, NORMWISE, PLACES};
 
 /// Real data have half the degrees of freedom.
-pub(super) fn freedom(problem: &Problem) -> f64 {
+pub(in crate::fit) fn freedom(problem: &Problem) -> f64 {
     if problem.real_values { 0.5 } else { 1.0 }
 }
 
@@ -115,7 +115,7 @@ pub(in crate::fit) fn cost(problem: &Problem, fit: &Fit) -> f64 {
 }
 
 /// What the terms of a fit must add to the log-likelihood to be more than chance.
-pub(super) fn price(problem: &Problem, fit: &Fit) -> f64 {
+pub(in crate::fit) fn price(problem: &Problem, fit: &Fit) -> f64 {
     let each = log_cells(problem) - FALSE_ALARM.ln();
-    freedom(problem) * (placed(fit) as f64 * each + fit.delay as f64)
+    freedom(problem) * (placed(fit) as f64 * (each + (fit.channels - 1) as f64) + fit.delay as f64)
 }

@@ -8,7 +8,8 @@ use crate::fit::thresholds::*;
 
 /// Whether the table is far larger than this fit needs.
 pub(in crate::fit) fn has_room(problem: &Problem, fit: &Fit) -> bool {
-    fit.spare(problem) >= ROOM * fit.unknowns() + SPARE_FOR_NOISE
+    // Each further channel brings a test of the points with it, however few samples it has to spare.
+    fit.spare(problem) >= ROOM * (fit.model.unknowns() + fit.delay) + SPARE_FOR_NOISE
 }
 
 /// What is known of a fit beside its rivals.
@@ -39,7 +40,8 @@ pub(in crate::fit) fn standing(
     let spare = fit.spare(problem);
     let prominence = log_chance(problem, &Fit::empty(problem), fit);
     let roomy = has_room(problem, fit);
-    let short = evidence.capacity.min(problem.len() / (problem.nvars() + 1)) < SHORT_TABLE;
+    let room = if fit.channels == 1 { evidence.capacity } else { usize::MAX };
+    let short = room.min(problem.len() / (problem.nvars() + 1)) < SHORT_TABLE;
     let loud = short && fit.residual > SHORT_TABLE_NOISE * problem.norm;
     if prominence < STANDS_OUT.ln()
         && !roomy
@@ -75,6 +77,9 @@ pub(in crate::fit) fn standing(
         && !evidence.tangled
         && above
         && alone
+        && (fit.channels == 1
+            || fit.rank() < evidence.capacity
+            || fit.residual <= fit.rounding(problem))
         && prominence < SURE_OF_ANY.ln()
         && !has_sunk(problem, fits, chosen);
     if sure { Standing::Sure } else { Standing::Doubtful }

@@ -342,7 +342,14 @@ fn an_exact_fit_meets_the_small_moments_too() {
         values[error_at] *= 1.0 + error;
         let point = |&weight: &f64| Point::simple(vec![0.5.into()], weight.into());
         let model: Model = weights.iter().map(point).collect();
-        let fit = Fit { model, delay, residual: 0.0, sizes: weights.to_vec(), separated: true };
+        let fit = Fit {
+            model,
+            delay,
+            residual: 0.0,
+            sizes: weights.to_vec(),
+            separated: true,
+            channels: 1,
+        };
         is_exact(&problem_of(1, &values), &fit, &run).unwrap()
     };
     // The bound is 211 ε at degree 39, and 75 ε at degree 5.

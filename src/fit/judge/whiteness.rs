@@ -41,7 +41,7 @@ fn residuals(problem: &Problem, fit: &Fit, run: &Run) -> Result<Vec<C64>> {
 
 /// Whether `simple` in first-order autoregressive noise is likelier than `rich` in white noise.
 fn correlation_explains(problem: &Problem, simple: &Fit, rich: &Fit, run: &Run) -> Result<bool> {
-    if !problem.is_series() {
+    if !problem.is_sequential() {
         return Ok(false);
     }
     let mut own = residuals(problem, simple, run)?;
@@ -108,6 +108,9 @@ pub(in crate::fit) fn is_uneven(
 
 /// The slopes by which the residuals grow across the table, if they do by more than chance.
 pub(in crate::fit) fn tilt(problem: &Problem, fit: &Fit, run: &Run) -> Result<Option<Vec<f64>>> {
+    if problem.exponents.len() != problem.len() || problem.noisy_len() < problem.len() {
+        return Ok(None);
+    }
     let tail = problem.after(fit.delay, run)?;
     let residuals = tail.residuals(&fit.model, run)?;
     let slopes = slopes(&tail.exponents, &residuals, run)?;
@@ -127,9 +130,35 @@ pub(in crate::fit) fn tilt(problem: &Problem, fit: &Fit, run: &Run) -> Result<Op
     Ok((gain > slopes.len() as f64 - FALSE_TILT.ln()).then_some(slopes))
 }
 
+/// The factors that bring the noise of the channels to one level, if it differs by more than chance
+/// (Bartlett's test). Each has the norm of its residuals, and the samples that it has to spare.
+pub(in crate::fit) fn channel_factors(channels: &[(f64, usize)], half: f64) -> Option<Vec<f64>> {
+    if channels.len() < 2 || channels.iter().any(|channel| channel.1 < SPARE_FOR_LEVEL) {
+        return None;
+    }
+    let all = channels.iter().map(|channel| channel.0).fold(0.0, f64::hypot);
+    let pooled = all / (channels.iter().map(|channel| channel.1).sum::<usize>() as f64).sqrt();
+    // A channel that is silent has no level to go by.
+    let factor = |&(length, spare): &(f64, usize)| {
+        if length > 0.0 { pooled * (spare as f64).sqrt() / length } else { 1.0 }
+    };
+    let factors: Vec<f64> = channels.iter().map(factor).collect();
+    let gain: f64 = channels
+        .iter()
+        .zip(&factors)
+        .map(|(own, factor)| 2.0 * half * own.1 as f64 * factor.ln())
+        .sum();
+    // Chernoff's bound on the tail of χ², which twice that gain follows.
+    let mean = (channels.len() - 1) as f64 / 2.0;
+    (gain > mean && gain - mean - mean * (gain / mean).ln() > -FALSE_TILT.ln()).then_some(factors)
+}
+
 /// Whether the Hankel matrix has the floor that the fit's noise would give it. That of a table which
 /// is too small for its rank goes on falling.
 pub(in crate::fit) fn has_floor(problem: &Problem, fit: &Fit, spectrum: &Spectrum) -> bool {
+    if !problem.has_level_hankel() {
+        return true;
+    }
     let rank = fit.rank() - fit.model.known();
     let spare = fit.spare(problem);
     let log_chance = |k: usize| {

@@ -162,6 +162,28 @@ pub(crate) fn solve_upper(r: MatRef, mut b: MatMut, run: &Run) -> Result<()> {
     Ok(())
 }
 
+/// Replaces `b` by l⁻¹·b, for the lower triangle of `l`.
+pub(crate) fn solve_lower(l: MatRef, b: MatMut, run: &Run) -> Result<()> {
+    solve_upper(l.reverse_rows_and_cols(), b.reverse_rows_mut(), run)
+}
+
+/// Replaces `a` by R of a = QR, and `b` by Qᴴ·b.
+pub(crate) fn reduce(a: &mut Mat, b: &mut Mat, run: &Run) -> Result<()> {
+    run.reserve::<C64>(a.nrows().min(128) * (2 * a.ncols() + b.ncols()))?;
+    linalg::triangularise_with(a, Some(b.as_mut())).map_err(failed)?;
+    run.tick()
+}
+
+/// The l2 norm of all the entries from this row on.
+pub(crate) fn norm_below(a: &Mat, row: usize) -> f64 {
+    (0..a.ncols()).map(|j| norm(&a.col_as_slice(j)[row..])).fold(0.0, f64::hypot)
+}
+
+/// A column of a block whose columns are contiguous, as those of a matrix of its own are.
+pub(crate) fn column_of(block: MatMut<'_>, j: usize) -> &mut [C64] {
+    block.col_mut(j).try_as_col_major_mut().map(|column| column.as_slice_mut()).unwrap_or_default()
+}
+
 /// Runs a factorisation that takes as long as `work` multiply-adds of a product. faer cannot be
 /// interrupted, so where the caller may cancel, a long one runs on a thread that owns its data.
 /// After a cancellation that thread ends by itself: it holds no lock, and calls nothing of the

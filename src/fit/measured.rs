@@ -1,0 +1,187 @@
+//! The search in measured data: with errors, a model of their noise, channels, any positions or
+//! constraints.
+//!
+//! The noise and the free fit are found in turn. The constraints then apply in that noise, and the
+//! result is refined until it agrees with the noise that it shows itself.
+
+use super::findings::Findings;
+use super::fitted::{Judged, Standing};
+use super::known::known_points;
+use super::model::{Model, Point};
+use super::noise::{NoiseModel, check_counts};
+use super::noisy::in_records;
+use super::problem::{Problem, doubles};
+use super::records::Constraints;
+use super::refine::{Effort, refine};
+use super::scale::Scale;
+use super::search::unaided;
+use super::thresholds::{
+    FIRST_SHARE, LEAST_SEARCH, NOISE_REFINEMENTS, NOISE_SEARCHES, NOISE_SETTLED,
+};
+use super::{asked, constrained};
+use crate::call::{Noise, Options, Result, Run, fail};
+use crate::kernel::dense::C64;
+use crate::oracle::{Group, Table};
+
+/// Whether the options say more of a table's noise or of its fit than a plain search obeys.
+pub(crate) fn is_measured(options: &Options) -> bool {
+    options.noise != Noise::White || !Constraints::of(options).is_free()
+}
+
+pub(crate) fn search_measured(groups: Vec<Group>, nvars: usize, run: &Run) -> Result<Findings> {
+    if run.options.noise == Noise::Poisson {
+        check_counts(&groups)?;
+    }
+    let has_errors = groups.iter().any(|group| group.errors.is_some());
+    let given = Problem::of_groups(groups, nvars, run)?;
+    let noise = NoiseModel::new(&given, has_errors, run)?;
+    check_known(&given, run)?;
+    if given.norm == 0.0 {
+        return Findings::zero(given, run);
+    }
+    let constraints = Constraints::of(&run.options);
+    let white = noise.kind == Noise::White && given.has_level_hankel();
+    let mut free = if white { as_table(&given, run)? } else { None };
+    if let Some(Free { table: Some(found), answers: true, .. }) = &free {
+        let model = found.fit.model.rescaled(&found.problem.scale, &Scale::unit(nvars));
+        if constraints.is_free() || (found.fit.delay == 0 && constraints.admit(&model)) {
+            return Findings::of_table(found.clone(), given.measured()?.weighings[0].factor, run);
+        }
+    }
+    if free.as_ref().is_none_or(|free| free.found.is_none()) {
+        let own = in_noise(&noise, run)?;
+        let answer = asked::obey(own.clone(), &own.problem, run)?;
+        // Exact data are the same in any noise, and a table has more ways to find their fit.
+        let unshown = !white && answer.as_ref().is_none_or(|found| found.standing < Standing::Sure);
+        let exact = if unshown {
+            as_table(&given, &run.part(|options| options.tolerance = Some(0.0)))?
+        } else {
+            None
+        };
+        free = exact.filter(|free| free.answers && free.found.is_some());
+        free.get_or_insert(Free {
+            answers: answer.is_some(),
+            found: answer.or(Some(own)),
+            table: None,
+        });
+    }
+    let Some(Free { found: Some(free), answers, .. }) = free else {
+        return Findings::open(given, run);
+    };
+    let found = if constraints.is_free() {
+        answers.then_some(free)
+    } else {
+        constrained::search(&free, run)?
+    };
+    match found {
+        Some(found) => Findings::fitted(settled(found, &noise, run)?, run),
+        None if answers => Findings::contradicted(given, run),
+        None => Findings::open(given, run),
+    }
+}
+
+/// The fit without the constraints.
+struct Free {
+    /// In a problem with records.
+    found: Option<Judged>,
+    /// The same in a plain table, if the data are one.
+    table: Option<Judged>,
+    /// Whether it is an answer, and not just the best guess.
+    answers: bool,
+}
+
+fn check_known(given: &Problem, run: &Run) -> Result<()> {
+    let geometry = &given.measured()?.geometry;
+    let known = known_points(given, run)?;
+    let lacks =
+        |x: &C64| *x == C64::ZERO || (given.real && !geometry.whole && x.im == 0.0 && x.re < 0.0);
+    match known.points.iter().position(|point| !geometry.on_grid && point.at.iter().any(lacks)) {
+        Some(k) => fail!(
+            InvalidArgument,
+            "known point {k} has a coordinate that is 0 or negative, and so has no powers at these positions"
+        ),
+        None => Ok(()),
+    }
+}
+
+/// The plain search, where the data are one channel on a lattice of unit steps.
+fn as_table(given: &Problem, run: &Run) -> Result<Option<Free>> {
+    let records = given.measured()?;
+    let unit =
+        records.geometry.steps.as_ref().is_some_and(|steps| steps.iter().all(|&step| step == 1.0));
+    let [channel] = &records.channels[..] else { return Ok(None) };
+    let Some(grid) = channel.grid.as_ref().filter(|grid| unit && grid.layout.len() == given.len())
+    else {
+        return Ok(None);
+    };
+    run.reserve::<C64>(given.len())?;
+    let values: Vec<C64> = (0..given.len()).map(|place| given.given[grid.sample(place)]).collect();
+    let level = Problem::new(
+        &Table { layout: grid.layout.clone(), values: doubles(&values, given.real, run)? },
+        run,
+    )?;
+    let own = unaided(&level, run)?;
+    let answer = asked::obey(own.clone(), &level, run)?;
+    let answers = answer.is_some();
+    let plain = answer.unwrap_or(own);
+    let model = plain.fit.model.rescaled(&plain.problem.scale, &given.scale);
+    // A delay has no place off the grid, and the records must be able to hold each point.
+    let moved = refine(model.clone(), given, Effort::WEIGHTS, run)?;
+    let stays = |(a, b): (&Point, &Point)| {
+        a.at.iter().zip(&b.at).all(|(a, b)| (a - b).norm() <= 1e-12 * a.norm())
+    };
+    let same = plain.fit.delay == 0
+        && moved.rank() == model.rank()
+        && model.points.iter().zip(&moved.model.points).all(stays);
+    let found = same.then(|| Judged { problem: given.clone(), fit: moved, ..plain.clone() });
+    Ok(Some(Free { found, table: records.geometry.on_grid.then_some(plain), answers }))
+}
+
+/// The answer of the data alone, in the noise that it shows.
+fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
+    let correlated = noise.kind == Noise::Correlated;
+    let mut found =
+        in_records(&noise.first(run)?, (if correlated { FIRST_SHARE } else { 1.0 }, &[]), run)?;
+    for round in 1..NOISE_SEARCHES {
+        let fit = noise.likeliest(&found.problem, &found.fit, run)?;
+        let next = noise.after(&found.problem, &fit, false, run)?;
+        let Some(problem) =
+            next.or_else(|| (correlated && round == 1).then(|| found.problem.clone()))
+        else {
+            break;
+        };
+        let starts: [Model; 1] = [fit.model];
+        found = in_records(&problem, (1.0, &starts), run)?;
+        if found.fit.rank() == starts[0].rank() && (round > 1 || !correlated) {
+            break;
+        }
+    }
+    Ok(found)
+}
+
+/// The fit at its optimum, in the noise that it shows itself.
+fn settled(mut found: Judged, noise: &NoiseModel, run: &Run) -> Result<Judged> {
+    let effort = Effort { work: LEAST_SEARCH, ..Effort::POLISH };
+    if !found.exact {
+        found.fit = refine(found.fit.model, &found.problem, effort, run)?;
+    }
+    for _ in 0..NOISE_REFINEMENTS {
+        let Some(problem) = noise.after(&found.problem, &found.fit, true, run)? else { break };
+        let before = refine(found.fit.model.clone(), &problem, Effort::WEIGHTS, run)?;
+        let fit = refine(found.fit.model.clone(), &problem, effort, run)?;
+        let gain = (before.residual.powi(2) - fit.residual.powi(2)).max(0.0).sqrt();
+        let moved = gain > NOISE_SETTLED * fit.noise(&problem);
+        found = Judged { problem, fit, ..found };
+        if !moved {
+            break;
+        }
+    }
+    if found.problem.measured()?.geometry.has_run_out(&found.fit.model) {
+        return fail!(
+            Numerical,
+            "a term grows or decays too fast for doubles; count the positions in smaller steps, or \
+             from an origin nearer to the samples"
+        );
+    }
+    Ok(found)
+}
