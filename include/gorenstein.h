@@ -58,6 +58,33 @@
 // Lexicographic with x1 > x2 > ..., Singular's lp.
 #define GOR_ORDER_LEX 3
 
+// The default: noise that is independent and of one size, or as the oracle's errors say.
+#define GOR_NOISE_WHITE 0
+
+// Independent noise in proportion to the fitted value.
+#define GOR_NOISE_RELATIVE 1
+
+// The noise of counts, which must be real and not negative.
+#define GOR_NOISE_POISSON 2
+
+// In one variable: autoregressive noise, which is estimated along with the fit.
+#define GOR_NOISE_CORRELATED 3
+
+// The default: the points of a fit may lie anywhere.
+#define GOR_SUPPORT_ANY 0
+
+// Each coordinate is real.
+#define GOR_SUPPORT_REAL 1
+
+// Each coordinate has modulus 1: undamped tones.
+#define GOR_SUPPORT_CIRCLE 2
+
+// Each coordinate has modulus 1 or less: nothing grows.
+#define GOR_SUPPORT_DISC 3
+
+// Each coordinate is real, from 0 to 1: plain decays.
+#define GOR_SUPPORT_DECAY 4
+
 // Text for Singular: fractions as 1/3.
 #define GOR_SYNTAX_SINGULAR 0
 
@@ -258,6 +285,25 @@ GOR_API gor_status gor_options_set_known_points(gor_options *options, const gor_
 // With 1, interpolation over the rationals asks its callback for values over prime fields of 62
 // bits in place of exact ones. The default is 0, and any other value is GOR_INVALID_ARGUMENT.
 GOR_API gor_status gor_options_set_modular(gor_options *options, int32_t modular);
+
+// States the kind of noise in doubles, as one of the GOR_NOISE_ constants. Any other is
+// GOR_INVALID_ARGUMENT. Exact fields ignore it.
+GOR_API gor_status gor_options_set_noise(gor_options *options, int32_t noise);
+
+// Confines the points of a fit to doubles, by one of the GOR_SUPPORT_ constants. Any other is
+// GOR_INVALID_ARGUMENT. If a free fit is better by more than chance, the result is incomplete.
+// Exact fields ignore it.
+GOR_API gor_status gor_options_set_support(gor_options *options, int32_t support);
+
+// With 1, the weights of a fit to doubles are real and positive. If a free fit is better by more
+// than chance, the result is incomplete. The default is 0, and any other value is
+// GOR_INVALID_ARGUMENT. Exact fields ignore it.
+GOR_API gor_status gor_options_set_positive(gor_options *options, int32_t positive);
+
+// With 1, the moments of the top degrees may be arbitrary, as in a moment relaxation, and the run
+// uses the highest degree at which they are flat. The default is 0, and any other value is
+// GOR_INVALID_ARGUMENT.
+GOR_API gor_status gor_options_set_truncate(gor_options *options, int32_t truncate);
 
 // Chooses one of the GOR_ORDER_ constants. Any other is GOR_INVALID_ARGUMENT.
 GOR_API gor_status gor_options_set_order(gor_options *options, int32_t order);
@@ -705,8 +751,8 @@ GOR_API double gor_decomposition_residual(const gor_decomposition *d);
 GOR_API size_t gor_decomposition_lower_bound(const gor_decomposition *d);
 
 // Standard errors as one real vector, (nvars + 1) x len: for each point those of its coordinates,
-// then that of its weight. Each is the root of the mean of |error|^2, to first order, for
-// independent noise of one size. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
+// then that of its weight. Each is the root of the mean of |error|^2, to first order, for the
+// errors and the noise that the fit was given. A fit with no moment to spare is GOR_INSUFFICIENT_MOMENTS, and a
 // result that is no fit to doubles GOR_TYPE_MISMATCH. Cost: O(moments x (nvars x r)^2).
 GOR_API
 gor_status gor_decomposition_standard_errors(const gor_decomposition *d,
@@ -725,6 +771,27 @@ gor_status gor_decomposition_modes(const gor_decomposition *d,
                                    double *buf,
                                    size_t capacity,
                                    size_t *needed);
+
+// The standard error of each number of gor_decomposition_modes, in the same layout and to first
+// order. It is 0 for a number that the support fixes, and for the frequency and the phase of a real
+// point in real data. The statuses are those of gor_decomposition_standard_errors, and so is the cost.
+GOR_API
+gor_status gor_decomposition_mode_errors(const gor_decomposition *d,
+                                         const double *steps,
+                                         const gor_options *options,
+                                         double *buf,
+                                         size_t capacity,
+                                         size_t *needed);
+
+// The closed form as a complex vector, at any `count` positions (nvars x count) that are counted in
+// steps. A power is taken on the principal branch. Points over a finite field are
+// GOR_TYPE_MISMATCH, and a value beyond the range of doubles is GOR_NUMERICAL.
+GOR_API
+gor_status gor_decomposition_values_at(const gor_decomposition *d,
+                                       const double *positions,
+                                       size_t count,
+                                       const gor_options *options,
+                                       gor_vec **out);
 
 // Releases a decomposition.
 GOR_API void gor_decomposition_free(gor_decomposition *d);
@@ -771,6 +838,62 @@ gor_status gor_algebra_multiply(const gor_algebra *algebra,
                                 const gor_vec *vectors,
                                 const gor_options *options,
                                 gor_vec **out);
+
+// Doubles at any positions (nvars x count, one for each value), counted in steps: negative, past 0,
+// off the grid, or repeated. The model is sum_j w_j exp(t log xi_j), so the weights are those at
+// position 0, and |Im log xi| <= pi. No value, or a position that is not finite or is past 1e9, is
+// GOR_INVALID_ARGUMENT. Exact values are GOR_TYPE_MISMATCH.
+GOR_API
+gor_status gor_oracle_from_samples(size_t nvars,
+                                   const double *positions,
+                                   const gor_vec *values,
+                                   gor_oracle **out);
+
+// The same doubles with one standard deviation for each, in the order in which they were given and
+// channel after channel. That of a complex value is the root of the mean of |error|^2. They count up
+// to a common factor, which the fit estimates, and replace any earlier errors. A wrong length, a
+// deviation that is not positive, or an oracle that is a callback or points, is GOR_INVALID_ARGUMENT.
+GOR_API
+gor_status gor_oracle_with_errors(const gor_oracle *oracle,
+                                  const gor_vec *deviations,
+                                  gor_oracle **out);
+
+// As gor_oracle_with_errors, with a row and a column for each value. Entry (i, j) is the mean of
+// error i times the conjugate of error j, and may join two channels. A matrix that is not Hermitian
+// and positive definite is GOR_INVALID_ARGUMENT. Cost: O(values^3).
+GOR_API
+gor_status gor_oracle_with_covariance(const gor_oracle *oracle,
+                                      const gor_vec *covariance,
+                                      gor_oracle **out);
+
+// Several sequences of doubles with one algebra. They share their field and their variables, but not
+// their tables' shapes, and either all have errors or none has. Another field, or an exact one, is
+// GOR_TYPE_MISMATCH, and any other mismatch GOR_INVALID_ARGUMENT.
+GOR_API
+gor_status gor_oracle_from_channels(const gor_oracle *const *channels,
+                                    size_t count,
+                                    gor_oracle **out);
+
+// The number of sequences that share the algebra. Calls that need one take channel 0.
+GOR_API size_t gor_algebra_channels(const gor_algebra *algebra);
+
+// The same algebra with the moments of that channel alone. It decomposes into the same points, in
+// the same order. Where the channel lacks a term that the others have, c, p and q are GOR_DOMAIN.
+GOR_API gor_status gor_algebra_channel(const gor_algebra *algebra, size_t index, gor_algebra **out);
+
+// Chi-square of a fit to all its channels, with the errors as they were given, or as 1 if none
+// were. It counts real numbers, so a complex value counts twice. An exact algebra is
+// GOR_TYPE_MISMATCH, and an incomplete one GOR_INSUFFICIENT_MOMENTS.
+GOR_API
+gor_status gor_algebra_chi_square(const gor_algebra *algebra,
+                                  double *chi_square,
+                                  size_t *degrees_of_freedom);
+
+// The highest total degree of a moment that was used, which the option truncate may have lowered. Off
+// the grid it is the largest distance of a sample from position 0, rounded up. It is 0 where no
+// moment was read, as for exact points.
+GOR_API
+uint32_t gor_algebra_degree(const gor_algebra *algebra);
 
 // `count` Gauss rules, each from `length` moments. `a` and `b` are NULL for the moments of the
 // powers. Otherwise each has `length` finite entries, and the moments are those of
@@ -981,9 +1104,10 @@ gor_status gor_interpolate_laurent(const gor_field *field,
                                    gor_polys **out);
 
 // The algebra of the polynomial functions on the points; its relations generate their ideal. A
-// repeated point counts once. Doubles are GOR_TYPE_MISMATCH, and a length that is no multiple of
-// nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general points in the plane, at most
-// O(r^3 + delta r^2).
+// repeated point counts once. Over doubles the relations hold within the tolerance, which is the
+// error in a coordinate relative to the largest one, and by default that of rounding. A length that
+// is no multiple of nvars is GOR_INVALID_ARGUMENT. Cost: O(r^2.5) for general exact points in the
+// plane, at most O(r^3 + delta r^2); for doubles O(nvars r^3).
 GOR_API
 gor_status gor_vanishing_ideal(size_t nvars,
                                const gor_vec *points,

@@ -32,6 +32,12 @@ struct SparseMatrix {
     Vector values;
 };
 
+/// The sum of the squares of a fit's residuals over their errors. Both count real numbers.
+struct ChiSquare {
+    double value;
+    std::size_t degrees_of_freedom;
+};
+
 /// The algebra behind some moments. If it is incomplete, what needs a whole algebra throws
 /// GOR_INSUFFICIENT_MOMENTS.
 class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
@@ -122,6 +128,20 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
     }
     /// The estimated relative size of the noise: 0 over exact fields, and NaN if unknown.
     double noise() const { return gor_algebra_noise(get()); }
+    /// For doubles: chi-square under the errors as they were given.
+    ChiSquare chi_square() const {
+        ChiSquare found{};
+        detail::check(gor_algebra_chi_square(get(), &found.value, &found.degrees_of_freedom));
+        return found;
+    }
+    /// The highest total degree of a moment that was used.
+    std::uint32_t degree() const { return gor_algebra_degree(get()); }
+    /// The number of sequences that share this algebra.
+    std::size_t channels() const { return gor_algebra_channels(get()); }
+    /// The same algebra with the moments of that channel. It has the same points, in the same order.
+    Algebra channel(std::size_t index) const {
+        return detail::make<Algebra>(gor_algebra_channel, get(), index);
+    }
 
   private:
     template <class Call, class... Arguments> Exponents list(Call call, Arguments... more) const {

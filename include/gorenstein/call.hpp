@@ -43,6 +43,23 @@ enum class Order : std::int32_t {
     lex = GOR_ORDER_LEX,
 };
 
+/// What is known of the noise in doubles.
+enum class Noise : std::int32_t {
+    white = GOR_NOISE_WHITE,
+    relative = GOR_NOISE_RELATIVE,
+    poisson = GOR_NOISE_POISSON,
+    correlated = GOR_NOISE_CORRELATED,
+};
+
+/// Where each coordinate of a fitted point must lie.
+enum class Support : std::int32_t {
+    any = GOR_SUPPORT_ANY,
+    real = GOR_SUPPORT_REAL,
+    circle = GOR_SUPPORT_CIRCLE,
+    disc = GOR_SUPPORT_DISC,
+    decay = GOR_SUPPORT_DECAY,
+};
+
 namespace detail {
 
 /// What a callback threw, on its way across the C call.
@@ -138,6 +155,18 @@ class [[nodiscard]] Options {
     Options tolerance(double relative) const { return with(gor_options_set_tolerance, relative); }
     /// Holds these points fixed in a fit to doubles: the point 1 is a constant offset.
     Options known_points(const Vector &points) const;
+    /// The kind of noise in floating-point data.
+    Options noise(Noise noise) const {
+        return with(gor_options_set_noise, static_cast<std::int32_t>(noise));
+    }
+    /// Confines the points of a fit to doubles.
+    Options support(Support support) const {
+        return with(gor_options_set_support, static_cast<std::int32_t>(support));
+    }
+    /// Makes the weights of a fit to doubles real and positive.
+    Options positive(bool positive = true) const { return with(gor_options_set_positive, positive); }
+    /// Uses the highest degree at which the moments are flat, as a moment relaxation needs.
+    Options truncate(bool truncate = true) const { return with(gor_options_set_truncate, truncate); }
     /// Interpolates over the rationals from values modulo primes; the black box is told each field.
     Options modular(bool modular = true) const { return with(gor_options_set_modular, modular); }
     /// The monomial order.

@@ -54,10 +54,27 @@ class Decomposition : public detail::Handle<gor_decomposition, gor_decomposition
     }
     /// Each point as a wave, for moments sampled steps[k] apart along variable k.
     std::vector<Mode> modes(const std::vector<double> &steps) const {
+        detail::check_count("steps", steps.size(), nvars());
+        return waves(detail::read<double>(gor_decomposition_modes, get(), steps.data()));
+    }
+    /// The standard error of each number of modes().
+    std::vector<Mode> mode_errors(const std::vector<double> &steps,
+                                  const Options &options = {}) const {
+        detail::check_count("steps", steps.size(), nvars());
+        return waves(detail::read<double>(gor_decomposition_mode_errors, get(), steps.data(),
+                                          detail::Chosen(options).get()));
+    }
+    /// The closed form as complex doubles, at positions in steps that are given one after the other.
+    Vector values_at(const std::vector<double> &positions, const Options &options = {}) const {
+        const std::size_t count = (positions.size() + nvars() - 1) / nvars();
+        detail::check_count("positions", positions.size(), count * nvars());
+        return detail::make<Vector>(gor_decomposition_values_at, get(), positions.data(), count,
+                                    detail::Chosen(options).get());
+    }
+
+  private:
+    std::vector<Mode> waves(const std::vector<double> &all) const {
         const std::size_t n = nvars();
-        detail::check_count("steps", steps.size(), n);
-        const std::vector<double> all =
-            detail::read<double>(gor_decomposition_modes, get(), steps.data());
         std::vector<Mode> modes;
         for (const double *at = all.data(); modes.size() < size(); at += 2 * n + 2) {
             modes.push_back({{at, at + n}, {at + n, at + 2 * n}, at[2 * n], at[2 * n + 1]});

@@ -34,6 +34,21 @@ class Oracle {
         const gor_vec *given = weights ? weights->get() : nullptr;
         return {nvars, detail::make<Handle>(gor_oracle_from_points, nvars, points.get(), given)};
     }
+    /// Doubles at any positions, which are counted in steps and given one after the other.
+    static Oracle from_samples(std::size_t nvars, const std::vector<double> &positions,
+                               const Vector &values) {
+        detail::check_count("positions", positions.size(), nvars * values.size());
+        return {nvars, detail::make<Handle>(gor_oracle_from_samples, nvars, positions.data(),
+                                            values.get())};
+    }
+    /// Several sequences with one algebra. The oracle keeps their functions.
+    static Oracle from_channels(const std::vector<Oracle> &channels) {
+        std::vector<const gor_oracle *> all;
+        for (const Oracle &channel : channels) all.push_back(channel.get());
+        Handle handle = detail::make<Handle>(gor_oracle_from_channels, all.data(), all.size());
+        return {channels[0].nvars_, std::move(handle),
+                std::make_shared<std::vector<Oracle>>(channels)};
+    }
     /// Moments from `batch(const Exponents &)`, which returns a container that a Vector can be made
     /// of. One run asks for each moment once. The oracle keeps the function.
     template <class Batch>
@@ -71,6 +86,15 @@ class Oracle {
     Oracle within_grid(const std::vector<std::size_t> &sides) const {
         detail::check_count("sides", sides.size(), nvars_);
         return {nvars_, detail::make<Handle>(gor_oracle_within_grid, get(), sides.data()), callback_};
+    }
+
+    /// The same doubles with a standard deviation for each, in the order in which they were given.
+    Oracle with_errors(const Vector &deviations) const {
+        return {nvars_, detail::make<Handle>(gor_oracle_with_errors, get(), deviations.get())};
+    }
+    /// The same with their covariance, column after column.
+    Oracle with_covariance(const Vector &covariance) const {
+        return {nvars_, detail::make<Handle>(gor_oracle_with_covariance, get(), covariance.get())};
     }
 
     /// The number of variables.

@@ -10,6 +10,10 @@ keywords:
 | `max_rank` | fail past this rank; for a decoder, past this many errors |
 | `rank`, `tolerance` | for floating-point data: the rank to fit, and the relative noise level |
 | `known_points` | for floating-point data: points to hold fixed; `[1]` is a constant offset |
+| `noise` | for floating-point data: `:white` (the default), `:relative`, `:poisson` or `:correlated` |
+| `support` | where the points of a fit lie: `:any` (the default), `:real`, `:circle`, `:disc` or `:decay` |
+| `positive` | `true` makes the weights of a fit real and positive |
+| `truncate` | `true` uses the highest degree at which the moments are flat |
 | `order` | `:graded` (the default), `:grevlex`, `:grlex` or `:lex` |
 | `threads` | 1 by default; 0 means all cores |
 | `seed` | for the random choices |
@@ -28,7 +32,9 @@ export relations, orthogonal_basis, dual_basis, groebner_basis, normal_form
 export multiplication_matrix, multiplication_matrices, multiply, realization, gauss_rules
 export vanishing_ideal, interpolation_polynomials, polynomial_through
 export decompose, polynomial_weights, idempotents, waring, interpolate, interpolate_laurent
-export singular_values, noise, standard_errors, modes
+export singular_values, noise, standard_errors, modes, mode_errors, values_at, chi_square
+export oracle_from_samples, oracle_from_channels, with_errors, with_covariance
+export channel_count, channel_algebra, degree_used
 export reed_solomon_code, ccsds_code, evaluation_code, code_from_points, hermitian_code
 export dimension, designed_distance, radius, encode, encode!, message, decode, decode!, correct
 
@@ -60,6 +66,7 @@ include("matrices.jl")
 include("quadrature.jl")
 include("ideals.jl")
 include("decomposition.jl")
+include("samples.jl")
 include("measured.jl")
 include("interpolate.jl")
 include("codes.jl")

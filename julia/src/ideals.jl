@@ -4,7 +4,8 @@
     vanishing_ideal(points; field, options...)
 
 The [`Algebra`](@ref) of the functions on some points: the columns of a matrix, or a vector of
-tuples. Its [`groebner_basis`](@ref) generates their ideal.
+tuples. Its [`groebner_basis`](@ref) generates their ideal. For floating-point points the relations
+hold within `tolerance`, the error in a coordinate relative to the largest.
 """
 function vanishing_ideal(points::AbstractVecOrMat; field::FieldChoice=nothing, options...)::Algebra
     n::Int, xi::Handle = points_to_c(field, points)

@@ -19,6 +19,24 @@ The estimated size of the noise, relative to the moments: 0 over exact fields, a
 noise(a::Algebra)::Float64 = gor_algebra_noise(a)
 
 """
+    chi_square(algebra) -> (; value, degrees_of_freedom)
+
+χ² of a fit under the errors as they were given. A complex value counts twice.
+"""
+function chi_square(a::Algebra)::NamedTuple
+    value, degrees = Ref{Float64}(0), Ref{Csize_t}(0)
+    check(gor_algebra_chi_square, a, value, degrees)
+    return (; value=value[], degrees_of_freedom=Int(degrees[]))
+end
+
+"""
+    degree_used(algebra)
+
+The highest total degree of a moment that was used, which `truncate=true` may have lowered.
+"""
+degree_used(a::Algebra)::Int = gor_algebra_degree(a)
+
+"""
     standard_errors(decomposition; options...) -> (; points, weights)
 
 The standard error of each coordinate and each weight, to first order.
@@ -39,10 +57,43 @@ several variables `frequency` and `damping` are vectors. In real data a cosine i
 half its amplitude. A multiple point has `NaN` for amplitude and phase: see `polynomial_weights`.
 """
 function modes(d::Decomposition, steps::Real...)::Vector{<:NamedTuple}
-    n::Int, apart::Vector{Float64} = nvars(d), collect(Float64, steps)
-    length(apart) == n ||
-        throw(ArgumentError("$(length(apart)) steps for $(counted(n, "variable"))"))
-    numbers::Vector{Float64} = buffer(Float64, gor_decomposition_modes, d, apart)
+    return waves(buffer(Float64, gor_decomposition_modes, d, spacing(d, steps)), nvars(d))
+end
+
+"""
+    mode_errors(decomposition, steps...; options...)
+
+The standard error of each number of [`modes`](@ref), to first order.
+"""
+function mode_errors(d::Decomposition, steps::Real...; options...)::Vector{<:NamedTuple}
+    return with_options(; options...) do o
+        waves(buffer(Float64, gor_decomposition_mode_errors, d, spacing(d, steps), o), nvars(d))
+    end
+end
+
+"""
+    values_at(decomposition, positions; options...)
+
+The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them.
+"""
+function values_at(d::Decomposition, positions::AbstractVecOrMat; options...)::Vector{ComplexF64}
+    columns::Matrix{Float64} = point_matrix(positions)
+    isempty(columns) || size(columns, 1) == nvars(d) || throw(DimensionMismatch(
+        "a position has $(counted(size(columns, 1), "coordinate")), and a point has $(nvars(d))"
+    ))
+    count::Int = length(columns) ÷ nvars(d)
+    return with_options(; options...) do o
+        take(create(gor_decomposition_values_at, d, vec(columns), count, o))
+    end
+end
+
+function spacing(d::Decomposition, steps::Tuple)::Vector{Float64}
+    length(steps) == nvars(d) ||
+        throw(ArgumentError("$(length(steps)) steps for $(counted(nvars(d), "variable"))"))
+    return collect(Float64, steps)
+end
+
+function waves(numbers::Vector{Float64}, n::Int)::Vector{<:NamedTuple}
     axes::Union{Int,UnitRange{Int}} = n == 1 ? 1 : 1:n
     return map(eachcol(reshape(numbers, 2n + 2, :))) do wave
         (; frequency=wave[axes], damping=wave[n .+ axes], amplitude=wave[end - 1], phase=wave[end])

@@ -4,6 +4,21 @@ const ORDERS::NamedTuple = (
     graded=GOR_ORDER_GRADED, grevlex=GOR_ORDER_GREVLEX, grlex=GOR_ORDER_GRLEX, lex=GOR_ORDER_LEX
 )
 
+const NOISES::NamedTuple = (
+    white=GOR_NOISE_WHITE,
+    relative=GOR_NOISE_RELATIVE,
+    poisson=GOR_NOISE_POISSON,
+    correlated=GOR_NOISE_CORRELATED,
+)
+
+const SUPPORTS::NamedTuple = (
+    any=GOR_SUPPORT_ANY,
+    real=GOR_SUPPORT_REAL,
+    circle=GOR_SUPPORT_CIRCLE,
+    disc=GOR_SUPPORT_DISC,
+    decay=GOR_SUPPORT_DECAY,
+)
+
 "A bar that appears once a call has taken half a second."
 mutable struct ProgressBar
     const io::IO
@@ -38,6 +53,10 @@ function with_options(
     tolerance::Union{Real,Nothing}=nothing,
     known_points::Union{AbstractVecOrMat,Nothing}=nothing,
     memory_limit::Union{Integer,Nothing}=nothing,
+    noise::Symbol=:white,
+    support::Symbol=:any,
+    positive::Bool=false,
+    truncate::Bool=false,
     order::Symbol=:graded,
     threads::Integer=1,
     seed::Integer=0,
@@ -56,6 +75,10 @@ function with_options(
     if known_points !== nothing
         check(gor_options_set_known_points, o, last(points_to_c(ComplexF64, known_points)))
     end
+    check(gor_options_set_noise, o, constant("noise", NOISES, noise))
+    check(gor_options_set_support, o, constant("support", SUPPORTS, support))
+    check(gor_options_set_positive, o, positive)
+    check(gor_options_set_truncate, o, truncate)
     ordering::Int32 = constant("order", ORDERS, order)
     check(gor_options_set_order, o, ordering)
     check(gor_options_set_threads, o, threads)

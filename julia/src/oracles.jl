@@ -38,10 +38,9 @@ counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" :
 function Oracle(array::AbstractArray; field::FieldChoice=nothing)
     if any(ismissing, array)
         places = CartesianIndices(array)
-        known = Dict(
-            Tuple(at - first(places)) => array[at] for at in places if !ismissing(array[at])
-        )
-        return Oracle(known; field)
+        known = [at for at in places if !ismissing(array[at])]
+        exponents = [Tuple(at - first(places)) for at in known]
+        return listed(exponents, [array[at] for at in known], field)
     end
     over::Field = field_for(field, array)
     shape::Vector{Csize_t} = collect(size(array))
@@ -51,12 +50,15 @@ function Oracle(array::AbstractArray; field::FieldChoice=nothing)
     return Oracle(handle, over, n)
 end
 
-function Oracle(table::AbstractDict; field::FieldChoice=nothing)
-    isempty(table) && throw(ArgumentError("there is no moment; the one at exponent 0 is needed"))
-    over::Field = field_for(field, values(table))
-    n::Int = length(first(keys(table)))
-    words::Vector{UInt32} = flat(keys(table), n)
-    given::Handle = to_c(over, values(table))
+Oracle(table::AbstractDict; field::FieldChoice=nothing) = listed(keys(table), values(table), field)
+
+"The table with these moments at these exponents, in their order."
+function listed(exponents::Any, moments::Any, field::FieldChoice)::Oracle
+    isempty(moments) && throw(ArgumentError("there is no moment; the one at exponent 0 is needed"))
+    over::Field = field_for(field, moments)
+    n::Int = length(first(exponents))
+    words::Vector{UInt32} = flat(exponents, n)
+    given::Handle = to_c(over, moments)
     handle = create(gor_oracle_from_table, n, words, given)
     return Oracle(handle, over, n)
 end

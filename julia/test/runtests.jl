@@ -16,7 +16,7 @@ texts(polynomials) = string.(polynomials)
     @testset "$name" for name in ("algebra", "measured", "applications", "callbacks", "distributed")
         include("first_release/$name.jl")
     end
-    @testset "$name" for name in ("numerical", "locate")
+    @testset "$name" for name in ("numerical", "samples", "locate")
         include("$name.jl")
     end
 

@@ -205,15 +205,10 @@ fn least_rank(problem: &Problem, span: &Subspace, run: &Run) -> Result<Option<Ju
 /// The rank of a fit with as many unknowns as there are moments, if the table is that of Prony's
 /// classical problem.
 pub(super) fn interpolated_rank(problem: &Problem, run: &Run) -> Result<Option<usize>> {
-    if problem.records.is_some() {
-        return Ok(None);
-    }
-    let known = known_points(problem, run)?.rank();
-    let free =
-        problem.len().checked_sub(known).filter(|free| free.is_multiple_of(problem.nvars() + 1));
-    Ok(free
-        .filter(|_| problem.len() <= MOST_INTERPOLATED)
-        .map(|free| known + free / (problem.nvars() + 1)))
+    let (known, channels) = (known_points(problem, run)?.rank(), problem.channels());
+    let each = problem.nvars() + channels;
+    let free = problem.len().checked_sub(known * channels).filter(|free| free.is_multiple_of(each));
+    Ok(free.filter(|_| problem.len() <= MOST_INTERPOLATED).map(|free| known + free / each))
 }
 
 /// That fit.
@@ -234,6 +229,10 @@ pub(super) fn settled(
     if problem.records.is_some() {
         // The caller has said how the samples weigh.
         let fit = budget.refine_with(start, problem, Effort::POLISH, run)?;
+        let mut fit = merged(fit, problem, budget, run)?;
+        if !fit.model.is_simple() {
+            fit = budget.refine_with(fit.model, problem, Effort::POLISH, run)?;
+        }
         return Ok((fit.residual <= fit.rounding(problem)).then_some(fit));
     }
     let mut weighted = problem.clone();

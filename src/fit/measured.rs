@@ -14,9 +14,9 @@ use super::problem::{Problem, doubles};
 use super::records::Constraints;
 use super::refine::{Effort, refine};
 use super::scale::Scale;
-use super::search::unaided;
+use super::search::{or_interpolant, unaided};
 use super::thresholds::{
-    FIRST_SHARE, LEAST_SEARCH, NOISE_REFINEMENTS, NOISE_SEARCHES, NOISE_SETTLED,
+    CLASSICAL_TABLE, FIRST_SHARE, LEAST_SEARCH, NOISE_REFINEMENTS, NOISE_SEARCHES, NOISE_SETTLED,
 };
 use super::{asked, constrained};
 use crate::call::{Noise, Options, Result, Run, fail};
@@ -41,7 +41,7 @@ pub(crate) fn search_measured(groups: Vec<Group>, nvars: usize, run: &Run) -> Re
     }
     let constraints = Constraints::of(&run.options);
     let white = noise.kind == Noise::White && given.has_level_hankel();
-    let mut free = if white { as_table(&given, run)? } else { None };
+    let mut free = if white { as_table(&given, true, run)? } else { None };
     if let Some(Free { table: Some(found), answers: true, .. }) = &free {
         let model = found.fit.model.rescaled(&found.problem.scale, &Scale::unit(nvars));
         if constraints.is_free() || (found.fit.delay == 0 && constraints.admit(&model)) {
@@ -49,12 +49,21 @@ pub(crate) fn search_measured(groups: Vec<Group>, nvars: usize, run: &Run) -> Re
         }
     }
     if free.as_ref().is_none_or(|free| free.found.is_none()) {
-        let own = in_noise(&noise, run)?;
+        // With errors or channels, only data that are too few to show noise are interpolated.
+        let short = given.len() < CLASSICAL_TABLE * given.channels();
+        let mut own = in_noise(&noise, run)?;
+        if short && given.channels() > 1 {
+            own = or_interpolant(own.clone(), own.problem, run)?;
+        }
         let answer = asked::obey(own.clone(), &own.problem, run)?;
         // Exact data are the same in any noise, and a table has more ways to find their fit.
         let unshown = !white && answer.as_ref().is_none_or(|found| found.standing < Standing::Sure);
         let exact = if unshown {
-            as_table(&given, &run.part(|options| options.tolerance = Some(0.0)))?
+            as_table(
+                &given,
+                short && answer.is_none(),
+                &run.part(|options| options.tolerance = Some(0.0)),
+            )?
         } else {
             None
         };
@@ -105,7 +114,7 @@ fn check_known(given: &Problem, run: &Run) -> Result<()> {
 }
 
 /// The plain search, where the data are one channel on a lattice of unit steps.
-fn as_table(given: &Problem, run: &Run) -> Result<Option<Free>> {
+fn as_table(given: &Problem, classical: bool, run: &Run) -> Result<Option<Free>> {
     let records = given.measured()?;
     let unit =
         records.geometry.steps.as_ref().is_some_and(|steps| steps.iter().all(|&step| step == 1.0));
@@ -120,7 +129,7 @@ fn as_table(given: &Problem, run: &Run) -> Result<Option<Free>> {
         &Table { layout: grid.layout.clone(), values: doubles(&values, given.real, run)? },
         run,
     )?;
-    let own = unaided(&level, run)?;
+    let own = unaided(&level, classical, run)?;
     let answer = asked::obey(own.clone(), &level, run)?;
     let answers = answer.is_some();
     let plain = answer.unwrap_or(own);
@@ -139,20 +148,19 @@ fn as_table(given: &Problem, run: &Run) -> Result<Option<Free>> {
 
 /// The answer of the data alone, in the noise that it shows.
 fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
-    let correlated = noise.kind == Noise::Correlated;
+    let rough = noise.is_misleading();
     let mut found =
-        in_records(&noise.first(run)?, (if correlated { FIRST_SHARE } else { 1.0 }, &[]), run)?;
+        in_records(&noise.first(run)?, (if rough { FIRST_SHARE } else { 1.0 }, &[]), run)?;
     for round in 1..NOISE_SEARCHES {
         let fit = noise.likeliest(&found.problem, &found.fit, run)?;
         let next = noise.after(&found.problem, &fit, false, run)?;
-        let Some(problem) =
-            next.or_else(|| (correlated && round == 1).then(|| found.problem.clone()))
+        let Some(problem) = next.or_else(|| (rough && round == 1).then(|| found.problem.clone()))
         else {
             break;
         };
         let starts: [Model; 1] = [fit.model];
         found = in_records(&problem, (1.0, &starts), run)?;
-        if found.fit.rank() == starts[0].rank() && (round > 1 || !correlated) {
+        if found.fit.rank() == starts[0].rank() && (round > 1 || !rough) {
             break;
         }
     }
@@ -176,12 +184,14 @@ fn settled(mut found: Judged, noise: &NoiseModel, run: &Run) -> Result<Judged> {
             break;
         }
     }
-    if found.problem.measured()?.geometry.has_run_out(&found.fit.model) {
-        return fail!(
+    match found.problem.measured()?.geometry.has_run_out(&found.fit.model) {
+        None => Ok(found),
+        Some(true) => fail!(
             Numerical,
             "a term grows or decays too fast for doubles; count the positions in smaller steps, or \
              from an origin nearer to the samples"
-        );
+        ),
+        // The term is all but a spike at one end of the samples.
+        Some(false) => Ok(Judged { standing: found.standing.min(Standing::Doubtful), ..found }),
     }
-    Ok(found)
 }

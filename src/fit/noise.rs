@@ -46,6 +46,14 @@ impl<'a> NoiseModel<'a> {
         Ok(Self { given, records, kind, has_errors })
     }
 
+    /// Whether the first problem may lead a search to many terms that are only noise.
+    pub fn is_misleading(&self) -> bool {
+        let channels = &self.records.channels;
+        let levels =
+            channels.len() > 1 && channels.iter().all(|c| c.values.len() > SPARE_FOR_LEVEL);
+        self.kind == Noise::Correlated || (self.kind == Noise::White && levels && !self.has_errors)
+    }
+
     /// The problem that a search starts from, where the data stand in for the fit.
     pub fn first(&self, run: &Run) -> Result<Problem> {
         if !matches!(self.kind, Noise::Relative | Noise::Poisson) || self.given.norm == 0.0 {
@@ -82,7 +90,11 @@ impl<'a> NoiseModel<'a> {
         }
         let fitted = self.fitted(problem, &fit.model, run)?;
         let next = match self.kind {
-            Noise::White | Noise::Correlated => self.stationary(&fitted, fit, run)?.0,
+            Noise::White | Noise::Correlated => {
+                let weighed = |weighings| self.records.weighed(weighings, &self.given.values, run);
+                let records = self.stationary(&fitted, fit, run)?.0.map(weighed).transpose()?;
+                records.map(|records| self.given.with_records(records))
+            }
             _ if fit.rank() == 0 => None,
             Noise::Poisson => {
                 let sizes =
@@ -149,7 +161,12 @@ impl<'a> NoiseModel<'a> {
 
     /// The noise that leaves these `fitted` values, unless it is as given: each channel at its own level,
     /// and correlated if the options say so. With it comes minus its log-likelihood.
-    fn stationary(&self, fitted: &[C64], fit: &Fit, run: &Run) -> Result<(Option<Problem>, f64)> {
+    fn stationary(
+        &self,
+        fitted: &[C64],
+        fit: &Fit,
+        run: &Run,
+    ) -> Result<(Option<Vec<Weighing>>, f64)> {
         let Records { channels, weighings, .. } = self.records;
         let mut residuals: Vec<C64> = run.copied(&self.given.values)?;
         residuals.iter_mut().zip(fitted).for_each(|(value, fitted)| *value -= fitted);
@@ -185,20 +202,22 @@ impl<'a> NoiseModel<'a> {
             for (channel, weighing) in channels.iter().zip(&mut weighings) {
                 weighing.whitening = process.whitening(&channel.sites, &weighing.whitening).0;
             }
-        } else if factors.is_none() {
+        } else {
+            cost += 2.0 * half * residuals.len() as f64 * norm(&residuals).ln();
+        }
+        if self.kind == Noise::White && factors.is_none() {
             return Ok((None, cost));
         }
-        let records = self.records.weighed(weighings, &self.given.values, run)?;
-        Ok((Some(self.given.with_records(records)), cost))
+        Ok((Some(weighings), cost))
     }
 
-    /// In correlated noise, the likeliest of the fits that this one leaves as it loses its weakest
-    /// terms, each in the noise that suits it. A fit under too little correlation has terms for the rest.
+    /// Where the first problem misleads, the likeliest of the fits that this one leaves as it loses its weakest
+    /// terms, each in the noise that suits it.
     pub fn likeliest(&self, problem: &Problem, fit: &Fit, run: &Run) -> Result<Fit> {
         let records = problem.measured()?;
         let mut best = (fit.clone(), f64::INFINITY);
         let mut model = fit.model.clone();
-        while self.kind == Noise::Correlated && fit.residual > fit.rounding(problem) / NORMWISE {
+        while self.is_misleading() && fit.residual > fit.rounding(problem) / NORMWISE {
             let solved = Solved::new(records, model, run)?;
             let own = Fit::solved(problem, &solved);
             let cost = self.stationary(&solved.values(records, run)?, &own, run)?.1

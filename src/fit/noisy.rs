@@ -1,6 +1,6 @@
 //! The search among noisy fits: a ladder of ranks, then delays, in the scale where noise is level.
 
-use super::delay;
+use super::budget::Budget;
 use super::fitted::{Fit, Judged, Standing};
 use super::judge::{self, Evidence};
 use super::ladder::Ladder;
@@ -9,9 +9,10 @@ use super::problem::Problem;
 use super::refine::{Effort, factoring, refine};
 use super::subspace::Subspace;
 use super::thresholds::{
-    CALLERS_OPTIMUM, HIDDEN_BY_SCALE, NORMWISE, POLISHED_FACTORING, SIDE_SEARCH, SLIGHT_GAIN,
-    SPARE_FOR_NOISE, TILTS, windows,
+    CALLERS_OPTIMUM, HIDDEN_BY_SCALE, LEAST_SEARCH, NORMWISE, POLISHED_FACTORING, SIDE_SEARCH,
+    SLIGHT_GAIN, SPARE_FOR_NOISE, TILTS, windows,
 };
+use super::{delay, exact};
 use crate::call::{Result, Run};
 use crate::kernel::dense::norm;
 use crate::kernel::sort_by;
@@ -51,8 +52,15 @@ pub(super) fn in_records(problem: &Problem, how: (f64, &[Model]), run: &Run) -> 
         span = Subspace::new(problem, windows(problem.nvars())[1], false, run)?;
     }
     let found = in_one_scale(problem, &span, how, run)?.0;
-    let exact = found.fit.rank() > 0 && found.fit.residual <= found.fit.rounding(problem);
-    Ok(Judged { exact, ..found })
+    let Judged { fit, .. } = &found;
+    if fit.rank() > 0
+        && fit.residual <= fit.rounding(problem) / NORMWISE
+        && let Some(fit) =
+            exact::settled(fit.model.clone(), problem, &mut Budget::new(LEAST_SEARCH), run)?
+    {
+        return Ok(Judged { fit, exact: true, ..found });
+    }
+    Ok(found)
 }
 
 /// Whether a fit under other assumptions stands well enough to replace an `old` one. It must be sure

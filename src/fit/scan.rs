@@ -208,12 +208,7 @@ fn axes(records: &Records, damping: f64) -> Option<Vec<Axis>> {
 
 /// From the decay that only the first sample shows down to none, an octave apart or two.
 fn dampings(records: &Records, thorough: bool) -> Vec<f64> {
-    let (mut nearest, mut farthest) = (f64::INFINITY, 0.0f64);
-    for sites in records.designs.iter().flat_map(|design| &design.parts) {
-        for offset in sites.iter().map(|t| offset(sites, t)).filter(|&offset| offset > 0.0) {
-            (nearest, farthest) = (nearest.min(offset), farthest.max(offset));
-        }
-    }
+    let Geometry { nearest, farthest, .. } = records.geometry;
     let ratio = if thorough { 2.0 } else { 4.0 };
     let all =
         std::iter::successors(Some(nearest.recip().min(LARGEST_RATE)), |rate| Some(rate / ratio));
@@ -221,14 +216,9 @@ fn dampings(records: &Records, thorough: bool) -> Vec<f64> {
     all.take_while(|rate| damped && rate * farthest >= 1.0).chain([0.0]).collect()
 }
 
-/// How far a position is from the start of its channel.
-fn offset(sites: &Sites, position: &[f64]) -> f64 {
-    position.iter().zip(&sites.ranges).map(|(t, range)| t - range.0).sum()
-}
-
-/// The size there of a term that starts at 1, or 0 once it has died.
+/// The size at a position of a term that starts at 1, or 0 once it has died.
 fn envelope(sites: &Sites, position: &[f64], damping: f64) -> f64 {
-    let lifetimes = damping * offset(sites, position);
+    let lifetimes = damping * sites.offset(position);
     if lifetimes <= LIFETIMES { (-lifetimes).exp() } else { 0.0 }
 }
 

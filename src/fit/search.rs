@@ -21,7 +21,7 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
     if level.norm == 0.0 {
         return Findings::zero(level, run);
     }
-    let own = unaided(&level, run)?;
+    let own = unaided(&level, true, run)?;
     let problem = own.problem.clone();
     match asked::obey(own, &level, run)? {
         Some(found) => Findings::fitted(found, run),
@@ -29,8 +29,9 @@ pub(crate) fn search(table: &Table, run: &Run) -> Result<Findings> {
     }
 }
 
-/// The answer of the data alone. Where its standing is too low, it is the judge's best guess.
-pub(super) fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
+/// The answer of the data alone. Where its standing is too low, it is the judge's best guess. Only a
+/// `classical` problem may end in a fit with no moment to spare.
+pub(super) fn unaided(level: &Problem, classical: bool, run: &Run) -> Result<Judged> {
     if let Some(found) = recorded::rounded(level, run)? {
         return Ok(found);
     }
@@ -81,6 +82,11 @@ pub(super) fn unaided(level: &Problem, run: &Run) -> Result<Judged> {
             break;
         }
     }
+    if classical { or_interpolant(best, balanced, run) } else { Ok(best) }
+}
+
+/// The `best` fit, or if that is no answer, the one with as many unknowns as there are moments.
+pub(super) fn or_interpolant(best: Judged, balanced: Problem, run: &Run) -> Result<Judged> {
     let unasked = run.options.rank.is_none() && run.options.tolerance.is_none_or(|t| t == 0.0);
     if best.standing < Standing::Doubtful
         && unasked

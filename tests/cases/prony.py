@@ -5,6 +5,8 @@ from typing import Any
 
 import abi
 
+CHOICES: tuple[str, ...] = ("rank", "tolerance", "truncate")
+
 
 def number(value: Any) -> complex:
     """A real number, or an [re, im] pair."""
@@ -28,7 +30,7 @@ def check(lib: abi.Library, case: dict[str, Any]) -> None:
     nvars: int = len(exponents[0])
     values: abi.Handle = lib.vec(lib.field(case["field"]), given["values"])
     oracle: abi.Handle = lib.new("gor_oracle_from_table", nvars, abi.exponents(exponents), values)
-    choices: dict[str, Any] = {key: given[key] for key in ("rank", "tolerance") if key in given}
+    choices: dict[str, Any] = {key: given[key] for key in CHOICES if key in given}
     algebra: abi.Handle = lib.new("gor_border_basis", oracle, lib.options(**choices))
     exact: bool = case["field"]["kind"] == "rational"
     found: abi.Handle = lib.new(

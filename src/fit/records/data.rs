@@ -121,7 +121,10 @@ impl Records {
             let all = distinct.iter().map(|sites| sites.ranges[i]);
             all.fold((f64::MAX, f64::MIN), |(low, high), own| (own.0.min(low), own.1.max(high)))
         };
+        let offsets = || distinct.iter().flat_map(|sites| sites.iter().map(|t| sites.offset(t)));
         let geometry = Geometry {
+            nearest: offsets().filter(|&offset| offset > 0.0).fold(f64::INFINITY, f64::min),
+            farthest: offsets().fold(0.0, f64::max),
             constraints: Constraints::default(),
             on_grid,
             whole: distinct.iter().all(|sites| sites.positions.iter().all(|t| t.fract() == 0.0)),

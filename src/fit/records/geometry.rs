@@ -72,6 +72,9 @@ pub(in crate::fit) struct Geometry {
     pub ranges: Vec<(f64, f64)>,
     /// The largest sum of the moduli of a position.
     pub reach: f64,
+    /// The least and the greatest distance of a later sample from the start of its channel.
+    pub nearest: f64,
+    pub farthest: f64,
     /// The steps of the lattice that the positions lie on, if there is one.
     pub steps: Option<Vec<f64>>,
 }
@@ -98,13 +101,20 @@ impl Geometry {
         }
     }
 
-    /// Whether only the range of doubles keeps a coordinate of this model from moving on.
-    pub fn has_run_out(&self, model: &Model) -> bool {
+    /// `None`, unless only the range of doubles keeps a coordinate of this model from moving on. Then
+    /// whether the step or the origin is to blame, and not a term that the samples can hardly show.
+    pub fn has_run_out(&self, model: &Model) -> Option<bool> {
         let stuck = |(j, i): (usize, usize)| {
             let ((low, high), size) = (self.limits(i), model.points[j].at[i].norm().ln());
-            size <= low * (1.0 - 1e-9) || size >= high * (1.0 - 1e-9)
+            let extent = if size.abs() > LARGEST_RATE / 2.0 {
+                self.nearest
+            } else {
+                self.ranges[i].1 - self.ranges[i].0
+            };
+            (size <= low * (1.0 - 1e-9) || size >= high * (1.0 - 1e-9))
+                .then_some(size.abs() * extent < -f64::EPSILON.ln())
         };
-        !self.on_grid && model.coordinates().any(stuck)
+        model.coordinates().filter(|_| !self.on_grid).filter_map(stuck).max()
     }
 
     /// Whether the samples are so far apart that other frequencies in the band fit them as well.

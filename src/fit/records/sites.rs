@@ -58,6 +58,11 @@ impl Sites {
         self.positions.chunks_exact(self.nvars)
     }
 
+    /// How far a position is from their start.
+    pub fn offset(&self, position: &[f64]) -> f64 {
+        position.iter().zip(&self.ranges).map(|(t, range)| t - range.0).sum()
+    }
+
     /// Writes the rows from `first` on of each term, and of its derivative by each coordinate that
     /// moves. The second come by coordinate, and then by term. On the grid there are `powers`.
     pub fn columns(

@@ -15,7 +15,7 @@ fn kinds(random: &mut Random) -> Vec<(Vec<f64>, &'static [Wave], bool)> {
         (log_spaced(80, 0.01, 1000.0), &RELAXATION, true),
         (series(100, |k| k + 0.6 * (random.unit() - 0.5)), &LINES, true),
         (series(70, |_| 150.0 * random.unit() - 30.0), &LINES, false),
-        (series(100, |k| k - 50.0), &LINES, true),
+        (series(101, |k| k - 50.0), &LINES, true),
         (series(150, |k| 7.25 + 0.5 * k), &LINES, true),
         (series(90, |k| (k / 3.0).floor()), &DECAYS, true),
     ]
