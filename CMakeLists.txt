@@ -8,11 +8,15 @@ project(gorenstein VERSION ${version} LANGUAGES C
         DESCRIPTION "Recurrences, border bases, points and weights from moments")
 
 option(GORENSTEIN_TESTS "Build the tests and examples" ${PROJECT_IS_TOP_LEVEL})
+option(GORENSTEIN_COMMAND "Build the command gorenstein" ${PROJECT_IS_TOP_LEVEL})
 option(GORENSTEIN_INSTALL "Add the rules for installing" ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)
 include(cmake/archive.cmake)
 include(cmake/libraries.cmake)
+if(GORENSTEIN_COMMAND)
+  include(cmake/command.cmake)
+endif()
 if(GORENSTEIN_INSTALL)
   include(cmake/install.cmake)
 endif()

@@ -102,6 +102,15 @@ use_installed() {
   consume find_package -DCMAKE_PREFIX_PATH="$1"
 }
 
+# use_command PREFIX: the command that is installed there finds a halving sequence, and has a man page.
+use_command() {
+  local modes
+  modes=$(printf '%s\n' 64 32 16 8 4 2 1 | "$1/bin/gorenstein" fit --format csv)
+  [[ $modes == *,0.693147180559* ]] || die "the command does not find the damping log 2: $modes"
+  compgen -G "$1/share/man/man1/gorenstein.1*" >/dev/null || die "the command has no man page"
+  echo "ok: the command"
+}
+
 # Julia with an empty depot of its own. The package needs only the standard library, but Pkg would
 # go and fetch a registry unless it has one.
 need_julia() {

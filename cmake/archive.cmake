@@ -22,9 +22,16 @@ else()
   if(DEFINED ENV{CARGO_TARGET_DIR})
     get_filename_component(target_dir "$ENV{CARGO_TARGET_DIR}" ABSOLUTE)
   endif()
-  set(compiled "${target_dir}/${rust_target}/release/${archive_name}")
-  set(compile COMMAND "${CMAKE_COMMAND}" "-DCARGO=${GORENSTEIN_CARGO}" "-DTARGET_DIR=${target_dir}"
-              "-DRUST_TARGET=${rust_target}" -P cmake/cargo.cmake)
+  set(cargo_output "${target_dir}/${rust_target}/release")
+  set(run_cargo "${CMAKE_COMMAND}" "-DCARGO=${GORENSTEIN_CARGO}" "-DTARGET_DIR=${target_dir}"
+                "-DRUST_TARGET=${rust_target}")
+  # Cargo's own linker makes programs only for this machine. The library is told of the other one
+  # too, or Cargo would compile it again for the command.
+  if(GORENSTEIN_COMMAND AND NOT MSVC)
+    list(APPEND run_cargo "-DLINKER=${CMAKE_C_COMPILER}")
+  endif()
+  set(compiled "${cargo_output}/${archive_name}")
+  set(compile COMMAND ${run_cargo} -P cmake/cargo.cmake)
 endif()
 
 # Cargo knows what is out of date, so it runs every time; the copy changes only with its output.

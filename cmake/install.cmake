@@ -1,6 +1,6 @@
 # The component Runtime is the shared library and the licences. Development is the static library,
-# the headers, gorenstein.pc and the CMake package. No installed file names a prefix other than the
-# system's, so the whole tree can be moved.
+# the headers, gorenstein.pc and the CMake package. Command is the program, its man page and the
+# licences. No installed file names a prefix other than the system's, so the tree can be moved.
 
 include(CMakePackageConfigHelpers)
 set(package_dir "${CMAKE_INSTALL_LIBDIR}/cmake/gorenstein")
@@ -9,8 +9,13 @@ install(TARGETS ${installed} EXPORT gorenstein
         RUNTIME COMPONENT Runtime
         LIBRARY COMPONENT Runtime NAMELINK_COMPONENT Development
         ARCHIVE COMPONENT Development)
-install(FILES LICENSE third-party-licences COMPONENT Runtime
-        DESTINATION "${CMAKE_INSTALL_DATAROOTDIR}/doc/gorenstein")
+set(licence_dir "${CMAKE_INSTALL_DATAROOTDIR}/doc/gorenstein")
+install(FILES LICENSE third-party-licences DESTINATION "${licence_dir}" COMPONENT Runtime)
+if(GORENSTEIN_COMMAND)
+  install(PROGRAMS "${command}" TYPE BIN COMPONENT Command)
+  install(FILES cli/gorenstein.1 DESTINATION "${CMAKE_INSTALL_MANDIR}/man1" COMPONENT Command)
+  install(FILES LICENSE third-party-licences DESTINATION "${licence_dir}" COMPONENT Command)
+endif()
 install(DIRECTORY include/ TYPE INCLUDE COMPONENT Development)
 install(EXPORT gorenstein NAMESPACE gorenstein:: FILE gorensteinTargets.cmake
         DESTINATION "${package_dir}" COMPONENT Development)

@@ -2,10 +2,10 @@
 
 Usage: docs.py [PAGE...]    (.ci/docs builds what it needs first)
 
-A c, cpp, rust or julia block is a whole program, and a sh block runs from the project's root. A
-text block after one, in the same section, is its exact output. A block that CI runs elsewhere
-follows a line `<!-- run by FILE -->`, and each of its lines must be in that file. A line of a sh
-block that is itself a step of .ci/run is left to that step.
+A c, cpp, rust or julia block is a whole program, and a sh block runs from the project's root, with
+the command of build/ on its PATH. A text block after one, in the same section, is its exact output.
+A block that CI runs elsewhere follows a line `<!-- run by FILE -->`, and each of its lines must be
+in that file. A line of a sh block that is itself a step of .ci/run is left to that step.
 """
 
 import difflib
@@ -72,6 +72,7 @@ def call(command: list[str], folder: Path, home: Path | None = None) -> str:
         env.setdefault("CARGO_HOME", str(Path.home() / ".cargo"))
         env.setdefault("RUSTUP_HOME", str(Path.home() / ".rustup"))
         env["HOME"] = str(home)
+        env["PATH"] = f"{ROOT}/build/bin{os.pathsep}{env['PATH']}"
     done = subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True, timeout=900)
     if done.returncode != 0:
         raise ValueError(f"{command[0]} ended with {done.returncode}\n{done.stdout}{done.stderr}")

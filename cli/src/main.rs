@@ -1,0 +1,39 @@
+//! The command `gorenstein`. Each subcommand is a folder with two functions: `command` declares its
+//! flags, and `run` does its work. The other modules serve all subcommands.
+
+// Each module uses only those above it.
+mod failure;
+
+mod console;
+
+mod digits;
+
+mod read;
+
+mod draw;
+
+mod fit;
+
+use clap::Command;
+use std::process::ExitCode;
+
+fn main() -> ExitCode {
+    let matches = Command::new("gorenstein")
+        .about("Finds the sum of exponentials behind a table of numbers")
+        .version(env!("CARGO_PKG_VERSION"))
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommand(fit::command())
+        .get_matches();
+    let outcome = match matches.subcommand() {
+        Some(("fit", flags)) => fit::run(flags),
+        _ => unreachable!("clap accepts only the subcommands above"),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => {
+            console::tell(&failure.message);
+            ExitCode::from(failure.status as u8)
+        }
+    }
+}

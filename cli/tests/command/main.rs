@@ -1,0 +1,11 @@
+//! The program as a user runs it, on planted signals.
+
+mod files;
+mod fits;
+mod manual;
+mod output;
+mod planted;
+mod plots;
+mod program;
+mod refusals;
+mod times;

@@ -1,0 +1,20 @@
+//! The man page and the manual name the same flags as the program.
+
+use crate::program::output;
+use std::collections::BTreeSet;
+
+fn flags(text: &str) -> BTreeSet<&str> {
+    let words = text.split(|c: char| !c.is_ascii_lowercase() && c != '-');
+    words
+        .filter_map(|word| word.strip_prefix("--"))
+        .filter(|name| name.starts_with(char::is_alphabetic))
+        .collect()
+}
+
+#[test]
+fn every_flag_is_described() {
+    let help = output("", "--help") + " --version";
+    let man_page = include_str!("../../gorenstein.1").replace("\\-", "-");
+    assert_eq!(flags(&man_page), flags(&help));
+    assert_eq!(flags(include_str!("../../../docs/command.md")), flags(&help));
+}
