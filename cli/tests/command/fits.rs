@@ -164,7 +164,8 @@ fn constraints_are_obeyed() {
     assert_near(&modes(&json(&file, "--support circle"), 0)[1]["damping"], 0.0, 1e-15);
     assert_eq!(modes(&json(&file, "--positive"), 0)[1]["phase"], 0.0);
     assert_eq!(json(&file, "--rank 5")["rank"], 5);
-    assert_eq!(json(&file, "--tolerance 0.7")["rank"], 2);
+    // The offset alone leaves 0.82 of the norm, and the tone alone 0.58.
+    assert_eq!(json(&file, "--tolerance 0.6")["rank"], 2);
     tone.assert_is_covered(&modes(&json(&file, "--seed 9"), 0)[1]);
 }
 
