@@ -40,10 +40,10 @@ impl Scale {
         let most = ((self.ends[1] - self.ends[0]).abs() / spacing).max(2.0);
         let [low, high] = self.range;
         let numbers = if !self.is_log {
-            multiples(low, high, round_step((high - low) / most))
+            round_numbers(low, high, most)
         } else if high - low < 2.0 {
             let [low, high] = self.range.map(|x| 10f64.powf(x));
-            multiples(low, high, round_step(2.0 * (high - low) / most.max(5.0)))
+            round_numbers(low, high, most.min(5.0))
         } else {
             multiples(low, high, ((high - low) / most).ceil())
                 .iter()
@@ -55,6 +55,15 @@ impl Scale {
             false => significant(x, 13),
         };
         numbers.into_iter().filter_map(|x| Some((self.pixel(x)?, label(x)))).collect()
+    }
+}
+
+/// Up to about `most` round numbers between two others. One alone would not show the scale.
+fn round_numbers(low: f64, high: f64, most: f64) -> Vec<f64> {
+    let step = round_step((high - low) / most);
+    match multiples(low, high, step) {
+        few if few.len() < 2 => multiples(low, high, round_step(0.35 * step)),
+        enough => enough,
     }
 }
 
