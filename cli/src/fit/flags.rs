@@ -163,6 +163,12 @@ impl Flags {
         if file.as_os_str() == "-" && covariance.as_ref() == Some(&file) {
             return usage("standard input can hold the data or the covariance, but not both");
         }
+        let has_errors = covariance.is_some() || matches.contains_id("errors");
+        if has_errors && matches!(get(matches, "noise"), Some(Noise::Relative | Noise::Poisson)) {
+            return usage(
+                "this --noise sets the errors itself; give it without --errors and --covariance",
+            );
+        }
         Ok(Self {
             file,
             time: get(matches, "time"),

@@ -100,16 +100,18 @@ pub fn split<'a>(lines: &[Line<'a>], decimal: Option<Decimal>) -> Result<(char, 
     let has_digit = |line: &&Line| line.text.contains(|c: char| c.is_ascii_digit());
     let candidates: Vec<&Line> =
         lines.iter().filter(|line| !line.is_comment).filter(has_digit).collect();
-    let stride = candidates.len().div_ceil(SAMPLE).max(1);
+    // The later half is free of titles and settings.
+    let later = &candidates[candidates.len() / 2..];
+    let sample = || later.iter().step_by(later.len().div_ceil(SAMPLE).max(1));
     let score = |&separator: &char| {
         let mut splitter = Splitter::new(separator);
-        let sample: Vec<Row> =
-            candidates.iter().step_by(stride).map(|line| splitter.row(line)).collect();
+        let rows: Vec<Row> = sample().map(|line| splitter.row(line)).collect();
+        let merits = sample()
+            .zip(&rows)
+            .map(|(line, row)| merit(row, separator == ' ' && line.text.contains('\t')));
         // Tabs that only line the columns up give rows of several lengths, and blanks then do better.
-        let is_regular = sample[sample.len() / 2..]
-            .windows(2)
-            .all(|pair| pair[0].cells.len() == pair[1].cells.len());
-        (sample.iter().map(merit).sum::<usize>(), is_regular)
+        let is_regular = rows.windows(2).all(|pair| pair[0].cells.len() == pair[1].cells.len());
+        (merits.sum::<usize>(), is_regular)
     };
     let rows = |separator| {
         let mut splitter = Splitter::new(separator);
@@ -124,7 +126,8 @@ pub fn split<'a>(lines: &[Line<'a>], decimal: Option<Decimal>) -> Result<(char, 
 }
 
 /// The numbers in a row, less the cells that look like numbers which were cut in the wrong place.
-fn merit(row: &Row) -> usize {
+/// Where blanks split a line with tabs, each word counts as such, since `Sample 1` is one label.
+fn merit(row: &Row, count_words: bool) -> usize {
     let is_miscut = |cell: &str| {
         cell.contains(SEPARATORS)
             && cell
@@ -132,7 +135,7 @@ fn merit(row: &Row) -> usize {
                 .all(|c| c.is_ascii_digit() || "+-.eE".contains(c) || SEPARATORS.contains(&c))
     };
     let texts = row.cells.iter().zip(&row.kinds).filter(|&(_, &kind)| kind == Kind::Text);
-    let miscut = texts.filter(|(cell, _)| is_miscut(cell)).count();
+    let miscut = texts.filter(|(cell, _)| count_words || is_miscut(cell)).count();
     row.kinds.iter().filter(|&&kind| kind == Kind::Number).count().saturating_sub(miscut)
 }
 

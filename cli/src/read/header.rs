@@ -1,7 +1,7 @@
 //! The names of the columns, from the rows above the data.
 
 use super::cells::Row;
-use super::number::Kind;
+use super::number::{Kind, kind};
 
 /// A row under the names that starts with one of these holds the units.
 const UNITS: [&str; 11] =
@@ -15,9 +15,7 @@ pub fn names(above: &[Row], keys: &[usize], width: usize, separator: char) -> Ve
         // An index column may have no name. With two columns, `Record Length,1000` is no header.
         let is_full =
             keys.iter().skip(1).all(|&key| names.get(key).is_some_and(|name| !name.is_empty()));
-        let is_setting = keys.len() <= 2
-            && row.kind(keys[0]) == Kind::Text
-            && row.kind(keys[0] + 1) == Kind::Number;
+        let is_setting = keys.len() <= 2 && is_setting(row, keys[0]);
         (is_full && !is_setting).then_some(names)
     };
     let mut rows = above.iter().rev().filter(|row| !row.is_rule()).peekable();
@@ -31,6 +29,15 @@ pub fn names(above: &[Row], keys: &[usize], width: usize, separator: char) -> Ve
         Some(higher) if is_units && higher.len() >= names.len() => higher,
         _ => names,
     }
+}
+
+/// Whether the row has a word and then a number, in one cell or in two.
+fn is_setting(row: &Row, column: usize) -> bool {
+    let value = row
+        .cell(column)
+        .split_once([',', ';'])
+        .map_or(row.kind(column + 1), |parts| kind(parts.1.trim()));
+    row.kind(column) == Kind::Text && value == Kind::Number
 }
 
 /// The row's cells as names, each over its column.

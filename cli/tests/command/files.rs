@@ -135,6 +135,7 @@ fn columns_that_are_not_channels() {
     }
     assert_same(format!(",0,1\n{indexed}"), "", "1");
     assert_same(&indexed, "", "column 3");
+    assert_same(ring(|_, t, v| format!("Sample 1\t{t}\t{v}")), "", "column 3");
     let from_r = ring(|k, t, v| format!("\"{}\" {t} {v}", k + 1));
     assert_same(format!("\"x\" \"volts\"\n{from_r}"), "", "volts");
     assert_same(ring(|_, t, v| format!("left,{t},,{v},ok")), "", "column 4");

@@ -55,6 +55,18 @@ fn a_faulty_row() {
 }
 
 #[test]
+fn a_faulty_first_row_is_no_header() {
+    for file in [clean().replace(',', "\t"), "volts\n".to_owned() + &ring(|_, _, v| v.into())] {
+        assert_refused(
+            file.replacen('\n', "\nabout ", 1),
+            "",
+            1,
+            &["line 2, column 1", "not a number"],
+        );
+    }
+}
+
+#[test]
 fn a_file_without_data() {
     assert_refused("", "", 1, &["no numbers"]);
     assert_refused("time,volts\n", "", 1, &["no column holds numbers", "line 1"]);
@@ -139,6 +151,7 @@ fn wrong_flags() {
         assert_refused(clean(), flags, 2, &[flags.split(' ').next().unwrap()]);
     }
     assert_refused(clean(), "--plot data.csv", 2, &[".svg"]);
+    assert_refused(clean(), "--errors 2 --noise poisson", 2, &["--noise"]);
     assert_refused(clean(), "--log y", 2, &["--plot"]);
     assert_refused(clean(), "--covariance -", 2, &["not both"]);
 }
