@@ -87,7 +87,8 @@ pub fn roles<'a>(table: &'a Table, flags: &Flags) -> Result<Roles<'a>> {
     if values.len() % per_channel != 0 {
         let found = counted(values.len(), "column");
         return fail!(
-            "--complex takes pairs of columns, but the values are in {found}; name them with --values"
+            "--complex takes pairs of columns, but the values are in {found}; name them with \
+             --values"
         );
     }
     let values: Vec<Vec<&Column>> = values.chunks(per_channel).map(<[_]>::to_vec).collect();
@@ -203,7 +204,8 @@ fn find_times<'a>(
         {
             if even_step(table, free[1]).is_none() {
                 return fail!(
-                    "from line {} on, both {} and {} could be the times; choose with --time and --values",
+                    "from line {} on, both {} and {} could be the times; choose with --time and \
+                     --values",
                     table.line(0),
                     free[0],
                     free[1]
@@ -250,8 +252,9 @@ fn times_beside_step<'a>(
             None if !is_called(column, &TIMES) || rising(table, column).is_none() => break,
             _ => {
                 return fail!(
-                    "from line {} on, {column} looks like times that do not have the step given; name \
-                     it with --time to use it, or name the channels with --values to leave it out",
+                    "from line {} on, {column} looks like times that do not have the step given; \
+                     name it with --time to use it, or name the channels with --values to leave \
+                     it out",
                     table.line(0)
                 );
             }
@@ -276,7 +279,8 @@ fn check_channels(columns: &[&Column], flags: &Flags) -> Result<()> {
             continue;
         };
         return fail!(
-            "{column} is named like {what}; give {flag} if it is, or name the channels with --values"
+            "{column} is named like {what}; give {flag} if it is, or name the channels with \
+             --values"
         );
     }
     Ok(())

@@ -32,7 +32,8 @@ impl Covariance {
             fail!("the matrix has {size} rows, but the data have {joint}")
         } else {
             fail!(
-                "the matrix has {size} rows, but it needs {} for each channel alone, or {joint} for all",
+                "the matrix has {size} rows, but it needs {} for each channel alone, or {joint} \
+                 for all",
                 signal.rows
             )
         }

@@ -39,8 +39,45 @@ pub struct Flags {
     pub log: Log,
 }
 
+const COLUMNS: &str = "\
+A column is given by its name or its number, from 1. A list has commas, and ranges such as 2-9.
+By default the first column holds the times, and each further one is a channel.";
+
 pub fn command() -> Command {
-    let path = PathBufValueParser::new;
+    let file = Arg::new("FILE").help("A table of numbers; standard input if it is - or left out");
+    Command::new("fit")
+        .about("Fits damped waves and decays to measured signals")
+        .after_help(COLUMNS)
+        .arg(file.value_parser(PathBufValueParser::new()))
+        .next_help_heading("The data")
+        .args(of_the_data())
+        .next_help_heading("The model")
+        .args(of_the_model())
+        .next_help_heading("The output")
+        .args(of_the_output())
+}
+
+fn of_the_data() -> Vec<Arg> {
+    let marks = [("point", Decimal::Point), ("comma", Decimal::Comma)];
+    vec![
+        flag("time", "COLUMN", "The column of the times"),
+        flag("values", "COLUMNS", "The columns to fit, as channels with common modes"),
+        switch("complex", "Take the columns in pairs, as real and imaginary parts"),
+        flag("errors", "COLUMNS", "The standard deviations, a column for each channel"),
+        flag("covariance", "FILE", "The covariance matrix of the values")
+            .value_parser(PathBufValueParser::new())
+            .conflicts_with("errors"),
+        number("step", "TIME", "The time between rows, for a file without times")
+            .value_parser(positive),
+        number("rate", "RATE", "The rows in a unit of time, in place of --step")
+            .value_parser(positive)
+            .conflicts_with("step"),
+        flag("decimal", "MARK", "The decimal mark, where the file leaves it open")
+            .value_parser(choice(marks)),
+    ]
+}
+
+fn of_the_model() -> Vec<Arg> {
     let noises = [
         ("white", Noise::White),
         ("relative", Noise::Relative),
@@ -54,51 +91,45 @@ pub fn command() -> Command {
         ("disc", Support::Disc),
         ("decay", Support::Decay),
     ];
-    let marks = [("point", Decimal::Point), ("comma", Decimal::Comma)];
+    vec![
+        number("rank", "N", "Fit this many exponentials; a real cosine counts as two")
+            .value_parser(value_parser!(u32).range(1..)),
+        number("tolerance", "T", "Take the least rank with this relative residual")
+            .value_parser(tolerance),
+        flag("noise", "KIND", "The kind of noise")
+            .value_parser(choice(noises))
+            .default_value("white"),
+        flag("support", "SET", "Where the points lie; circle is undamped, and disc never grows")
+            .value_parser(choice(supports))
+            .default_value("any"),
+        switch("positive", "Make every weight real and positive"),
+        switch("offset", "Add a constant term"),
+        switch("truncate", "Let the last samples be arbitrary"),
+        number("origin", "TIME", "The time at which the phases hold [default: the first sample's]")
+            .value_parser(finite),
+        number("seed", "N", "The seed of the random choices")
+            .value_parser(value_parser!(u64))
+            .default_value("0"),
+    ]
+}
+
+fn of_the_output() -> Vec<Arg> {
     let formats = [("table", Format::Table), ("csv", Format::Csv), ("json", Format::Json)];
     let logs = [
         ("x", Log { x: true, y: false }),
         ("y", Log { x: false, y: true }),
         ("xy", Log { x: true, y: true }),
     ];
-    Command::new("fit")
-        .about("Fits damped waves and decays to measured signals")
-        .after_help(
-            "A column is given by its name or its number, from 1. A list has commas, and ranges such as 2-9.\n\
-             By default the first column holds the times, and each further one is a channel.",
-        )
-        .arg(Arg::new("FILE").value_parser(path()).help("A table of numbers; standard input if it is - or left out"))
-        .next_help_heading("The data")
-        .args([
-            flag("time", "COLUMN", "The column of the times"),
-            flag("values", "COLUMNS", "The columns to fit, as channels with common modes"),
-            switch("complex", "Take the columns in pairs, as real and imaginary parts"),
-            flag("errors", "COLUMNS", "The standard deviations, a column for each channel"),
-            flag("covariance", "FILE", "The covariance matrix of the values").value_parser(path()).conflicts_with("errors"),
-            number("step", "TIME", "The time between rows, for a file without times").value_parser(positive),
-            number("rate", "RATE", "The rows in a unit of time, in place of --step").value_parser(positive).conflicts_with("step"),
-            flag("decimal", "MARK", "The decimal mark, where the file leaves it open").value_parser(choice(marks)),
-        ])
-        .next_help_heading("The model")
-        .args([
-            number("rank", "N", "Fit this many exponentials; a real cosine counts as two").value_parser(value_parser!(u32).range(1..)),
-            number("tolerance", "T", "Take the least rank with this relative residual").value_parser(tolerance),
-            flag("noise", "KIND", "The kind of noise").value_parser(choice(noises)).default_value("white"),
-            flag("support", "SET", "Where the points lie: circle is undamped, disc never grows, decay only falls")
-                .value_parser(choice(supports))
-                .default_value("any"),
-            switch("positive", "Make every weight real and positive"),
-            switch("offset", "Add a constant term"),
-            switch("truncate", "Let the last samples be arbitrary"),
-            number("origin", "TIME", "The time at which amplitudes and phases hold [default: the first sample's]").value_parser(finite),
-            number("seed", "N", "The seed of the random choices").value_parser(value_parser!(u64)).default_value("0"),
-        ])
-        .next_help_heading("The output")
-        .args([
-            flag("format", "FORMAT", "How to print the result").value_parser(choice(formats)).default_value("table"),
-            flag("plot", "FILE.svg", "Draw the data, the fit and the residual").value_parser(path().try_map(svg)),
-            flag("log", "AXES", "Make these axes of the plot logarithmic").value_parser(choice(logs)).requires("plot"),
-        ])
+    vec![
+        flag("format", "FORMAT", "How to print the result")
+            .value_parser(choice(formats))
+            .default_value("table"),
+        flag("plot", "FILE.svg", "Draw the data, the fit and the residual")
+            .value_parser(PathBufValueParser::new().try_map(svg)),
+        flag("log", "AXES", "Make these axes of the plot logarithmic")
+            .value_parser(choice(logs))
+            .requires("plot"),
+    ]
 }
 
 fn flag(name: &'static str, value: &'static str, help: &'static str) -> Arg {

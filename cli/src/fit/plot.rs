@@ -161,7 +161,8 @@ impl Panel<'_> {
             self.log.x,
             [left, left + layout.width],
         );
-        // Where the fit crosses 0 its logarithm has no bound, so such a scale follows only the data.
+        // Where the fit crosses 0 its logarithm has no bound, so such a scale follows only the
+        // data.
         let held = data.iter().chain(fit.iter().filter(|_| !self.log.y));
         let y = Scale::around(held.map(|point| point[1]), self.log.y, [top + layout.height, top]);
         let upper = Frame { x, y };

@@ -142,8 +142,8 @@ fn deviations(table: &Table, column: &Column, rows: &[usize]) -> Result<Vec<f64>
 fn counted_rows(table: &Table, step: f64) -> Result<(Vec<usize>, Axis)> {
     if let Some(line) = table.gap {
         return fail!(
-            "line {line} is empty, and without times it could be a missing sample or nothing; write \
-             NaN there, or remove it"
+            "line {line} is empty, and without times it could be a missing sample or nothing; \
+             write NaN there, or remove it"
         );
     }
     let positions = (0..table.len()).map(|row| row as f64).collect();
@@ -178,8 +178,8 @@ fn timed_rows(
         && let Some(pair) = turn.or((!rises).then(|| &timed[..2]))
     {
         return fail!(
-            "line {}, {column}: the time goes from {} to {}; give --step or --rate if the file has no \
-             times, or name them with --time if they may come in any order",
+            "line {}, {column}: the time goes from {} to {}; give --step or --rate if the file \
+             has no times, or name them with --time if they may come in any order",
             table.line(pair[1].0),
             pair[0].1,
             pair[1].1
@@ -197,12 +197,14 @@ fn timed_rows(
     let count =
         |(k, row): (usize, &usize)| if is_ordered { row.abs_diff(rows[0]) } else { k } as f64;
     let counts: Vec<f64> = rows.iter().enumerate().map(count).collect();
-    let axis = place(&times, &counts).map_err(|k| { Failure::of(format!(
-            "line {}, {column}: the time {} is also that of line {}; give each repeated measurement \
-             a column, or give --rate and --values if the times are too coarse",
+    let axis = place(&times, &counts).map_err(|k| {
+        Failure::of(format!(
+            "line {}, {column}: the time {} is also that of line {}; give each repeated \
+             measurement a column, or give --rate and --values if the times are too coarse",
             table.line(rows[k]),
             times[k],
-            table.line(rows[k - 1])))
+            table.line(rows[k - 1])
+        ))
     })?;
     let axis = match flags.step {
         Some(step) if times.is_sorted_by(|a, b| a < b) => place_in_steps(&times, step),

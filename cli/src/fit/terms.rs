@@ -1,8 +1,8 @@
 //! Points and weights as the waves that the command prints.
 //!
-//! With τ = t − time, a term is amplitude · τ^power · exp(−damping·τ) · cos(2π·frequency·τ + phase).
-//! For complex data exp(i·) takes the place of the cosine. A point of multiplicity m has a term for
-//! each power below m.
+//! With τ = t − time, a term is amplitude · τ^power · exp(−damping·τ) · cos(2π·frequency·τ +
+//! phase). For complex data exp(i·) takes the place of the cosine. A point of multiplicity m has a
+//! term for each power below m.
 
 use super::signal::Signal;
 use crate::failure::Result;

@@ -25,8 +25,8 @@ pub struct Axis {
 /// Uneven samples show frequencies up to the rate of their densest stretch of this many gaps. A
 /// single gap can be tiny by chance, and would open a band that is mostly aliases.
 const STRETCH: usize = 8;
-/// A decay that is down to rounding, e⁻³⁶, at the second sample is the fastest that can be seen. With
-/// a step of at most this many first gaps, its rate stays under 500 a step.
+/// A decay that is down to rounding, e⁻³⁶, at the second sample is the fastest that can be seen.
+/// With a step of at most this many first gaps, its rate stays under 500 a step.
 const FIRST_GAPS: f64 = 12.0;
 /// The error of times that were kept as 32-bit floats, or added up step by step, over their span.
 const SINGLE_PRECISION: f64 = 2.5e-7;
@@ -180,7 +180,8 @@ impl Band {
             .then(|| self.first + if low <= 0.0 && 0.0 <= high { 0.0 } else { low.midpoint(high) })
     }
 
-    /// The step that leaves the most room for the start. That room is concave, so bisection finds it.
+    /// The step that leaves the most room for the start. That room is concave, so bisection finds
+    /// it.
     fn best_step(&self) -> f64 {
         let [count, time, error] = self.points[self.points.len() - 1];
         let reach = error + self.points[0][2];

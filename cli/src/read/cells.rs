@@ -6,7 +6,8 @@ use crate::failure::{Result, fail};
 use csv_core::{ReadRecordResult, Reader, ReaderBuilder};
 use std::borrow::Cow;
 
-/// A space stands for any run of blanks. Where two separators do equally well, the earlier is taken.
+/// A space stands for any run of blanks. Where two separators do equally well, the earlier is
+/// taken.
 const SEPARATORS: [char; 5] = ['\t', ';', ',', '|', ' '];
 /// The number of lines on which the separators are compared.
 const SAMPLE: usize = 200;
@@ -109,7 +110,8 @@ pub fn split<'a>(lines: &[Line<'a>], decimal: Option<Decimal>) -> Result<(char, 
         let merits = sample()
             .zip(&rows)
             .map(|(line, row)| merit(row, separator == ' ' && line.text.contains('\t')));
-        // Tabs that only line the columns up give rows of several lengths, and blanks then do better.
+        // Tabs that only line the columns up give rows of several lengths, and blanks then do
+        // better.
         let is_regular = rows.windows(2).all(|pair| pair[0].cells.len() == pair[1].cells.len());
         (merits.sum::<usize>(), is_regular)
     };

@@ -1,8 +1,8 @@
 //! The rows of data in a file, found among its titles, settings and footers.
 //!
-//! The **keys** are the columns that mostly hold numbers in the later half of the file. The data run
-//! from the first row with numbers in the keys to the last. Any other text between those two rows is
-//! an error, so that no sample is lost silently.
+//! The **keys** are the columns that mostly hold numbers in the later half of the file. The data
+//! run from the first row with numbers in the keys to the last. Any other text between those two
+//! rows is an error, so that no sample is lost silently.
 
 use super::cells::{Row, split};
 use super::header::{names, printable};
@@ -252,8 +252,8 @@ fn check_commas(above: &[Row], rows: &[Row], keys: &[usize]) -> Result<()> {
     let are_names = header.cells.len() > 1 && !header.kinds.contains(&Kind::Number);
     if are_names && header.cells.len() < keys.len() && !rows.iter().any(has_point) {
         return fail!(
-            "line {} has {} numbers under the {} names of line {}; if commas also mark the decimals, \
-             save the file with semicolons or tabs",
+            "line {} has {} numbers under the {} names of line {}; if commas also mark the \
+             decimals, save the file with semicolons or tabs",
             rows[0].line,
             keys.len(),
             header.cells.len(),
