@@ -1,7 +1,7 @@
 //! The option `truncate`: the highest degree up to which the moments are flat.
 //!
 //! Over doubles, arbitrary top moments can pass for noise, or for a far point of tiny weight. So a
-//! result is also held against the two degrees below it.
+//! result is also held against those of some lower degrees.
 
 use crate::border::Verdict;
 use crate::call::{ErrorKind, Result};
@@ -9,6 +9,9 @@ use crate::call::{ErrorKind, Result};
 /// Noise that falls by this factor with a degree less was none, and one that rises by its root has not
 /// changed: a few moments to spare estimate it to a factor of 10.
 const FALL: f64 = 100.0;
+/// That holds for so many degrees. For some more, chance is ruled out by asking for its square.
+const NEAR: u32 = 2;
+const FAR: u32 = 6;
 /// Past this degree the search goes down by that share of it, and then bisects.
 const SINGLE_STEPS: u32 = 32;
 
@@ -28,12 +31,14 @@ impl<T> Candidate<T> {
         self.verdict == Verdict::Flat || (self.verdict == Verdict::Unique && self.overdetermined)
     }
 
-    fn displaces(&self, higher: &Self) -> bool {
-        self.rank <= higher.rank
-            && (FALL * self.noise.max(f64::EPSILON) < higher.noise
-                || (self.rank < higher.rank
-                    && higher.noise > 0.0
-                    && self.noise <= FALL.sqrt() * higher.noise))
+    /// Whether it is to be preferred to the result so many degrees above it.
+    fn displaces(&self, higher: &Self, distance: u32) -> bool {
+        let noise = self.noise.max(f64::EPSILON);
+        if distance > NEAR {
+            return FALL * FALL * noise < higher.noise;
+        }
+        FALL * noise < higher.noise
+            || (self.rank < higher.rank && noise <= FALL.sqrt() * higher.noise)
     }
 }
 
@@ -63,9 +68,9 @@ pub(super) fn highest_flat<T>(top: u32, solve: impl Fn(u32) -> Result<Candidate<
         }
     }
     let mut lower = degree;
-    while best.noise > 0.0 && lower > 1 && lower + 2 > degree {
+    while best.noise > 0.0 && lower > 1 && degree - lower < FAR {
         lower -= 1;
-        if let Some(found) = flat(lower)?.filter(|found| found.displaces(&best)) {
+        if let Some(found) = flat(lower)?.filter(|found| found.displaces(&best, degree - lower)) {
             (best, degree) = (found, lower);
         }
     }

@@ -38,7 +38,13 @@ impl Fit {
 
     pub(super) fn solved(problem: &Problem, solved: &Solved) -> Self {
         let (model, sizes) = (solved.model.clone(), solved.sizes());
-        Self { model, residual: solved.residual, sizes, separated: false, ..Self::empty(problem) }
+        Self {
+            model,
+            residual: solved.residual,
+            sizes,
+            separated: solved.is_separated(),
+            ..Self::empty(problem)
+        }
     }
 
     pub fn rank(&self) -> usize {

@@ -193,7 +193,10 @@ impl<'a> Ladder<'a> {
     fn is_thorough(&self, rank: usize) -> bool {
         let long = self.problem.len()
             > (ROOM + 1) * rank * (self.problem.nvars() + 1) + LONG_TABLE * SPARE_FOR_NOISE;
-        self.is_cheap(rank) && !(self.clear && rank == self.knee && long)
+        // Records may have no Hankel matrix to show a gap, and try a split and a decay at every rank.
+        let plain =
+            (self.clear && rank == self.knee) || (self.problem.records.is_some() && rank > 0);
+        self.is_cheap(rank) && !(plain && long)
     }
 
     fn is_cheap(&self, rank: usize) -> bool {
@@ -460,9 +463,9 @@ impl<'a> Ladder<'a> {
             peaks.chunks(1).take(1).chain(other.map(|k| &peaks[k..=k])).collect()
         } else {
             // Broad peaks overlap, and one term may be behind them all.
-            let narrow = peaks
-                .first()
-                .is_some_and(|peak| peak.at[0].norm().ln() * problem.degree as f64 >= -LIFETIMES);
+            let longest = problem.maxima.iter().max().map_or(0.0, |&most| f64::from(most));
+            let narrow =
+                peaks.first().is_some_and(|peak| peak.at[0].norm().ln() * longest >= -LIFETIMES);
             let most =
                 if narrow { wanted.map_or(usize::MAX, |wanted| (wanted - rank) / 2) } else { 1 };
             let first = peaks.iter().take(most.min(rank.max(PATIENCE)));

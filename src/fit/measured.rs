@@ -40,53 +40,58 @@ pub(crate) fn search_measured(groups: Vec<Group>, nvars: usize, run: &Run) -> Re
         return Findings::zero(given, run);
     }
     let constraints = Constraints::of(&run.options);
-    let white = noise.kind == Noise::White && given.has_level_hankel();
-    let mut free = if white { as_table(&given, true, run)? } else { None };
-    if let Some(Free { table: Some(found), answers: true, .. }) = &free {
+    let obeys = |found: &Judged| {
         let model = found.fit.model.rescaled(&found.problem.scale, &Scale::unit(nvars));
-        if constraints.is_free() || (found.fit.delay == 0 && constraints.admit(&model)) {
-            return Findings::of_table(found.clone(), given.measured()?.weighings[0].factor, run);
-        }
-    }
-    if free.as_ref().is_none_or(|free| free.found.is_none()) {
-        // With errors or channels, only data that are too few to show noise are interpolated.
-        let short = given.len() < CLASSICAL_TABLE * given.channels();
-        let mut own = in_noise(&noise, run)?;
-        if short && given.channels() > 1 {
-            own = or_interpolant(own.clone(), own.problem, run)?;
-        }
-        let answer = asked::obey(own.clone(), &own.problem, run)?;
-        // Exact data are the same in any noise, and a table has more ways to find their fit.
-        let unshown = !white && answer.as_ref().is_none_or(|found| found.standing < Standing::Sure);
-        let exact = if unshown {
-            as_table(
-                &given,
-                short && answer.is_none(),
-                &run.part(|options| options.tolerance = Some(0.0)),
-            )?
-        } else {
-            None
-        };
-        free = exact.filter(|free| free.answers && free.found.is_some());
-        free.get_or_insert(Free {
-            answers: answer.is_some(),
-            found: answer.or(Some(own)),
-            table: None,
-        });
-    }
-    let Some(Free { found: Some(free), answers, .. }) = free else {
-        return Findings::open(given, run);
+        constraints.is_free() || (found.fit.delay == 0 && constraints.admit(&model))
     };
+    let Free { found, table, answers } = unconstrained(&given, &noise, &obeys, run)?;
+    if let Some(table) = table.filter(|table| answers && obeys(table)) {
+        return Findings::of_table(table, given.measured()?.weighings[0].factor, run);
+    }
+    let Some(free) = found else { return Findings::open(given, run) };
     let found = if constraints.is_free() {
-        answers.then_some(free)
+        answers.then(|| free.clone())
     } else {
         constrained::search(&free, run)?
     };
     match found {
-        Some(found) => Findings::fitted(settled(found, &noise, run)?, run),
+        Some(found) => Findings::fitted(within_range(settled(found, &noise, run)?)?, run),
         None if answers => Findings::contradicted(given, run),
         None => Findings::open(given, run),
     }
+}
+
+/// The answer without the constraints. It need have no form with records if it is a table's, and `obeys`
+/// them anyway.
+fn unconstrained(
+    given: &Problem,
+    noise: &NoiseModel,
+    obeys: &dyn Fn(&Judged) -> bool,
+    run: &Run,
+) -> Result<Free> {
+    let serves = |free: &Free| {
+        free.found.is_some() || (free.answers && free.table.as_ref().is_some_and(obeys))
+    };
+    let white = noise.kind == Noise::White && given.has_level_hankel();
+    if white && let Some(free) = as_table(given, true, run)?.filter(serves) {
+        return Ok(free);
+    }
+    // With errors or channels, only data that are too few to show noise are interpolated.
+    let short = given.len() < CLASSICAL_TABLE * given.channels();
+    let mut own = in_noise(noise, run)?;
+    if short && given.channels() > 1 {
+        own = or_interpolant(own.clone(), own.problem, run)?;
+    }
+    let answer = asked::obey(own.clone(), &own.problem, run)?;
+    // Exact data are the same in any noise, and a table has more ways to find their fit.
+    if !white && answer.as_ref().is_none_or(|found| found.standing < Standing::Sure) {
+        let exactly = run.part(|options| options.tolerance = Some(0.0));
+        let exact = as_table(given, short && answer.is_none(), &exactly)?;
+        if let Some(free) = exact.filter(|free| free.answers && serves(free)) {
+            return Ok(free);
+        }
+    }
+    Ok(Free { answers: answer.is_some(), found: answer.or(Some(own)), table: None })
 }
 
 /// The fit without the constraints.
@@ -152,19 +157,20 @@ fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
     let mut found =
         in_records(&noise.first(run)?, (if rough { FIRST_SHARE } else { 1.0 }, &[]), run)?;
     for round in 1..NOISE_SEARCHES {
-        let fit = noise.likeliest(&found.problem, &found.fit, run)?;
-        let next = noise.after(&found.problem, &fit, false, run)?;
-        let Some(problem) = next.or_else(|| (rough && round == 1).then(|| found.problem.clone()))
-        else {
-            break;
+        let Judged { problem, fit, .. } = noise.likeliest(&found, run)?;
+        let hurried = rough && round == 1 && found.standing < Standing::Sure;
+        let next = noise.after(&problem, &fit, false, run)?;
+        let Some(problem) = next.or_else(|| hurried.then(|| found.problem.clone())) else {
+            return Ok(found);
         };
         let starts: [Model; 1] = [fit.model];
         found = in_records(&problem, (1.0, &starts), run)?;
-        if found.fit.rank() == starts[0].rank() && (round > 1 || !rough) {
-            break;
+        // Broad terms that the first fit has kept may be noise, which a further round would show.
+        if found.fit.rank() == starts[0].rank() && (round > 1 || !rough || found.fit.separated) {
+            return Ok(found);
         }
     }
-    Ok(found)
+    Ok(Judged { standing: found.standing.min(Standing::Doubtful), ..found })
 }
 
 /// The fit at its optimum, in the noise that it shows itself.
@@ -184,6 +190,11 @@ fn settled(mut found: Judged, noise: &NoiseModel, run: &Run) -> Result<Judged> {
             break;
         }
     }
+    Ok(found)
+}
+
+/// The fit, unless it has ended at the range of doubles where other units would let it go on.
+fn within_range(found: Judged) -> Result<Judged> {
     match found.problem.measured()?.geometry.has_run_out(&found.fit.model) {
         None => Ok(found),
         Some(true) => fail!(

@@ -2,11 +2,12 @@
 //! and channels that each have their own level.
 
 use super::autoregression::{Process, Series};
-use super::fitted::Fit;
+use super::fitted::{Fit, Judged};
 use super::judge;
 use super::model::Model;
 use super::problem::Problem;
 use super::records::{Channel, Records, Solved, Weighing, Whitening};
+use super::refine::{Effort, refine};
 use super::thresholds::*;
 use crate::call::{Noise, Result, Run, fail};
 use crate::kernel::dense::{C64, norm};
@@ -90,11 +91,11 @@ impl<'a> NoiseModel<'a> {
         }
         let fitted = self.fitted(problem, &fit.model, run)?;
         let next = match self.kind {
-            Noise::White | Noise::Correlated => {
-                let weighed = |weighings| self.records.weighed(weighings, &self.given.values, run);
-                let records = self.stationary(&fitted, fit, run)?.0.map(weighed).transpose()?;
-                records.map(|records| self.given.with_records(records))
-            }
+            Noise::White | Noise::Correlated => self
+                .stationary(&fitted, fit, run)?
+                .0
+                .map(|own| self.weighed(own, run))
+                .transpose()?,
             _ if fit.rank() == 0 => None,
             Noise::Poisson => {
                 let sizes =
@@ -211,34 +212,42 @@ impl<'a> NoiseModel<'a> {
         Ok((Some(weighings), cost))
     }
 
-    /// Where the first problem misleads, the likeliest of the fits that this one leaves as it loses its weakest
-    /// terms, each in the noise that suits it.
-    pub fn likeliest(&self, problem: &Problem, fit: &Fit, run: &Run) -> Result<Fit> {
-        let records = problem.measured()?;
-        let mut best = (fit.clone(), f64::INFINITY);
-        let mut model = fit.model.clone();
-        while self.is_misleading() && fit.residual > fit.rounding(problem) / NORMWISE {
-            let solved = Solved::new(records, model, run)?;
-            let own = Fit::solved(problem, &solved);
-            let cost = self.stationary(&solved.values(records, run)?, &own, run)?.1
-                + judge::price(problem, &own);
-            let (sizes, points) = (own.point_sizes(), &solved.model.points);
-            let weakest = (0..points.len())
-                .filter(|&j| !points[j].is_known())
-                .min_by(|&j, &k| sizes[j].total_cmp(&sizes[k]));
+    /// Where the first problem misleads, the likeliest of the fits that this one leaves as it loses its
+    /// weakest terms, each in the noise that suits it.
+    pub fn likeliest(&self, found: &Judged, run: &Run) -> Result<Judged> {
+        let mut best = (found.clone(), f64::INFINITY);
+        let (mut problem, mut own) = (found.problem.clone(), found.fit.clone());
+        let hopeless = judge::price(&problem, &own);
+        while self.is_misleading() && own.residual > own.rounding(&problem) / NORMWISE {
+            let (weighings, cost) =
+                self.stationary(&self.fitted(&problem, &own.model, run)?, &own, run)?;
+            let cost = cost + judge::price(&problem, &own);
             if cost < best.1 {
-                best = (own, cost);
-            } else if cost > best.1 + PLAINLY_NEEDED * judge::price(problem, fit) {
+                best =
+                    (Judged { problem: problem.clone(), fit: own.clone(), ..found.clone() }, cost);
+            } else if cost > best.1 + hopeless {
                 break;
             }
-            let Some(weakest) = weakest else { break };
-            let mate = if problem.real { solved.model.mates()[weakest] } else { weakest };
-            model = (0..points.len())
-                .filter(|&j| j != weakest && j != mate)
-                .map(|j| points[j].clone())
-                .collect();
+            if let Some(weighings) = weighings {
+                problem = self.weighed(weighings, run)?;
+            }
+            let (points, mut terms) =
+                (&own.model.points, problem.supports(&own.model, run)?.into_iter());
+            let supports = points
+                .iter()
+                .map(|point| terms.by_ref().take(point.terms.len()).fold(0.0, f64::hypot));
+            let free = supports.enumerate().filter(|&(j, _)| !points[j].is_known());
+            let Some((weakest, _)) = free.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
+            let mate = if problem.real { own.model.mates()[weakest] } else { weakest };
+            let kept = (0..points.len()).filter(|&j| j != weakest && j != mate);
+            let effort = if own.separated { Effort::WEIGHTS } else { Effort::EXTRAPOLATE };
+            own = refine(kept.map(|j| points[j].clone()).collect(), &problem, effort, run)?;
         }
         Ok(best.0)
+    }
+
+    fn weighed(&self, weighings: Vec<Weighing>, run: &Run) -> Result<Problem> {
+        Ok(self.given.with_records(self.records.weighed(weighings, &self.given.values, run)?))
     }
 }
 

@@ -287,6 +287,9 @@ impl Problem {
 
     /// The same table in the variables in which its moments neither grow nor decay.
     pub fn balanced(&self, run: &Run) -> Result<Self> {
+        if self.records.is_some() {
+            return Ok(self.clone());
+        }
         let slopes = slopes(&self.exponents, &self.given, run)?;
         let change: Vec<f64> =
             slopes.iter().zip(&self.scale.slopes).map(|(new, old)| new - old).collect();

@@ -280,14 +280,17 @@ pub(super) const RECORDED_ERROR: f64 = 0.75;
 
 // ---- Measured data ----
 
-/// Off the grid, a coordinate's logarithm stays within the first number, so that it is a double with
-/// room for its error. Over the way from position 0 to the samples it stays within the second, so
-/// that the weights and the squares of the columns are doubles.
+/// Off the grid, the logarithms of a coordinate, and of its power on the way from position 0 to the
+/// samples, stay within the first number. Then the point and its weight are doubles, with room for their
+/// errors. A term grows across the samples by at most the second, so that its square is a double.
 pub(super) const LARGEST_RATE: f64 = 600.0;
 pub(super) const LARGEST_SWING: f64 = 300.0;
 /// A step moves a coordinate by at most this many widths of its line. Past one width the linear model
 /// is void, but a decay may well need to treble its rate.
 pub(super) const STRIDE: f64 = 2.0;
+/// An undamped term's derivative has half of its length outside the term. Where every column keeps
+/// this share outside those before it, the terms hardly overlap.
+pub(super) const SEPARATED: f64 = 0.4;
 /// The ratio of two rates that noisy data just tell apart is 2 to 3.
 pub(super) const DECAY_RATIO: f64 = 3.0;
 /// Samples in a span of under this many steps are taken to offer a search as many places as these do.
@@ -314,7 +317,7 @@ pub(super) const SAMPLES_FOR_AN_ORDER: usize = 24;
 pub(super) const LEAST_INNOVATION: f64 = 1e-6;
 /// The searches, each in the noise that the one before has shown, and then the refinements. The rank
 /// is mostly the same in the second, and a refinement gains a digit or more.
-pub(super) const NOISE_SEARCHES: usize = 4;
+pub(super) const NOISE_SEARCHES: usize = 6;
 pub(super) const NOISE_REFINEMENTS: usize = 8;
 /// Those end once the points move by this share of their standard errors.
 pub(super) const NOISE_SETTLED: f64 = 1e-3;

@@ -38,6 +38,9 @@ pub(in crate::fit) struct Design {
     /// Each with the factor that its values were multiplied by.
     pub channels: Vec<(usize, f64)>,
     pub data: Arc<Mat>,
+    /// Where the data have more columns than rows, a square matrix with the same product with its
+    /// adjoint. Any points leave as much of it as of the data, if their weights are free.
+    pub compact: Option<Arc<Mat>>,
 }
 
 #[derive(Clone)]
@@ -170,6 +173,7 @@ impl Records {
                     whitening: whitening.clone(),
                     channels: members.collect(),
                     data: Arc::new(Mat::new()),
+                    compact: None,
                 }),
             }
             run.tick()?;
@@ -208,6 +212,12 @@ impl Records {
             (0..data.ncols())
                 .for_each(|j| data.col_as_slice_mut(j).iter_mut().for_each(|x| *x /= norm));
             design.channels.iter_mut().for_each(|(_, factor)| *factor /= norm);
+            let rows = data.nrows();
+            if data.ncols() > rows {
+                let turned = dense::triangularised(dense::copy(data.transpose(), run)?, run)?;
+                design.compact =
+                    Some(Arc::new(dense::copy(turned.subrows(0, rows).transpose(), run)?));
+            }
             design.data = Arc::new(data);
         }
         let roughness = (rough / norm).max(1.0);
@@ -266,10 +276,13 @@ impl Records {
         self.designs.iter().map(|design| design.data.nrows() * design.data.ncols()).sum()
     }
 
-    /// Whether the noise in the Hankel matrix is of one size, and that matrix has every sample.
+    /// Whether the noise in the Hankel matrix is of one size, and that matrix has every sample
+    /// and the same part of each channel.
     pub fn has_level_hankel(&self) -> bool {
-        let whole =
-            |c: &Channel| c.grid.as_ref().is_some_and(|grid| grid.layout.len() == c.sites.len());
+        let whole = |c: &Channel| {
+            Arc::ptr_eq(&c.sites, &self.channels[0].sites)
+                && c.grid.as_ref().is_some_and(|grid| grid.layout.len() == c.sites.len())
+        };
         self.designs.iter().all(|design| design.whitening == Whitening::Identity)
             && self.channels.iter().all(whole)
     }

@@ -26,7 +26,8 @@ pub(in crate::fit) struct Goal {
 }
 
 /// The best points near a start, and the multiply-adds that they took. A point goes if it comes to
-/// lie on another, or if its positive weight falls to 0 in every channel.
+/// lie on another, or if its positive weight falls to 0 in every channel. With
+/// several channels the result may have compact data.
 pub(in crate::fit) fn descend(
     records: &Records,
     mut start: Model,
@@ -41,7 +42,8 @@ pub(in crate::fit) fn descend(
     let mates = geometry.real.then(|| start.mates());
     let cost = records.work(start.weights() + derivatives(&start), ENTRY_WORK)
         + CALL_WORK * records.designs.len() as f64;
-    let (mut state, mut work) = (Solved::new(records, start, run)?, cost);
+    let compact = !geometry.constraints.positive;
+    let (mut state, mut work) = (Solved::of(records, start, compact, run)?, cost);
     let (mut damping, mut quiet) = (0.0, 0);
     'steps: for _ in 0..goal.steps {
         let parameters = geometry.parameters(&state.model);
@@ -74,7 +76,7 @@ pub(in crate::fit) fn descend(
             let mut moved = geometry.moved(&state.model, &free, &step);
             mates.iter().for_each(|mates| moved.symmetrise(mates));
             geometry.confine(&mut moved);
-            let trial = Solved::new(records, moved, run)?;
+            let trial = Solved::of(records, moved, compact, run)?;
             work += cost;
             if trial.residual
                 < state.residual + if hidden && goal.polish { f64::EPSILON } else { 0.0 }

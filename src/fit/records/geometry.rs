@@ -3,6 +3,7 @@
 //! A coordinate has two real parameters, along its radius and across it. A support holds one of them
 //! fixed, or bounds the first. So does the range of doubles.
 
+use super::sites::log_modulus;
 use crate::call::{Options, Support};
 use crate::fit::model::Model;
 use crate::fit::thresholds::{LARGEST_POWER_BITS, LARGEST_RATE, LARGEST_SWING, STRIDE};
@@ -80,6 +81,13 @@ pub(in crate::fit) struct Geometry {
 }
 
 impl Geometry {
+    /// The position at which a term is brought to modulus 1: the nearest to 0 within the samples' ranges.
+    pub(super) fn anchor(&self) -> Vec<f64> {
+        let nearest =
+            |&(first, last): &(f64, f64)| if self.on_grid { 0.0 } else { 0f64.clamp(first, last) };
+        self.ranges.iter().map(nearest).collect()
+    }
+
     /// The least and the greatest logarithm of a coordinate's modulus at which doubles hold its powers.
     fn limits(&self, variable: usize) -> (f64, f64) {
         let (first, last) = self.ranges[variable];
@@ -88,7 +96,8 @@ impl Geometry {
             return (f64::NEG_INFINITY, LN_2 * LARGEST_POWER_BITS / self.reach.max(1.0));
         }
         let rate = |t: f64| share(LARGEST_SWING, t).min(LARGEST_RATE);
-        (-rate(first), rate(last))
+        let anchor = 0f64.clamp(first, last);
+        (-rate(first - anchor), rate(last - anchor))
     }
 
     /// The same, within the support.
@@ -101,18 +110,19 @@ impl Geometry {
         }
     }
 
-    /// `None`, unless only the range of doubles keeps a coordinate of this model from moving on. Then
-    /// whether the step or the origin is to blame, and not a term that the samples can hardly show.
+    /// `None`, unless the range of doubles keeps a coordinate of this model from moving on, or its weight
+    /// from being given. Then whether the step or the origin is to blame, and not a term that the
+    /// samples can hardly show.
     pub fn has_run_out(&self, model: &Model) -> Option<bool> {
+        let anchor = self.anchor();
+        if model.points.iter().any(|point| log_modulus(point, &anchor).abs() > LARGEST_RATE) {
+            return Some(true);
+        }
         let stuck = |(j, i): (usize, usize)| {
             let ((low, high), size) = (self.limits(i), model.points[j].at[i].norm().ln());
-            let extent = if size.abs() > LARGEST_RATE / 2.0 {
-                self.nearest
-            } else {
-                self.ranges[i].1 - self.ranges[i].0
-            };
-            (size <= low * (1.0 - 1e-9) || size >= high * (1.0 - 1e-9))
-                .then_some(size.abs() * extent < -f64::EPSILON.ln())
+            let shown =
+                size.abs() > LARGEST_RATE / 2.0 && size.abs() * self.nearest < -f64::EPSILON.ln();
+            (size <= low * (1.0 - 1e-9) || size >= high * (1.0 - 1e-9)).then_some(shown)
         };
         model.coordinates().filter(|_| !self.on_grid).filter_map(stuck).max()
     }

@@ -64,10 +64,11 @@ impl Sites {
     }
 
     /// Writes the rows from `first` on of each term, and of its derivative by each coordinate that
-    /// moves. The second come by coordinate, and then by term. On the grid there are `powers`.
+    /// moves. The second come by coordinate, and then by term. On the grid there are `powers`. Off it,
+    /// each term is divided by its modulus at the `anchor`.
     pub fn columns(
         &self,
-        (model, powers): (&Model, Option<&Powers>),
+        (model, powers, anchor): (&Model, Option<&Powers>, &[f64]),
         first: usize,
         (mut terms, mut derivatives): (MatMut, MatMut),
         run: &Run,
@@ -80,7 +81,7 @@ impl Sites {
         for (j, point) in model.points.iter().enumerate() {
             let count = point.terms.len();
             let moving: Vec<usize> = (0..nvars).filter(|&i| point.moves(i)).collect();
-            let logs = logarithms(point);
+            let (logs, level) = (logarithms(point), log_modulus(point, anchor));
             for (k, (beta, _)) in point.terms.iter().enumerate() {
                 let own = column_of(terms.as_mut(), term + k);
                 match grid {
@@ -92,7 +93,7 @@ impl Sites {
                     None => own
                         .iter_mut()
                         .zip(positions())
-                        .for_each(|(to, t)| *to = wave(&logs, beta, t)),
+                        .for_each(|(to, t)| *to = wave((&logs, level), beta, t)),
                 }
                 for (place, &i) in moving.iter().enumerate() {
                     let column = column_of(derivatives.as_mut(), derivative + place * count + k);
@@ -151,14 +152,20 @@ pub(crate) fn values_at(
     Ok(values)
 }
 
+/// The logarithm of the modulus of a point's power at a position.
+pub(super) fn log_modulus(point: &Point, position: &[f64]) -> f64 {
+    point.at.iter().zip(position).filter(|(_, t)| **t != 0.0).map(|(x, t)| x.norm().ln() * t).sum()
+}
+
 /// Those of a point's coordinates. A negative one has the angle π, whatever the sign of its 0.
 fn logarithms(point: &Point) -> Vec<C64> {
     point.at.iter().map(|x| (x + C64::ZERO).ln()).collect()
 }
 
-/// C(t, β)·ξ^(t − β), for the ξ with these logarithms.
-fn wave(logs: &[C64], beta: &[u32], position: &[f64]) -> C64 {
+/// C(t, β)·ξ^(t − β), for the ξ with these logarithms, over the exponential of `level`.
+fn wave((logs, level): (&[C64], f64), beta: &[u32], position: &[f64]) -> C64 {
     let (exponent, factor) = wave_parts(logs, beta, position);
+    let exponent = exponent - level;
     if factor == 0.0 || exponent.re < LEAST_EXPONENT { C64::ZERO } else { exponent.exp() * factor }
 }
 

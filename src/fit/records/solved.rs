@@ -4,10 +4,11 @@
 //! the weights and a step in the points are problems of the size of the model.
 
 use super::data::{Design, Records};
-use super::sites::values_at;
+use super::sites::{log_modulus, values_at};
 use crate::call::{Result, Run};
 use crate::fit::model::{Freedom, Model};
 use crate::fit::powers::Powers;
+use crate::fit::thresholds::SEPARATED;
 use crate::kernel::dense::{self, C64, LeastSquares, Mat, norm, norm_below};
 use std::ops::Range;
 
@@ -54,6 +55,7 @@ fn strips(
 ) -> Result<()> {
     let maxima: Vec<u32> = records.geometry.ranges.iter().map(|range| range.1 as u32).collect();
     let powers = records.geometry.on_grid.then(|| Powers::new(model, &maxima, run)).transpose()?;
+    let anchor = records.geometry.anchor();
     let (terms, moves, parts) = (model.weights(), derivatives(model), design.parts.len());
     let (rows, width) = (design.data.nrows(), parts * (terms + moves));
     let memory = if whiten { design.whitening.memory() } else { 0 };
@@ -68,7 +70,7 @@ fn strips(
                 let (left, right) = strip.split_at_col_mut(parts * terms);
                 let both =
                     (left.subcols_mut(part * terms, terms), right.subcols_mut(part * moves, moves));
-                sites.columns((model, powers.as_ref()), from - own.start, both, run)?;
+                sites.columns((model, powers.as_ref(), &anchor), from - own.start, both, run)?;
             }
         }
         if whiten {
@@ -91,13 +93,17 @@ pub(super) fn realified(
 
 impl Block {
     /// With it comes the norm of the data outside the span of all its columns.
-    fn new(records: &Records, design: &Design, model: &Model, run: &Run) -> Result<(Self, f64)> {
+    fn new(
+        records: &Records,
+        (design, data): (&Design, &Mat),
+        model: &Model,
+        run: &Run,
+    ) -> Result<(Self, f64)> {
         let count = design.parts.len() * model.weights();
-        let (width, copies) =
-            (count + design.parts.len() * derivatives(model), design.data.ncols());
+        let (width, copies) = (count + design.parts.len() * derivatives(model), data.ncols());
         let (mut triangle, mut rest) =
             (dense::zeros(width, width, run)?, dense::zeros(width, copies, run)?);
-        let mut outside = if width == 0 { norm_below(&design.data, 0) } else { 0.0 };
+        let mut outside = if width == 0 { norm_below(data, 0) } else { 0.0 };
         if width > 0 {
             strips(records, (design, model), true, run, |rows, columns| {
                 // After the first strip, the triangle so far takes the top rows.
@@ -108,7 +114,7 @@ impl Block {
                     both.as_mut().subrows_mut(top, rows.len()).copy_from(new);
                     Ok(both)
                 };
-                let data = design.data.subrows(rows.start, rows.len());
+                let data = data.subrows(rows.start, rows.len());
                 let (mut a, mut b) = (stacked(&triangle, columns)?, stacked(&rest, data)?);
                 dense::reduce(&mut a, &mut b, run)?;
                 outside = outside.hypot(norm_below(&b, width));
@@ -154,10 +160,17 @@ impl Block {
 
 impl Solved {
     pub fn new(records: &Records, model: Model, run: &Run) -> Result<Self> {
+        Self::of(records, model, false, run)
+    }
+
+    /// With `compact` data where a design has them. Then the weights are those of no channel, but all
+    /// sums over the channels are right.
+    pub(super) fn of(records: &Records, model: Model, compact: bool, run: &Run) -> Result<Self> {
         let mut solved =
             Self { model, blocks: run.with_capacity(records.designs.len())?, residual: 0.0 };
         for design in &records.designs {
-            let (block, outside) = Block::new(records, design, &solved.model, run)?;
+            let data = design.compact.as_ref().filter(|_| compact).unwrap_or(&design.data);
+            let (block, outside) = Block::new(records, (design, data), &solved.model, run)?;
             // `min` turns a NaN into infinity.
             solved.residual =
                 solved.residual.hypot(outside).hypot(norm_below(&block.rest, 0)).min(f64::INFINITY);
@@ -185,6 +198,11 @@ impl Solved {
         let mut model = self.model.clone();
         let own = &self.blocks[index].weights.col_as_slice(column)[part * model.weights()..];
         model.weights_mut().zip(own).for_each(|(to, weight)| *to = weight / factor);
+        let anchor = records.geometry.anchor();
+        for point in &mut model.points {
+            let factor = (-log_modulus(point, &anchor)).exp();
+            point.terms.iter_mut().for_each(|term| term.1 *= factor);
+        }
         if records.geometry.real {
             model.symmetrise(&model.mates());
         }
@@ -201,6 +219,15 @@ impl Solved {
             }
         }
         sums
+    }
+
+    /// Whether each term, and each of its derivatives, is far from the span of the others.
+    pub fn is_separated(&self) -> bool {
+        let apart = |triangle: &Mat| {
+            (0..triangle.ncols())
+                .all(|j| triangle[(j, j)].norm() > SEPARATED * norm(triangle.col_as_slice(j)))
+        };
+        self.model.is_simple() && self.blocks.iter().all(|block| apart(&block.triangle))
     }
 
     /// The l2 norm of each whitened term.

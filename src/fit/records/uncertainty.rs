@@ -5,6 +5,7 @@
 
 use super::data::Records;
 use super::reduced::Jacobian;
+use super::sites::log_modulus;
 use super::solved::Solved;
 use crate::call::{Result, Run, Support};
 use crate::kernel::dense::{self, C64, LeastSquares, norm};

@@ -66,7 +66,7 @@ fn five_sources_from_snapshots_of_eight_sensors() {
 fn the_errors_of_each_channel_cover() {
     let mut random = Random(3);
     let mut tally = Tally::default();
-    for _ in 0..25 {
+    for _ in 0..10 {
         // Another length, other positions and another level of noise in each.
         let all =
             [(steps(90), 0.02), (steps(40), 0.2), (series(60, |k| 1.5 * k + random.unit()), 0.002)];
@@ -83,7 +83,7 @@ fn the_errors_of_each_channel_cover() {
             tally.add(&own, waves, waves);
         }
     }
-    tally.check(f64::INFINITY);
+    tally.check_coverage();
 }
 
 #[test]

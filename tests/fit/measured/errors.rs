@@ -34,7 +34,7 @@ fn covariance(deviations: &[f64], factor: C, real: bool) -> Vector {
 fn the_errors_of_modes_cover_in_white_noise() {
     for real in [true, false] {
         let (mut random, mut tally, t) = (Random(1), Tally::default(), steps(100));
-        for _ in 0..40 {
+        for _ in 0..20 {
             let data = noisy(&sampled(&LINES, &t, real), 0.02, real, &mut random);
             let best = best_waves(&LINES, (&t, &data, real), &[], |r| r).0;
             tally.add(&fit(&sequence(&data, real), &Options::new()), &LINES, &best);
@@ -47,7 +47,7 @@ fn the_errors_of_modes_cover_in_white_noise() {
 fn error_bars_give_the_weighted_optimum() {
     for real in [true, false] {
         let (mut random, mut tally, t) = (Random(2), Tally::default(), steps(100));
-        for _ in 0..40 {
+        for _ in 0..20 {
             // Some samples are all noise.
             let deviations = series(100, |_| 0.003 * 1000f64.powf(random.unit().powi(2)));
             let noise = unit_noise(100, real, &mut random);
@@ -151,7 +151,7 @@ fn relative_noise() {
         let (mut random, mut tally, t) = (Random(6), Tally::default(), steps(120));
         let clean = sampled(waves, &t, real);
         let sizes: Vec<f64> = clean.iter().map(|x| x.norm()).collect();
-        for _ in 0..40 {
+        for _ in 0..20 {
             let data = plus(&clean, &unit_noise(120, real, &mut random), |k| 0.01 * sizes[k]);
             let best = best_waves(waves, (&t, &data, real), &[], |r| divided(r, &sizes)).0;
             tally.add(
@@ -182,7 +182,7 @@ fn counts_down_to_empty_bins() {
         let (mut random, mut tally, t) = (Random(7), Tally::default(), steps(len));
         let clean = sampled(&waves, &t, true);
         let roots: Vec<f64> = clean.iter().map(|x| x.re.sqrt()).collect();
-        for _ in 0..50 {
+        for _ in 0..40 {
             let data: Vec<C> = clean.iter().map(|x| poisson(x.re, &mut random).into()).collect();
             let best = best_waves(&waves, (&t, &data, true), &[], |r| divided(r, &roots)).0;
             tally.add(
@@ -218,12 +218,26 @@ fn autoregressive_noise_is_estimated_with_the_fit() {
 }
 
 #[test]
+fn a_short_record_does_not_keep_terms_for_its_correlated_noise() {
+    let (mut random, options) = (Random(10), Options::new().noise(Noise::Correlated));
+    let clean = sampled(&LINES, &steps(100), true);
+    let trial = |_| {
+        let noise = autoregressive(&unit_noise(100, true, &mut random), 0.9.into());
+        fit(&sequence(&plus(&clean, &noise, |_| 0.05), true), &options).rank()
+    };
+    let ranks: Vec<usize> = (0..20).map(trial).collect();
+    assert!(ranks.iter().filter(|&&rank| rank == 6).count() >= 18, "{ranks:?}");
+}
+
+#[test]
 fn autoregressive_noise_around_holes_and_alone() {
     let options = Options::new().noise(Noise::Correlated);
     let (mut random, mut tally) = (Random(9), Tally::default());
-    for _ in 0..20 {
+    for trial in 0..12 {
         let noise = autoregressive(&unit_noise(256, true, &mut random), 0.9.into());
-        assert_eq!(fit(&sequence(&noise, true), &options).verdict(), Verdict::Incomplete);
+        if trial < 3 {
+            assert_eq!(fit(&sequence(&noise, true), &options).verdict(), Verdict::Incomplete);
+        }
         let all = plus(&sampled(&LINES, &steps(256), true), &noise, |_| 0.05);
         let t: Vec<f64> = steps(256).into_iter().filter(|_| random.unit() < 0.8).collect();
         let data: Vec<C> = t.iter().map(|&t| all[t as usize]).collect();

@@ -177,14 +177,18 @@ impl Tally {
         self.degrees += degrees;
     }
 
-    /// The rank is right in 90%, the intervals cover 90 to 99%, and the errors are within this factor of
-    /// those of the optimum.
+    /// The rank is right in 90%, and the intervals cover 90 to 99%.
     #[track_caller]
-    fn check(&self, factor: f64) {
-        eprintln!("{}: {self:?}", std::panic::Location::caller());
+    fn check_coverage(&self) {
         assert!(10 * self.right >= 9 * self.trials && 20 * self.misled <= self.trials, "{self:?}");
         let covered = self.covering as f64 / self.intervals as f64;
         assert!((0.9..=0.99).contains(&covered), "{covered}, {self:?}");
+    }
+
+    /// The same, and the errors are within this factor of those of the optimum.
+    #[track_caller]
+    fn check(&self, factor: f64) {
+        self.check_coverage();
         assert!(self.squares[0] <= factor * factor * self.squares[1], "{self:?}");
     }
 

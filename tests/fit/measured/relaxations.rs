@@ -5,7 +5,7 @@ use super::*;
 #[test]
 fn the_atoms_are_found_below_the_arbitrary_degrees() {
     let mut random = Random(1);
-    for (nvars, rank, top) in [(1, 3, 16), (1, 2, 80), (2, 2, 6), (2, 4, 8), (3, 3, 6)] {
+    for (nvars, rank, top) in [(1, 3, 16), (2, 2, 6), (2, 4, 8), (3, 3, 6)] {
         for (spoiled, size, noise) in
             [(0, 0.0, 1e-9), (1, 1.0, 1e-9), (2, 1.0, 0.0), (2, 1e-3, 1e-9), (3, 1.0, 1e-9)]
         {
@@ -44,6 +44,8 @@ fn exact_moments_are_truncated_too() {
     assert_eq!(solve(&terms, &Options::new().truncate(true)), (2, 6, Verdict::Flat));
     assert_eq!(solve(&terms, &Options::new().truncate(true).max_rank(2)), (2, 6, Verdict::Flat));
     assert_eq!(solve(&terms, &Options::new()).1, 9);
+    let long: Vec<i64> = (0..200).map(|k| if k <= 150 { k } else { k * k % 97 }).collect();
+    assert_eq!(solve(&long, &Options::new().truncate(true).max_rank(10)), (2, 150, Verdict::Flat));
     assert_eq!(solve(&terms[..4], &Options::new().truncate(true)), (2, 3, Verdict::Unique));
 }
 

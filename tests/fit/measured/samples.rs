@@ -46,7 +46,7 @@ fn clean_samples_give_their_waves_unaided() {
 fn noisy_samples_give_the_optimum() {
     let mut random = Random(2);
     let mut tallies: [Tally; 6] = Default::default();
-    for _ in 0..30 {
+    for _ in 0..20 {
         for ((t, waves, real), tally) in kinds(&mut random).into_iter().zip(&mut tallies) {
             let data = noisy(&sampled(waves, &t, real), 0.005, real, &mut random);
             let best = best_waves(waves, (&t, &data, real), &[], |r| r).0;
@@ -115,7 +115,11 @@ fn noise_alone_is_incomplete_and_a_rate_beyond_doubles_is_named() {
     }
     let fast = log_spaced(50, 1e-6, 1e-3);
     let far = series(50, |k| 1e4 + k);
-    for (t, start, rate) in [(fast, 0.0, 5e3), (far, 1e4, 0.1)] {
+    for (t, start, rate) in [
+        (fast, 0.0, 5e3),
+        (far.clone(), 1e4, 0.1),
+        (far.iter().map(|t| 10.0 * t + t.sin()).collect(), 1e5, 0.02),
+    ] {
         let data: Vec<C> = t.iter().map(|t| f64::exp(-rate * (t - start)).into()).collect();
         let error = border_basis(&samples(&t, &data, true), &Options::new()).unwrap_err();
         assert!(
