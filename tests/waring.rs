@@ -2,7 +2,8 @@
 
 use dashu_ratio::RBig;
 use gorenstein::{
-    Decomposition, ErrorKind, Exponents, Field, Options, Result, Vector, waring, waring_tensor,
+    Decomposition, ErrorKind, Exponents, Field, Options, Result, Support, Vector, waring,
+    waring_tensor,
 };
 use num_complex::Complex64;
 use proptest::prelude::Rng;
@@ -446,5 +447,305 @@ fn a_rank_that_is_too_low_does_not_lower_the_bound() {
     for rank in [1, 2] {
         let found = waring(&xyz, &one, &Options::new().rank(rank)).unwrap();
         assert!(found.len() == rank && found.lower_bound() >= 3 && found.residual() > 0.1);
+    }
+}
+
+/// Uniform from -1 to 1.
+fn uniform(rng: &mut TestRng) -> f64 {
+    f64::from(rng.next_u32()) / f64::from(u32::MAX) * 2.0 - 1.0
+}
+
+fn length(values: &[Complex64]) -> f64 {
+    values.iter().map(Complex64::norm_sqr).sum::<f64>().sqrt()
+}
+
+fn real() -> Options {
+    Options::new().support(Support::Real)
+}
+
+fn is_real(values: &Vector) -> bool {
+    complexes(values).iter().all(|value| value.im == 0.0)
+}
+
+fn is_positive(found: &Decomposition) -> bool {
+    complexes(found.weights()).iter().all(|weight| weight.im == 0.0 && weight.re > 0.0)
+}
+
+/// A sum of powers of real points, with symmetric noise.
+struct Tensor {
+    n: usize,
+    d: u32,
+    entries: Vec<Complex64>,
+    /// The relative distance of the planted sum.
+    noise: f64,
+}
+
+impl Tensor {
+    fn expand(n: usize, d: u32, points: &[Complex64], weights: &[Complex64]) -> Vec<Complex64> {
+        let mut entries = vec![Complex64::ZERO; n.pow(d)];
+        for (point, weight) in points.chunks(n).zip(weights) {
+            let times = |power: Vec<Complex64>, _| {
+                Vec::from_iter(power.iter().flat_map(|a| point.iter().map(move |x| a * x)))
+            };
+            let power = (0..d).fold(vec![*weight], times);
+            entries.iter_mut().zip(power).for_each(|(sum, term)| *sum += term);
+        }
+        entries
+    }
+
+    /// Each weight is from 1 to 2, times its `factor`.
+    fn planted(
+        (n, d, r): (usize, u32, usize),
+        noise: f64,
+        factor: impl Fn(usize) -> Complex64,
+        rng: &mut TestRng,
+    ) -> Self {
+        let mut points = Vec::from_iter((0..n * r).map(|_| Complex64::from(uniform(rng))));
+        for point in points.chunks_mut(n) {
+            let size = length(point);
+            point.iter_mut().for_each(|x| *x /= size);
+        }
+        let weights = Vec::from_iter((0..r).map(|j| factor(j) * (1.5 + uniform(rng) / 2.0)));
+        let mut entries = Self::expand(n, d, &points, &weights);
+        let draws = Vec::from_iter(entries.iter().map(|_| Complex64::from(uniform(rng))));
+        let tied = |index: usize| {
+            let mut digits = Vec::from_iter((0..d).map(|axis| index / n.pow(axis) % n));
+            digits.sort_unstable();
+            draws[digits.iter().fold(0, |place, digit| place * n + digit)]
+        };
+        let errors = Vec::from_iter((0..entries.len()).map(tied));
+        let size = noise * length(&entries);
+        let scale = size / length(&errors);
+        entries.iter_mut().zip(errors).for_each(|(entry, error)| *entry += error * scale);
+        Self { n, d, noise: size / length(&entries), entries }
+    }
+
+    fn decompose(&self, options: &Options) -> Decomposition {
+        let pairs = Vec::from_iter(self.entries.iter().map(|entry| [entry.re, entry.im]));
+        let given = Vector::from_c64(&Field::complex(), &pairs).unwrap();
+        let found = waring_tensor(self.n, self.d, &given, options).unwrap();
+        let (points, weights) = (complexes(found.points()), complexes(found.weights()));
+        let mut rest = Self::expand(self.n, self.d, &points, &weights);
+        rest.iter_mut().zip(&self.entries).for_each(|(sum, entry)| *sum -= entry);
+        let residual = length(&rest) / length(&self.entries);
+        assert!((residual - found.residual()).abs() < 1e-9, "{residual:e}, {:e}", found.residual());
+        found
+    }
+
+    /// A sum of r terms, which must be as near as the planted one.
+    fn recover(&self, r: usize, options: &Options) -> Decomposition {
+        let found = self.decompose(options);
+        let (n, d, len, residual) = (self.n, self.d, found.len(), found.residual());
+        assert!(
+            len == r && residual <= self.noise,
+            "({n}, {d}, {r}): {len} terms at {residual:e}, with noise {:e}",
+            self.noise
+        );
+        found
+    }
+}
+
+fn alternating(j: usize) -> Complex64 {
+    [1.0, -1.0][j % 2].into()
+}
+
+#[test]
+fn noisy_real_tensors_get_their_real_points() {
+    let mut rng = rng();
+    // As many points as a pencil sees, in three degrees, and more than that.
+    for (shape, trials) in [((10, 3, 10), 30), ((3, 3, 3), 30), ((4, 5, 8), 5), ((5, 4, 7), 5)] {
+        for seed in 0..trials {
+            let tensor = Tensor::planted(shape, 1e-2, alternating, &mut rng);
+            let found = tensor.recover(shape.2, &real().rank(shape.2).seed(seed));
+            assert!(is_real(found.points()) && is_real(found.weights()));
+        }
+    }
+}
+
+#[test]
+fn the_tolerance_finds_terms_that_noise_hides_from_the_catalecticants() {
+    let mut rng = rng();
+    let mut hidden = 0;
+    for options in [Options::new(), real()] {
+        for _ in 0..6 {
+            let tensor = Tensor::planted((10, 3, 10), 2e-2, alternating, &mut rng);
+            let found = tensor.recover(10, &options.clone().tolerance(2e-2).unwrap());
+            hidden += usize::from(found.lower_bound() < 10);
+        }
+    }
+    assert!(hidden > 0);
+}
+
+#[test]
+fn a_tolerance_that_is_a_little_low_adds_no_terms_for_the_noise() {
+    let tensor = Tensor::planted((10, 3, 5), 1e-3, alternating, &mut rng());
+    tensor.recover(5, &Options::new().tolerance(8e-4).unwrap());
+}
+
+#[test]
+fn the_tolerance_holds_at_rank_40_in_50_variables() {
+    let tensor = Tensor::planted((50, 3, 40), 1e-3, alternating, &mut rng());
+    assert_eq!(tensor.recover(40, &Options::new().tolerance(1e-3).unwrap()).lower_bound(), 40);
+    assert!(is_real(tensor.recover(40, &real().rank(40)).points()));
+}
+
+#[test]
+fn real_points_take_complex_weights() {
+    let tensor = Tensor::planted((6, 3, 5), 1e-2, |j| Complex64::cis(j as f64), &mut rng());
+    for options in [real().rank(5), real().tolerance(1e-2).unwrap()] {
+        let found = tensor.recover(5, &options);
+        assert!(is_real(found.points()) && !is_real(found.weights()));
+    }
+    // Without real support, each phase moves into its point.
+    assert!(is_positive(&tensor.recover(5, &Options::new().rank(5).positive(true))));
+}
+
+#[test]
+fn positive_weights_are_obeyed() {
+    let mut rng = rng();
+    let positive = Options::new().positive(true);
+    for shape in [(6, 4, 5), (5, 4, 7), (6, 3, 5), (3, 6, 5)] {
+        let tensor = Tensor::planted(shape, 1e-3, |_| Complex64::ONE, &mut rng);
+        for options in [positive.clone().rank(shape.2), positive.clone().tolerance(1e-3).unwrap()] {
+            let found = tensor.recover(shape.2, &options);
+            assert!(is_real(found.points()) && is_positive(&found));
+        }
+    }
+    let decompose = |terms: &[(&[u32], i64)], options: &Options| {
+        Form::of_terms(terms).decompose(&Field::real(), options)
+    };
+    // The sign of an odd power moves into its point.
+    let cube = decompose(&[(&[3, 0], -2)], &positive).unwrap();
+    assert_eq!(cube.points().to_f64().unwrap(), [-1.0, 0.0]);
+    // (x^2 + y^2)^3 takes four powers.
+    let circle = [(&[6, 0][..], 1), (&[4, 2], 3), (&[2, 4], 3), (&[0, 6], 1)];
+    let found = decompose(&circle, &positive).unwrap();
+    assert!(found.len() == 4 && found.residual() < 1e-12 && is_positive(&found));
+    // x^4 - y^4 is no such sum, and x^4 is the nearest, whatever the rank.
+    let indefinite = [(&[4, 0][..], 1), (&[0, 4], -1)];
+    let error = decompose(&indefinite, &positive).unwrap_err();
+    assert!(error.kind() == ErrorKind::Domain && error.to_string().contains("positive weights"));
+    let nearest = decompose(&indefinite, &positive.clone().rank(2)).unwrap();
+    assert!(is_positive(&nearest) && (nearest.residual().powi(2) - 0.5).abs() < 1e-9);
+    assert!(decompose(&[(&[4, 0], -1), (&[0, 4], -1)], &positive.rank(1)).unwrap().is_empty());
+}
+
+#[test]
+fn real_support_gives_the_real_rank() {
+    let check = |form: Form, most: usize| {
+        let found = form.decompose(&Field::real(), &real()).unwrap();
+        assert!(is_real(found.points()) && is_real(found.weights()) && found.residual() < 1e-10);
+        assert!(found.lower_bound() <= found.len() && found.len() <= most, "{}", found.len());
+    };
+    // Reznick's quintic, x^2 y^2 and the real part of (x + iy)^3 are shorter with complex points.
+    check(Form::of_terms(&[(&[5, 0], 3), (&[3, 2], -20), (&[1, 4], 10)]), 5);
+    check(Form::of_terms(&[(&[2, 2], 1)]), 4);
+    check(Form::of_terms(&[(&[3, 0], 1), (&[1, 2], -3)]), 3);
+    check(Form::of_terms(&[(&[1, 1, 1], 1)]), 4);
+    check(Form::of_terms(&[(&[5, 0, 0], 1), (&[0, 1, 4], 1)]), 6);
+    check(Form::planted(4, 5, 6, &mut rng()), 6);
+    check(Form::generic(4, 3, &mut rng()), 6);
+    check(Form::generic(2, 15, &mut rng()), 15);
+}
+
+#[test]
+fn the_nearest_real_power_is_the_best_of_a_scan() {
+    let mut rng = rng();
+    for seed in 0..200 {
+        let d = if seed < 150 { 4 } else { 7 };
+        let form = Form::new(2, d, |_| small(&mut rng, 1000).into());
+        let terms =
+            Vec::from_iter(form.exponents.iter().zip(&form.coefficients).map(|(alpha, c)| {
+                (
+                    alpha[0] as i32,
+                    alpha[1] as i32,
+                    c.to_f64().value(),
+                    multinomial(alpha).to_f64().value(),
+                )
+            }));
+        let square = |step: u32| {
+            let (y, x) = (f64::from(step) * std::f64::consts::PI / 2000.0).sin_cos();
+            terms.iter().map(|&(a, b, c, _)| c * x.powi(a) * y.powi(b)).sum::<f64>().powi(2)
+        };
+        let whole: f64 = terms.iter().map(|&(_, _, c, count)| c * c / count).sum();
+        let least = (1.0 - (0..2000).map(square).fold(0.0, f64::max) / whole).sqrt();
+        let found = form.decompose(&Field::real(), &real().rank(1).seed(seed)).unwrap();
+        assert!(is_real(found.points()) && found.residual() <= least + 1e-12, "seed {seed}");
+    }
+}
+
+#[test]
+fn constraints_without_a_meaning_are_refused() {
+    let xyz = Form::of_terms(&[(&[1, 1, 1], 1)]);
+    let refused = |field: Field, options: Options, cause: &str| {
+        let error = xyz.decompose(&field, &options).unwrap_err();
+        assert!(error.kind() == ErrorKind::InvalidArgument && error.to_string().contains(cause));
+    };
+    for support in [Support::Circle, Support::Disc, Support::Decay] {
+        refused(Field::real(), Options::new().support(support), "up to a factor");
+    }
+    refused(Field::prime(P).unwrap(), real(), "real points");
+    refused(Field::rational(), Options::new().positive(true), "positive");
+    assert_eq!(xyz.decompose(&Field::rational(), &real()).unwrap().len(), 4);
+}
+
+#[test]
+fn few_powers_of_high_degree_need_little_memory() {
+    // The middle catalecticant alone has 400 MB.
+    let options = Options::new().memory_limit(16 << 20);
+    let axes = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+    let turned = [[1.0, 0.5, -0.25], [1.0, -0.5, 0.25], [1.0, 0.25, 0.5]];
+    let alphas =
+        Vec::from_iter((0..=200).flat_map(|i| (0..=200 - i).map(move |j| [i, j, 200 - i - j])));
+    let mut binomials = vec![vec![1.0]];
+    for n in 0..200 {
+        let inner = binomials[n].windows(2).map(|pair| pair[0] + pair[1]);
+        let next = Vec::from_iter([1.0].into_iter().chain(inner).chain([1.0]));
+        binomials.push(next);
+    }
+    for planted in [axes, turned] {
+        let coefficient = |alpha: &[u32; 3]| {
+            let power = |point: &[f64; 3]| {
+                (0..3).map(|i| f64::powi(point[i], alpha[i] as i32)).product::<f64>()
+            };
+            let [i, j, _] = alpha.map(|e| e as usize);
+            binomials[200][i] * binomials[200 - i][j] * planted.iter().map(power).sum::<f64>()
+        };
+        let values = Vec::from_iter(alphas.iter().map(coefficient));
+        let values = Vector::from_f64(&Field::real(), &values).unwrap();
+        let exponents = Exponents::new(3, alphas.as_flattened()).unwrap();
+        for options in [options.clone(), options.clone().rank(3)] {
+            let found = waring(&exponents, &values, &options).unwrap();
+            assert_eq!((found.len(), found.lower_bound()), (3, 3));
+            let points = complexes(found.points());
+            for point in planted {
+                let near =
+                    |other: &[Complex64]| (0..3).all(|i| (other[i] - point[i]).norm() < 1e-12);
+                assert!(points.chunks(3).any(near), "{point:?} is not in {points:?}");
+            }
+            assert!(complexes(found.weights()).iter().all(|weight| (weight - 1.0).norm() < 1e-10));
+        }
+    }
+}
+
+#[test]
+fn parts_in_separate_variables_are_decomposed_apart() {
+    let cases = [
+        (Form::of_terms(&[(&[5, 0, 0], 1), (&[0, 1, 4], 1)]), 6),
+        (Form::of_terms(&[(&[6, 0, 0], 1), (&[0, 1, 5], 1)]), 7),
+        (Form::of_terms(&[(&[0, 5, 0, 0], 10000), (&[4, 0, 0, 1], -1)]), 6),
+        (Form::of_terms(&[(&[2, 0, 1, 0], 1), (&[0, 1, 0, 2], 3)]), 6),
+        (Form::of_terms(&[(&[1, 1, 1, 0, 0], 1), (&[0, 0, 0, 3, 0], 2), (&[0, 0, 0, 0, 3], 1)]), 6),
+    ];
+    for (form, rank) in cases {
+        for field in fields() {
+            // The theorems that add the ranks are those of characteristic 0.
+            let (length, bound) = form.lengths(&field, 0);
+            assert_eq!(length, rank, "{field}");
+            assert!(
+                bound == rank || (bound < rank && field.characteristic() > 0),
+                "{field}: {bound}"
+            );
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! The caller's functions, which choose the solver by the field.
 
+use super::constraints;
 use super::doubles::DoublesSolver;
 use super::exact::ExactSolver;
 use super::input::{Input, read};
@@ -15,6 +16,9 @@ use num_complex::Complex64;
 /// A form, given by its terms, as Σ w_j (ξ_j·x)^d. The points of the result are the ξ_j, each with
 /// its first coordinate that is not 0 equal to 1. It is the shortest sum that was found, and is the
 /// shortest of all if its length is its [`Decomposition::lower_bound`].
+///
+/// Doubles obey real [`Options::support`] and [`Options::positive`]. With positive weights that first
+/// coordinate has modulus 1, and a real form gets real points.
 pub fn waring(
     exponents: &Exponents,
     coefficients: &Vector,
@@ -49,6 +53,7 @@ pub fn waring_tensor(
 
 fn decompose(input: Input, values: &Vector, run: &Run) -> Result<Decomposition> {
     run.tick()?;
+    constraints::check(&run.options, values.field())?;
     with_exact!(values.field(), f => {
         let solver = ExactSolver { f, run };
         let form = read(&solver, input, f.elements(values)?, |a, b| a == b)?;

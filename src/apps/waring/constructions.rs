@@ -1,6 +1,6 @@
 //! Apolar ideals of points, for forms whose moments are not flat.
 
-use super::form::{count, monomials, place, places};
+use super::form::{count, place, places};
 use super::ideal::{
     Forms, apolar_beside, combinations, common_zeros, multiples, syzygetic, through,
 };
@@ -10,6 +10,13 @@ use crate::call::Result;
 use crate::field::{Arith, Scalars};
 use crate::kernel::{identity, sort_by, zeros};
 
+/// The rank of a monomial over the complex numbers, if it has each of its variables.
+pub(super) fn monomial_rank(alpha: &[u32]) -> usize {
+    let least = (0..alpha.len()).min_by_key(|&i| alpha[i]);
+    let others = (0..alpha.len()).filter(|&i| Some(i) != least);
+    others.fold(1, |product, i| product.saturating_mul(alpha[i] as usize + 1))
+}
+
 impl<S: Solver> ShortestSum<'_, S> {
     /// With x_0 of least exponent, a monomial x^α is apolar to each x_i^(α_i + 1) - x_0^(α_i + 1). In
     /// characteristic 0 no sum is shorter than that over their zeros (Carlini, Catalisano, Geramita).
@@ -18,13 +25,10 @@ impl<S: Solver> ShortestSum<'_, S> {
         let f = self.s.arith();
         let form = self.form;
         let n = self.form.nvars;
-        let mut terms = (0..form.moments.len()).filter(|&i| !f.is_zero(&form.moments[i]));
-        let (Some(only), None) = (terms.next(), terms.next()) else { return Ok(()) };
-        let alpha = monomials(n, form.degree, s.run())?[only].to_vec();
+        let Some(alpha) = form.monomial(f, s.run())? else { return Ok(()) };
         let least = (0..n).min_by_key(|&i| alpha[i]).unwrap_or(0);
         let others = || (0..n).filter(|&i| i != least);
-        let length: usize =
-            others().fold(1, |product, i| product.saturating_mul(alpha[i] as usize + 1));
+        let length = monomial_rank(&alpha);
         if f.field().characteristic() == 0 {
             self.bound = self.bound.max(length);
         }

@@ -1,5 +1,5 @@
-//! Sums of powers as fits of doubles. Variable projection polishes what algebra found, and searches
-//! from random starts where algebra found nothing.
+//! Sums of powers as fits of doubles. Variable projection finds the last digits of a sum, and searches
+//! from random complex starts where algebra found nothing.
 //!
 //! The moments of a form are a table of one degree, weighed by the roots of the multinomials. Its
 //! points are projective, so each keeps its largest coordinate at 1.
@@ -12,9 +12,15 @@ use crate::fit::{Effort, Freedom, Model, Point, Problem, refine};
 use crate::kernel::dense::{C64, norm, normalise};
 use std::ops::Range;
 
+/// The relative noise that is assumed when the caller states none.
+pub(super) const NOISE: f64 = 1e-13;
+/// A stated noise is an estimate, so a residual of so many times as much still passes.
+pub(super) const SLACK: f64 = 4.0;
 /// The most coordinates of all the points together in a search, and in a polish.
-const SEARCHED: usize = 320;
+pub(super) const SEARCHED: usize = 320;
 const POLISHED: usize = 640;
+/// The most multiply-adds of a step of a polish.
+const POLISH_WORK: usize = 1 << 30;
 /// A descent has at most this many rounds of this many steps. Each chooses the charts anew.
 const ROUNDS: usize = 20;
 const STEPS: usize = 8;
@@ -27,7 +33,13 @@ pub(super) fn accepts(sum: &Sum<C64>, noise: f64) -> bool {
     let total: f64 = sum.weights.iter().map(|weight| weight.norm()).sum();
     let rounding = 64.0 * f64::EPSILON * total;
     total <= (0.01 / noise.sqrt()).max(4.0 * sum.weights.len() as f64)
-        && sum.residual <= 4.0 * noise + rounding
+        && sum.residual <= SLACK * noise + rounding
+}
+
+/// Whether the Jacobian of a sum is small enough to be factorised for a polish.
+pub(super) fn can_polish(form: &Form<Complex>, sum: &Sum<C64>) -> bool {
+    let unknowns = sum.points.len();
+    unknowns <= POLISHED && form.moments.len().saturating_mul(unknowns * unknowns) <= POLISH_WORK
 }
 
 pub(super) struct Descent<'a> {
@@ -106,20 +118,12 @@ impl<'a> Descent<'a> {
 
     /// Takes a sum that is nearly right to its last digits.
     pub fn polish(&self, sum: Sum<C64>) -> Result<Sum<C64>> {
-        if sum.points.len() > POLISHED {
-            return Ok(sum);
-        }
         let polished = self.refined(&sum, 3 * STEPS)?;
         Ok(if polished.residual < sum.residual { polished } else { sum })
     }
 
-    /// Descends from a sum that may be far from the form.
-    pub fn refit(&self, sum: &Sum<C64>) -> Result<Sum<C64>> {
-        self.polish(self.descend(sum.clone())?.0)
-    }
-
     /// How many random starts a sum of this length is given.
-    pub fn starts(&self, rank: usize) -> usize {
+    fn starts(&self, rank: usize) -> usize {
         match rank * self.form.nvars {
             0..=64 => 8,
             65..=SEARCHED => 2,
@@ -128,7 +132,7 @@ impl<'a> Descent<'a> {
     }
 
     /// One descent from a random start.
-    pub fn anew(&self, rank: usize) -> Result<(Sum<C64>, bool)> {
+    fn anew(&self, rank: usize) -> Result<(Sum<C64>, bool)> {
         let points = (0..rank * self.form.nvars).map(|_| Complex.random(&self.run.rng));
         self.descend(self.weightless(points.collect()))
     }

@@ -1,12 +1,12 @@
 //! Doubles: ranks by singular values, and points as eigenvectors. The form has length 1.
 
-use super::descent::{Descent, accepts};
+use super::constraints::{Constraints, real_line};
+use super::descent::{Descent, NOISE, accepts, can_polish};
 use super::form::{Form, count};
-use super::input::{Input, read};
+use super::newton::Effort;
 use super::products::{Products, powers};
-use super::search;
-use super::shortest::ShortestSum;
-use super::solver::{Solver, Sum, Zeros, normalise};
+use super::solver::{Shortcut, Solver, Sum, Zeros};
+use super::unfolding::Unfolding;
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Complex, Real};
 use crate::fit::pencil::{self, Shifts};
@@ -15,13 +15,20 @@ use crate::kernel::{Kernel, Matrix, row, sort_by, zeros};
 use num_complex::Complex64;
 use std::ops::Range;
 
-/// The relative noise that is assumed when the caller states none.
-const NOISE: f64 = 1e-13;
+/// Below this residual, the error of the normal equations may show.
+const FINE: f64 = 1e-7;
+/// The multiply-adds of a factorisation that takes a few milliseconds.
+const CHEAP: usize = 1 << 20;
 
+#[derive(Clone, Copy)]
 pub(super) struct DoublesSolver<'a> {
     pub run: &'a Run,
     pub noise: f64,
-    real: bool,
+    /// Whether the coefficients are real.
+    pub real: bool,
+    pub constraints: Constraints,
+    /// Whether to search by descents for what algebra does not find.
+    pub descends: bool,
 }
 
 /// The transpose, with columns of zeros added up to `least`.
@@ -31,7 +38,7 @@ fn columns(a: &Matrix<Complex>, least: usize, run: &Run) -> Result<Mat> {
 }
 
 /// The `count` terms of largest weight.
-fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> {
+pub(super) fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> {
     let points = sum.points.chunks(nvars);
     let mut terms: Vec<(&[Complex64], &Complex64)> = points.zip(&sum.weights).collect();
     sort_by(&mut terms, |a, b| b.1.norm().total_cmp(&a.1.norm()));
@@ -40,123 +47,139 @@ fn heaviest(sum: &Sum<Complex64>, nvars: usize, count: usize) -> Sum<Complex64> 
     Sum { points: points.concat(), weights, residual: f64::INFINITY }
 }
 
+/// The degrees of the catalecticants in which to look for the points, each with the multiply-adds of
+/// its factorisation. The last is the middle one, and the others are far cheaper: few points show
+/// in a low degree already, however high that of the form.
+pub(super) fn pencil_degrees(form: &Form<Complex>) -> Vec<(u32, usize)> {
+    let middle = form.degree / 2 + 1;
+    let with_work = |k: u32| {
+        let (rows, columns) = (count(form.nvars, form.degree - k), count(form.nvars, k));
+        (k, rows.saturating_mul(columns).saturating_mul(rows.min(columns)))
+    };
+    let last = with_work(middle);
+    let low = std::iter::successors(Some(2), |k| Some(k + k / 2)).take_while(|&k| k < middle);
+    low.map(with_work).filter(|low| last.1 > CHEAP && low.1 < last.1 / 8).chain([last]).collect()
+}
+
 impl<'a> DoublesSolver<'a> {
+    /// For a form with these values, until its degree settles the constraints.
     pub fn new(values: &[Complex64], run: &'a Run) -> Self {
         let noise = run.options.tolerance.unwrap_or(NOISE).max(1e-15);
-        Self { run, noise, real: values.iter().all(|value| value.im == 0.0) }
+        let real = values.iter().all(|value| value.im == 0.0);
+        Self { run, noise, real, constraints: Constraints::default(), descends: true }
     }
 
-    /// The number of variables, the sum, and a lower bound on its length.
-    pub fn decompose(
+    /// Takes a sum that is near an optimum to its last digits. The result is admissible.
+    pub fn polish(
         &self,
-        input: Input,
-        mut values: Vec<Complex64>,
-    ) -> Result<(usize, Sum<Complex64>, usize)> {
-        let largest =
-            values.iter().fold(f64::MIN_POSITIVE, |most, v| most.max(v.re.abs()).max(v.im.abs()));
-        let unit = largest.log2().floor().min(1023.0).exp2();
-        values.iter_mut().for_each(|value| *value /= unit);
-        let slack = 8.0 * self.noise * norm(&values);
-        let mut form = read(self, input, &values, |a, b| (a - b).norm() <= slack)?;
-        let size = norm(&form.moments);
-        if !size.is_finite() {
-            return fail!(
-                Numerical,
-                "the multinomials of degree {} overflow a double",
-                form.degree
-            );
-        }
-        form.moments.iter_mut().filter(|_| size > 0.0).for_each(|moment| *moment /= size);
-        let (mut sum, bound) = match self.run.options.rank {
-            Some(rank) if size > 0.0 && form.nvars > 1 && form.degree > 1 => {
-                self.nearest(&form, rank)?
+        form: &Form<Complex>,
+        unfolding: Option<&Unfolding>,
+        mut sum: Sum<Complex64>,
+    ) -> Result<Sum<Complex64>> {
+        let factorises = can_polish(form, &sum);
+        let admissible = self.constraints.admits(&sum);
+        let mut rests = false;
+        if !admissible || sum.residual > if factorises { FINE } else { NOISE } {
+            let own = unfolding.is_none().then(|| Unfolding::new(self, form, self.constraints));
+            if let Some(unfolding) = own.transpose()?.as_ref().or(unfolding) {
+                let fit;
+                (fit, rests) =
+                    unfolding.descend(unfolding.fit(sum.points.clone(), 0.0)?, Effort::FINAL)?;
+                if !admissible || fit.residual() < sum.residual {
+                    sum = fit.sum;
+                }
             }
-            _ => search::shortest(self, &form)?,
-        };
-        let share =
-            (1e3 * self.noise).clamp(1e-6, 1e-2).max(1e-100f64.powf(1.0 / f64::from(form.degree)));
-        normalise(self, &form, &mut sum, share);
-        self.tidy(&form, &mut sum)?;
-        sum.weights.iter_mut().for_each(|weight| *weight = *weight * size * unit);
-        Ok((form.nvars, sum, bound))
+        }
+        if !factorises || sum.weights.is_empty() || (rests && sum.residual > FINE) {
+            return Ok(sum);
+        }
+        let descent = Descent::new(form, self.noise, self.run)?;
+        let mut polished = descent.polish(sum.clone())?;
+        if self.constraints.real_points {
+            let Some(confined) = self.weigh(form, &descent, polished.points)? else {
+                return Ok(sum);
+            };
+            polished = confined;
+        }
+        let gains = self.constraints.admits(&polished) && polished.residual < sum.residual;
+        Ok(if gains { polished } else { sum })
     }
 
-    /// Sets to 0 the real and imaginary parts that are rounding alone, and measures the residual.
-    fn tidy(&self, form: &Form<Complex>, sum: &mut Sum<Complex64>) -> Result<()> {
-        if sum.weights.is_empty() {
-            return Ok(());
+    /// These points, confined, with the weights that fit best. Their signs are not looked at.
+    fn weigh(
+        &self,
+        form: &Form<Complex>,
+        descent: &Descent,
+        mut points: Vec<Complex64>,
+    ) -> Result<Option<Sum<Complex64>>> {
+        let constraints = &self.constraints;
+        if !constraints.real_points {
+            return descent.weigh(&points);
         }
-        sum.residual = self.residual(form, sum)?;
-        for share in [1e-7, 1e-10, 1e-13] {
-            let mut clean = sum.clone();
-            for group in clean.points.chunks_mut(form.nvars).chain(clean.weights.chunks_mut(1)) {
-                let least = share * norm(group);
-                let parts = group.iter_mut().flat_map(|z| [&mut z.re, &mut z.im]);
-                parts.filter(|part| part.abs() < least).for_each(|part| *part = 0.0);
-            }
-            clean.residual = self.residual(form, &clean)?;
-            if clean.residual <= 2.0 * sum.residual + 4.0 * f64::EPSILON {
-                *sum = clean;
-                break;
-            }
+        points.chunks_mut(form.nvars).for_each(|point| constraints.confine(point));
+        let Some(mut sum) = descent.weigh(&points)? else { return Ok(None) };
+        sum.points.iter_mut().for_each(|x| x.im = 0.0);
+        sum.weights.iter_mut().for_each(|weight| *weight = constraints.weight(*weight));
+        if constraints.real_weights && !self.real {
+            sum.residual = self.residual(form, &sum)?;
         }
-        Ok(())
+        Ok(Some(sum))
     }
 
-    fn residual(&self, form: &Form<Complex>, sum: &Sum<Complex64>) -> Result<f64> {
+    pub fn residual(&self, form: &Form<Complex>, sum: &Sum<Complex64>) -> Result<f64> {
         let values = powers(self, form.nvars, form.degree, &sum.points)?;
         let miss =
             |(i, moment): (usize, &Complex64)| Complex.dot(row(&values, i), &sum.weights) - moment;
         Ok(norm(&form.moments.iter().enumerate().map(miss).collect::<Vec<Complex64>>()))
     }
 
-    /// The option `rank`: the nearest sum of that length that is found, whatever its residual.
-    fn nearest(&self, form: &Form<Complex>, rank: usize) -> Result<(Sum<Complex64>, usize)> {
-        self.run.check_rank(rank)?;
-        if rank == 0 || rank > form.moments.len() {
-            let most = form.moments.len();
-            return fail!(
-                InvalidArgument,
-                "the option rank is {rank}; for this form it is from 1 to {most}"
-            );
+    /// The points of the first `rank` singular vectors of the catalecticant of degree `k`.
+    pub fn pencil(
+        &self,
+        form: &Form<Complex>,
+        k: u32,
+        svd: &Svd,
+        rank: usize,
+    ) -> Result<Option<Vec<Complex64>>> {
+        if rank == 0 || rank > svd.values.len().min(count(form.nvars, k - 1)) {
+            return Ok(None);
         }
-        let k = form.degree / 2 + 1;
-        let descent = Descent::new(form, self.noise, self.run)?;
-        let svd = self.svd(&form.catalecticant(self, k)?, 0)?;
-        let mut sums = Vec::new();
-        if rank <= svd.values.len()
-            && let Zeros::Points(points) = self.points(form.nvars, k, &self.rows(&svd, 0..rank)?)?
-        {
-            sums.extend(descent.weigh(&points)?.map(|sum| descent.polish(sum)).transpose()?);
-        }
-        // No sum of this length comes nearer than the singular values that it leaves out.
-        let floor = svd.values.iter().skip(rank).map(|value| value * value).sum::<f64>().sqrt();
-        let near = |sum: &Sum<Complex64>| accepts(sum, self.noise) || sum.residual < 4.0 * floor;
-        if !sums.iter().any(near) && descent.starts(rank) > 0 {
-            let whole = ShortestSum::run(self, form)?.best;
-            // A tolerance near 1 is met by the empty sum, which is no start.
-            if let Some(sum) = whole.filter(|sum| !sum.weights.is_empty()) {
-                sums.push(descent.refit(&heaviest(&sum, form.nvars, rank))?);
-            }
-        }
-        for _ in 0..descent.starts(rank) {
-            if !sums.iter().any(near) {
-                sums.push(descent.anew(rank)?.0);
-            }
-        }
-        match sums.into_iter().min_by(|a, b| a.residual.total_cmp(&b.residual)) {
-            Some(sum) => Ok((sum, self.rank(&svd, false))),
-            None => {
-                fail!(Numerical, "no sum of {rank} terms could be fitted to a form of this size")
-            }
-        }
+        Ok(match self.points(form.nvars, k, &self.rows(svd, 0..rank)?)? {
+            Zeros::Points(points) => Some(points),
+            _ => None,
+        })
     }
 
-    fn svd(&self, a: &Matrix<Complex>, least: usize) -> Result<Svd> {
+    /// A sum within the caller's tolerance, grown from these points if there are any. Noise hides
+    /// the weakest terms from a catalecticant, so the sum may be longer than its `rank`.
+    fn grown(
+        &self,
+        form: &Form<Complex>,
+        points: Option<Vec<Complex64>>,
+        rank: usize,
+    ) -> Result<Option<Shortcut<Complex64>>> {
+        let unfolding = Unfolding::new(self, form, self.constraints)?;
+        // From this length on, a sum has an unknown for each moment, and cannot tell terms from noise.
+        let free = form.moments.len().div_ceil(form.nvars);
+        let found = unfolding.grow(
+            points.unwrap_or_default(),
+            rank..free.max(rank + 1),
+            self.noise,
+            false,
+        )?;
+        let Some(fit) = found else { return Ok(None) };
+        let fine = fit.residual() <= FINE;
+        let sum = if fine { self.polish(form, Some(&unfolding), fit.sum)? } else { fit.sum };
+        // The constructions may still shorten the sum of an exact form, but they magnify noise.
+        let noisy = !accepts(&sum, NOISE) && sum.weights.len() < free;
+        Ok(accepts(&sum, self.noise).then_some(Shortcut { sum, rank, ends: noisy }))
+    }
+
+    pub fn svd(&self, a: &Matrix<Complex>, least: usize) -> Result<Svd> {
         dense::svd(columns(a, least.max(1), self.run)?, true, self.run)
     }
 
-    fn rank(&self, svd: &Svd, derived: bool) -> usize {
+    pub fn rank(&self, svd: &Svd, derived: bool) -> usize {
         let least = if derived { self.noise.sqrt() / 4.0 } else { self.noise };
         svd.values.iter().filter(|&&value| value > least).count()
     }
@@ -180,6 +203,11 @@ impl Solver for DoublesSolver<'_> {
         self.run
     }
 
+    /// Weights that cancel are judged beside the part, and its noise is that of the whole.
+    fn for_part(&self, part: &mut Form<Complex>) -> Self {
+        Self { noise: self.noise / dense::normalise(&mut part.moments), ..*self }
+    }
+
     fn scale(&self, log: f64) -> Complex64 {
         log.exp().into()
     }
@@ -190,11 +218,15 @@ impl Solver for DoublesSolver<'_> {
 
     fn random(&self, _spread: usize) -> Complex64 {
         // Real choices give a real form a real decomposition, where they can.
-        if self.real {
+        if self.real || self.confined() {
             (2.0 * Real.random(&self.run.rng)).into()
         } else {
             Complex.random(&self.run.rng)
         }
+    }
+
+    fn spread_points(&self, count: usize) -> Option<Vec<Complex64>> {
+        self.confined().then(|| real_line(count, self.run))
     }
 
     fn widest(&self) -> usize {
@@ -206,7 +238,11 @@ impl Solver for DoublesSolver<'_> {
     }
 
     fn chooses_points(&self, attempt: usize) -> bool {
-        self.real && attempt == 0
+        self.confined() || (self.real && attempt == 0)
+    }
+
+    fn confined(&self) -> bool {
+        self.constraints.real_points
     }
 
     fn row_space(&self, a: Matrix<Complex>, derived: bool) -> Result<Matrix<Complex>> {
@@ -222,13 +258,44 @@ impl Solver for DoublesSolver<'_> {
         Ok(self.rows(&svd, self.rank(&svd, derived)..a.ncols())?.mapv_into(|z| z.conj()))
     }
 
+    fn shortcut(&self, form: &Form<Complex>) -> Result<Option<Shortcut<Complex64>>> {
+        let noisy = self.run.options.tolerance.is_some() && self.descends;
+        for (k, _) in pencil_degrees(form) {
+            let last = k > form.degree / 2;
+            if last && !noisy {
+                break;
+            }
+            let svd = self.svd(&form.catalecticant(self, k)?, 0)?;
+            let mut rank = self.rank(&svd, false);
+            let mut points = self.pencil(form, k, &svd, rank)?;
+            let sum = points.clone().map(|points| self.fit(form, points)).transpose()?.flatten();
+            match sum {
+                Some(sum) if !noisy || sum.residual <= self.noise || accepts(&sum, NOISE) => {
+                    return Ok(Some(Shortcut { rank: sum.weights.len(), sum, ends: true }));
+                }
+                Some(sum) => points = Some(sum.points),
+                None => {}
+            }
+            if last && form.degree.is_multiple_of(2) && rank == svd.values.len() {
+                rank = self.row_space(form.catalecticant(self, k - 1)?, false)?.nrows().max(rank);
+            }
+            if noisy
+                && rank > 0
+                && (last || points.is_some())
+                && let Some(found) = self.grown(form, points, rank)?
+                && (last || found.ends)
+            {
+                return Ok(Some(found));
+            }
+        }
+        Ok(None)
+    }
+
     fn flat(&self, form: &Form<Complex>) -> Result<Zeros<Complex64>> {
         let k = form.degree / 2 + 1;
-        let dual = self.row_space(form.catalecticant(self, k)?, false)?;
-        if dual.nrows() == 0 || dual.nrows() > count(form.nvars, k - 1) {
-            return Ok(Zeros::Unknown);
-        }
-        self.points(form.nvars, k, &dual)
+        let svd = self.svd(&form.catalecticant(self, k)?, 0)?;
+        let points = self.pencil(form, k, &svd, self.rank(&svd, false))?;
+        Ok(points.map_or(Zeros::Unknown, Zeros::Points))
     }
 
     fn points(&self, nvars: usize, k: u32, dual: &Matrix<Complex>) -> Result<Zeros<Complex64>> {
@@ -244,7 +311,7 @@ impl Solver for DoublesSolver<'_> {
 
     fn fit(&self, form: &Form<Complex>, points: Vec<Complex64>) -> Result<Option<Sum<Complex64>>> {
         let descent = Descent::new(form, self.noise, self.run)?;
-        let Some(mut sum) = descent.weigh(&points)? else { return Ok(None) };
+        let Some(mut sum) = self.weigh(form, &descent, points)? else { return Ok(None) };
         if sum.residual > 10.0 * self.noise.powf(0.33) {
             return Ok(None);
         }
@@ -258,15 +325,16 @@ impl Solver for DoublesSolver<'_> {
             return Ok(Some(shorter));
         }
         if form.degree > 2 {
-            sum = descent.polish(sum)?;
+            sum = self.polish(form, None, sum)?;
         }
-        Ok(accepts(&sum, self.noise).then_some(sum))
+        Ok((accepts(&sum, self.noise) && self.constraints.admits(&sum)).then_some(sum))
     }
 
     fn not_found<T>(&self, bound: usize) -> Result<T> {
         fail!(
             Numerical,
-            "no decomposition was found; any has at least {bound} terms. For noisy data, set the option tolerance or rank"
+            "no decomposition{} was found; any has at least {bound} terms. For noisy data, set the option tolerance or rank",
+            self.constraints.describe(&self.run.options)
         )
     }
 
@@ -275,6 +343,13 @@ impl Solver for DoublesSolver<'_> {
         form: &Form<Complex>,
         lengths: Range<usize>,
     ) -> Result<Option<Sum<Complex64>>> {
-        Descent::new(form, self.noise, self.run)?.shortest(lengths)
+        if !self.descends || form.degree == 0 {
+            return Ok(None);
+        }
+        if !self.confined() {
+            return Descent::new(form, self.noise, self.run)?.shortest(lengths);
+        }
+        let unfolding = Unfolding::new(self, form, self.constraints)?;
+        Ok(unfolding.grow(Vec::new(), lengths, self.noise, true)?.map(|fit| fit.sum))
     }
 }

@@ -153,6 +153,10 @@ impl<F: RandomChoices> Solver for ExactSolver<'_, F> {
         self.run
     }
 
+    fn for_part(&self, _part: &mut Form<F>) -> Self {
+        Self { ..*self }
+    }
+
     fn scale(&self, _log: f64) -> F::El {
         self.f.one()
     }

@@ -49,13 +49,33 @@ pub(super) fn place(places: &graded::Places, tail: impl DoubleEndedIterator<Item
 
 /// The logarithm of the root of the multinomial.
 pub(super) fn log_length(alpha: &[u32]) -> f64 {
-    let steps = alpha.iter().flat_map(|&e| 1..=e).zip(1u32..);
-    steps.map(|(bottom, top)| (f64::from(top) / f64::from(bottom)).ln()).sum::<f64>() / 2.0
+    /// Products are moved into the logarithm before they can overflow.
+    const LARGE: f64 = 1e280;
+    let (mut log, mut above, mut below, mut total) = (0.0, 1.0f64, 1.0, 0);
+    for &e in alpha {
+        // The binomial of the exponents so far and this one.
+        for step in 1..=e.min(total) {
+            above *= f64::from(e.max(total) + step);
+            below *= f64::from(step);
+            if above > LARGE {
+                (log, above, below) = (log + (above / below).ln(), 1.0, 1.0);
+            }
+        }
+        total += e;
+    }
+    (log + (above / below).ln()) / 2.0
 }
 
 impl<F: Kernel> Form<F> {
     pub fn zero(f: &F, nvars: usize, degree: u32, run: &Run) -> Result<Self> {
         Ok(Self { nvars, degree, moments: run.filled(limited_count(nvars, degree)?, f.zero())? })
+    }
+
+    /// The exponent of the only term, if there is just one.
+    pub fn monomial(&self, f: &F, run: &Run) -> Result<Option<Vec<u32>>> {
+        let mut terms = (0..self.moments.len()).filter(|&i| !f.is_zero(&self.moments[i]));
+        let (Some(only), None) = (terms.next(), terms.next()) else { return Ok(None) };
+        Ok(Some(monomials(self.nvars, self.degree, run)?[only].to_vec()))
     }
 
     /// The form with all other variables set to 0.

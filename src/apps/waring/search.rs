@@ -1,10 +1,11 @@
 //! The order in which the constructions are tried, from the surest to the least sure.
 
+use super::constructions::monomial_rank;
 use super::form::{Form, count};
 use super::shortest::ShortestSum;
-use super::solver::{El, Solver, Sum, Zeros};
+use super::solver::{El, Shortcut, Solver, Sum, Zeros};
 use crate::call::{Result, fail};
-use crate::field::Arith;
+use crate::field::{Arith, Scalars};
 use crate::kernel::{Kernel, Matrix, Turn, row, row_mut, sweep};
 
 /// The shortest sum that is found, and a lower bound on the length of any.
@@ -29,42 +30,72 @@ pub(super) fn shortest<S: Solver>(s: &S, form: &Form<S::F>) -> Result<(Sum<El<S>
 impl<'a, S: Solver> ShortestSum<'a, S> {
     /// Searches for a form that is not 0.
     pub fn run(s: &'a S, form: &'a Form<S::F>) -> Result<Self> {
-        let mut search = Self { s, form, best: None, bound: 1 };
+        let mut search = Self { s, form, best: None, bound: 1, rank: 1 };
         search.all().map(|()| search)
     }
 
     fn all(&mut self) -> Result<()> {
+        let descends = self.construct()? || (self.s.confined() && self.best.is_none());
+        if descends && !self.settled() {
+            self.best = self.s.descend(self.form, self.bound..self.length())?.or(self.best.take());
+        }
+        Ok(())
+    }
+
+    /// Tries the constructions. Returns whether a descent may still find a shorter sum.
+    fn construct(&mut self) -> Result<bool> {
         let s = self.s;
         let form = self.form;
         let n = self.form.nvars;
         let d = self.form.degree;
         if n == 1 || d <= 1 {
             let first = (0..n).map(|i| s.arith().integer((i == 0).into()));
-            return self
-                .offer(if d == 1 { form.moments.clone() } else { first.collect() })
-                .map(drop);
+            self.offer(if d == 1 { form.moments.clone() } else { first.collect() })?;
+            return Ok(false);
         }
         if d == 2 {
-            return self.squares();
+            return self.squares().map(|()| false);
         }
-        let refuted = match s.flat(form)? {
-            Zeros::Points(points) => self.offer(points).map(|_| None)?,
-            Zeros::Short(length) => Some(length),
-            Zeros::Unknown => None,
-        };
-        if self.best.is_some() {
-            self.bound = self.length();
-            return Ok(());
+        let parts = form.parts(s.arith(), s.run())?;
+        let whole = matches!(&parts[..], [only] if only.len() == n);
+        if !whole {
+            self.in_parts(&parts)?;
+            if self.settled() || (parts.len() == 1 && self.bound > 0) {
+                return Ok(false);
+            }
+        }
+        // The parts of a flat form are flat, and their catalecticants are the blocks of its own.
+        let known = self.best.is_some();
+        if !known && let Some(Shortcut { sum, rank, ends }) = s.shortcut(form)? {
+            self.keep(sum);
+            (self.rank, self.bound) = (self.rank.max(rank), self.bound.max(rank));
+            if ends || self.settled() {
+                return Ok(false);
+            }
+        }
+        let mut refuted = None;
+        match if known { Zeros::Unknown } else { s.flat(form)? } {
+            Zeros::Points(points) => {
+                if self.offer(points)? {
+                    (self.rank, self.bound) = (self.length(), self.length());
+                    return Ok(false);
+                }
+            }
+            Zeros::Short(length) => refuted = Some(length),
+            Zeros::Unknown => {}
         }
         let span = s.row_space(form.catalecticant(s, 1)?, false)?;
         if (1..n).contains(&span.nrows()) {
-            return self.in_fewer_variables(span);
+            return self.in_fewer_variables(span).map(|()| false);
         }
-        let rank = s.row_space(form.catalecticant(s, d.div_ceil(2))?, false)?.nrows();
-        self.bound = rank;
+        if !known {
+            self.rank = s.row_space(form.catalecticant(s, d.div_ceil(2))?, false)?.nrows();
+        }
+        let rank = self.rank;
+        self.bound = if whole { rank } else { self.bound.max(rank) };
         self.monomial()?;
         if n == 2 {
-            return self.binary(rank, refuted == Some(rank));
+            return self.binary(rank, refuted == Some(rank)).map(|()| s.confined());
         }
         let steps = [Self::apolar_points, Self::peeled, Self::intersections];
         for step in steps {
@@ -72,10 +103,56 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
                 step(self, rank)?;
             }
         }
-        if !self.settled() {
-            self.best = s.descend(form, self.bound..self.length())?.or(self.best.take());
+        Ok(true)
+    }
+
+    /// Decomposes each of the parts in these separate variables, and offers their terms together.
+    fn in_parts(&mut self, parts: &[Vec<usize>]) -> Result<()> {
+        let s = self.s;
+        let f = self.s.arith();
+        let n = self.form.nvars;
+        let mut points = Some(Vec::new());
+        // Over the complex numbers, the ranks of monomials in separate variables add up (Carlini,
+        // Catalisano, Geramita), and a power adds 1 to any rank (Carlini, Catalisano, Chiantini).
+        let (mut powers, mut monomials, mut largest) = (0, 0usize, 0);
+        (self.rank, self.bound) = (0, 0);
+        for variables in parts {
+            let mut part = self.form.restricted(variables, s.run())?;
+            let s = &s.for_part(&mut part);
+            if s.row_space(part.catalecticant(s, 1)?, false)?.nrows() == 0 {
+                // The whole part is below the tolerance.
+                continue;
+            }
+            let inner = ShortestSum::run(s, &part)?;
+            let bound = inner.bound.min(inner.length());
+            self.rank += inner.rank;
+            // Setting the other variables to 0 turns a sum for the form into one for the part.
+            self.bound = self.bound.max(bound);
+            if variables.len() == 1 {
+                powers += 1;
+            } else {
+                let known = part.monomial(f, s.run())?.map_or(0, |alpha| monomial_rank(&alpha));
+                monomials = monomials.saturating_add(known.min(bound));
+                largest = largest.max(if S::CLOSED && !s.confined() { bound } else { inner.rank });
+            }
+            points = points.zip(inner.best).map(|(mut points, sum)| {
+                for short in sum.points.chunks(variables.len()) {
+                    let first = points.len();
+                    points.resize(first + n, f.zero());
+                    short.iter().zip(variables).for_each(|(x, i)| points[first + i] = x.clone());
+                }
+                points
+            });
+            s.run().reserve::<El<S>>(points.as_ref().map_or(0, Vec::len))?;
         }
-        Ok(())
+        self.bound = self.bound.max(self.rank);
+        if f.field().characteristic() == 0 {
+            self.bound = self.bound.max(monomials.max(largest).saturating_add(powers));
+        }
+        match points {
+            Some(points) if !points.is_empty() => self.offer(points).map(drop),
+            _ => Ok(()),
+        }
     }
 
     /// Lagrange's completion of squares.
@@ -85,7 +162,8 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
         let n = self.form.nvars;
         let mut rest = self.form.catalecticant(s, 1)?;
         let mut points = Vec::<El<S>>::new();
-        self.bound = s.row_space(rest.clone(), false)?.nrows();
+        self.rank = s.row_space(rest.clone(), false)?.nrows();
+        self.bound = self.rank;
         for _ in 0..self.bound {
             // The direction e_i + sign·e_j on which what is left is largest.
             let value = |&(i, j, sign): &(usize, usize, i64)| match sign {
@@ -130,7 +208,7 @@ impl<'a, S: Solver> ShortestSum<'a, S> {
             sweep(f, span.view_mut(), largest, s.run())?.into_iter().flatten().collect();
         let smaller = self.form.restricted(&variables, s.run())?;
         let inner = ShortestSum::run(s, &smaller)?;
-        self.bound = inner.bound;
+        (self.rank, self.bound) = (inner.rank, inner.bound.max(self.bound));
         let Some(sum) = inner.best else { return Ok(()) };
         let mut points = vec![f.zero(); sum.weights.len() * n];
         for (point, short) in points.chunks_mut(n).zip(sum.points.chunks(variables.len())) {

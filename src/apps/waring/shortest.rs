@@ -13,6 +13,8 @@ pub(super) struct ShortestSum<'a, S: Solver> {
     pub form: &'a Form<S::F>,
     pub best: Option<Sum<El<S>>>,
     pub bound: usize,
+    /// The rank of the middle catalecticant, or as much of it as has been seen.
+    pub rank: usize,
 }
 
 impl<S: Solver> ShortestSum<'_, S> {
@@ -27,10 +29,15 @@ impl<S: Solver> ShortestSum<'_, S> {
     /// Fits the form to the points. Returns whether it is a sum over them.
     pub fn offer(&mut self, points: Vec<El<S>>) -> Result<bool> {
         let Some(sum) = self.s.fit(self.form, points)? else { return Ok(false) };
+        self.keep(sum);
+        Ok(true)
+    }
+
+    /// Keeps a sum that has been fitted to the form, if it is the shortest.
+    pub fn keep(&mut self, sum: Sum<El<S>>) {
         if sum.weights.len() < self.length() {
             self.best = Some(sum);
         }
-        Ok(true)
     }
 
     /// Offers the zeros of an ideal. Returns whether they are shown to hold no sum of `least` terms
@@ -51,6 +58,11 @@ impl<S: Solver> ShortestSum<'_, S> {
     pub fn random_points(&self, count: usize) -> Vec<El<S>> {
         let s = self.s;
         let n = self.form.nvars;
+        if n == 2
+            && let Some(points) = s.spread_points(count)
+        {
+            return points;
+        }
         let mut points = Vec::new();
         for _ in 0..count.saturating_mul(64) {
             let point: Vec<El<S>> =

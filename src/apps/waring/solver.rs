@@ -16,6 +16,15 @@ pub(super) struct Sum<E> {
     pub residual: f64,
 }
 
+/// A sum that was found before the constructions were tried.
+pub(super) struct Shortcut<E> {
+    pub sum: Sum<E>,
+    /// The rank of a catalecticant.
+    pub rank: usize,
+    /// Whether the constructions have nothing to add.
+    pub ends: bool,
+}
+
 /// The common zeros of some forms.
 pub(super) enum Zeros<E> {
     /// All of them, each simple.
@@ -33,22 +42,36 @@ pub(super) trait Solver {
 
     fn arith(&self) -> &Self::F;
     fn run(&self) -> &Run;
+    /// The solver for a part of the form, which it may multiply by a constant.
+    fn for_part(&self, part: &mut Form<Self::F>) -> Self;
     /// e^log for doubles, whose monomials are scaled to be orthonormal, and otherwise 1.
     fn scale(&self, log: f64) -> El<Self>;
     /// The larger, the better a pivot; 0 for 0.
     fn size(&self, a: &El<Self>) -> f64;
     /// One of at least `spread` values, where the field has them.
     fn random(&self, spread: usize) -> El<Self>;
+    /// So many points of the projective line, where random ones would be too close together.
+    fn spread_points(&self, _count: usize) -> Option<Vec<El<Self>>> {
+        None
+    }
     /// The most monomials for which a search goes on.
     fn widest(&self) -> usize;
     /// How often to try a construction that needs `roots` roots of a polynomial to be in the field.
     fn attempts(&self, roots: usize) -> usize;
     /// Whether an attempt should choose some of its points, to keep the others in the field.
     fn chooses_points(&self, attempt: usize) -> bool;
+    /// Whether the caller admits only some of the points or weights of the field.
+    fn confined(&self) -> bool {
+        false
+    }
     /// A basis of the rows. A `derived` matrix has more noise than the form itself.
     fn row_space(&self, a: Matrix<Self::F>, derived: bool) -> Result<Matrix<Self::F>>;
     /// A basis, as rows, of the x with a·x = 0.
     fn null_space(&self, a: Matrix<Self::F>, derived: bool) -> Result<Matrix<Self::F>>;
+    /// A sum by means that only this field has, and that are cheaper or surer than the constructions.
+    fn shortcut(&self, _form: &Form<Self::F>) -> Result<Option<Shortcut<El<Self>>>> {
+        Ok(None)
+    }
     /// The points of a form whose moments are flat. No sum is shorter than one over them.
     fn flat(&self, form: &Form<Self::F>) -> Result<Zeros<El<Self>>>;
     /// The points whose moments of degree `k` span the rows of `dual`.
