@@ -160,10 +160,11 @@ impl<'a> DoublesSolver<'a> {
     ) -> Result<Option<Shortcut<Complex64>>> {
         let unfolding = Unfolding::new(self, form, self.constraints)?;
         // From this length on, a sum has an unknown for each moment, and cannot tell terms from noise.
+        // The search still goes there, since taking a term out again escapes local minima.
         let free = form.moments.len().div_ceil(form.nvars);
         let found = unfolding.grow(
             points.unwrap_or_default(),
-            rank..free.max(rank + 1),
+            rank..free.max(rank) + 1,
             self.noise,
             false,
         )?;
