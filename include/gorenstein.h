@@ -1137,8 +1137,10 @@ gor_status gor_polynomial_through(size_t nvars,
 // sum that was found, checked against the form; gor_decomposition_lower_bound tells how far from
 // the shortest of all it can be. Where none is found the status is GOR_DOMAIN, or GOR_NUMERICAL for
 // doubles. A characteristic from 2 to d is GOR_DOMAIN, and terms of two degrees are
-// GOR_INVALID_ARGUMENT. Doubles follow the options tolerance and rank. Cost: at most cubic in the
-// number of monomials of degree d/2 + 1 where the moments are flat, and a bounded search otherwise.
+// GOR_INVALID_ARGUMENT. Doubles follow the options tolerance, rank and positive, and
+// GOR_SUPPORT_REAL; the other supports are GOR_INVALID_ARGUMENT. With positive weights that first
+// coordinate has modulus 1, and a real form gets real points. Cost: at most cubic in the number of
+// monomials of degree d/2 + 1 where the moments are flat, and a bounded search otherwise.
 GOR_API
 gor_status gor_waring(size_t nvars,
                       const uint32_t *exponents,

@@ -135,6 +135,14 @@ fn fields() -> [Field; 4] {
 }
 
 #[test]
+fn the_option_rank_gives_that_many_terms_where_fewer_are_exact() {
+    let exponents = Exponents::new(2, &[5, 0]).unwrap();
+    let one = Vector::from_f64(&Field::real(), &[1.0]).unwrap();
+    let sum = waring(&exponents, &one, &Options::new().rank(4)).unwrap();
+    assert!(sum.len() == 4 && sum.residual() < 1e-13);
+}
+
+#[test]
 fn the_papers_example_3() {
     let coefficients =
         [-1, -24, -8, -60, -168, -12, -96, -240, -384, 16, -46, -200, -228, -296, 34];

@@ -206,6 +206,7 @@ impl<'a> NoiseModel<'a> {
         } else {
             cost += 2.0 * half * residuals.len() as f64 * norm(&residuals).ln();
         }
+        cost -= half * residuals.len() as f64 * (fit.spare(self.given).max(1) as f64).ln();
         if self.kind == Noise::White && factors.is_none() {
             return Ok((None, cost));
         }
@@ -221,16 +222,21 @@ impl<'a> NoiseModel<'a> {
         while self.is_misleading() && own.residual > own.rounding(&problem) / NORMWISE {
             let (weighings, cost) =
                 self.stationary(&self.fitted(&problem, &own.model, run)?, &own, run)?;
-            let cost = cost + judge::price(&problem, &own);
+            let next =
+                weighings.map_or_else(|| Ok(problem.clone()), |own| self.weighed(own, run))?;
+            let cost = cost + judge::price(&problem, &own) + self.leverage(&next, &own, run)?;
+            let crowded = self
+                .records
+                .channels
+                .iter()
+                .any(|c| c.values.len() < own.model.weights() + SPARE_FOR_LEVEL);
             if cost < best.1 {
                 best =
                     (Judged { problem: problem.clone(), fit: own.clone(), ..found.clone() }, cost);
-            } else if cost > best.1 + hopeless {
+            } else if cost > best.1 + hopeless && !crowded {
                 break;
             }
-            if let Some(weighings) = weighings {
-                problem = self.weighed(weighings, run)?;
-            }
+            problem = next;
             let (points, mut terms) =
                 (&own.model.points, problem.supports(&own.model, run)?.into_iter());
             let supports = points
@@ -244,6 +250,22 @@ impl<'a> NoiseModel<'a> {
             own = refine(kept.map(|j| points[j].clone()).collect(), &problem, effort, run)?;
         }
         Ok(best.0)
+    }
+
+    /// What the restricted likelihood adds to the cost of a fit in correlated noise. Terms that take all
+    /// the noise from a band leave a notch there, which a filter would count as a gain.
+    fn leverage(&self, problem: &Problem, fit: &Fit, run: &Run) -> Result<f64> {
+        if self.kind != Noise::Correlated {
+            return Ok(0.0);
+        }
+        let gains = |records: &Records| {
+            Ok(Solved::new(records, fit.model.clone(), run)?.log_pivots(records))
+        };
+        let (filtered, plain): (Vec<f64>, Result<Vec<f64>>) =
+            (gains(problem.measured()?)?, gains(self.records));
+        let each =
+            filtered.iter().zip(plain?).map(|(new, old)| new - old).filter(|gain| gain.is_finite());
+        Ok(2.0 * judge::freedom(problem) * each.map(|gain| gain.max(0.0)).sum::<f64>())
     }
 
     fn weighed(&self, weighings: Vec<Weighing>, run: &Run) -> Result<Problem> {

@@ -47,7 +47,7 @@ pub(super) fn in_records(problem: &Problem, how: (f64, &[Model]), run: &Run) -> 
     let mut span = Subspace::new(problem, windows(problem.nvars())[0], false, run)?;
     let knee = span.knee(problem);
     let crowded = 2 * knee > span.spectrum.side()
-        || (problem.channels() == 1 && !span.spectrum.is_clear(knee));
+        || (problem.channels() == 1 && problem.has_level_hankel() && !span.spectrum.is_clear(knee));
     if crowded && !span.window.whole && !problem.has_holes() {
         span = Subspace::new(problem, windows(problem.nvars())[1], false, run)?;
     }

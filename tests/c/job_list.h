@@ -76,6 +76,45 @@ static inline void signal_fit(work *w, const gor_field *field, size_t nvars, siz
     free(samples);
 }
 
+// Channels of two waves at uneven times, with error bars, in correlated noise and in the unit disc.
+static inline void measured_fit(work *w, const gor_field *field, size_t count, size_t len) {
+    double *times = malloc(3 * len * sizeof *times), *samples = times + len, *bars = samples + len;
+    const double step = 1;
+    double errors[16];
+    gor_oracle *channels[4], *oracle;
+    gor_vec *values, *deviations;
+    gor_algebra *algebra, *last;
+    gor_decomposition *d;
+    for (size_t i = 0; i < len; i++) times[i] = (double)i + (double)(draw(w) % 101) / 300;
+    for (size_t c = 0; c < count; c++) {
+        for (size_t i = 0; i < len; i++) {
+            bars[i] = (double)(1 + i % 3);
+            samples[i] = cos(0.5 * times[i] + (double)c) + cos(1.4 * times[i]) +
+                         bars[i] * ((double)(draw(w) % 101) / 1e5 - 5e-4);
+        }
+        STEP(gor_vec_from_f64(field, samples, len, &values));
+        STEP(gor_vec_from_f64(field, bars, len, &deviations));
+        STEP(gor_oracle_from_samples(1, times, values, &oracle));
+        STEP(gor_oracle_with_errors(oracle, deviations, &channels[c]));
+        gor_oracle_free(oracle), gor_vec_free(values), gor_vec_free(deviations);
+    }
+    STEP(gor_oracle_from_channels((const gor_oracle *const *)channels, count, &oracle));
+    OK(gor_options_set_noise(w->options, GOR_NOISE_CORRELATED));
+    OK(gor_options_set_support(w->options, GOR_SUPPORT_DISC));
+    STEP(gor_border_basis(oracle, w->options, &algebra));
+    CHECK(gor_algebra_rank(algebra) == 4);
+    STEP(gor_algebra_channel(algebra, count - 1, &last));
+    STEP(gor_decompose(last, w->options, &d));
+    STEP(gor_decomposition_mode_errors(d, &step, w->options, errors, 16, NULL));
+    STEP(gor_decomposition_values_at(d, times, len, w->options, &values));
+    take_vec(w, values);
+    take_decomposition(w, d);
+    gor_algebra_free(algebra), gor_algebra_free(last);
+    gor_oracle_free(oracle);
+    for (size_t c = 0; c < count; c++) gor_oracle_free(channels[c]);
+    free(times);
+}
+
 // The moments of another oracle. Short of memory it fails like any callback, so the fault is
 // lifted.
 typedef struct {
@@ -449,6 +488,7 @@ static const job jobs[] = {
     {"table, complex", table, COMPLEX, 1, 2, 4, 120},
     {"signal, real", signal_fit, REAL, 1, 1, 60, 50000},
     {"signal, complex, 2 variables", signal_fit, COMPLEX, 1, 2, 9, 100},
+    {"measured channels", measured_fit, REAL, 1, 2, 70, 20000},
     {"recurrence, GF(2)", noise, 2, 1, 1, 300, 400000},
     {"recurrence, GF(998244353)", noise, 998244353, 1, 1, 300, 100000},
     {"recurrence, rationals", noise, RATIONAL, 1, 1, 12, 600},

@@ -106,7 +106,8 @@ int main(void) {
     const uint32_t powers[] = {0, 1, 2, 3, 4, 5}, ones[] = {1, 1, 1, 1, 1, 1};
     const int64_t negative[] = {-1}, sizes[] = {-1, 0};
     const int32_t lower[] = {-2}, upper[] = {2};
-    const double doubles[] = {1, 2};
+    const double doubles[] = {1, 2}, times[] = {0.5, 1, 2, 4, 8, 16};
+    double identity[36] = {0};
     const size_t six = 6;
     const uint8_t erased[10] = {1};
     uint8_t bytes[10] = {1};
@@ -115,7 +116,7 @@ int main(void) {
     void *room = malloc(256 * 2 * sizeof(double)), *second = malloc(12 * sizeof(int64_t));
 
     gor_field *field, *complexes, *gf4, *gf64;
-    gor_vec *vec, *samples, *single, *symbols, *codeword, *none;
+    gor_vec *vec, *samples, *single, *symbols, *codeword, *covariance, *none;
     gor_oracle *oracle, *signal;
     gor_algebra *algebra, *fit;
     gor_decomposition *decomposition, *fitted;
@@ -130,14 +131,19 @@ int main(void) {
     OK(gor_algebra_relations(algebra, &polys));
     OK(gor_vec_from_u64(field, terms, 1, &single) || gor_vec_from_u64(gf64, terms, 6, &symbols));
     OK(gor_code_reed_solomon(gf64, 10, 6, 2, 0, &code) || gor_code_encode(code, symbols, &codeword));
+    for (size_t k = 0; k < 6; k++) identity[7 * k] = 1;
+    OK(gor_vec_from_f64(complexes, identity, 36, &covariance));
+    const gor_oracle *const channels[] = {signal, NULL};
+    gor_oracle *joined;
     CHECK(*gor_last_error() == '\0');
 
 #include "null_pointers.h"
     FAILS(gor_vec_from_str(field, texts, 2, &none), GOR_NULL_POINTER, "values[1]");
+    FAILS(gor_oracle_from_channels(channels, 2, &joined), GOR_NULL_POINTER, "channels[1]");
 
     gor_field_free(field), gor_field_free(complexes), gor_field_free(gf4), gor_field_free(gf64);
     gor_vec_free(vec), gor_vec_free(samples), gor_vec_free(single);
-    gor_vec_free(symbols), gor_vec_free(codeword);
+    gor_vec_free(symbols), gor_vec_free(codeword), gor_vec_free(covariance);
     gor_oracle_free(oracle), gor_oracle_free(signal);
     gor_algebra_free(algebra), gor_algebra_free(fit);
     gor_decomposition_free(decomposition), gor_decomposition_free(fitted);

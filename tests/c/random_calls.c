@@ -113,6 +113,10 @@ static void choose_options(void) {
     OK(gor_options_set_threads(options, below(3)));
     CALL(gor_options_set_order(options, (int32_t)below(5)));
     if (!below(6)) CALL(gor_options_set_known_points(options, make_vec(any_field(), below(4))));
+    if (!below(5)) CALL(gor_options_set_noise(options, (int32_t)below(5)));
+    if (!below(5)) CALL(gor_options_set_support(options, (int32_t)below(6)));
+    if (!below(8)) CALL(gor_options_set_positive(options, (int32_t)below(3)));
+    if (!below(8)) CALL(gor_options_set_truncate(options, (int32_t)below(3)));
     if (!below(4)) OK(gor_options_set_rank(options, about(below(4))));
     if (!below(4))
         CALL(gor_options_set_tolerance(options, (double)below(12) / 10 / (below(2) ? 1 : 1e6)));
@@ -143,11 +147,33 @@ static void solve_table(size_t nvars) {
     gor_vec_free(again);
 }
 
+// Positions with repeats, on a lattice or far apart.
+static const double *some_positions(void) {
+    static double positions[4 * MOST];
+    const double steps[] = {1, 0.5, 0.37, 1e-7, 1e6}, step = steps[below(5)];
+    for (size_t i = 0; i < 4 * MOST; i++) positions[i] = step * ((double)below(12) - 2);
+    return positions;
+}
+
+// Gives the last oracle, which has `len` values, errors or further channels.
+static void measure(size_t len) {
+    const gor_oracle *channels[] = {any_oracle(), any_oracle(), any_oracle()};
+    switch (below(3)) {
+    case 0: MAKE(oracle, gor_oracle_from_channels, channels, below(4)); break;
+    case 1: MAKE(oracle, gor_oracle_with_errors, channels[0], make_vec(any_field(), about(len))); break;
+    default: MAKE(oracle, gor_oracle_with_covariance, channels[0], make_vec(any_field(), about(len % 4 * len)));
+    }
+}
+
 static void call_oracle(size_t nvars) {
     const size_t shape[] = {below(6), below(6), below(4)};
     size_t len = shape[0] * (nvars > 1 ? shape[1] : 1) * (nvars > 2 ? shape[2] : 1);
     gor_vec *values = make_vec(any_field(), about(len));
-    switch (below(6)) {
+    switch (below(7)) {
+    case 5:
+        if (gor_vec_len(values) * nvars > 4 * MOST) return;
+        MAKE(oracle, gor_oracle_from_samples, nvars, some_positions(), values);
+        break;
     case 0: MAKE(oracle, gor_oracle_from_grid, nvars, shape, values); break;
     case 1: MAKE(oracle, gor_oracle_from_table, nvars, some_exponents(), values); break;
     case 2:
@@ -160,6 +186,7 @@ static void call_oracle(size_t nvars) {
         return;
     default: MAKE(algebra, gor_vanishing_ideal, below(16) ? nvars : 0, values, options); return;
     }
+    if (!below(3)) measure(len);
     if (!below(4)) MAKE(oracle, gor_oracle_within_grid, any_oracle(), (size_t[]){about(9), 3, below(4)});
     MAKE(vec, gor_oracle_moments, any_oracle(), some_exponents(), below(4), options);
     MAKE(algebra, gor_border_basis, any_oracle(), options);
@@ -172,7 +199,7 @@ static gor_vec *vec_for(const gor_algebra *a, size_t len) {
 static void call_algebra(const gor_algebra *a) {
     size_t starts[MOST];
     gor_vec *one;
-    switch (below(18)) {
+    switch (below(20)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
     case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
@@ -196,13 +223,15 @@ static void call_algebra(const gor_algebra *a) {
         CHECK(!MAKE(vec, gor_algebra_realization, a, (int32_t)below(4), options, &one) == !one);
         gor_vec_free(one);
         break;
+    case 16: MAKE(algebra, gor_algebra_channel, a, about(below(2))); break;
+    case 17: CALL(gor_algebra_chi_square(a, room, starts)); break;
     default: MAKE(decomposition, gor_decompose, a, options);
     }
 }
 
 static void call_getter(void) {
     const double steps[] = {1, 0.5, 2, 1};
-    switch (below(17)) {
+    switch (below(19)) {
     case 0: MAKE(vec, gor_decomposition_points, any_decomposition()); break;
     case 1: MAKE(vec, gor_decomposition_weights, any_decomposition()); break;
     case 2: MAKE(polys, gor_decomposition_idempotents_with, any_decomposition(), options); break;
@@ -219,6 +248,10 @@ static void call_getter(void) {
     case 13: CALL(gor_vec_get_bytes(any_vec(), NULL, BUFFER)); break;
     case 14: CALL(gor_vec_get_bits(any_vec(), BUFFER)); break;
     case 15: MAKE(vec, gor_vec_slice, any_vec(), about(1), about(2)); break;
+    case 16: CALL(gor_decomposition_mode_errors(any_decomposition(), steps, options, BUFFER)); break;
+    case 17:
+        MAKE(vec, gor_decomposition_values_at, any_decomposition(), some_positions(), below(4), options);
+        break;
     default: CALL(gor_vec_get_str(any_vec(), about(0), BUFFER));
     }
 }

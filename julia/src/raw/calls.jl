@@ -11,6 +11,15 @@ const GOR_ORDER_GRADED::Int32 = 0
 const GOR_ORDER_GREVLEX::Int32 = 1
 const GOR_ORDER_GRLEX::Int32 = 2
 const GOR_ORDER_LEX::Int32 = 3
+const GOR_NOISE_WHITE::Int32 = 0
+const GOR_NOISE_RELATIVE::Int32 = 1
+const GOR_NOISE_POISSON::Int32 = 2
+const GOR_NOISE_CORRELATED::Int32 = 3
+const GOR_SUPPORT_ANY::Int32 = 0
+const GOR_SUPPORT_REAL::Int32 = 1
+const GOR_SUPPORT_CIRCLE::Int32 = 2
+const GOR_SUPPORT_DISC::Int32 = 3
+const GOR_SUPPORT_DECAY::Int32 = 4
 const GOR_SYNTAX_SINGULAR::Int32 = 0
 const GOR_SYNTAX_JULIA::Int32 = 1
 const GOR_VERDICT_INCOMPLETE::Int32 = 0
@@ -112,6 +121,18 @@ gor_options_set_known_points(options, points) =
 
 gor_options_set_modular(options, modular) =
     @ccall libgorenstein.gor_options_set_modular(options::Pointer, modular::Int32)::Int32
+
+gor_options_set_noise(options, noise) =
+    @ccall libgorenstein.gor_options_set_noise(options::Pointer, noise::Int32)::Int32
+
+gor_options_set_support(options, support) =
+    @ccall libgorenstein.gor_options_set_support(options::Pointer, support::Int32)::Int32
+
+gor_options_set_positive(options, positive) =
+    @ccall libgorenstein.gor_options_set_positive(options::Pointer, positive::Int32)::Int32
+
+gor_options_set_truncate(options, truncate) =
+    @ccall libgorenstein.gor_options_set_truncate(options::Pointer, truncate::Int32)::Int32
 
 gor_options_set_order(options, order) =
     @ccall libgorenstein.gor_options_set_order(options::Pointer, order::Int32)::Int32
@@ -367,6 +388,13 @@ releaser(::typeof(gor_decomposition_standard_errors)) = gor_vec_free
 gor_decomposition_modes(d, steps, buf, capacity, needed) =
     @ccall libgorenstein.gor_decomposition_modes(d::Pointer, steps::Ptr{Cdouble}, buf::Ptr{Cdouble}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
 
+gor_decomposition_mode_errors(d, steps, options, buf, capacity, needed) =
+    @ccall libgorenstein.gor_decomposition_mode_errors(d::Pointer, steps::Ptr{Cdouble}, options::Pointer, buf::Ptr{Cdouble}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_decomposition_values_at(d, positions, count, options, out) =
+    @ccall libgorenstein.gor_decomposition_values_at(d::Pointer, positions::Ptr{Cdouble}, count::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_decomposition_values_at)) = gor_vec_free
+
 gor_decomposition_free(d) =
     @ccall libgorenstein.gor_decomposition_free(d::Pointer)::Cvoid
 
@@ -385,6 +413,35 @@ releaser(::typeof(gor_algebra_multiplication_sparse)) = gor_vec_free
 gor_algebra_multiply(algebra, variable, vectors, options, out) =
     @ccall libgorenstein.gor_algebra_multiply(algebra::Pointer, variable::Csize_t, vectors::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_algebra_multiply)) = gor_vec_free
+
+gor_oracle_from_samples(nvars, positions, values, out) =
+    @ccall libgorenstein.gor_oracle_from_samples(nvars::Csize_t, positions::Ptr{Cdouble}, values::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_oracle_from_samples)) = gor_oracle_free
+
+gor_oracle_with_errors(oracle, deviations, out) =
+    @ccall libgorenstein.gor_oracle_with_errors(oracle::Pointer, deviations::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_oracle_with_errors)) = gor_oracle_free
+
+gor_oracle_with_covariance(oracle, covariance, out) =
+    @ccall libgorenstein.gor_oracle_with_covariance(oracle::Pointer, covariance::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_oracle_with_covariance)) = gor_oracle_free
+
+gor_oracle_from_channels(channels, count, out) =
+    @ccall libgorenstein.gor_oracle_from_channels(channels::Ptr{Pointer}, count::Csize_t, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_oracle_from_channels)) = gor_oracle_free
+
+gor_algebra_channels(algebra) =
+    @ccall libgorenstein.gor_algebra_channels(algebra::Pointer)::Csize_t
+
+gor_algebra_channel(algebra, index, out) =
+    @ccall libgorenstein.gor_algebra_channel(algebra::Pointer, index::Csize_t, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_channel)) = gor_algebra_free
+
+gor_algebra_chi_square(algebra, chi_square, degrees_of_freedom) =
+    @ccall libgorenstein.gor_algebra_chi_square(algebra::Pointer, chi_square::Ptr{Cdouble}, degrees_of_freedom::Ptr{Csize_t})::Int32
+
+gor_algebra_degree(algebra) =
+    @ccall libgorenstein.gor_algebra_degree(algebra::Pointer)::UInt32
 
 gor_gauss_rules(moments, length, count, a, b, options, nodes, weights, ranks) =
     @ccall libgorenstein.gor_gauss_rules(moments::Ptr{Cdouble}, length::Csize_t, count::Csize_t, a::Ptr{Cdouble}, b::Ptr{Cdouble}, options::Pointer, nodes::Ptr{Cdouble}, weights::Ptr{Cdouble}, ranks::Ptr{Csize_t})::Int32

@@ -70,13 +70,20 @@ impl DoublesSolver<'_> {
             }
         }
         let polish = |fit: Fit| self.polish(form, Some(&unfolding), fit.sum);
-        let sum = match (exact, best) {
+        let mut sum = match (exact, best) {
             (Some(sum), _) => sum,
             (None, Some(fit)) if clear => polish(fit)?,
             (None, best) => polish(unfolding.restarted(best, rank)?)?,
         };
         if !sum.residual.is_finite() {
             return fail!(Numerical, "no sum of {rank} terms could be fitted to this form");
+        }
+        // The caller counts on the length, so copies of a term make up what a shorter sum lacks.
+        if let Some(&first) = sum.weights.first().filter(|_| !self.run.options.positive) {
+            let copies = rank.saturating_sub(sum.weights.len());
+            sum.weights[0] = first / (copies + 1) as f64;
+            sum.weights.resize(sum.weights.len() + copies, sum.weights[0]);
+            (0..copies).for_each(|_| sum.points.extend_from_within(..form.nvars));
         }
         Ok((sum, bound))
     }

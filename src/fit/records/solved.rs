@@ -230,6 +230,13 @@ impl Solved {
         self.model.is_simple() && self.blocks.iter().all(|block| apart(&block.triangle))
     }
 
+    /// In channel 0, the logarithm of each column's distance from those before it, were the whitening
+    /// scaled to the determinant 1.
+    pub fn log_pivots(&self, records: &Records) -> Vec<f64> {
+        let (triangle, level) = (&self.blocks[0].triangle, records.designs[0].whitening.log_gain());
+        (0..triangle.ncols()).map(|j| triangle[(j, j)].norm().ln() - level).collect()
+    }
+
     /// The l2 norm of each whitened term.
     pub fn sizes(&self) -> Vec<f64> {
         self.by_term(|index, row| self.blocks[index].size(row))

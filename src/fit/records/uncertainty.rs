@@ -113,8 +113,10 @@ pub(in crate::fit) fn errors(
             }
             found
         };
-        let term =
-            |k: usize| spread(own.0 + k, mate.map(|mate| mate.0 + k), phase(point.terms[k].1), 1.0);
+        let scale = (-log_modulus(point, &geometry.anchor())).exp();
+        let term = |k: usize| {
+            spread(own.0 + k, mate.map(|mate| mate.0 + k), phase(point.terms[k].1), scale)
+        };
         PointErrors {
             coordinates: point.at.iter().enumerate().map(coordinate).collect(),
             terms: (0..point.terms.len()).map(term).collect(),

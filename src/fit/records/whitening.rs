@@ -40,6 +40,18 @@ impl Whitening {
         }
     }
 
+    /// The mean of the logarithms of its diagonal.
+    pub fn log_gain(&self) -> f64 {
+        let diagonal: Vec<f64> = match self {
+            Self::Identity => return 0.0,
+            Self::Banded { order, entries } => {
+                entries.iter().step_by(order + 1).map(|a| a.re.ln()).collect()
+            }
+            Self::Factor(lower) => (0..lower.nrows()).map(|k| -lower[(k, k)].re.ln()).collect(),
+        };
+        diagonal.iter().sum::<f64>() / diagonal.len() as f64
+    }
+
     /// How many earlier values a row reads.
     pub fn memory(&self) -> usize {
         match self {
