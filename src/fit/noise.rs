@@ -4,7 +4,8 @@
 use super::autoregression::{Process, Series};
 use super::fitted::{Fit, Judged};
 use super::judge;
-use super::model::Model;
+use super::model::{Model, Point};
+use super::moves::lowered;
 use super::problem::Problem;
 use super::records::{Channel, Records, Solved, Weighing, Whitening};
 use super::refine::{Effort, refine};
@@ -220,11 +221,12 @@ impl<'a> NoiseModel<'a> {
         let (mut problem, mut own) = (found.problem.clone(), found.fit.clone());
         let hopeless = judge::price(&problem, &own);
         while self.is_misleading() && own.residual > own.rounding(&problem) / NORMWISE {
-            let (weighings, cost) =
-                self.stationary(&self.fitted(&problem, &own.model, run)?, &own, run)?;
-            let next =
-                weighings.map_or_else(|| Ok(problem.clone()), |own| self.weighed(own, run))?;
-            let cost = cost + judge::price(&problem, &own) + self.leverage(&next, &own, run)?;
+            // Its own noise suits a fit only after it has been fitted in that.
+            if self.kind == Noise::Correlated {
+                problem = self.suited(&problem, &own, run)?.0;
+                own = refine(own.model, &problem, Effort::EXTRAPOLATE, run)?;
+            }
+            let (next, cost) = self.suited(&problem, &own, run)?;
             let crowded = self
                 .records
                 .channels
@@ -239,17 +241,36 @@ impl<'a> NoiseModel<'a> {
             problem = next;
             let (points, mut terms) =
                 (&own.model.points, problem.supports(&own.model, run)?.into_iter());
-            let supports = points
-                .iter()
-                .map(|point| terms.by_ref().take(point.terms.len()).fold(0.0, f64::hypot));
+            let supports =
+                points.iter().map(|point| terms.nth(point.terms.len() - 1).unwrap_or(0.0));
             let free = supports.enumerate().filter(|&(j, _)| !points[j].is_known());
             let Some((weakest, _)) = free.min_by(|a, b| a.1.total_cmp(&b.1)) else { break };
             let mate = if problem.real { own.model.mates()[weakest] } else { weakest };
-            let kept = (0..points.len()).filter(|&j| j != weakest && j != mate);
-            let effort = if own.separated { Effort::WEIGHTS } else { Effort::EXTRAPOLATE };
-            own = refine(kept.map(|j| points[j].clone()).collect(), &problem, effort, run)?;
+            let less = |(j, point): (usize, &Point)| {
+                if j == weakest || j == mate { lowered(point) } else { Some(point.clone()) }
+            };
+            let effort = if own.separated || self.kind == Noise::Correlated {
+                Effort::WEIGHTS
+            } else {
+                Effort::EXTRAPOLATE
+            };
+            own = refine(
+                points.iter().enumerate().filter_map(less).collect(),
+                &problem,
+                effort,
+                run,
+            )?;
         }
         Ok(best.0)
+    }
+
+    /// The problem in the stationary noise that a fit of it shows, and the cost of the fit there.
+    fn suited(&self, problem: &Problem, fit: &Fit, run: &Run) -> Result<(Problem, f64)> {
+        let (weighings, cost) =
+            self.stationary(&self.fitted(problem, &fit.model, run)?, fit, run)?;
+        let next = weighings.map_or_else(|| Ok(problem.clone()), |own| self.weighed(own, run))?;
+        let cost = cost + judge::price(problem, fit) + self.leverage(&next, fit, run)?;
+        Ok((next, cost))
     }
 
     /// What the restricted likelihood adds to the cost of a fit in correlated noise. Terms that take all
