@@ -164,9 +164,12 @@ fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
             return Ok(found);
         };
         let starts: [Model; 1] = [fit.model];
+        let before = found.fit.rank();
         found = in_records(&problem, (1.0, &starts), run)?;
+        let rank = found.fit.rank();
         // Broad terms that the first fit has kept may be noise, which a further round would show.
-        if found.fit.rank() == starts[0].rank() && (round > 1 || !rough || found.fit.separated) {
+        let agrees = rank == starts[0].rank() && (round > 1 || !rough || found.fit.separated);
+        if agrees || (round > 1 && rank == before) {
             return Ok(found);
         }
     }

@@ -103,7 +103,7 @@ impl<'a> NoiseModel<'a> {
                     fitted.iter().map(|value| self.given.in_units(*value).re.max(0.0)).collect();
                 Some(self.in_proportion(
                     sizes,
-                    if last { LEAST_COUNT.1 } else { LEAST_COUNT.0 },
+                    if last { LEAST_COUNT.2 } else { LEAST_COUNT.1 },
                     run,
                 )?)
             }
@@ -220,6 +220,9 @@ impl<'a> NoiseModel<'a> {
         let mut best = (found.clone(), f64::INFINITY);
         let (mut problem, mut own) = (found.problem.clone(), found.fit.clone());
         let hopeless = judge::price(&problem, &own);
+        // In a short record, a drift is now and then much likelier as a term. So the noise is taken from
+        // fewer terms unless more are sure, and the next search puts back those that stand out of it.
+        let margin = if self.kind == Noise::Correlated { -SURE_OF_ANY.ln() } else { 0.0 };
         while self.is_misleading() && own.residual > own.rounding(&problem) / NORMWISE {
             // Its own noise suits a fit only after it has been fitted in that.
             if self.kind == Noise::Correlated {
@@ -232,9 +235,11 @@ impl<'a> NoiseModel<'a> {
                 .channels
                 .iter()
                 .any(|c| c.values.len() < own.model.weights() + SPARE_FOR_LEVEL);
-            if cost < best.1 {
-                best =
-                    (Judged { problem: problem.clone(), fit: own.clone(), ..found.clone() }, cost);
+            if cost < best.1 + margin {
+                best = (
+                    Judged { problem: problem.clone(), fit: own.clone(), ..found.clone() },
+                    cost.min(best.1),
+                );
             } else if cost > best.1 + hopeless && !crowded {
                 break;
             }

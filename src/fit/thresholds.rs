@@ -307,9 +307,10 @@ pub(super) const PROBES: usize = 32;
 pub(super) const RECENT_DESIGNS: usize = 8;
 /// With this many samples to spare, the level of a channel's noise is known to a sixth.
 pub(super) const SPARE_FOR_LEVEL: usize = 16;
-/// The least variance of a count, in a search and in the estimates. Far below one count its law is so
-/// skewed that a single event would pass for a term.
-pub(super) const LEAST_COUNT: (f64, f64) = (1.0, 0.05);
+/// The least variance of a count: where the data stand in for the fit, in a search, and in the
+/// estimates. Far below one count its law is so skewed that a single event would pass for a term. At the
+/// second number that takes three, and a background of half a count still shows in 20 bins.
+pub(super) const LEAST_COUNT: (f64, f64, f64) = (1.0, 0.2, 0.05);
 /// Autoregressive noise has at most this order, which holds four resonances, and this many samples
 /// for each coefficient. Its innovations keep this share of the variance at each order.
 pub(super) const HIGHEST_ORDER: usize = 8;

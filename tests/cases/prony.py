@@ -41,7 +41,9 @@ def check(lib: abi.Library, case: dict[str, Any]) -> None:
     assert count == expected.get("rank", count), f"{count} points"
     assert rank <= expected.get("max_rank", expected.get("rank", rank)), f"rank {rank}"
     residual: float = lib.gor_decomposition_residual(found)
-    assert residual <= expected.get("residual", 1e-13), f"residual {residual}"
+    # The moments of a relaxation have the solver's errors, which the tolerance of the points allows for.
+    usual: float = expected["tolerance"] if given.get("truncate") else 1e-13
+    assert residual <= expected.get("residual", usual), f"residual {residual}"
     if "each_moment" in expected:
         fitted: abi.Handle = lib.new(
             "gor_algebra_moments", algebra, abi.exponents(exponents), len(exponents), None

@@ -197,6 +197,15 @@ fn counts_down_to_empty_bins() {
 }
 
 #[test]
+fn a_background_of_half_a_count() {
+    let (mut random, options) = (Random(11), Options::new().noise(Noise::Poisson));
+    for _ in 0..5 {
+        let counts = series(220, |k| poisson(1000.0 * (-0.05 * k).exp() + 0.5, &mut random));
+        assert_eq!(signal(&counts, &options).rank(), 2);
+    }
+}
+
+#[test]
 fn autoregressive_noise_is_estimated_with_the_fit() {
     let options = Options::new().noise(Noise::Correlated);
     let cases = [
