@@ -156,6 +156,7 @@ fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
     let rough = noise.is_misleading();
     let mut found =
         in_records(&noise.first(run)?, (if rough { FIRST_SHARE } else { 1.0 }, &[]), run)?;
+    let mut earlier = None;
     for round in 1..NOISE_SEARCHES {
         let Judged { problem, fit, .. } = noise.likeliest(&found, run)?;
         let hurried = rough && round == 1 && found.standing < Standing::Sure;
@@ -164,13 +165,17 @@ fn in_noise(noise: &NoiseModel, run: &Run) -> Result<Judged> {
             return Ok(found);
         };
         let starts: [Model; 1] = [fit.model];
-        let before = found.fit.rank();
-        found = in_records(&problem, (1.0, &starts), run)?;
-        let rank = found.fit.rank();
+        let last = std::mem::replace(&mut found, in_records(&problem, (1.0, &starts), run)?);
+        let (before, rank) = (last.fit.rank(), found.fit.rank());
         // Broad terms that the first fit has kept may be noise, which a further round would show.
         let agrees = rank == starts[0].rank() && (round > 1 || !rough || found.fit.separated);
         if agrees || (round > 1 && rank == before) {
             return Ok(found);
+        }
+        // Where two ranks each lead to the other, the lower has failed in its own noise.
+        if earlier.replace(before) == Some(rank) && round > 2 {
+            found = if before > rank { last } else { found };
+            break;
         }
     }
     Ok(Judged { standing: found.standing.min(Standing::Doubtful), ..found })

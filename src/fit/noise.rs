@@ -223,6 +223,7 @@ impl<'a> NoiseModel<'a> {
         // In a short record, a drift is now and then much likelier as a term. So the noise is taken from
         // fewer terms unless more are sure, and the next search puts back those that stand out of it.
         let margin = if self.kind == Noise::Correlated { -SURE_OF_ANY.ln() } else { 0.0 };
+        let mut allowed = 1;
         while self.is_misleading() && own.residual > own.rounding(&problem) / NORMWISE {
             // Its own noise suits a fit only after it has been fitted in that.
             if self.kind == Noise::Correlated {
@@ -235,7 +236,10 @@ impl<'a> NoiseModel<'a> {
                 .channels
                 .iter()
                 .any(|c| c.values.len() < own.model.weights() + SPARE_FOR_LEVEL);
-            if cost < best.1 + margin {
+            // A filter of a higher order could hide a line from that search.
+            let order = next.measured()?.designs[0].whitening.memory();
+            if cost < best.1 + if order <= allowed { margin } else { 0.0 } {
+                allowed = order.max(1);
                 best = (
                     Judged { problem: problem.clone(), fit: own.clone(), ..found.clone() },
                     cost.min(best.1),
