@@ -208,6 +208,15 @@ typedef int32_t (*gor_evaluate_fn)(void *user,
 // No codeword was found near the received word.
 #define GOR_UNDECODABLE 13
 
+// Saved bytes end too early.
+#define GOR_TRUNCATED 15
+
+// Saved bytes have been changed, or were never a saved result.
+#define GOR_DAMAGED 16
+
+// Saved bytes have a format version that only a later release reads.
+#define GOR_NEWER_FORMAT 17
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -894,6 +903,46 @@ gor_status gor_algebra_chi_square(const gor_algebra *algebra,
 // moment was read, as for exact points.
 GOR_API
 uint32_t gor_algebra_degree(const gor_algebra *algebra);
+
+// The algebra as bytes with a version and a checksum. They are the same on every platform, and every
+// later release loads them. Those of a fit hold its data too.
+GOR_API
+gor_status gor_algebra_save(const gor_algebra *algebra,
+                            const gor_options *options,
+                            uint8_t *buf,
+                            size_t capacity,
+                            size_t *needed);
+
+// The algebra that was saved as these bytes. It answers every call as the original did. Bytes that
+// are cut short, changed or from a later format are GOR_TRUNCATED, GOR_DAMAGED or GOR_NEWER_FORMAT,
+// and those of a decomposition are GOR_TYPE_MISMATCH.
+GOR_API
+gor_status gor_algebra_load(const uint8_t *bytes,
+                            size_t len,
+                            const gor_options *options,
+                            gor_algebra **out);
+
+// As gor_algebra_save. The bytes hold the algebra too, if the decomposition comes from one.
+GOR_API
+gor_status gor_decomposition_save(const gor_decomposition *d,
+                                  const gor_options *options,
+                                  uint8_t *buf,
+                                  size_t capacity,
+                                  size_t *needed);
+
+// As gor_algebra_load, for the bytes of gor_decomposition_save.
+GOR_API
+gor_status gor_decomposition_load(const uint8_t *bytes,
+                                  size_t len,
+                                  const gor_options *options,
+                                  gor_decomposition **out);
+
+// About how many bytes the algebra holds now, for a garbage collector. That can grow, since some
+// calls keep what they have derived.
+GOR_API size_t gor_algebra_memory(const gor_algebra *algebra);
+
+// The same for a decomposition, with the algebra that it keeps alive.
+GOR_API size_t gor_decomposition_memory(const gor_decomposition *d);
 
 // `count` Gauss rules, each from `length` moments. `a` and `b` are NULL for the moments of the
 // powers. Otherwise each has `length` finite entries, and the moments are those of

@@ -21,6 +21,8 @@ mod monomial;
 
 mod oracle;
 
+mod format;
+
 mod quotient;
 
 mod border;

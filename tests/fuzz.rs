@@ -1,8 +1,12 @@
 //! The checks of `fuzz/`, on seeded random input. `FUZZ_ROUNDS` asks for more of it.
 
+#[path = "../fuzz/checks/answers.rs"]
+mod answers;
 #[path = "../fuzz/checks/numbers.rs"]
 mod numbers;
 mod planted;
+#[path = "../fuzz/checks/saved.rs"]
+mod saved;
 #[path = "../fuzz/checks/tables.rs"]
 mod tables;
 
@@ -67,5 +71,32 @@ fn any_table_gets_a_verdict_that_holds_or_is_refused() {
         let mut bytes: Vec<u8> = (0..3).map(|_| below(256) as u8).collect();
         bytes.extend((0..below(60)).map(|_| palette[below(palette.len())]));
         tried(tables::check, &bytes[..]);
+    }
+}
+
+#[test]
+fn any_saved_bytes_give_a_result_or_are_refused() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/saving/version-1"));
+    let mut paths: Vec<_> = folder.unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let files: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
+    for mut below in rounds(10) {
+        let file = &files[below(files.len())];
+        let mut body = file[24..file.len() - 4].to_vec();
+        for _ in 0..1 + below(3) {
+            // The shape of a result is at the two ends of its bytes.
+            let near = below(body.len().min(60));
+            let at = [below(body.len()), near, body.len() - 1 - near][below(3)];
+            match below(8) {
+                0 => body.insert(at, below(256) as u8),
+                1 => drop(body.splice(at..=at, [0xff, 0xff, 0xff, 0xff, below(16) as u8])),
+                2 => body[at..].iter_mut().take(8).for_each(|byte| *byte = 0),
+                3 => body[at] ^= 1 << below(8),
+                4 => body[at] = body[at].wrapping_add([1, 255][below(2)]),
+                5 => body[at] = below(256) as u8,
+                _ => body[at] = below(4) as u8,
+            }
+        }
+        tried(saved::check, &body[..]);
     }
 }

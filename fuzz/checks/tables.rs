@@ -1,5 +1,6 @@
 //! Any table is refused with a cause, or gets a verdict that holds: above incomplete, the algebra
-//! gives back every moment of the table, and its points and weights add up to them.
+//! gives back every moment of the table, and its points and weights add up to them. Saving and loading
+//! it changes no answer.
 
 use gorenstein::{
     ErrorKind, Exponents, Field, FieldKind, Options, Oracle, Order, Result, Vector, Verdict,
@@ -71,6 +72,7 @@ fn run(header: [u8; 3], bytes: &[u8]) -> Result<()> {
     let options = Options::new().order(order);
     let (oracle, list) = table(&field, nvars, header[2], bytes)?;
     let algebra = border_basis(&oracle, &options)?;
+    super::answers::assert_survives(&algebra);
     let exact = !matches!(field.kind(), FieldKind::Real | FieldKind::Complex);
 
     let answers = [

@@ -1,6 +1,8 @@
 //! The check of this name, under libFuzzer.
 #![no_main]
 
+#[path = "../checks/answers.rs"]
+mod answers;
 #[path = "../checks/tables.rs"]
 mod tables;
 

@@ -143,6 +143,18 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
         return detail::make<Algebra>(gor_algebra_channel, get(), index);
     }
 
+    /// Bytes that are the same on every platform, and that every later release loads.
+    std::vector<std::uint8_t> save(const Options &options = {}) const {
+        return detail::read<std::uint8_t>(gor_algebra_save, get(), detail::Chosen(options).get());
+    }
+    /// The algebra that was saved as these bytes.
+    static Algebra load(const std::vector<std::uint8_t> &bytes, const Options &options = {}) {
+        return detail::make<Algebra>(gor_algebra_load, bytes.data(), bytes.size(),
+                                     detail::Chosen(options).get());
+    }
+    /// About how many bytes it holds now.
+    std::size_t memory() const { return gor_algebra_memory(get()); }
+
   private:
     template <class Call, class... Arguments> Exponents list(Call call, Arguments... more) const {
         return detail::rows(detail::read<std::uint32_t>(call, get(), more...), nvars());

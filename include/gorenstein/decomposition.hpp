@@ -72,6 +72,19 @@ class Decomposition : public detail::Handle<gor_decomposition, gor_decomposition
                                     detail::Chosen(options).get());
     }
 
+    /// As Algebra::save. The bytes hold the algebra too, if it comes from one.
+    std::vector<std::uint8_t> save(const Options &options = {}) const {
+        return detail::read<std::uint8_t>(gor_decomposition_save, get(),
+                                          detail::Chosen(options).get());
+    }
+    /// The decomposition that was saved as these bytes.
+    static Decomposition load(const std::vector<std::uint8_t> &bytes, const Options &options = {}) {
+        return detail::make<Decomposition>(gor_decomposition_load, bytes.data(), bytes.size(),
+                                           detail::Chosen(options).get());
+    }
+    /// About how many bytes it holds now, with the algebra that it keeps alive.
+    std::size_t memory() const { return gor_decomposition_memory(get()); }
+
   private:
     std::vector<Mode> waves(const std::vector<double> &all) const {
         const std::size_t n = nvars();

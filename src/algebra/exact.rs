@@ -7,8 +7,9 @@ use super::orthogonal::{Moments, Orthogonal, Rows};
 use super::shifted::Wanted;
 use super::{Answers, Basis, Realization, SparseMatrix};
 use crate::border::{Solution, Verdict};
-use crate::call::{Once, Result, Run};
+use crate::call::{ErrorKind, Once, Result, Run, fail};
 use crate::field::{Field, Vector};
+use crate::format::{blamed, ensure};
 use crate::kernel::{Matrix, shaped};
 use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
@@ -20,11 +21,14 @@ pub(crate) struct ExactAlgebra<F: Exact> {
     pub relations: Stored<F>,
     /// The moments on b.
     pub state: Vec<F::El>,
-    verdict: Verdict,
-    /// c, from the run or from the first call that needs it.
-    pivots: Once<Exponents>,
+    pub(super) verdict: Verdict,
+    /// c, if the run found it. Otherwise the first call that needs it derives it.
+    pub(super) found_pivots: Option<Exponents>,
+    derived_pivots: Once<Exponents>,
     /// Only for an incomplete result, which has no moments of its own.
-    table: Option<Table>,
+    pub(super) table: Option<Table>,
+    /// For a loaded result, whether its M_i have been seen to commute.
+    loaded: Option<Once<()>>,
 }
 
 impl<F: Exact> ExactAlgebra<F> {
@@ -39,8 +43,10 @@ impl<F: Exact> ExactAlgebra<F> {
             },
             state,
             verdict,
-            pivots: pivots.into(),
+            found_pivots: pivots,
+            derived_pivots: Once::default(),
             table: table.filter(|_| !whole),
+            loaded: None,
         })
     }
 
@@ -54,7 +60,34 @@ impl<F: Exact> ExactAlgebra<F> {
         }
     }
 
+    /// The same, as one that no run of this process has proven.
+    pub(super) fn into_loaded(self) -> Self {
+        Self { loaded: Some(Once::default()), ..self }
+    }
+
+    pub fn is_loaded(&self) -> bool {
+        self.loaded.is_some()
+    }
+
+    /// Does work that relies on what a run has proven of its result. Loading proves less, since it
+    /// takes linear time. So a loaded algebra is tested here, and a contradiction is the file's fault.
+    pub fn relying<T>(&self, run: &Run, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let Some(tested) = &self.loaded else { return work() };
+        if self.verdict > Verdict::Incomplete {
+            tested.get_or_build(run, || {
+                ensure(self.relations.commutes(run)?, "its matrices do not commute").map_err(blamed)
+            })?;
+        }
+        work().map_err(
+            |error| if error.kind() == ErrorKind::Internal { blamed(error) } else { error },
+        )
+    }
+
     fn orthogonal(&self, wanted: Wanted, run: &Run) -> Result<(Exponents, Matrix<F>)> {
+        self.relying(run, || self.orthogonalised(wanted, run))
+    }
+
+    fn orthogonalised(&self, wanted: Wanted, run: &Run) -> Result<(Exponents, Matrix<F>)> {
         let quotient = &self.relations.kept;
         let moments = match &self.table {
             // A recurrence in one variable has its own moments even where later terms refute it.
@@ -63,8 +96,12 @@ impl<F: Exact> ExactAlgebra<F> {
             }
             _ => Moments::State(&self.state),
         };
-        let task = Orthogonal { quotient, pivots: self.pivots.get(), moments, wanted };
+        let pivots = self.found_pivots.as_ref().or(self.derived_pivots.get());
+        let task = Orthogonal { quotient, pivots, moments, wanted };
         let Rows { pivots, entries } = quotient.f.perform(&task, run)?;
+        if pivots.len() < quotient.rank() {
+            return fail!(Internal, "the Hankel matrix of b is singular");
+        }
         let rows = match wanted {
             Wanted::Pivots => 0,
             Wanted::Functional => 1,
@@ -92,7 +129,12 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn pivots(&self, run: &Run) -> Result<&Exponents> {
-        self.pivots.get_or_build(run, || Ok(self.orthogonal(Wanted::Pivots, run)?.0))
+        match &self.found_pivots {
+            Some(pivots) => Ok(pivots),
+            None => self
+                .derived_pivots
+                .get_or_build(run, || Ok(self.orthogonal(Wanted::Pivots, run)?.0)),
+        }
     }
 
     fn relations(&self, run: &Run) -> Result<Polys> {
@@ -172,5 +214,12 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
             Some(table) => missing(&self.relations.kept, self.pivots(run)?, &table.layout, run),
             None => Ok(Exponents::empty(self.relations.kept.nvars())),
         }
+    }
+
+    fn memory(&self) -> usize {
+        let table =
+            self.table.as_ref().map_or(0, |table| table.values.memory() + table.layout.memory());
+        let q = &self.relations.kept;
+        self.relations.memory() + q.f.memory(&self.state) + q.basis.memory() + table
     }
 }

@@ -18,9 +18,9 @@ use std::sync::atomic::Ordering::Relaxed;
 #[derive(Clone)]
 pub struct Algebra {
     pub(crate) inner: Inner,
-    field: Field,
+    pub(super) field: Field,
     /// The highest total degree of a moment that was read.
-    degree: u64,
+    pub(super) degree: u64,
 }
 
 macro_rules! results {
@@ -265,6 +265,11 @@ impl Algebra {
     /// of a sample from position 0, rounded up. It is 0 for exact points, which need no moment.
     pub fn degree(&self) -> u32 {
         self.degree.try_into().unwrap_or(u32::MAX)
+    }
+
+    /// About how many bytes it holds now. That can grow, as calls keep what they have derived.
+    pub fn memory(&self) -> usize {
+        self.answers().memory()
     }
 
     /// The number of sequences that share this algebra. Calls that need one take channel 0.

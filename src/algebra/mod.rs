@@ -7,6 +7,7 @@
 //! | a result over doubles | `measured/` |
 //! | the degree at which a relaxation is flat | `truncation` |
 //! | the moments that an incomplete result lacks | `missing` |
+//! | a result as bytes | `saved` |
 
 mod answers;
 mod exact;
@@ -14,6 +15,7 @@ mod handle;
 mod measured;
 mod missing;
 mod orthogonal;
+mod saved;
 mod shifted;
 mod truncation;
 

@@ -35,6 +35,12 @@ pub enum ErrorKind {
     Internal,
     /// No codeword was found near the received word.
     Undecodable,
+    /// Saved bytes end too early.
+    Truncated,
+    /// Saved bytes have been changed, or were never a saved result.
+    Damaged,
+    /// Saved bytes have a format version that only a later release reads.
+    NewerFormat,
 }
 
 /// A failure, with a message that names its cause.

@@ -9,20 +9,21 @@ use crate::call::{Options, Result, Run, fail};
 /// conjugate pairs.
 pub fn decompose(algebra: &Algebra, options: &Options) -> Result<Decomposition> {
     let run = &Run::new(options);
-    match algebra.inner.clone() {
+    let found = match algebra.inner.clone() {
         Inner::Small(algebra) => exact::decompose(algebra, run),
         Inner::Prime(algebra) => exact::decompose(algebra, run),
         Inner::Extension(algebra) => exact::decompose(algebra, run),
         Inner::Rational(algebra) => exact::decompose(algebra, run),
         Inner::Measured(algebra) => measured::decompose(algebra, run),
-    }
+    };
+    Ok(Decomposition { algebra: Some(algebra.clone()), ..found? })
 }
 
 /// The points and weights of a whole rational algebra as complex doubles, rational or not, each
 /// within rounding of the true number. An algebra over the doubles gives what [`decompose`] does.
 pub fn decompose_numeric(algebra: &Algebra, options: &Options) -> Result<Decomposition> {
     let run = &Run::new(options);
-    match algebra.inner.clone() {
+    let found = match algebra.inner.clone() {
         Inner::Rational(algebra) => numeric::decompose(algebra, run),
         Inner::Measured(algebra) => measured::decompose(algebra, run),
         _ => fail!(
@@ -30,5 +31,6 @@ pub fn decompose_numeric(algebra: &Algebra, options: &Options) -> Result<Decompo
             "points over {} are not complex numbers; decompose them exactly",
             algebra.field()
         ),
-    }
+    };
+    Ok(Decomposition { algebra: Some(algebra.clone()), ..found? })
 }

@@ -18,13 +18,18 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
     for point in points {
         let mut terms: Vec<&(Vec<u32>, C64)> = point.terms.iter().collect();
         sort_by(&mut terms, |a, b| order.compare(&b.0, &a.0));
-        polys.push(terms.iter().map(|(beta, weight)| (support.insert(beta).0, *weight)).collect());
+        // Adding 0 turns -0 into 0.
+        polys.push(
+            terms
+                .iter()
+                .map(|(beta, weight)| (support.insert(beta).0, weight + C64::ZERO))
+                .collect(),
+        );
         if !point.terms.iter().all(|term| term.1.is_finite()) {
             return fail!(Numerical, "a weight is too large for a double");
         }
     }
     let capacity: usize = polys.iter().map(Vec::len).sum();
-    // Adding 0 turns -0 into 0.
     let coordinates = points.iter().flat_map(|point| &point.at).map(|x| x + C64::ZERO);
     Ok(Decomposition {
         nvars,
@@ -36,6 +41,7 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
         residual: 0.0,
         errors: None,
         spreads: None,
+        algebra: None,
         lower_bound: points.iter().map(|point| point.multiplicity).sum(),
     })
 }

@@ -2,7 +2,7 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | the calls and their result | `calls`, `result`, `modes` |
+//! | the calls and their result | `calls`, `result`, `modes`, `saved` |
 //! | points in an exact field | `exact/` |
 //! | the points of a rational algebra, as doubles | `numeric/` |
 //! | the points of a fit | `measured` |
@@ -13,6 +13,7 @@ mod measured;
 mod modes;
 mod numeric;
 mod result;
+mod saved;
 
 pub use calls::{decompose, decompose_numeric};
 pub use modes::Mode;

@@ -1,9 +1,10 @@
 //! The points and weights that a call returns.
 
+use crate::algebra::Algebra;
 use crate::call::{Options, Result, Run, fail};
-use crate::field::Vector;
+use crate::field::{Scalars, Vector};
 use crate::fit::PointErrors;
-use crate::monomial::Polys;
+use crate::monomial::{Exponents, Polys};
 use std::sync::Arc;
 
 /// Computes the idempotents, which cost more than the points, when they are asked for.
@@ -30,9 +31,41 @@ pub struct Decomposition {
     pub(crate) spreads: Option<Spreads>,
     /// A proven bound on the length of any decomposition of the same input.
     pub(crate) lower_bound: usize,
+    /// The algebra that it decomposes, if it comes from one.
+    pub(crate) algebra: Option<Algebra>,
 }
 
 impl Decomposition {
+    /// Simple points with these weights, which come from no algebra.
+    pub(crate) fn of_sum<F: Scalars>(
+        f: &F,
+        nvars: usize,
+        (points, weights): (Vec<F::El>, Vec<F::El>),
+        run: &Run,
+    ) -> Result<Self> {
+        let len = weights.len();
+        let constants = weights.iter().map(|weight| [(0, weight.clone())]);
+        Ok(Self {
+            nvars,
+            polynomial_weights: Polys::from_terms(
+                f,
+                Exponents::origin(nvars),
+                constants,
+                len,
+                run,
+            )?,
+            points: f.vector(points),
+            weights: f.vector(weights).finite("a weight")?,
+            multiplicities: run.filled(len, 1)?,
+            idempotents: None,
+            residual: 0.0,
+            errors: None,
+            spreads: None,
+            lower_bound: 0,
+            algebra: None,
+        })
+    }
+
     /// The number of coordinates of a point.
     pub fn nvars(&self) -> usize {
         self.nvars
@@ -106,6 +139,12 @@ impl Decomposition {
     /// multiplicities. For an algebra of doubles it is 0.
     pub fn lower_bound(&self) -> usize {
         self.lower_bound
+    }
+
+    /// About how many bytes it holds now, with the algebra that it keeps alive.
+    pub fn memory(&self) -> usize {
+        let own = self.points.memory() + self.weights.memory() + self.polynomial_weights.memory();
+        own + size_of_val(self.multiplicities()) + self.algebra.as_ref().map_or(0, Algebra::memory)
     }
 }
 

@@ -25,6 +25,8 @@ mod matrices;
 
 mod measured;
 
+mod saving;
+
 mod quadrature;
 
 mod apps;

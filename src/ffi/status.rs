@@ -38,6 +38,12 @@ pub const GOR_OUT_OF_MEMORY: gor_status = 11;
 pub const GOR_INTERNAL: gor_status = 12;
 /// No codeword was found near the received word.
 pub const GOR_UNDECODABLE: gor_status = 13;
+/// Saved bytes end too early.
+pub const GOR_TRUNCATED: gor_status = 15;
+/// Saved bytes have been changed, or were never a saved result.
+pub const GOR_DAMAGED: gor_status = 16;
+/// Saved bytes have a format version that only a later release reads.
+pub const GOR_NEWER_FORMAT: gor_status = 17;
 
 const MESSAGE_BYTES: usize = 1024;
 /// Small enough to come from the heap of small blocks, where it costs nanoseconds to ask for.
@@ -63,6 +69,9 @@ pub(super) fn status_of(kind: ErrorKind) -> gor_status {
         ErrorKind::OutOfMemory => GOR_OUT_OF_MEMORY,
         ErrorKind::Internal => GOR_INTERNAL,
         ErrorKind::Undecodable => GOR_UNDECODABLE,
+        ErrorKind::Truncated => GOR_TRUNCATED,
+        ErrorKind::Damaged => GOR_DAMAGED,
+        ErrorKind::NewerFormat => GOR_NEWER_FORMAT,
     }
 }
 
@@ -137,6 +146,9 @@ pub extern "C" fn gor_status_name(status: gor_status) -> *const c_char {
         GOR_OUT_OF_MEMORY => c"GOR_OUT_OF_MEMORY",
         GOR_INTERNAL => c"GOR_INTERNAL",
         GOR_UNDECODABLE => c"GOR_UNDECODABLE",
+        GOR_TRUNCATED => c"GOR_TRUNCATED",
+        GOR_DAMAGED => c"GOR_DAMAGED",
+        GOR_NEWER_FORMAT => c"GOR_NEWER_FORMAT",
         _ => c"unknown status",
     };
     name.as_ptr()

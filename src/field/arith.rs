@@ -62,6 +62,12 @@ pub(crate) trait Arith: Clone + std::fmt::Debug + Send + Sync + 'static {
         0
     }
 
+    /// The bytes that these elements hold in all.
+    fn memory(&self, values: &[Self::El]) -> usize {
+        let each = values.iter().take(if Self::GROWS { values.len() } else { 0 });
+        size_of_val(values) + each.map(|a| self.heap_bytes(a)).sum::<usize>()
+    }
+
     fn div(&self, a: &Self::El, b: &Self::El) -> Self::El {
         self.mul(a, &self.inv(b))
     }

@@ -213,6 +213,11 @@ impl Vector {
         self.len() == 0
     }
 
+    /// The bytes that the elements hold.
+    pub(crate) fn memory(&self) -> usize {
+        with_field!(self.field, f => f.memory(self.as_slice().unwrap_or_default()))
+    }
+
     /// The elements of a finite field, as the integers below its size.
     pub fn to_u64(&self) -> Result<Vec<u64>> {
         with_finite!(self.field, f => convert(f.elements(self)?, |&a| Ok(f.encode(a))), else {

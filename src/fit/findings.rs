@@ -8,7 +8,7 @@ use super::scale::{Scale, magnitude};
 use super::singular;
 use super::subspace::Subspace;
 use super::thresholds::{MOST_INTERPOLATED, NORMWISE, allowance, windows};
-use crate::call::{Options, Result, Run, fail};
+use crate::call::{Once, Options, Result, Run, fail};
 use crate::kernel::dense::{self, C64, Mat};
 use crate::monomial::{ExponentSet, Exponents};
 use crate::oracle::{Layout, Table};
@@ -24,8 +24,9 @@ pub(crate) struct Findings {
     pub residual: f64,
     /// The known points, as options.
     pub(super) known: Options,
-    /// For a fit of a problem with records, the weights of all its channels.
-    pub(super) solved: Option<Arc<Solved>>,
+    /// For a fit of a problem with records, the weights of all its channels. Loaded findings have
+    /// them from the first call that needs them.
+    pub(super) solved: Arc<Once<Solved>>,
     /// The channel whose weights the fit has, if it was chosen from several.
     pub(super) channel: Option<usize>,
     /// For a plain table, the inverse of the deviation that the caller gave each value.
@@ -55,14 +56,14 @@ pub(crate) enum Outcome {
 }
 
 impl Findings {
-    fn new(problem: Problem, outcome: Outcome, residual: f64, run: &Run) -> Self {
+    pub(super) fn new(problem: Problem, outcome: Outcome, residual: f64, run: &Run) -> Self {
         let known = Options { known_points: run.options.known_points.clone(), ..Options::new() };
         Self {
             problem,
             outcome,
             residual,
             known,
-            solved: None,
+            solved: Arc::default(),
             channel: None,
             precision: 1.0,
             contradicted: false,
@@ -84,7 +85,7 @@ impl Findings {
                 residual: fit.residual.min(solved.residual),
                 ..Fit::solved(&self.problem, &solved)
             };
-            self.solved = Some(Arc::new(solved));
+            self.solved = Arc::new(Some(solved).into());
         }
         Ok(self)
     }
@@ -171,6 +172,15 @@ impl Findings {
             columns: span.window.columns,
         };
         Ok(Self::new(problem, outcome, f64::NAN, run))
+    }
+
+    /// About how many bytes they hold, beside the closed form.
+    pub fn memory(&self) -> usize {
+        let entries = match &self.outcome {
+            Outcome::Open { span, .. } => span.nrows() * span.ncols(),
+            Outcome::Fitted { .. } => self.solved.get().map_or(0, Solved::entries),
+        };
+        self.problem.memory() + size_of::<C64>() * entries
     }
 
     /// The singular values of the Hankel matrix, in the caller's units. They do not depend on the

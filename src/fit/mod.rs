@@ -9,7 +9,7 @@
 //! | the search | `search`, over `exact`, `gauss`, `noisy`, `ladder`, `multiple`, `delay`, `recorded`, `asked` |
 //! | channels, positions, errors and constraints | `records/` |
 //! | the search in such data, with their noise | `measured`, over `noise`, `autoregression`, `constrained` |
-//! | the result | `findings`, `statistics`, `singular`, `endless` |
+//! | the result | `findings`, `statistics`, `singular`, `endless`, `saved/` |
 //!
 //! Every number that decides something is in `thresholds`.
 
@@ -42,6 +42,7 @@ mod problem;
 mod recorded;
 mod records;
 mod refine;
+mod saved;
 mod scale;
 mod scan;
 mod search;

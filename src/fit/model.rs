@@ -97,6 +97,12 @@ impl Model {
         self.points.iter().map(|point| point.terms.len()).sum()
     }
 
+    /// Point after point, its coordinates and then its weights.
+    pub fn numbers(&self) -> impl Iterator<Item = C64> {
+        let points = self.points.iter();
+        points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1)))
+    }
+
     pub fn weights_mut(&mut self) -> impl Iterator<Item = &mut C64> {
         self.points.iter_mut().flat_map(|point| &mut point.terms).map(|term| &mut term.1)
     }

@@ -55,7 +55,7 @@ pub(crate) struct Problem {
     pub values: Arc<[C64]>,
     pub scale: Scale,
     /// A factor for each moment, if they are not all 1.
-    weights: Option<Arc<[f64]>>,
+    pub(super) weights: Option<Arc<[f64]>>,
     /// Whether the field is the reals, so that points are real or come in conjugate pairs.
     pub real: bool,
     /// Whether the values are real, whatever the field.
@@ -94,7 +94,12 @@ impl Problem {
         Self::unscaled(layout, values.into(), false, run)?.with_weights(weights, run)
     }
 
-    fn unscaled(layout: Arc<Layout>, given: Arc<[C64]>, real: bool, run: &Run) -> Result<Self> {
+    pub(super) fn unscaled(
+        layout: Arc<Layout>,
+        given: Arc<[C64]>,
+        real: bool,
+        run: &Run,
+    ) -> Result<Self> {
         let exponents = layout.exponents(run)?.into_owned();
         Ok(Self {
             layout,
@@ -203,6 +208,17 @@ impl Problem {
         self.records.as_deref().is_none_or(Records::has_level_hankel)
     }
 
+    /// About how many bytes it holds.
+    pub fn memory(&self) -> usize {
+        let weights = self.weights.as_deref().map_or(0, size_of_val);
+        let records = self.records.as_deref().map_or(0, Records::memory);
+        2 * size_of_val(&*self.given)
+            + self.exponents.memory()
+            + self.layout.memory()
+            + weights
+            + records
+    }
+
     pub fn nvars(&self) -> usize {
         self.exponents.nvars()
     }
@@ -236,13 +252,18 @@ impl Problem {
     /// noise that grows or decays for the caller.
     pub fn with_slopes(&self, slopes: Vec<f64>, run: &Run) -> Result<Self> {
         let mut scale = Scale { shift: 0.0, slopes };
-        let entries = || self.given.iter().zip(self.exponents.iter());
-        let sizes = entries().map(|(value, alpha)| magnitude(value) - scale.along(alpha));
+        let entries = self.given.iter().zip(self.exponents.iter());
+        let sizes = entries.map(|(value, alpha)| magnitude(value) - scale.along(alpha));
         let top = sizes.fold(f64::NEG_INFINITY, f64::max);
         scale.shift = if top.is_finite() { top.ceil() } else { 0.0 };
+        self.in_scale(scale, run)
+    }
+
+    /// The same table in this scale.
+    pub(super) fn in_scale(&self, scale: Scale, run: &Run) -> Result<Self> {
         run.reserve::<C64>(2 * self.len())?;
         let mut values = Vec::with_capacity(self.len());
-        for (index, (value, alpha)) in entries().enumerate() {
+        for (index, (value, alpha)) in self.given.iter().zip(self.exponents.iter()).enumerate() {
             values.push(times_power_of_two(*value, -scale.shift - scale.along(alpha)));
             if index % STRIP == 0 {
                 run.tick()?;

@@ -4,7 +4,7 @@ use super::findings::{Findings, Outcome};
 use super::fitted::Fit;
 use super::model::Model;
 use super::problem::{Problem, relative_distance};
-use super::records::{self, Geometry, PointErrors, Solved, Spread};
+use super::records::{self, Geometry, PointErrors, Records, Solved, Spread};
 use super::scale::times_power_of_two;
 use super::thresholds::NORMWISE;
 use crate::call::{Result, Run, fail};
@@ -17,15 +17,28 @@ impl Findings {
         if self.channel.is_some() { 1 } else { self.problem.channels() }
     }
 
+    /// For a fit with records, those and the weights of all their channels.
+    fn solved(&self, run: &Run) -> Result<Option<(&Records, &Solved)>> {
+        let (Some(records), Outcome::Fitted { fit, .. }) = (&self.problem.records, &self.outcome)
+        else {
+            return Ok(None);
+        };
+        let solved =
+            self.solved.get_or_build(run, || Solved::new(records, fit.model.clone(), run))?;
+        Ok(Some((records, solved)))
+    }
+
     /// The closed form of each channel of a fit with records, and its table if it is on the grid.
-    pub fn each_channel(&self) -> impl Iterator<Item = (Model, Option<&Layout>)> {
-        let both = self.problem.records.as_deref().zip(self.solved.as_deref());
-        both.into_iter().flat_map(|(records, solved)| {
+    pub fn each_channel(
+        &self,
+        run: &Run,
+    ) -> Result<impl Iterator<Item = (Model, Option<&Layout>)>> {
+        Ok(self.solved(run)?.into_iter().flat_map(|(records, solved)| {
             records.channels.iter().enumerate().map(|(c, channel)| {
                 let table = channel.sites.table.as_ref().filter(|_| records.geometry.on_grid);
                 (solved.channel(records, c), table.map(|table| &*table.0))
             })
-        })
+        }))
     }
 
     /// Whether the samples lie off the grid, and if so whether other frequencies would fit them as well.
@@ -37,8 +50,9 @@ impl Findings {
     /// The same findings with the weights and the residual of one of several channels.
     pub fn of_channel(&self, channel: usize, run: &Run) -> Result<Self> {
         let mut own = Self { channel: Some(channel), ..self.clone() };
-        if let (Some(solved), Outcome::Fitted { fit, .. }) = (&self.solved, &mut own.outcome) {
-            let records = self.problem.measured()?;
+        if let (Some((records, solved)), Outcome::Fitted { fit, .. }) =
+            (self.solved(run)?, &mut own.outcome)
+        {
             fit.model = solved.channel(records, channel);
             let values = &self.problem.values[records.channels[channel].values.clone()];
             own.residual = relative_distance(solved.values_of(records, channel, run)?, values);
@@ -47,14 +61,12 @@ impl Findings {
     }
 
     /// Whether this channel alone lacks a term of the algebra, which the others bring.
-    pub fn lacks_a_term(&self, fit: &Fit) -> bool {
-        let (Some(records), Some(solved)) = (&self.problem.records, &self.solved) else {
-            return false;
-        };
+    pub fn lacks_a_term(&self, fit: &Fit, run: &Run) -> Result<bool> {
+        let several = if fit.channels > 1 { self.solved(run)? } else { None };
+        let Some((records, solved)) = several else { return Ok(false) };
         let mut sizes = solved.sizes_in(records, self.channel.unwrap_or(0)).into_iter();
-        let least = fit.rounding(&self.problem) / NORMWISE;
-        fit.channels > 1
-            && fit.model.points.iter().any(|point| sizes.nth(point.terms.len() - 1) <= Some(least))
+        let least = Fit::solved(&self.problem, solved).rounding(&self.problem) / NORMWISE;
+        Ok(fit.model.points.iter().any(|point| sizes.nth(point.terms.len() - 1) <= Some(least)))
     }
 
     /// The real numbers in the data beyond those that the fit chose.
@@ -79,7 +91,7 @@ impl Findings {
 
     /// Whether the standard errors need more than a plain table's.
     pub fn has_records(&self) -> bool {
-        self.solved.is_some()
+        self.problem.records.is_some()
     }
 
     /// The standard errors of each point in the caller's scale, for the noise that the fit leaves.
@@ -93,12 +105,10 @@ impl Findings {
         }
         let problem: Problem = self.problem.as_records(run)?;
         let records = problem.measured()?;
-        let own = if self.solved.is_none() {
-            Some(Solved::new(records, fit.model.clone(), run)?)
-        } else {
-            None
+        let solved = match self.solved(run)? {
+            Some((_, solved)) => solved,
+            None => &Solved::new(records, fit.model.clone(), run)?,
         };
-        let Some(solved) = own.as_ref().or(self.solved.as_deref()) else { return Ok(Vec::new()) };
         let noise = solved.residual / (spare as f64).sqrt();
         let mut all = records::errors(records, solved, (self.channel.unwrap_or(0), noise), run)?;
         let scale = |spread: &mut Spread, power: f64| {

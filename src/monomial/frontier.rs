@@ -117,3 +117,10 @@ pub(crate) fn with_border(list: &Exponents, run: &Run) -> Result<Exponents> {
     }
     Ok(set.into_list())
 }
+
+/// The monomials next to a set, ascending.
+pub(crate) fn border_of(basis: &Exponents, order: &Ranking, run: &Run) -> Result<Exponents> {
+    ExponentSet::reserve(basis.nvars(), 2 * basis.len() * (basis.nvars() + 1), run)?;
+    let all = with_border(basis, run)?;
+    order.sorted(&all.select(basis.len()..all.len()), run)
+}

@@ -105,6 +105,11 @@ impl Exponents {
         list
     }
 
+    /// The bytes that it holds.
+    pub(crate) fn memory(&self) -> usize {
+        size_of_val(self.as_flat())
+    }
+
     pub(crate) fn into_flat(self) -> Vec<u32> {
         self.words
     }

@@ -11,7 +11,7 @@ mod split;
 
 pub use format::Syntax;
 pub(crate) use format::monomial_text;
-pub(crate) use frontier::{Frontier, Plan, all_divisors, corners, with_border};
+pub(crate) use frontier::{Frontier, Plan, all_divisors, border_of, corners, with_border};
 pub use list::Exponents;
 pub(crate) use list::{degree, divides, shifted};
 pub(crate) use order::Ranking;

@@ -74,6 +74,12 @@ impl Polys {
         self.support.nvars()
     }
 
+    /// The bytes that it holds.
+    pub(crate) fn memory(&self) -> usize {
+        let indices = size_of_val(&self.terms[..]) + size_of_val(&self.starts[..]);
+        self.support.memory() + self.coefficients.memory() + indices
+    }
+
     fn range(&self, index: usize) -> Result<Range<usize>> {
         if index >= self.len() {
             return fail!(

@@ -105,6 +105,14 @@ impl Layout {
         }
     }
 
+    /// About how many bytes it holds.
+    pub fn memory(&self) -> usize {
+        match self {
+            Self::Sparse(set) => set.list().memory() + 3 * size_of::<u64>() * set.len(),
+            _ => 0,
+        }
+    }
+
     /// The place of σ_α, if the table has it.
     pub fn find(&self, alpha: &[u32]) -> Option<usize> {
         match self {

@@ -7,7 +7,7 @@ use crate::field::{FieldKind, Vector};
 use crate::monomial::{ExponentSet, Exponents};
 
 /// A point is a double, so its phase at a position past this has lost half of its digits.
-const FARTHEST: f64 = 1e9;
+pub(crate) const FARTHEST: f64 = 1e9;
 
 impl Oracle {
     /// Doubles at any positions, which are counted in steps and listed one after the other. The model

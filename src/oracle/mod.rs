@@ -26,12 +26,13 @@ pub(crate) use errors::Errors;
 pub(crate) use hankel::Hankel;
 pub(crate) use inquiry::{Asked, Inquiry};
 pub(crate) use layout::{Complete, Layout};
+pub(crate) use measured::FARTHEST;
 pub(crate) use points::{
     coordinates, distinct_points, evaluate, first_occurrences, moments_of_points, point_count,
     power_sums,
 };
 pub(crate) use reader::Reader;
-pub(crate) use records::{Group, Places};
+pub(crate) use records::{Group, Places, Record};
 pub use source::Oracle;
 pub(crate) use source::Source;
 pub(crate) use supply::Supply;

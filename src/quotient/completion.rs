@@ -6,24 +6,34 @@
 use super::Quotient;
 use crate::call::{Result, Run, fail};
 use crate::kernel::{Kernel, row, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, shifted, with_border};
+use crate::monomial::{ExponentSet, Exponents, border_of, corners, shifted};
 use std::borrow::Cow;
 
 impl<F: Kernel> Quotient<F> {
     /// The monomials of the border that have no relation, ascending.
     pub fn open_border(&self, run: &Run) -> Result<Exponents> {
-        ExponentSet::reserve(self.nvars(), 2 * self.rank() * (self.nvars() + 1), run)?;
-        let all = with_border(&self.basis, run)?;
+        let all = self.whole_border(run)?;
         let d = ExponentSet::from_list(&self.border, run)?;
-        let open = all.iter().skip(self.rank()).filter(|alpha| !d.contains(alpha));
-        self.order.sorted(&Exponents::collect(self.nvars(), open), run)
+        Ok(Exponents::collect(self.nvars(), all.iter().filter(|alpha| !d.contains(alpha))))
     }
 
     /// The monomials of the border, with a relation or without, ascending.
     pub fn whole_border(&self, run: &Run) -> Result<Exponents> {
-        let mut all = self.open_border(run)?;
-        all.append(&self.border);
-        self.order.sorted(&all, run)
+        border_of(&self.basis, &self.order, run)
+    }
+
+    /// The places of the corners in d, if their relations are a Gröbner basis wherever the M_i commute:
+    /// b is closed under division, and each of them leads with its corner.
+    pub fn leading_corners(&self, run: &Run) -> Result<Option<Vec<usize>>> {
+        if corners(&self.basis, &self.basis, run)?.len() < self.rank() {
+            return Ok(None);
+        }
+        let places = corners(&self.basis, &self.border, run)?;
+        let leads = |&i: &usize| {
+            let below = self.order.search(&self.basis, &self.border[i]).unwrap_or_else(|at| at);
+            row(&self.tails, i)[below..].iter().all(|a| self.f.is_zero(a))
+        };
+        Ok(places.iter().all(leads).then_some(places))
     }
 
     /// The same quotient with a closed border, if these relations imply all the others.

@@ -6,7 +6,7 @@
 
 use super::moves::Moves;
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, row_mut, shaped, zeros};
+use crate::kernel::{Kernel, Matrix, flat, row_mut, shaped, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
 
 /// The relations k_α = x^α + Σ_j tails[α, j] x^(b_j), for α in d.
@@ -90,6 +90,11 @@ impl<F: Kernel> Quotient<F> {
 
     pub fn rank(&self) -> usize {
         self.basis.len()
+    }
+
+    /// About how many bytes it holds.
+    pub fn memory(&self) -> usize {
+        self.f.memory(flat(&self.tails)) + self.basis.memory() + self.border.memory()
     }
 
     /// The element 1.

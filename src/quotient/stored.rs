@@ -38,6 +38,17 @@ impl<F: Exact> Stored<F> {
         self.border.as_ref().unwrap_or(&self.kept.border)
     }
 
+    /// About how many bytes it holds now.
+    pub fn memory(&self) -> usize {
+        let border = self.border.as_ref().map_or(0, Exponents::memory);
+        self.kept.memory() + border + self.derived.get().map_or(0, Quotient::memory)
+    }
+
+    /// Whether the M_i commute, for an algebra.
+    pub fn commutes(&self, run: &Run) -> Result<bool> {
+        Ok(self.kept.nvars() == 1 || self.kept.f.perform(&Commutation(&self.kept), run)?)
+    }
+
     /// The quotient with every relation that is known or can be derived.
     pub fn all(&self, run: &Run) -> Result<&Quotient<F>> {
         let Some(border) = &self.border else { return Ok(&self.kept) };
@@ -77,5 +88,19 @@ impl<G: Kernel> Task<G> for Completion<'_, G> {
 
     fn map<A: PartialEq, B: PartialEq>(tails: Vec<A>, each: Replace<A, B>) -> Vec<B> {
         each(tails)
+    }
+}
+
+struct Commutation<'a, G: Kernel>(&'a Quotient<G>);
+
+impl<G: Kernel> Task<G> for Commutation<'_, G> {
+    type Output<E: PartialEq> = bool;
+
+    fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<bool> {
+        self.0.image(to, run)?.commutes(run)
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(commute: bool, _: Replace<A, B>) -> bool {
+        commute
     }
 }

@@ -16,6 +16,10 @@ static inline void table(work *w, const gor_field *field, size_t nvars, size_t r
     STEP(gor_border_basis(oracle, w->options, &algebra));
     CHECK(gor_algebra_verdict(algebra) == GOR_VERDICT_FLAT && gor_algebra_rank(algebra) > rank / 2);
     question(w, algebra);
+    reload(w, &algebra);
+    gor_polys *relations;
+    STEP(gor_algebra_relations_with(algebra, w->options, &relations));
+    take_polys(w, relations);
     gor_algebra_free(algebra);
     gor_oracle_free(oracle);
     gor_oracle_free(points);
@@ -38,6 +42,7 @@ static inline void noise(work *w, const gor_field *field, size_t nvars, size_t s
     gor_polys *relations;
     STEP(gor_oracle_from_grid(nvars, shape, values, &oracle));
     STEP(gor_border_basis(oracle, w->options, &algebra));
+    reload(w, &algebra);
     STEP(gor_algebra_relations_with(algebra, w->options, &relations));
     STEP(gor_algebra_missing(algebra, w->options, NULL, 0, &words));
     note(w, words);
@@ -64,6 +69,7 @@ static inline void signal_fit(work *w, const gor_field *field, size_t nvars, siz
     STEP(gor_oracle_from_grid(nvars, shape, values, &oracle));
     STEP(gor_border_basis(oracle, w->options, &algebra));
     CHECK(gor_algebra_rank(algebra) == 6);
+    reload(w, &algebra);
     STEP(gor_algebra_singular_values(algebra, w->options, &vec));
     take_vec(w, vec);
     STEP(gor_decompose(algebra, w->options, &d));
@@ -103,6 +109,7 @@ static inline void measured_fit(work *w, const gor_field *field, size_t count, s
     OK(gor_options_set_support(w->options, GOR_SUPPORT_DISC));
     STEP(gor_border_basis(oracle, w->options, &algebra));
     CHECK(gor_algebra_rank(algebra) == 4);
+    reload(w, &algebra);
     STEP(gor_algebra_channel(algebra, count - 1, &last));
     STEP(gor_decompose(last, w->options, &d));
     STEP(gor_decomposition_mode_errors(d, &step, w->options, errors, 16, NULL));

@@ -144,6 +144,18 @@ static inline void take_sparse(work *w, const gor_algebra *algebra) {
     free(starts);
 }
 
+// Replaces an algebra by the one that its saved bytes give.
+static inline void reload(work *w, gor_algebra **algebra) {
+    size_t len;
+    STEP(gor_algebra_save(*algebra, w->options, NULL, 0, &len));
+    uint8_t *bytes = malloc(len);
+    STEP(gor_algebra_save(*algebra, w->options, bytes, len, NULL));
+    for (size_t i = 0; i < len; i++) note(w, bytes[i]);
+    gor_algebra_free(*algebra);
+    STEP(gor_algebra_load(bytes, len, w->options, algebra));
+    free(bytes);
+}
+
 // Asks a whole algebra for all that it has, but does not free it.
 static inline void question(work *w, const gor_algebra *algebra) {
     uint32_t far[8] = {50, 3, 1};

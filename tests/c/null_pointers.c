@@ -135,6 +135,10 @@ int main(void) {
     OK(gor_vec_from_f64(complexes, identity, 36, &covariance));
     const gor_oracle *const channels[] = {signal, NULL};
     gor_oracle *joined;
+    uint8_t saved[2][256];
+    size_t saved_len[2];
+    OK(gor_algebra_save(algebra, NULL, saved[0], sizeof saved[0], &saved_len[0]));
+    OK(gor_decomposition_save(decomposition, NULL, saved[1], sizeof saved[1], &saved_len[1]));
     CHECK(*gor_last_error() == '\0');
 
 #include "null_pointers.h"

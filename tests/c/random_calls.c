@@ -196,10 +196,22 @@ static gor_vec *vec_for(const gor_algebra *a, size_t len) {
     return make_vec(below(8) ? MAKE(field, gor_algebra_field, a) : any_field(), about(len));
 }
 
+// Saves a result, and loads its bytes, or most of them, as either kind.
+static void reload(const gor_algebra *a) {
+    static uint8_t bytes[1 << 16];
+    const size_t capacity = below(8) ? sizeof bytes : below(MOST);
+    size_t len = 0;
+    if (below(2)) CALL(gor_algebra_save(a, options, bytes, capacity, &len));
+    else CALL(gor_decomposition_save(any_decomposition(), options, bytes, capacity, &len));
+    if (len + 2 >= sizeof bytes) return;
+    MAKE(algebra, gor_algebra_load, bytes, below(4) ? len : below(len + 2), options);
+    MAKE(decomposition, gor_decomposition_load, bytes, len, options);
+}
+
 static void call_algebra(const gor_algebra *a) {
     size_t starts[MOST];
     gor_vec *one;
-    switch (below(20)) {
+    switch (below(22)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
     case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
@@ -225,6 +237,8 @@ static void call_algebra(const gor_algebra *a) {
         break;
     case 16: MAKE(algebra, gor_algebra_channel, a, about(below(2))); break;
     case 17: CALL(gor_algebra_chi_square(a, room, starts)); break;
+    case 18:
+    case 19: reload(a); break;
     default: MAKE(decomposition, gor_decompose, a, options);
     }
 }

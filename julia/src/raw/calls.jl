@@ -43,6 +43,9 @@ const GOR_CANCELLED::Int32 = 10
 const GOR_OUT_OF_MEMORY::Int32 = 11
 const GOR_INTERNAL::Int32 = 12
 const GOR_UNDECODABLE::Int32 = 13
+const GOR_TRUNCATED::Int32 = 15
+const GOR_DAMAGED::Int32 = 16
+const GOR_NEWER_FORMAT::Int32 = 17
 
 macro gor_progress_fn(name::Symbol)
     return esc(:(@cfunction($name, Int32, (Pointer, Csize_t, Csize_t))))
@@ -442,6 +445,26 @@ gor_algebra_chi_square(algebra, chi_square, degrees_of_freedom) =
 
 gor_algebra_degree(algebra) =
     @ccall libgorenstein.gor_algebra_degree(algebra::Pointer)::UInt32
+
+gor_algebra_save(algebra, options, buf, capacity, needed) =
+    @ccall libgorenstein.gor_algebra_save(algebra::Pointer, options::Pointer, buf::Ptr{UInt8}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_algebra_load(bytes, len, options, out) =
+    @ccall libgorenstein.gor_algebra_load(bytes::Ptr{UInt8}, len::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_load)) = gor_algebra_free
+
+gor_decomposition_save(d, options, buf, capacity, needed) =
+    @ccall libgorenstein.gor_decomposition_save(d::Pointer, options::Pointer, buf::Ptr{UInt8}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_decomposition_load(bytes, len, options, out) =
+    @ccall libgorenstein.gor_decomposition_load(bytes::Ptr{UInt8}, len::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_decomposition_load)) = gor_decomposition_free
+
+gor_algebra_memory(algebra) =
+    @ccall libgorenstein.gor_algebra_memory(algebra::Pointer)::Csize_t
+
+gor_decomposition_memory(d) =
+    @ccall libgorenstein.gor_decomposition_memory(d::Pointer)::Csize_t
 
 gor_gauss_rules(moments, length, count, a, b, options, nodes, weights, ranks) =
     @ccall libgorenstein.gor_gauss_rules(moments::Ptr{Cdouble}, length::Csize_t, count::Csize_t, a::Ptr{Cdouble}, b::Ptr{Cdouble}, options::Pointer, nodes::Ptr{Cdouble}, weights::Ptr{Cdouble}, ranks::Ptr{Csize_t})::Int32

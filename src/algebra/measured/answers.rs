@@ -10,7 +10,7 @@ use crate::border::Verdict;
 use crate::call::{ErrorKind, Result, Run, fail};
 use crate::field::{Complex, Field, Vector};
 use crate::fit::{Findings, Fit, Outcome, Point, complex_values};
-use crate::kernel::dense::{self, C64};
+use crate::kernel::dense::{self, C64, Mat};
 use crate::kernel::{Kernel, Matrix, flat, row, zeros};
 use crate::monomial::{Exponents, Polys, corners, monomial_text};
 use crate::quotient::{Quotient, rows_at_once};
@@ -35,17 +35,23 @@ impl Measured {
         }
     }
 
-    fn staircase(&self, run: &Run) -> Result<&Staircase> {
-        self.staircase.get_or_build(run, || monomials::staircase(&self.findings, &self.order, run))
-    }
-
     /// A row for each monomial: its normal form.
     fn reduced(&self, monomials: &Exponents, run: &Run) -> Result<Matrix<Complex>> {
         let staircase = self.staircase(run)?;
         let scaled = monomials::with_values(&self.findings, run, |values| {
             staircase.reduce(monomials, values, &self.order, run)
         })?;
-        self.unscaled(&scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
+        self.normal_forms(&scaled, monomials, run)
+    }
+
+    /// The same, from a column for each in the scale of the findings.
+    fn normal_forms(
+        &self,
+        scaled: &Mat,
+        monomials: &Exponents,
+        run: &Run,
+    ) -> Result<Matrix<Complex>> {
+        self.unscaled(scaled, |j| self.findings.problem.scale.along(&monomials[j]), run)
     }
 
     /// In one variable, the remainder of a polynomial by the relation, if it has the polynomial's values
@@ -96,8 +102,9 @@ impl Measured {
 
     fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
         self.quotient.get_or_build(run, || {
-            let mut tails = match &self.findings.outcome {
-                Outcome::Fitted { fit, .. } if self.basis.nvars() == 1 => {
+            let mut tails = match (&self.findings.outcome, &self.shown) {
+                (_, Some(shown)) => -self.normal_forms(shown, &self.border, run)?,
+                (Outcome::Fitted { fit, .. }, _) if self.basis.nvars() == 1 => {
                     let power = self.findings.problem.scale.along(&self.border[0]);
                     self.unscaled(&monomials::vanishing(&fit.model, run)?, |_| power, run)?
                 }
@@ -277,6 +284,13 @@ impl Answers for Measured {
             }
             _ => Ok(Exponents::empty(self.basis.nvars())),
         }
+    }
+
+    fn memory(&self) -> usize {
+        let derived = self.staircase.get().map_or(0, Staircase::memory)
+            + self.quotient.get().map_or(0, Quotient::memory);
+        let points = 2 * self.basis.len() * (size_of::<Point>() + 64 + 20 * self.basis.nvars());
+        self.findings.memory() + self.basis.memory() + self.border.memory() + points + derived
     }
 
     fn singular_values(&self, run: &Run) -> Result<Vec<f64>> {

@@ -17,7 +17,7 @@ pub(super) fn verdict(findings: &Findings, basis: &Exponents, run: &Run) -> Resu
     let plus = with_border(basis, run)?;
     let (mut count, mut columns) = (0, Vec::<Vec<C64>>::new());
     let mut sizes = Vec::new();
-    for (model, layout) in findings.each_channel() {
+    for (model, layout) in findings.each_channel(run)? {
         let Some(layout) = layout else { continue };
         let all = layout.exponents(run)?;
         let held = layout.held(&plus, &all, 0, run)?;

@@ -2,7 +2,7 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | the result, and what it answers | `result`, `answers` |
+//! | the result, and what it answers | `result`, `answers`, `saved` |
 //! | b, d and the verdict | `monomials`, `staircase`, `dual`, `channels` |
 //! | the stable basis | `modal`, `local` |
 //! | c, p and q | `orthogonal`, `triangular`, `orthonormal` |
@@ -18,6 +18,7 @@ mod orthogonal;
 mod orthonormal;
 mod range;
 mod result;
+mod saved;
 mod staircase;
 mod triangular;
 mod units;

@@ -40,7 +40,27 @@ pub(super) fn with_values<T>(
     }
 }
 
-pub(super) fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Result<Staircase> {
+/// The staircase of a fit over a basis that has been chosen for it.
+pub(super) fn staircase_over(
+    findings: &Findings,
+    (basis, order, threshold): (&Exponents, &Ranking, f64),
+    run: &Run,
+) -> Result<Staircase> {
+    let shape = (basis.nvars(), basis.len());
+    let found = with_values(findings, run, |values| {
+        Staircase::new(shape, values, (order, threshold, Some(basis)), run)
+    })?;
+    if found.basis.len() < basis.len() {
+        return fail!(
+            Numerical,
+            "the monomials at these {} points are dependent in doubles",
+            basis.len()
+        );
+    }
+    Ok(found)
+}
+
+fn staircase(findings: &Findings, order: &Ranking, run: &Run) -> Result<Staircase> {
     let problem = &findings.problem;
     let nvars = findings.problem.nvars();
     let walk = |length: usize, threshold: f64| {

@@ -13,7 +13,7 @@ pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
     let mut model = fit.model.rescaled(ours, callers);
     // Only a number that ends near the limits of doubles can have lost digits on its way.
     let safe = |(a, b): (C64, C64)| a == C64::ZERO || (b.l1_norm() * f64::EPSILON).is_normal();
-    if !numbers(&fit.model).zip(numbers(&model)).all(safe) {
+    if !fit.model.numbers().zip(model.numbers()).all(safe) {
         check_range(&fit.model, &model.rescaled(callers, ours))?;
     }
     // With records the points have not been scaled.
@@ -24,15 +24,10 @@ pub(super) fn closed_form(findings: &Findings, run: &Run) -> Result<Model> {
     Ok(model)
 }
 
-fn numbers(model: &Model) -> impl Iterator<Item = C64> {
-    let points = model.points.iter();
-    points.flat_map(|p| p.at.iter().copied().chain(p.terms.iter().map(|term| term.1)))
-}
-
 /// Fails if the fit lost digits on its way to the caller's scale and back.
 fn check_range(fit: &Model, returned: &Model) -> Result<()> {
     let kept = |(a, b): (C64, C64)| a == b || (a - b).norm() <= 1e-9 * a.norm().max(1e-3);
-    if numbers(fit).zip(numbers(returned)).all(kept) {
+    if fit.numbers().zip(returned.numbers()).all(kept) {
         Ok(())
     } else {
         fail!(Numerical, "a point or a weight is beyond the range of doubles; scale the data")

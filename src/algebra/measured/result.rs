@@ -5,13 +5,13 @@
 
 use super::monomials;
 use super::range::closed_form;
-use super::staircase::Staircase;
+use super::staircase::{Staircase, Values};
 use crate::border::Verdict;
-use crate::call::{Once, Result, Run, fail};
+use crate::call::{Once, Result, Run};
 use crate::field::Complex;
 use crate::fit::{Findings, Model, Outcome, is_measured, search, search_endless, search_measured};
-use crate::kernel::dense::C64;
-use crate::monomial::{Exponents, Ranking};
+use crate::kernel::dense::{C64, Mat};
+use crate::monomial::{Exponents, Ranking, border_of};
 use crate::oracle::Oracle;
 use crate::quotient::Quotient;
 
@@ -24,6 +24,11 @@ pub(crate) struct Measured {
     pub(super) order: Ranking,
     pub(super) basis: Exponents,
     pub(super) border: Exponents,
+    /// The angle up to which the part of a relation on larger monomials is noise.
+    pub(super) threshold: f64,
+    /// For an incomplete result, a column for each monomial of d: what it equals over b, in the scale
+    /// of the findings.
+    pub(super) shown: Option<Mat>,
     /// In one variable b is known without it, and it waits until it is needed.
     pub(super) staircase: Once<Staircase>,
     pub(super) pivots: Once<Exponents>,
@@ -56,58 +61,79 @@ impl Measured {
             Outcome::Fitted { .. } if confirmed => Verdict::Flat,
             Outcome::Fitted { .. } => monomials::verdict(&findings, (&basis, &order), run)?,
         };
-        Self::assembled(findings, (verdict, order), (basis, border, staircase), run)
+        let closed_form = closed_form(&findings, run)?;
+        let (threshold, mut shown) =
+            (staircase.as_ref().map_or(0.0, |found| found.threshold), None);
+        if let (Some(found), Verdict::Incomplete) = (&staircase, verdict) {
+            let reduce = |values: Values| found.reduce(&border, values, &order, run);
+            shown = Some(monomials::with_values(&findings, run, reduce)?);
+        }
+        let staircase = staircase.filter(|_| shown.is_none()).into();
+        let plain =
+            Self::assembled((findings, closed_form), (verdict, order), (basis, border, threshold));
+        Ok(Self { staircase, shown, ..plain })
     }
 
-    fn assembled(
-        findings: Findings,
+    pub(super) fn assembled(
+        (findings, closed_form): (Findings, Model),
         (verdict, order): (Verdict, Ranking),
-        (basis, border, staircase): (Exponents, Exponents, Option<Staircase>),
-        run: &Run,
-    ) -> Result<Self> {
-        Ok(Self {
-            closed_form: closed_form(&findings, run)?,
+        (basis, border, threshold): (Exponents, Exponents, f64),
+    ) -> Self {
+        Self {
+            closed_form,
             findings,
             verdict,
             order,
             basis,
             border,
-            staircase: staircase.into(),
+            threshold,
+            shown: None,
+            staircase: Once::default(),
             pivots: Once::default(),
             quotient: Once::default(),
-        })
+        }
     }
 
     /// The algebra of distinct points, which may be `real`, over a basis that has been found for them.
+    /// The relations hold only as well as the caller has found them to.
     pub fn of_points(
         (points, real): (Vec<Vec<C64>>, bool),
         basis: Exponents,
         run: &Run,
     ) -> Result<Self> {
-        let (shape, order) = ((basis.nvars(), basis.len()), run.options.order.into());
+        let order = run.options.order.into();
         let findings = Findings::of_points((points, real), basis.nvars(), run)?;
-        let (border, staircase) = if basis.nvars() == 1 {
-            (Exponents::new(1, &[basis.len() as u32])?, None)
-        } else {
-            let found = monomials::with_values(&findings, run, |values| {
-                Staircase::new(shape, values, (&order, 0.0, Some(&basis)), run)
-            })?;
-            if found.basis.len() < basis.len() {
-                return fail!(
-                    Numerical,
-                    "the monomials at these {} points are dependent in doubles",
-                    basis.len()
-                );
-            }
-            (found.border.clone(), Some(found))
-        };
-        Self::assembled(findings, (Verdict::Flat, order), (basis, border, staircase), run)
+        let (closed_form, border) = (closed_form(&findings, run)?, border_of(&basis, &order, run)?);
+        let threshold = if basis.nvars() == 1 { 0.0 } else { f64::INFINITY };
+        let algebra = Self::assembled(
+            (findings, closed_form),
+            (Verdict::Flat, order),
+            (basis, border, threshold),
+        );
+        if algebra.basis.nvars() > 1 {
+            algebra.staircase(run)?;
+        }
+        Ok(algebra)
     }
 
     /// The same algebra with the moments of one of its several channels.
     pub fn channel(&self, index: usize, run: &Run) -> Result<Self> {
         let findings = self.findings.of_channel(index, run)?;
-        let monomials = (self.basis.clone(), self.border.clone(), None);
-        Self::assembled(findings, (self.verdict, self.order.clone()), monomials, run)
+        let closed_form = closed_form(&findings, run)?;
+        let monomials = (self.basis.clone(), self.border.clone(), self.threshold);
+        let plain =
+            Self::assembled((findings, closed_form), (self.verdict, self.order.clone()), monomials);
+        Ok(Self { shown: self.shown.clone(), ..plain })
+    }
+
+    /// That of a fit.
+    pub(super) fn staircase(&self, run: &Run) -> Result<&Staircase> {
+        self.staircase.get_or_build(run, || {
+            monomials::staircase_over(
+                &self.findings,
+                (&self.basis, &self.order, self.threshold),
+                run,
+            )
+        })
     }
 }

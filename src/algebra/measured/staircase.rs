@@ -13,7 +13,7 @@ pub(super) struct Staircase {
     /// The vectors of the basis are `orthonormal` times `triangle`.
     orthonormal: Mat,
     triangle: Mat,
-    threshold: f64,
+    pub threshold: f64,
 }
 
 /// Writes the vector of a monomial and returns `true`, if it has one.
@@ -21,8 +21,8 @@ pub(super) type Values<'a> = &'a dyn Fn(&[u32], &mut [C64]) -> bool;
 
 impl Staircase {
     /// For vectors of `length` values. One counts as dependent if it is within the angle
-    /// `threshold` of the span of those before it. Where the basis is `given`, the relations hold only
-    /// as well as the caller has found them to.
+    /// `threshold` of the span of those before it. Where the basis is `given`, the threshold only says
+    /// which parts of a relation are noise.
     pub fn new(
         (nvars, length): (usize, usize),
         values: Values,
@@ -61,9 +61,9 @@ impl Staircase {
                 let recent =
                     project_twice(orthonormal.subcols(old, rank - old), &mut block, j..j + 1, run)?;
                 let distance = norm(block.col_as_slice(j));
-                if distance > threshold * size
-                    && given.is_none_or(|given| order.search(given, alpha).is_ok())
-                {
+                let listed =
+                    |given: &Exponents| distance > 0.0 && order.search(given, alpha).is_ok();
+                if given.map_or(distance > threshold * size, listed) {
                     let unit = block.col_as_slice(j).iter().map(|x| x / distance);
                     orthonormal
                         .col_as_slice_mut(rank)
@@ -84,7 +84,6 @@ impl Staircase {
         }
         orthonormal.truncate(length, basis.len());
         triangle.truncate(basis.len(), basis.len());
-        let threshold = if given.is_some() { f64::INFINITY } else { threshold };
         Ok(Self { basis: basis.into_list(), border, orthonormal, triangle, threshold })
     }
 
@@ -114,6 +113,11 @@ impl Staircase {
         }
         dense::solve_upper(self.triangle.as_ref(), parts.as_mut(), run)?;
         Ok(parts)
+    }
+
+    /// About how many bytes it holds.
+    pub fn memory(&self) -> usize {
+        2 * size_of::<C64>() * self.orthonormal.nrows().pow(2)
     }
 
     /// The combinations of the basis that have these vectors.

@@ -43,7 +43,7 @@ fn singular<T>() -> Result<T> {
 
 impl<'a> Triangular<'a> {
     pub fn new(of: &'a Measured, run: &Run) -> Result<Self> {
-        if of.findings.lacks_a_term(of.whole(run)?) {
+        if of.findings.lacks_a_term(of.whole(run)?, run)? {
             return fail!(
                 Domain,
                 "this channel lacks a term that the others have, so it has no c, p and q"

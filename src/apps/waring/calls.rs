@@ -10,7 +10,7 @@ use crate::call::{Options, Result, Run, fail, limits};
 use crate::decompose::Decomposition;
 use crate::field::{Complex, Scalars, Vector, with_exact};
 use crate::fit::complex_values;
-use crate::monomial::{Exponents, Polys};
+use crate::monomial::Exponents;
 use num_complex::Complex64;
 
 /// A form, given by its terms, as Σ w_j (ξ_j·x)^d. The points of the result are the ξ_j, each with
@@ -75,18 +75,6 @@ fn result<F: Scalars>(
     lower_bound: usize,
     run: &Run,
 ) -> Result<Decomposition> {
-    let len = sum.weights.len();
-    let constants = sum.weights.iter().map(|weight| [(0, weight.clone())]);
-    Ok(Decomposition {
-        nvars,
-        polynomial_weights: Polys::from_terms(f, Exponents::origin(nvars), constants, len, run)?,
-        points: f.vector(sum.points),
-        weights: f.vector(sum.weights).finite("a weight")?,
-        multiplicities: vec![1; len],
-        idempotents: None,
-        residual: sum.residual,
-        errors: None,
-        spreads: None,
-        lower_bound,
-    })
+    let plain = Decomposition::of_sum(f, nvars, (sum.points, sum.weights), run)?;
+    Ok(Decomposition { residual: sum.residual, lower_bound, ..plain })
 }

@@ -19,7 +19,10 @@ pub(super) fn idempotents<F: Exact>(
     run: &Run,
 ) -> Result<Polys> {
     let q = &algebra.relations.kept;
-    let entries = q.f.perform(&Idempotents { q, state: &algebra.state, pieces }, run)?;
+    let entries = q.f.perform(
+        &Idempotents { q, state: &algebra.state, pieces, checked: !algebra.is_loaded() },
+        run,
+    )?;
     let rows = shaped(entries.unwrap_or_default(), pieces.len(), q.rank())?;
     Polys::from_rows(&q.f, &q.basis, &q.order, rows.view(), run)
 }
@@ -28,6 +31,8 @@ struct Idempotents<'a, G: Kernel> {
     q: &'a Quotient<G>,
     state: &'a [G::El],
     pieces: &'a [Piece<G::El>],
+    /// Whether the pieces are known to be those of the algebra.
+    checked: bool,
 }
 
 impl<G: Kernel> Task<G> for Idempotents<'_, G> {
@@ -41,6 +46,11 @@ impl<G: Kernel> Task<G> for Idempotents<'_, G> {
     ) -> Result<Option<Vec<F::El>>> {
         let f = to.target();
         let q = self.q.image(to, run)?;
+        let images =
+            || self.pieces.iter().map(|piece| piece.image(to, run)).collect::<Result<Vec<_>>>();
+        if !self.checked {
+            closed_form::check(&q, &to.image(self.state, run)?, &images()?, run)?;
+        }
         if q.nvars() == 1 {
             let relation = q.relation();
             let mut rows = run.with_capacity(self.pieces.len().saturating_mul(q.rank()))?;
@@ -64,8 +74,7 @@ impl<G: Kernel> Task<G> for Idempotents<'_, G> {
         }
         let hankel = q.orbit(Side::State, &to.image(self.state, run)?, &q.basis, run)?;
         let Some(dual) = inverse(f, hankel, run)? else { return Ok(None) };
-        let pieces = self.pieces.iter().map(|piece| piece.image(to, run));
-        let states = closed_form::each(f, &pieces.collect::<Result<Vec<_>>>()?, &q.basis, run)?;
+        let states = closed_form::each(f, &images()?, &q.basis, run)?;
         Ok(Some(product(f, states.view(), dual.view(), run)?.into_raw_vec_and_offset().0))
     }
 

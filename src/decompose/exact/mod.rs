@@ -11,5 +11,6 @@ mod piece;
 mod rational;
 mod splitting;
 
-use piece::{Piece, does_not_split};
-pub(super) use splitting::decompose;
+pub(super) use piece::Piece;
+use piece::does_not_split;
+pub(super) use splitting::{decompose, of_pieces};

@@ -34,10 +34,19 @@ pub(in crate::decompose) fn decompose<F: Splitting>(
     run: &Run,
 ) -> Result<Decomposition> {
     let q = &algebra.whole(run)?.kept;
-    let f = q.f.clone();
-    let nvars = q.nvars();
-    let rank = q.rank();
-    let pieces = if rank == 0 { Vec::new() } else { F::pieces(q, &algebra.state, run)? };
+    let find = || if q.rank() == 0 { Ok(Vec::new()) } else { F::pieces(q, &algebra.state, run) };
+    let pieces = algebra.relying(run, find)?;
+    of_pieces(algebra, pieces, run)
+}
+
+/// The decomposition of an algebra into these pieces.
+pub(in crate::decompose) fn of_pieces<F: Exact>(
+    algebra: Arc<ExactAlgebra<F>>,
+    pieces: Vec<Piece<F::El>>,
+    run: &Run,
+) -> Result<Decomposition> {
+    let q = &algebra.relations.kept;
+    let (f, nvars, rank) = (q.f.clone(), q.nvars(), q.rank());
     let mut support = Exponents::empty(nvars);
     let mut terms = Vec::<Vec<(usize, F::El)>>::new();
     for piece in &pieces {
@@ -53,10 +62,13 @@ pub(in crate::decompose) fn decompose<F: Splitting>(
         weights: f.vector(pieces.iter().map(|piece| piece.weights[0].clone()).collect()),
         multiplicities: pieces.iter().map(|piece| piece.multiplicity).collect(),
         polynomial_weights: Polys::from_terms(&f, support, terms, capacity, run)?,
-        idempotents: Some(Arc::new(move |run: &Run| idempotents(&algebra, &pieces, run))),
+        idempotents: Some(Arc::new(move |run: &Run| {
+            algebra.relying(run, || idempotents(&algebra, &pieces, run))
+        })),
         residual: 0.0,
         errors: None,
         spreads: None,
+        algebra: None,
         lower_bound: rank,
     })
 }

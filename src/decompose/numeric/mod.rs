@@ -10,4 +10,4 @@ mod roots;
 mod secular;
 mod univariate;
 
-pub(super) use poles::decompose;
+pub(super) use poles::{decompose, of_known};

@@ -14,6 +14,7 @@ use crate::decompose::Decomposition;
 use crate::decompose::measured::of_points;
 use crate::field::{Complex, Rational};
 use crate::fit::{Freedom, Model, Point};
+use crate::format::{blamed, ensure};
 use crate::kernel::dense::C64;
 use crate::kernel::{row_mut, zeros};
 use crate::monomial::{ExponentSet, Polys, graded, shifted};
@@ -27,16 +28,53 @@ pub(in crate::decompose) fn decompose(
     exact: Arc<ExactAlgebra<Rational>>,
     run: &Run,
 ) -> Result<Decomposition> {
-    let run = &run.part(|options| options.max_rank = None);
-    let q = &exact.whole(run)?.kept;
-    let form = (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
-    let points = form.as_ref().map(|form| points(q, &exact.state, form, run));
-    let model = Model { points: points.transpose()?.unwrap_or_default() };
+    let (form, model) = poles(&exact, run)?;
     let order = model.ascending();
     let sorted: Vec<&Point> = order.iter().map(|&j| &model.points[j]).collect();
-    let plain = of_points(q.nvars(), &sorted, run)?;
+    let plain = of_points(exact.relations.kept.nvars(), &sorted, run)?;
     let idempotents = move |run: &Run| idempotents(&exact, form.as_ref(), &order, run);
     Ok(Decomposition { idempotents: Some(Arc::new(idempotents)), ..plain })
+}
+
+/// The decomposition into points that were found before. Its idempotents find them again, and give each
+/// the nearest one.
+pub(in crate::decompose) fn of_known(
+    exact: Arc<ExactAlgebra<Rational>>,
+    known: Model,
+    run: &Run,
+) -> Result<Decomposition> {
+    let plain =
+        of_points(exact.relations.kept.nvars(), &known.points.iter().collect::<Vec<_>>(), run)?;
+    let idempotents = move |run: &Run| {
+        let (form, model) = poles(&exact, run)?;
+        ensure(model.points.len() == known.points.len(), "a point is missing").map_err(blamed)?;
+        let (mut open, mut order) = (model.ascending(), Vec::new());
+        for point in &known.points {
+            // Points that doubles do not tell apart may still differ in their weights.
+            let distance = |k: usize| {
+                let other = &model.points[open[k]];
+                let apart: f64 =
+                    point.at.iter().zip(&other.at).map(|(a, b)| (a - b).l1_norm()).sum();
+                [apart, (point.terms[0].1 - other.terms[0].1).l1_norm()].map(f64::to_bits)
+            };
+            let nearest = (0..open.len()).min_by_key(|&k| distance(k)).unwrap_or(0);
+            order.push(open.remove(nearest));
+            run.tick()?;
+        }
+        idempotents(&exact, form.as_ref(), &order, run)
+    };
+    Ok(Decomposition { idempotents: Some(Arc::new(idempotents)), ..plain })
+}
+
+/// The points in the order of their roots, and the form that has those roots unless the rank is 0.
+fn poles(exact: &ExactAlgebra<Rational>, run: &Run) -> Result<(Option<SeparatingForm>, Model)> {
+    let run = &run.part(|options| options.max_rank = None);
+    let q = &exact.whole(run)?.kept;
+    exact.relying(run, || {
+        let form = (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
+        let points = form.as_ref().map(|form| points(q, &exact.state, form, run)).transpose()?;
+        Ok((form, Model { points: points.unwrap_or_default() }))
+    })
 }
 
 /// The neighbourhood of one root of m.

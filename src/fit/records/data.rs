@@ -271,6 +271,17 @@ impl Records {
         factors
     }
 
+    /// About how many bytes they hold.
+    pub fn memory(&self) -> usize {
+        let each = |design: &Design| {
+            let (rows, columns) = design.data.shape();
+            let positions = design.parts.iter().map(|sites| size_of_val(&sites.positions[..]));
+            size_of::<C64>() * rows * (columns + design.whitening.memory() + 1)
+                + 2 * positions.sum::<usize>()
+        };
+        self.designs.iter().map(each).sum()
+    }
+
     /// The number of samples.
     pub fn len(&self) -> usize {
         self.designs.iter().map(|design| design.data.nrows() * design.data.ncols()).sum()

@@ -192,6 +192,13 @@ impl Solved {
         found.unwrap_or((0, 0, 0, 1.0))
     }
 
+    /// How many numbers its matrices hold.
+    pub fn entries(&self) -> usize {
+        let all =
+            self.blocks.iter().flat_map(|block| [&block.triangle, &block.weights, &block.rest]);
+        all.map(|matrix| matrix.nrows() * matrix.ncols()).sum()
+    }
+
     /// The closed form of a channel.
     pub fn channel(&self, records: &Records, channel: usize) -> Model {
         let (index, part, column, factor) = Self::locate(records, channel);

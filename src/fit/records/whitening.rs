@@ -27,6 +27,15 @@ impl Whitening {
         (Self::Banded { order: 0, entries }, least.recip())
     }
 
+    /// The number of values that it takes, unless it takes any.
+    pub fn rows(&self) -> Option<usize> {
+        match self {
+            Self::Identity => None,
+            Self::Banded { order, entries } => Some(entries.len() / (order + 1)),
+            Self::Factor(lower) => Some(lower.nrows()),
+        }
+    }
+
     /// Whether each value is only multiplied by a number.
     pub fn is_diagonal(&self) -> bool {
         matches!(self, Self::Identity | Self::Banded { order: 0, .. })

@@ -1,0 +1,111 @@
+//! An algebra as bytes. An exact one is its reduced Gröbner basis and its moments on b.
+
+use super::handle::{Algebra, Inner};
+use super::{ExactAlgebra, Measured};
+use crate::border::{Solution, Verdict};
+use crate::call::{Options, Result, Run};
+use crate::field::with_exact;
+use crate::format::{self, Coded, Decoder, Encoder, Saved, ensure};
+use crate::kernel::{row, shaped};
+use crate::modular::Exact;
+use crate::monomial::{ExponentSet, Exponents, Ranking, corners};
+use crate::oracle::Table;
+use crate::quotient::Quotient;
+use std::sync::Arc;
+
+const VERDICTS: [Verdict; 4] =
+    [Verdict::Incomplete, Verdict::Consistent, Verdict::Unique, Verdict::Flat];
+
+impl Algebra {
+    /// The algebra as bytes, which are the same on every platform and which every later release loads.
+    pub fn save(&self, options: &Options) -> Result<Vec<u8>> {
+        format::save(self, &Run::new(options))
+    }
+
+    /// The algebra that was saved as these bytes. It answers every call as the original did.
+    pub fn load(bytes: &[u8], options: &Options) -> Result<Self> {
+        format::load(bytes, &Run::new(options))
+    }
+}
+
+impl Saved for Algebra {
+    const KIND: usize = 0;
+
+    fn encode(&self, to: &mut Encoder) -> Result<()> {
+        to.field(self.field())?;
+        to.count(self.nvars());
+        to.choice(&VERDICTS, &self.verdict())?;
+        to.number(self.degree);
+        match &self.inner {
+            Inner::Small(exact) => exact.encode(to),
+            Inner::Prime(exact) => exact.encode(to),
+            Inner::Extension(exact) => exact.encode(to),
+            Inner::Rational(exact) => exact.encode(to),
+            Inner::Measured(measured) => measured.encode(to),
+        }
+    }
+
+    fn decode(from: &mut Decoder) -> Result<Self> {
+        let (field, nvars) = (from.field()?, from.nvars()?);
+        let (verdict, degree) = (from.choice(&VERDICTS, "the verdict")?, from.number()?);
+        let order = from.order()?;
+        let basis = from.basis(nvars, &order)?;
+        let algebra = with_exact!(field, f => {
+            ExactAlgebra::decode(f, (verdict, order), basis, from)?.into_handle()
+        }, else Measured::decode(&field, (verdict, order), basis, from)?.into_handle());
+        Ok(Self { degree, ..algebra })
+    }
+}
+
+impl<F: Exact + Coded> ExactAlgebra<F> {
+    fn encode(&self, to: &mut Encoder) -> Result<()> {
+        let q = &self.relations.kept;
+        to.order(&q.order)?;
+        to.exponents(&q.basis)?;
+        let corners = if self.table.is_none() { q.leading_corners(to.run)? } else { None };
+        let chosen = corners.unwrap_or_else(|| (0..q.border.len()).collect());
+        to.run.reserve::<u32>(chosen.len() * q.nvars())?;
+        to.exponents(&q.border.select(chosen.iter().copied()))?;
+        chosen.iter().try_for_each(|&i| q.f.write(row(&q.tails, i), to))?;
+        to.count(self.state.len());
+        q.f.write(&self.state, to)?;
+        to.optional(self.found_pivots.as_ref(), Encoder::exponents)?;
+        let Some(table) = &self.table else { return Ok(()) };
+        to.layout(&table.layout)?;
+        to.vector(&table.values)
+    }
+
+    fn decode(
+        f: &F,
+        (verdict, order): (Verdict, Ranking),
+        basis: Exponents,
+        from: &mut Decoder,
+    ) -> Result<Self> {
+        let (run, nvars, rank) = (from.run, basis.nvars(), basis.len());
+        let border = from.border(&basis, &order)?;
+        let tails = shaped(f.read(border.len().saturating_mul(rank), from)?, border.len(), rank)?;
+        let quotient = Quotient::new(f, order, basis, border, tails, run)?;
+        let count = from.at_most(rank, "the number of moments on b")?;
+        let state = f.read(count, from)?;
+        let pivots = from.optional(|from| from.exponent_set(nvars))?.map(ExponentSet::into_list);
+        ensure(pivots.as_ref().is_none_or(|c| c.len() == rank), "b and c differ in size")?;
+        let table = if verdict == Verdict::Incomplete {
+            let layout = Arc::new(from.layout(nvars)?);
+            Some(Table { values: from.vector(&f.field(), layout.len())?, layout })
+        } else {
+            ensure(count == rank, "a moment on b is missing")?;
+            None
+        };
+        let algebra = Self::new(Solution { quotient, pivots, state, verdict }, table, run)?;
+        let q = &algebra.relations.kept;
+        if algebra.table.is_none() && !q.is_closed() {
+            let needed = corners(&q.basis, algebra.relations.border(), run)?.len();
+            let given = q.leading_corners(run)?.map(|places| places.len());
+            ensure(
+                given == Some(needed) && needed == q.border.len(),
+                "the relations are no Gröbner basis",
+            )?;
+        }
+        Ok(algebra.into_loaded())
+    }
+}
