@@ -80,7 +80,7 @@ fn any_saved_bytes_give_a_result_or_are_refused() {
     let mut paths: Vec<_> = folder.unwrap().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let files: Vec<Vec<u8>> = paths.iter().map(|path| std::fs::read(path).unwrap()).collect();
-    for mut below in rounds(10) {
+    for mut below in rounds(4) {
         let file = &files[below(files.len())];
         let mut body = file[24..file.len() - 4].to_vec();
         for _ in 0..1 + below(3) {

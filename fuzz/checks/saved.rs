@@ -3,8 +3,7 @@
 
 use super::answers::{Answers, of_algebra, of_decomposition};
 use gorenstein::{Algebra, Decomposition, ErrorKind, Options, Result};
-use std::sync::atomic::AtomicUsize;
-use std::sync::atomic::Ordering::Relaxed;
+use std::time::{Duration, Instant};
 
 /// A file of this format version around a body, as `docs/format.md` describes it.
 pub fn enveloped(version: u32, body: &[u8]) -> Vec<u8> {
@@ -35,10 +34,8 @@ pub fn check(body: &[u8]) {
     let bytes = enveloped(1, body);
     let loading = &Options::new().memory_limit(1 << 20);
     // A small file can describe a long computation, which must then be one that can be cancelled.
-    let reports = AtomicUsize::new(0);
-    let asking = &Options::new()
-        .memory_limit(1 << 26)
-        .progress(move |_, _| reports.fetch_add(1, Relaxed) < 200);
+    let end = Instant::now() + Duration::from_millis(300);
+    let asking = &Options::new().memory_limit(1 << 26).progress(move |_, _| Instant::now() < end);
     if let Some(algebra) = refused(Algebra::load(&bytes, loading)) {
         Algebra::load(&algebra.save(loading).unwrap(), loading).unwrap();
         honest(of_algebra(&algebra, asking));

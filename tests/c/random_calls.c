@@ -61,6 +61,7 @@ POOL(code);
 #define MAKE(type, function, ...) keep_##type(CALL(function(__VA_ARGS__, &new_##type)), &new_##type)
 
 static gor_options *options;
+static int32_t truncating;
 static uint32_t exponents[4 * MOST];
 static double room[2 * MOST];
 #define BUFFER (below(8) ? (void *)room : NULL), below(MOST), NULL
@@ -116,7 +117,8 @@ static void choose_options(void) {
     if (!below(5)) CALL(gor_options_set_noise(options, (int32_t)below(5)));
     if (!below(5)) CALL(gor_options_set_support(options, (int32_t)below(6)));
     if (!below(8)) CALL(gor_options_set_positive(options, (int32_t)below(3)));
-    if (!below(8)) CALL(gor_options_set_truncate(options, (int32_t)below(3)));
+    truncating = below(8) ? 0 : (int32_t)below(3);
+    CALL(gor_options_set_truncate(options, truncating));
     if (!below(4)) OK(gor_options_set_rank(options, about(below(4))));
     if (!below(4))
         CALL(gor_options_set_tolerance(options, (double)below(12) / 10 / (below(2) ? 1 : 1e6)));
@@ -137,6 +139,7 @@ static void solve_table(size_t nvars) {
     if (!MAKE(algebra, gor_border_basis, new_oracle, options)) return;
     if (gor_field_kind(field) > GOR_FIELD_RATIONAL || !gor_algebra_verdict(new_algebra)) return;
     gor_vec *again;
+    if (truncating == 1) OK(gor_monomials(nvars, gor_algebra_degree(new_algebra), NULL, 0, &words));
     OK(gor_algebra_moments(new_algebra, exponents, words / nvars, NULL, &again));
     for (size_t i = 0; i < words / nvars; i++) {
         char given[100], found[100];

@@ -65,7 +65,7 @@ fn no_golden_file_has_changed() {
         .flat_map(|(name, bytes)| [name.into_bytes(), bytes[24..bytes.len() - 4].to_vec()])
         .flatten()
         .collect();
-    assert_eq!((files().len(), crc32fast::hash(&all)), (0, 0));
+    assert_eq!((files().len(), crc32fast::hash(&all)), (43, 2682498055));
 }
 
 #[test]

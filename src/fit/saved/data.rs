@@ -1,6 +1,6 @@
 //! The data of a fit and the noise in which it was made, as bytes.
 
-use crate::call::{Result, Support};
+use crate::call::{Result, Support, fail};
 use crate::field::{Complex, Field};
 use crate::fit::problem::{Problem, doubles};
 use crate::fit::records::{Constraints, Records, Sites, Weighing, Whitening};
@@ -83,6 +83,7 @@ fn decode_records((nvars, real): (usize, bool), from: &mut Decoder) -> Result<Pr
     let mut last: Option<Places> = None;
     for _ in 0..count {
         let channels = from.count(CHANNEL)?;
+        ensure(channels > 0, "a group has no channel")?;
         let (mut records, mut rows) = (run.with_capacity(channels)?, 0);
         for _ in 0..channels {
             last = from.optional(|from| decode_places(nvars, from))?.or(last);
@@ -103,14 +104,12 @@ fn decode_records((nvars, real): (usize, bool), from: &mut Decoder) -> Result<Pr
         let whitening = own.or_else(|| before.map(|before| before.whitening.clone()));
         let whitening =
             whitening.filter(|whitening| whitening.rows().is_none_or(|own| own == rows));
-        ensure(
-            channels > 0 && whitening.is_some(),
-            "a group of channels does not match its noise",
-        )?;
+        let Some(whitening) = whitening else {
+            return fail!(Damaged, "a group of channels does not match its noise");
+        };
         let (first, factor) =
             (before.map_or(0, |before| before.channels.end), from.size("a factor")?);
         ensure(factor > 0.0, "a factor is 0")?;
-        let whitening = whitening.unwrap_or(Whitening::Identity);
         weighings.push(Weighing { channels: first..first + channels, whitening, factor });
         groups.push(Group { records, errors: None });
         run.tick()?;
