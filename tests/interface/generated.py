@@ -10,6 +10,7 @@ from pathlib import Path
 import header
 import julia_layer
 import null_sweep
+import python_layer
 import versions
 from rust_items import rust_items
 
@@ -33,6 +34,7 @@ def main(action: str, docs: str) -> None:
         "debian/libgorenstein0.symbols": versions.debian_symbols(c_lines),
         "julia/src/raw/calls.jl": julia_layer.calls(),
         "julia/src/raw/needs.jl": julia_layer.needs(versions.CURRENT),
+        "python/gorenstein/_raw.py": python_layer.lines(versions.CURRENT),
         "tests/c/null_pointers.h": null_sweep.lines(),
     }
     stale: list[str] = [name for name, lines in files.items() if committed(name) != lines]

@@ -1,0 +1,61 @@
+"""The exception for each status of the library."""
+
+from typing import Final
+
+from . import _raw as raw
+
+
+class GorensteinError(Exception):
+    """A call to the library failed. The message names the cause."""
+
+
+class InvalidArgumentError(GorensteinError, ValueError):
+    """An argument is wrong, as a composite modulus, a NaN or a wrong length is."""
+
+
+class TypeMismatchError(GorensteinError, TypeError):
+    """Two fields differ, or the call does not apply to this field."""
+
+
+class DomainError(GorensteinError):
+    """The answer does not exist in this field."""
+
+
+class InsufficientMomentsError(GorensteinError):
+    """The moments do not determine the answer."""
+
+
+class NumericalError(GorensteinError, ArithmeticError):
+    """A floating-point method failed."""
+
+
+class LimitError(GorensteinError):
+    """A documented limit was passed, or `max_rank` or `memory_limit` was."""
+
+
+class OutOfMemoryError(GorensteinError, MemoryError):
+    """The system refused memory."""
+
+
+class UndecodableError(GorensteinError):
+    """No codeword was found near the received word."""
+
+
+_ERRORS: Final[dict[int, type[GorensteinError]]] = {
+    raw.GOR_INVALID_ARGUMENT: InvalidArgumentError,
+    raw.GOR_TYPE_MISMATCH: TypeMismatchError,
+    raw.GOR_DOMAIN: DomainError,
+    raw.GOR_INSUFFICIENT_MOMENTS: InsufficientMomentsError,
+    raw.GOR_NUMERICAL: NumericalError,
+    raw.GOR_LIMIT: LimitError,
+    raw.GOR_OUT_OF_MEMORY: OutOfMemoryError,
+    raw.GOR_UNDECODABLE: UndecodableError,
+}
+
+
+def last_error(status: int) -> GorensteinError:
+    """The exception for the call that has just failed on this thread."""
+    message = raw.gor_last_error().decode(errors="replace")
+    if status in _ERRORS:
+        return _ERRORS[status](message)
+    return GorensteinError(f"{raw.gor_status_name(status).decode()}: {message}")
