@@ -33,17 +33,21 @@ from ._algebra import Algebra, border_basis
 from ._codes import Code
 from ._decomposition import Decomposition
 from ._errors import (
+    DamagedError,
     DomainError,
     GorensteinError,
     InsufficientMomentsError,
     InvalidArgumentError,
     LimitError,
+    NewerFormatError,
     NumericalError,
     OutOfMemoryError,
+    TruncatedError,
     TypeMismatchError,
     UndecodableError,
 )
 from ._fields import GF
+from ._files import load, save
 from ._fit import Fit, fit
 from ._ideals import interpolation_polynomials, polynomial_through, vanishing_ideal
 from ._interpolate import interpolate, interpolate_laurent
@@ -58,6 +62,7 @@ __all__: list[str] = [
     "GF",
     "Algebra",
     "Code",
+    "DamagedError",
     "Decomposition",
     "DomainError",
     "Fit",
@@ -65,10 +70,12 @@ __all__: list[str] = [
     "InsufficientMomentsError",
     "InvalidArgumentError",
     "LimitError",
+    "NewerFormatError",
     "NumericalError",
     "Oracle",
     "OutOfMemoryError",
     "Polynomial",
+    "TruncatedError",
     "TypeMismatchError",
     "UndecodableError",
     "Verdict",
@@ -78,8 +85,10 @@ __all__: list[str] = [
     "interpolate",
     "interpolate_laurent",
     "interpolation_polynomials",
+    "load",
     "monomials",
     "polynomial_through",
+    "save",
     "vanishing_ideal",
     "waring",
 ]

@@ -2,7 +2,7 @@
 
 import ctypes
 from fractions import Fraction
-from typing import Any, Final, Literal, NamedTuple, TypeAlias, Unpack
+from typing import Any, ClassVar, Final, Literal, NamedTuple, TypeAlias, Unpack
 
 import numpy as np
 
@@ -50,6 +50,10 @@ class Algebra(Result):
 
     Variables and channels are counted from 0, so the variable 0 is x1.
     """
+
+    _save: ClassVar[Function] = raw.gor_algebra_save
+    _load: ClassVar[Function] = raw.gor_algebra_load
+    _memory: ClassVar[Function] = raw.gor_algebra_memory
 
     @property
     def verdict(self) -> Verdict:

@@ -1,13 +1,14 @@
 """Points and weights."""
 
 from functools import cached_property
-from typing import NamedTuple, Unpack
+from typing import ClassVar, NamedTuple, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _raw as raw
 from ._arrays import Array, Numbers, as_reals, as_rows, read_only
+from ._binding import Function
 from ._calls import buffer, check, create
 from ._options import Run, RunOptions
 from ._polynomial import Polynomial, polynomials
@@ -37,6 +38,10 @@ class Decomposition(Result):
 
     A simple point has only β = 0. `Algebra.decompose` and `waring` make one.
     """
+
+    _save: ClassVar[Function] = raw.gor_decomposition_save
+    _load: ClassVar[Function] = raw.gor_decomposition_load
+    _memory: ClassVar[Function] = raw.gor_decomposition_memory
 
     def __len__(self) -> int:
         return int(raw.gor_decomposition_len(self._handle))

@@ -33,12 +33,25 @@ class LimitError(GorensteinError):
     """A documented limit was passed, or `max_rank` or `memory_limit` was."""
 
 
-class OutOfMemoryError(GorensteinError, MemoryError):
+# MemoryError has a constructor of its own, which Dask calls to rebuild this, so it comes first.
+class OutOfMemoryError(MemoryError, GorensteinError):
     """The system refused memory."""
 
 
 class UndecodableError(GorensteinError):
     """No codeword was found near the received word."""
+
+
+class TruncatedError(GorensteinError):
+    """A saved result ends too early."""
+
+
+class DamagedError(GorensteinError):
+    """A saved result has been changed, or the bytes never were one."""
+
+
+class NewerFormatError(GorensteinError):
+    """A saved result has a format that only a later release reads."""
 
 
 _ERRORS: Final[dict[int, type[GorensteinError]]] = {
@@ -50,6 +63,9 @@ _ERRORS: Final[dict[int, type[GorensteinError]]] = {
     raw.GOR_LIMIT: LimitError,
     raw.GOR_OUT_OF_MEMORY: OutOfMemoryError,
     raw.GOR_UNDECODABLE: UndecodableError,
+    raw.GOR_TRUNCATED: TruncatedError,
+    raw.GOR_DAMAGED: DamagedError,
+    raw.GOR_NEWER_FORMAT: NewerFormatError,
 }
 
 

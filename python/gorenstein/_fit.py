@@ -13,12 +13,12 @@ from ._binding import integer
 from ._calls import create
 from ._decomposition import Decomposition
 from ._errors import GorensteinError
+from ._fit_format import decode, encode
 from ._modes import record_type, terms_of
 from ._options import FitOptions, Run, RunOptions, flag
 from ._plot import draw
 from ._report import report
 from ._signal import Signal, oracle_of, read_signal
-from ._times import Axis
 from ._verdict import Verdict
 
 
@@ -161,36 +161,14 @@ class Fit:
         return report(self._signal, self._algebra, self._terms, reason)
 
     def __sizeof__(self) -> int:
-        return sum(
-            part.nbytes if isinstance(part, np.ndarray) else part.__sizeof__()
-            for part in self.__getstate__().values()
-        )
+        arrays = [part for part in (*self._signal, self._terms) if isinstance(part, np.ndarray)]
+        return object.__sizeof__(self) + self._algebra.__sizeof__() + sum(a.nbytes for a in arrays)
 
-    def __getstate__(self) -> dict[str, Any]:
-        """Only arrays, numbers and the algebra, under the names that a saved file has for good."""
-        signal = self._signal
-        state = {
-            "algebra": self._algebra,
-            "modes": self._terms,
-            "t": signal.t,
-            "y": signal.y,
-            "positions": signal.positions,
-            "axis": signal.time_axis,
-            "origin": signal.axis.origin,
-            "dt": signal.axis.step,
-        }
-        return state if signal.errors is None else {**state, "errors": signal.errors}
+    def __getstate__(self) -> bytes:
+        return encode(self._signal, self._terms, self._algebra)
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        self._algebra, self._terms = state["algebra"], read_only(state["modes"])
-        self._signal = Signal(
-            read_only(state["t"]),
-            read_only(state["y"]),
-            state.get("errors"),
-            int(state["axis"]),
-            Axis(float(state["origin"]), float(state["dt"])),
-            state["positions"],
-        )
+    def __setstate__(self, state: bytes) -> None:
+        self._signal, self._terms, self._algebra = decode(state)
 
 
 def fit(

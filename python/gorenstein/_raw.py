@@ -48,6 +48,9 @@ GOR_CANCELLED: Final = 10
 GOR_OUT_OF_MEMORY: Final = 11
 GOR_INTERNAL: Final = 12
 GOR_UNDECODABLE: Final = 13
+GOR_TRUNCATED: Final = 15
+GOR_DAMAGED: Final = 16
+GOR_NEWER_FORMAT: Final = 17
 
 
 class gor_algebra(Handle):
@@ -980,6 +983,56 @@ gor_algebra_degree: Final = Function(
     "gor_algebra_degree",
     c.c_uint32,
     ("algebra", c.c_void_p),
+)
+
+gor_algebra_save: Final = Function(
+    "gor_algebra_save",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("buf", c.POINTER(c.c_uint8)),
+    ("capacity", c.c_size_t),
+    ("needed", c.POINTER(c.c_size_t)),
+)
+
+gor_algebra_load: Final = Function(
+    "gor_algebra_load",
+    c.c_int32,
+    ("bytes", c.POINTER(c.c_uint8)),
+    ("len", c.c_size_t),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_decomposition_save: Final = Function(
+    "gor_decomposition_save",
+    c.c_int32,
+    ("d", c.c_void_p),
+    ("options", c.c_void_p),
+    ("buf", c.POINTER(c.c_uint8)),
+    ("capacity", c.c_size_t),
+    ("needed", c.POINTER(c.c_size_t)),
+)
+
+gor_decomposition_load: Final = Function(
+    "gor_decomposition_load",
+    c.c_int32,
+    ("bytes", c.POINTER(c.c_uint8)),
+    ("len", c.c_size_t),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_decomposition)),
+)
+
+gor_algebra_memory: Final = Function(
+    "gor_algebra_memory",
+    c.c_size_t,
+    ("algebra", c.c_void_p),
+)
+
+gor_decomposition_memory: Final = Function(
+    "gor_decomposition_memory",
+    c.c_size_t,
+    ("d", c.c_void_p),
 )
 
 gor_gauss_rules: Final = Function(

@@ -26,6 +26,12 @@ class Result:
         result._handle = handle
         return result
 
+    @classmethod
+    def _loaded(cls, saved: bytes) -> Self:
+        result = cls.__new__(cls)
+        result.__setstate__(saved)
+        return result
+
     def __getstate__(self) -> bytes:
         with Run({}) as run:
             return buffer(np.uint8, self._save, self._handle, run).tobytes()
