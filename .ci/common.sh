@@ -120,3 +120,25 @@ need_julia() {
   printf 'name = "Empty"\nuuid = "6f1e0c52-7b1d-4c56-9d0e-3a5b8c2f4e71"\n[packages]\n' \
     >"$scratch/depot/registries/Empty/Registry.toml"
 }
+
+# Sets `python` to that of an environment with python/requirements-test.txt, which is kept.
+need_python() {
+  need python3:python3
+  python3 -c 'import ensurepip' 2>/dev/null || need /usr/share/python-wheels:python3-venv
+  local prefix
+  prefix=$({ python3 -VV && command -v python3 && cat python/requirements-test.txt; } | cksum)
+  prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gorenstein/python-${prefix%% *}
+  python=$prefix/bin/python
+  alone python install_python "$prefix"
+  # Each module is compiled at its first use, and not beside the sources.
+  unset PYTHONDONTWRITEBYTECODE
+  export PYTHONPYCACHEPREFIX=$prefix/bytecode
+}
+
+install_python() {
+  [[ ! -e $1/installed ]] || return 0
+  echo "Installing Python's packages in $1" >&2
+  quietly python3 -m venv --clear "$1"
+  quietly "$1/bin/python" -m pip install --no-compile --requirement python/requirements-test.txt
+  touch "$1/installed"
+}
