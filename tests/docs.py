@@ -2,8 +2,8 @@
 
 Usage: docs.py [PAGE...]    (.ci/docs builds what it needs first)
 
-A c, cpp, rust or julia block is a whole program, and a sh block runs from the project's root, with
-the command of build/ on its PATH. A text block after one, in the same section, is its exact output.
+A c, cpp, rust, julia or python block is a whole program. A sh block runs from the project's root,
+with the command of build/ on its PATH. A text block after one, in the same section, is its exact output.
 A block that CI runs elsewhere follows a line `<!-- run by FILE -->`, and each of its lines must be
 in that file. A line of a sh block that is itself a step of .ci/run is left to that step.
 """
@@ -88,6 +88,9 @@ def run(block: Block, folder: Path) -> str:
     if block.language == "julia":
         flags: list[str] = ["--startup-file=no", "--depwarn=error", "--optimize=0"]
         return call(["julia", *flags, "-e", block.code], ROOT)
+    if block.language == "python":
+        (folder / "main.py").write_text(block.code)
+        return call([sys.executable, "main.py"], folder)
     if block.language == "sh":
         lines: list[str] = block.code.splitlines()
         kept: list[str] = [line for line in lines if line.split("#")[0].strip() not in CI_STEPS]
