@@ -17,6 +17,11 @@ _INTEGERS: Final[dict[Any, tuple[int, int]]] = {
     kind: (np.iinfo(np.dtype(kind)).min, np.iinfo(np.dtype(kind)).max)
     for kind in (ctypes.c_int32, ctypes.c_int64, ctypes.c_uint32, ctypes.c_uint64, ctypes.c_size_t)
 }
+# NumPy converts these types in Python, and a comparison with one would swallow a KeyboardInterrupt.
+_ELEMENTS: Final[dict[Any, np.dtype[Any]]] = {
+    ctypes.POINTER(kind): np.dtype(kind)
+    for kind in (*_INTEGERS, ctypes.c_uint8, ctypes.c_uint16, ctypes.c_double, ctypes.c_void_p)
+}
 
 
 def integer(name: str, value: Any, least: int, most: int) -> int:
@@ -57,9 +62,9 @@ class Function:
             if kind in _INTEGERS:
                 argument = integer(name, argument, *_INTEGERS[kind])
             elif isinstance(argument, np.ndarray):
-                flags = argument.flags
-                if argument.dtype != kind._type_ or not (flags.c_contiguous and flags.aligned):
-                    raise TypeError(f"{name} is not a contiguous array of {kind._type_.__name__}")
+                flags, dtype = argument.flags, _ELEMENTS[kind]
+                if argument.dtype != dtype or not (flags.c_contiguous and flags.aligned):
+                    raise TypeError(f"{name} is not a contiguous array of {dtype}")
                 argument = argument.ctypes.data_as(kind)
             converted.append(argument)
         return self.native(*converted)

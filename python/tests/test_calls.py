@@ -2,6 +2,7 @@
 
 import contextlib
 import gc
+import itertools
 import os
 import signal
 import sys
@@ -175,6 +176,31 @@ def test_a_signal_stops_a_call(long_job, random, job, number):
     assert "_shield" in [frame.name for frame in traceback.extract_tb(caught.tb)]
     assert sys.unraisablehook is hook
     assert border_basis(FIBONACCI).rank == 2
+
+
+def test_an_interrupt_is_never_lost_or_changed():
+    """A signal's handler can run as any function starts. This has it do so at each in turn."""
+
+    def interrupted_at(place):
+        calls = itertools.count()
+
+        def trace(frame, event, argument):
+            # Python's own way into a callback is tested above, and differs from this one.
+            if frame.f_code.co_name != "_shield" and next(calls) == place:
+                raise KeyboardInterrupt
+
+        before = sys.gettrace()
+        sys.settrace(trace)
+        try:
+            border_basis(Oracle.from_function(lambda k: 2**k, 1), degree=2).relations()
+        except KeyboardInterrupt:
+            return True
+        finally:
+            sys.settrace(before)
+        assert next(calls) <= place
+        return False
+
+    assert next(place for place in itertools.count() if not interrupted_at(place)) > 100
 
 
 def test_other_unraisable_exceptions_reach_their_hook(monkeypatch):
