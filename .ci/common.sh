@@ -130,9 +130,8 @@ need_python() {
   prefix=${XDG_CACHE_HOME:-$HOME/.cache}/gorenstein/python-${prefix%% *}
   python=$prefix/bin/python
   alone python install_python "$prefix"
-  # Each module is compiled at its first use, and not beside the sources.
+  # Only the modules that are used get compiled, and those only once.
   unset PYTHONDONTWRITEBYTECODE
-  export PYTHONPYCACHEPREFIX=$prefix/bytecode
 }
 
 install_python() {
