@@ -3,9 +3,9 @@
 Usage: docs.py [PAGE...]    (.ci/docs builds what it needs first)
 
 A c, cpp, rust, julia or python block is a whole program. A sh block runs from the project's root,
-with the command of build/ on its PATH. A text block after one, in the same section, is its exact output.
-A block that CI runs elsewhere follows a line `<!-- run by FILE -->`, and each of its lines must be
-in that file. A line of a sh block that is itself a step of .ci/run is left to that step.
+with the command of build/ on its PATH. A text block after one, in the same section, is its exact
+output. A block that CI runs elsewhere follows a line `<!-- run by FILE -->`, and each of its lines
+must be in that file. A line of a sh block that is itself a step of .ci/run is left to that step.
 """
 
 import difflib

@@ -91,7 +91,7 @@ class Algebra(Result):
         return int(raw.gor_algebra_channels(self._handle))
 
     def channel(self, index: int) -> "Algebra":
-        """The same algebra with one channel's moments. It has the same points, in the same order."""
+        """The same algebra with one channel's moments. Its points come in the same order."""
         return Algebra._of(create(raw.gor_algebra_channel, self._handle, index))
 
     def basis(self) -> list[tuple[int, ...]]:

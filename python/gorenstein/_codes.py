@@ -128,7 +128,7 @@ class Code:
 
     @property
     def designed_distance(self) -> int:
-        """A proven lower bound d on the distance: e errors and s erasures with 2e + s < d are fine."""
+        """A bound d: any e errors and s erasures with 2e + s < d are corrected."""
         return int(raw.gor_code_distance(self._handle))
 
     @property
@@ -158,7 +158,7 @@ class Code:
     ) -> Array:
         """The codeword near a received word, or UndecodableError.
 
-        `erasures` are positions, or a Boolean array. Symbols that are masked or None are erased too.
+        `erasures` are positions, or a Boolean array. A symbol that is masked or None is one too.
         `max_errors` caps the other errors, which makes a wrong codeword rarer.
         """
         word, erased = self._received(received, erasures)

@@ -82,7 +82,7 @@ class Fit:
         return self._algebra.noise
 
     def chi_square(self) -> ChiSquare:
-        """χ² with the errors as they were given, or with errors of 1, and its degrees of freedom."""
+        """χ² with the errors as given, or with errors of 1, and its degrees of freedom."""
         return self._algebra.chi_square()
 
     @property

@@ -54,7 +54,7 @@ def interpolate_laurent(
     executor: Executor | None = None,
     **options: Unpack[TermOptions],
 ) -> tuple[Polynomial, Polynomial]:
-    """As `interpolate`, with the least and the greatest exponent, such as (-3, 5), of each variable.
+    """As `interpolate`, with the least and greatest exponent of each variable, such as (-3, 5).
 
     It returns a numerator, and the least monomial that can be its denominator.
     """

@@ -169,5 +169,5 @@ def polynomials(handle: Handle) -> list[Polynomial]:
 
 
 def monomials(nvars: int, degree: int) -> list[tuple[int, ...]]:
-    """Every exponent of total degree `degree` or less, in the graded order: 1, x1, x2, x1**2, ..."""
+    """Every exponent of total degree `degree` or less, in the order 1, x1, x2, x1**2, ..."""
     return as_tuples(buffer(np.uint32, raw.gor_monomials, nvars, degree), nvars)

@@ -1,4 +1,4 @@
-"""Times as positions that are counted in steps, and are whole numbers if the times are on a grid."""
+"""Times as positions, which are counted in steps and are whole numbers on a grid."""
 
 from typing import Final, NamedTuple
 
@@ -59,7 +59,7 @@ def place(
 
 
 def _step(times: Array, rounding: float) -> float:
-    """The step of the grid that the ascending times are on, or else one that suits their density."""
+    """The step of the grid that the ascending times are on, or one that suits their density."""
     if len(times) < 2:
         raise ValueError("a fit needs samples at two times or more")
     gaps = np.diff(times)

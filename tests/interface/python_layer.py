@@ -12,7 +12,9 @@ SCALARS: dict[str, str] = {
     **{f"uint{bits}_t": f"c.c_uint{bits}" for bits in (8, 16, 32, 64)},
 }
 HANDLES: list[str] = [
-    statement.split()[-1] for statement in header.STATEMENTS if statement.startswith("typedef struct")
+    statement.split()[-1]
+    for statement in header.STATEMENTS
+    if statement.startswith("typedef struct")
 ]
 
 
