@@ -55,6 +55,9 @@ function __init__()::Nothing
 end
 
 include("raw/calls.jl")
+include("errors.jl")
+include("handles.jl")
+include("memory.jl")
 include("calls.jl")
 include("options.jl")
 include("fields.jl")

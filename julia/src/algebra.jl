@@ -13,14 +13,12 @@ const VERDICTS::NamedTuple = (
 The algebra behind some moments. See [`verdict`](@ref), `rank`, [`basis`](@ref),
 [`relations`](@ref), [`multiplication_matrices`](@ref), [`moments`](@ref) and [`decompose`](@ref).
 """
-struct Algebra
+struct Algebra <: Closable
     handle::Handle
     field::Field
 end
 
 Algebra(h::Handle) = Algebra(h, Field(create(gor_algebra_field, h)))
-
-Base.cconvert(::Type{Pointer}, a::Algebra)::Handle = a.handle
 
 """
     border_basis(array; field, options...)
@@ -66,17 +64,17 @@ How far the result is proven:
 - `:flat`: and moments that were not needed to find it confirm it.
 """
 function verdict(a::Algebra)::Symbol
-    return symbol_of(VERDICTS, gor_algebra_verdict(a))
+    return symbol_of(VERDICTS, query(gor_algebra_verdict, a))
 end
 
-nvars(a::Algebra)::Int = gor_algebra_nvars(a)
+nvars(a::Algebra)::Int = query(gor_algebra_nvars, a)
 
 """
     rank(algebra)
 
 The size of the basis.
 """
-rank(a::Algebra)::Int = gor_algebra_rank(a)
+rank(a::Algebra)::Int = query(gor_algebra_rank, a)
 
 """
     basis(algebra)

@@ -1,42 +1,7 @@
-# How a C call is made: handles, statuses, buffers, and exceptions that cross it.
-
-"""
-    GorensteinError
-
-A failed call. `status` is the C status as a symbol, such as `:limit` or `:undecodable`, and
-`message` names the cause.
-"""
-struct GorensteinError <: Exception
-    status::Symbol
-    message::String
-end
-
-function Base.showerror(io::IO, error::GorensteinError)::Nothing
-    print(io, "GorensteinError(:", error.status, "): ", error.message)
-end
-
-"A C handle. Passing it to `ccall` keeps it alive for the call."
-mutable struct Handle
-    pointer::Pointer
-end
-
-Base.unsafe_convert(::Type{Pointer}, handle::Handle)::Pointer = handle.pointer
-# Handles are immutable, and a copy of the pointer would outlive the finalizer.
-Base.deepcopy_internal(handle::Handle, ::IdDict)::Handle = handle
-
-"Gives up a handle, which the library then owns."
-function release!(handle::Handle)::Pointer
-    pointer::Pointer, handle.pointer = handle.pointer, C_NULL
-    return pointer
-end
+# How a C call is made: statuses, buffers, and exceptions that cross it.
 
 "The key of the task's exception that is on its way across a C call."
 const THROWN::Symbol = :gorenstein_thrown
-
-function status_symbol(status::Integer)::Symbol
-    name::String = unsafe_string(gor_status_name(status))
-    return Symbol(lowercase(chopprefix(name, "GOR_")))
-end
 
 "Makes a C call that returns a status, and throws what went wrong."
 function checked(@nospecialize(call::Function))::Nothing
@@ -50,8 +15,7 @@ function checked(@nospecialize(call::Function))::Nothing
             status == GOR_OK && return
             thrown = pop!(task_local_storage(), THROWN, nothing)
             thrown === nothing || throw(something(thrown))
-            message::String = unsafe_string(gor_last_error())
-            throw(GorensteinError(status_symbol(status), message))
+            throw(last_error(status))
         end
     finally
         task.sticky = sticky
@@ -60,7 +24,7 @@ function checked(@nospecialize(call::Function))::Nothing
 end
 
 "Runs a callback's body, which says whether to go on. No exception leaves it, not even Ctrl-C."
-function shielded(body::Function)::Int32
+function shielded(@nospecialize(body::Function))::Int32
     try
         return reenable_sigint(body) ? 0 : 1
     catch exception
@@ -69,24 +33,56 @@ function shielded(body::Function)::Int32
     end
 end
 
-"Makes a raw call that returns a status."
-check(call::Function, arguments::Any...)::Nothing = checked(() -> call(arguments...))
+"The result of `body`, during which no handle among the arguments is freed."
+function holding(@nospecialize(body::Function), @nospecialize(arguments::Union{Tuple,Vector}))
+    held = Resource[]
+    try
+        for x in arguments
+            x isa Union{Handle,Closable} && push!(held, hold(Base.cconvert(Pointer, x)))
+        end
+        return body()
+    finally
+        foreach(recount!, held)
+        foreach(let_go, held)
+    end
+end
 
-"A handle that the raw function `call` has made, and that frees itself."
-function own(call::Function, pointer::Pointer)::Handle
-    free = releaser(call)
-    return finalizer(handle -> free(release!(handle)), Handle(pointer))
+"Makes a raw call that reads a number from a handle."
+query(@nospecialize(call::Function), x::Union{Handle,Closable}) = holding(() -> call(x), (x,))
+
+"Makes a raw call that returns a status."
+function check(@nospecialize(call::Function), @nospecialize(arguments::Any...))::Nothing
+    given = Any[arguments...]
+    for x in given
+        # Every integer that the library takes is a count, an index or a field's element.
+        x isa Integer && !(0 <= x <= typemax(UInt64)) &&
+            throw(ArgumentError("$x was given for a number that must be from 0 to 2^64 - 1"))
+    end
+    holding(() -> checked(() -> call(given...)), given)
+    return collect_if_due()
+end
+
+"A handle that the raw function `call` has made of these arguments, and that frees itself."
+function own(
+    @nospecialize(call::Function), pointer::Pointer, @nospecialize(arguments::Tuple=())
+)::Handle
+    handle = Handle(Resource(pointer, releaser(call), 1, 0))
+    count_as!(handle.resource, estimated_bytes(handle, arguments))
+    recount!(handle.resource)
+    return handle
 end
 
 "Makes a raw call whose last parameter receives a handle."
-function create(call::Function, arguments::Any...)::Handle
+function create(@nospecialize(call::Function), @nospecialize(arguments::Any...))::Handle
     out = Ref{Pointer}(C_NULL)
     check(call, arguments..., out)
-    return own(call, out[])
+    return own(call, out[], arguments)
 end
 
 "Makes a raw call that ends in `(buf, capacity, needed)`."
-function buffer(::Type{T}, call::Function, arguments::Any...)::Vector{T} where {T}
+function buffer(
+    ::Type{T}, @nospecialize(call::Function), @nospecialize(arguments::Any...)
+)::Vector{T} where {T}
     needed = Ref{Csize_t}(0)
     check(call, arguments..., C_NULL, 0, needed)
     values = Vector{T}(undef, needed[])

@@ -5,7 +5,7 @@
 
 A linear code over a finite field, with its decoder. `length(code)` is its length.
 """
-struct Code
+struct Code <: Closable
     handle::Handle
     field::Field
 end
@@ -77,14 +77,14 @@ function hermitian_code(field::Field, dimension::Integer; options...)::Code
     end
 end
 
-Base.length(code::Code)::Int = gor_code_length(code.handle)
+Base.length(code::Code)::Int = query(gor_code_length, code)
 
 """
     dimension(code)
 
 The number of symbols in a message.
 """
-dimension(code::Code)::Int = gor_code_dimension(code.handle)
+dimension(code::Code)::Int = query(gor_code_dimension, code)
 
 """
     designed_distance(code)
@@ -92,7 +92,7 @@ dimension(code::Code)::Int = gor_code_dimension(code.handle)
 A proven lower bound d on the minimum distance: e errors and s erasures are corrected if 2e + s < d.
 """
 function designed_distance(code::Code)::Int
-    return gor_code_distance(code.handle)
+    return query(gor_code_distance, code)
 end
 
 """
@@ -100,9 +100,10 @@ end
 
 A proven lower bound on the number of errors that the decoder corrects.
 """
-radius(code::Code)::Int = gor_code_radius(code.handle)
+radius(code::Code)::Int = query(gor_code_radius, code)
 
 function Base.show(io::IO, code::Code)::Nothing
+    isopen(code) || return print(io, "Code over $(code.field), closed")
     sizes::String = "$(length(code)), $(dimension(code)), ≥$(designed_distance(code))"
     return print(io, "[$sizes] code over $(code.field)")
 end

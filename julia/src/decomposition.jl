@@ -12,7 +12,7 @@ Points and weights: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β), where 
 - `lower_bound`: a proven lower bound on the length of any decomposition of the same input; 0
   for a fit to measured moments.
 """
-struct Decomposition{T}
+struct Decomposition{T} <: Closable
     points::Matrix{T}
     weights::Vector{T}
     multiplicities::Vector{Int}
@@ -35,7 +35,6 @@ function Decomposition(h::Handle)
     )
 end
 
-Base.cconvert(::Type{Pointer}, d::Decomposition)::Handle = d.handle
 Base.length(d::Decomposition)::Int = length(d.weights)
 nvars(d::Decomposition)::Int = size(d.points, 1)
 

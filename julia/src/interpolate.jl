@@ -5,10 +5,10 @@ function ask_values(
 )::Int32
     return shielded() do
         ask, modular::Bool = unsafe_pointer_to_objref(user)[]
-        columns::Matrix = reshape(from_c(Handle(points)), :, Int(count))
+        columns::Matrix = reshape(from_c(lent(points)), :, Int(count))
         # As BigInt, so that a black box written with plain arithmetic cannot overflow.
         eltype(columns) <: Integer && (columns = big.(columns))
-        modular && (columns = [fill(big(Field(Handle(field)).characteristic), 1, count); columns])
+        modular && (columns = [fill(big(Field(lent(field)).characteristic), 1, count); columns])
         answer!(out, field, ask(columns))
     end
 end

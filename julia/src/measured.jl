@@ -16,7 +16,7 @@ end
 
 The estimated size of the noise, relative to the moments: 0 over exact fields, and `NaN` if unknown.
 """
-noise(a::Algebra)::Float64 = gor_algebra_noise(a)
+noise(a::Algebra)::Float64 = query(gor_algebra_noise, a)
 
 """
     chi_square(algebra) -> (; value, degrees_of_freedom)
@@ -34,7 +34,7 @@ end
 
 The highest total degree of a moment that was used, which `truncate=true` may have lowered.
 """
-degree_used(a::Algebra)::Int = gor_algebra_degree(a)
+degree_used(a::Algebra)::Int = query(gor_algebra_degree, a)
 
 """
     standard_errors(decomposition; options...) -> (; points, weights)

@@ -95,9 +95,5 @@ function from_c(v::Handle)::Vector
     return Vector{eltype(field)}(buffer(UInt64, gor_vec_get_u64, v))
 end
 
-"The elements of a new C vector. It is freed at once: the garbage collector cannot see its size."
-function take(v::Handle)::Vector
-    values::Vector = from_c(v)
-    finalize(v)
-    return values
-end
+"The elements of a new C vector, which is then freed."
+take(v::Handle)::Vector = closing(from_c, v)

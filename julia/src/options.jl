@@ -93,6 +93,6 @@ function with_options(
         return GC.@preserve user body(o)
     finally
         user[] isa ProgressBar && user[].drawn && print(user[].io, "\r\e[K")
-        finalize(o)
+        close(o)
     end
 end

@@ -13,7 +13,7 @@ A source of moments σ_α.
   a matrix with one exponent in each column, and returns a vector. With `workers=workers()` the
   moments of a batch are computed on those processes of `Distributed`.
 """
-struct Oracle
+struct Oracle <: Closable
     handle::Handle
     field::Field
     nvars::Int
@@ -24,16 +24,17 @@ Oracle(
     handle::Handle, field::Field, nvars::Integer
 ) = Oracle(handle, field, nvars, Ref{Any}(nothing))
 
-# A copy would share the handle, but not keep alive the callback that it points to.
-Base.deepcopy_internal(oracle::Oracle, ::IdDict)::Oracle = oracle
+# A copy shares the library's oracle, so it must keep that very callback alive.
+function Base.deepcopy_internal(oracle::Oracle, copies::IdDict)::Oracle
+    handle = Base.deepcopy_internal(oracle.handle, copies)
+    return Oracle(handle, oracle.field, oracle.nvars, oracle.callback)
+end
 
 nvars(oracle::Oracle)::Int = oracle.nvars
 
 function Base.show(io::IO, oracle::Oracle)::Nothing
     return print(io, "Oracle in $(counted(oracle.nvars, "variable")) over $(oracle.field)")
 end
-
-counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" : "s")"
 
 function Oracle(array::AbstractArray; field::FieldChoice=nothing)
     if any(ismissing, array)
@@ -80,7 +81,7 @@ end
 
 "Stores a callback's answer where the library takes it over."
 function answer!(out::Ptr{Pointer}, field::Pointer, values::Any)::Bool
-    unsafe_store!(out, release!(to_c(Field(Handle(field)), values)))
+    unsafe_store!(out, surrender!(to_c(Field(lent(field)), values)))
     return true
 end
 
@@ -175,7 +176,7 @@ function oracle_from_points(
 )::Oracle
     n::Int, xi::Handle = points_to_c(field, points, something(weights, Int[]))
     over::Field = field_of(xi)
-    w::Handle = weights === nothing ? Handle(C_NULL) : to_c(over, weights)
+    w = weights === nothing ? C_NULL : to_c(over, weights)
     return Oracle(create(gor_oracle_from_points, n, xi, w), over, n)
 end
 

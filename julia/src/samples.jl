@@ -30,7 +30,7 @@ Several sequences with one algebra. Each is an [`Oracle`](@ref), or what one is 
 """
 function oracle_from_channels(channels::Any)::Oracle
     all::Vector{Oracle} = [own isa Oracle ? own : Oracle(own) for own in channels]
-    handle::Handle = GC.@preserve all begin
+    handle::Handle = holding(all) do
         pointers::Vector{Pointer} = [Base.unsafe_convert(Pointer, own.handle) for own in all]
         create(gor_oracle_from_channels, pointers, length(pointers))
     end
@@ -64,7 +64,7 @@ end
 
 The number of sequences that share the algebra. Calls that need one take the first.
 """
-channel_count(a::Algebra)::Int = gor_algebra_channels(a)
+channel_count(a::Algebra)::Int = query(gor_algebra_channels, a)
 
 """
     channel_algebra(algebra, k)

@@ -22,11 +22,13 @@ function print_lines(line::Function, io::IO, count::Int)::Nothing
 end
 
 function Base.show(io::IO, a::Algebra)::Nothing
+    isopen(a) || return print(io, "Algebra over $(a.field), closed")
     variables::String = counted(nvars(a), "variable")
     return print(io, "Algebra of rank $(rank(a)) in $variables over $(a.field), $(verdict(a))")
 end
 
 function Base.show(io::IO, ::MIME"text/plain", a::Algebra)::Nothing
+    isopen(a) || return show(io, a)
     k::Vector{Polynomial} = relations(a)
     print(io, a, "\nbasis:")
     print_lines(_ -> join(monomial_text.(first(basis(a), 100)), ", "), io, min(rank(a), 1))
