@@ -1,9 +1,12 @@
-# Builds libgorenstein with Cargo, unless one is installed.
+# Builds libgorenstein with Cargo, unless one is installed. A build that fails changes nothing.
 
 import LibGit2
 import Pkg
 
 include("../src/locate.jl")
+
+const PACKAGE_FOLDER::String = dirname(@__DIR__)
+const BUILT::String = built_library(PACKAGE_FOLDER)
 
 """
 The project's Rust sources. Pkg keeps only the folder julia/ of a repository, so outside a checkout
@@ -37,9 +40,25 @@ function build(scratch::String)::Nothing
     command::Cmd = `$cargo rustc --release --locked --lib --crate-type cdylib --target-dir $target`
     run(Cmd(command; dir=sources(scratch)))
     name::String = (Sys.iswindows() ? "gorenstein." : "libgorenstein.") * Libdl.dlext
-    cp(joinpath(target, "release", name), built_library())
+    install(joinpath(target, "release", name))
     return nothing
 end
 
-rm(built_library(); force=true)
-find_library() === nothing && mktempdir(build)
+"Puts a new library in the place of the old one, in one step and only if the package can use it."
+function install(library::String)::Nothing
+    cause = objection(library)
+    cause === nothing || error("Cargo has built $library, but $cause")
+    mktempdir(@__DIR__) do folder
+        Base.Filesystem.rename(cp(library, joinpath(folder, basename(BUILT))), BUILT)
+    end
+    return nothing
+end
+
+if !isempty(get(ENV, "GORENSTEIN_LIBRARY", ""))
+    # Only checked. A library that was built earlier stays, for sessions without the variable.
+    find_library(PACKAGE_FOLDER)
+elseif objection(SYSTEM_LIBRARY) === nothing
+    rm(BUILT; force=true)
+else
+    mktempdir(build)
+end

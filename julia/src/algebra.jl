@@ -16,9 +16,10 @@ The algebra behind some moments. See [`verdict`](@ref), `rank`, [`basis`](@ref),
 struct Algebra <: Closable
     handle::Handle
     field::Field
+    rounded::Bool  # its exact moments are long floating-point numbers, so its points are not rational
 end
 
-Algebra(h::Handle) = Algebra(h, Field(create(gor_algebra_field, h)))
+Algebra(h::Handle, rounded::Bool=false) = Algebra(h, Field(create(gor_algebra_field, h)), rounded)
 
 """
     border_basis(array; field, options...)
@@ -34,22 +35,30 @@ The [`Algebra`](@ref) behind the moments, checked against them: read its [`verdi
      x1^2 - x1 - 1
 """
 function border_basis(oracle::Oracle; options...)::Algebra
-    return GC.@preserve oracle with_options(; options...) do o
-        Algebra(create(gor_border_basis, oracle.handle, o))
-    end
+    isempty(fit_keywords(options)) && return solve(oracle; options...)
+    fitted = measured(oracle)
+    is_exact(fitted.field) && warn_of_no_fit(options)
+    return solve(fitted; options...)
 end
 
 function border_basis(
-    table::Union{AbstractArray,AbstractDict}; field::FieldChoice=nothing, options...
+    table::Union{AbstractArray,AbstractDict,Tuple,Base.Generator}; field::FieldChoice=nothing, options...
 )::Algebra
-    return border_basis(Oracle(table; field); options...)
+    return closing(oracle -> solve(oracle; options...), Oracle(table; field=fitting(field, options)))
 end
 
 function border_basis(
-    f::Any, nvars::Integer;
+    @nospecialize(f), nvars::Integer;
     field::FieldChoice=nothing, batch::Bool=false, workers::Workers=nothing, options...
 )::Algebra
-    return border_basis(Oracle(f, nvars; field, batch, workers); options...)
+    return solve(Oracle(f, nvars; field=fitting(field, options), batch, workers); options...)
+end
+
+function solve(oracle::Oracle; options...)::Algebra
+    rounded = oracle.field.kind == :rational && has_long_moments(oracle.recipe)
+    return GC.@preserve oracle with_options(; options...) do o
+        Algebra(create(gor_border_basis, oracle, o), rounded)
+    end
 end
 
 """
@@ -62,10 +71,34 @@ How far the result is proven:
 - `:consistent`: the multiplication matrices commute and reproduce every moment given.
 - `:unique`: and no other answer has this rank or less.
 - `:flat`: and moments that were not needed to find it confirm it.
+
+[`isconsistent`](@ref), [`isunique`](@ref) and [`isflat`](@ref) ask for at least that strength.
 """
-function verdict(a::Algebra)::Symbol
-    return symbol_of(VERDICTS, query(gor_algebra_verdict, a))
-end
+verdict(a::Algebra)::Symbol = symbol_of(VERDICTS, strength(a))
+
+strength(name::Symbol)::Int32 = constant("the verdict", VERDICTS, name)
+strength(a::Algebra)::Int32 = query(gor_algebra_verdict, a)
+
+"""
+    isconsistent(algebra or verdict)
+
+Whether the [`verdict`](@ref) is `:consistent` or stronger, so that the result is not incomplete.
+"""
+isconsistent(x::Union{Algebra,Symbol})::Bool = strength(x) >= GOR_VERDICT_CONSISTENT
+
+"""
+    isunique(algebra or verdict)
+
+Whether the [`verdict`](@ref) is `:unique` or stronger.
+"""
+isunique(x::Union{Algebra,Symbol})::Bool = strength(x) >= GOR_VERDICT_UNIQUE
+
+"""
+    isflat(algebra or verdict)
+
+Whether the [`verdict`](@ref) is `:flat`, the strongest.
+"""
+isflat(x::Union{Algebra,Symbol})::Bool = strength(x) >= GOR_VERDICT_FLAT
 
 nvars(a::Algebra)::Int = query(gor_algebra_nvars, a)
 
@@ -173,7 +206,7 @@ The polynomial over the basis that equals the given one in the algebra. That is 
 [`Polynomial`](@ref), or a dictionary from exponents to coefficients.
 """
 function normal_form(a::Algebra, terms::AbstractDict; options...)::Polynomial
-    words::Vector{UInt32}, given::Handle = flat(keys(terms), nvars(a)), to_c(a.field, values(terms))
+    words::Vector{UInt32}, given::Handle = flat(keys(terms), nvars(a)), operand(a.field, values(terms))
     return with_options(; options...) do o
         only(polynomials(create(gor_algebra_normal_form, a, words, given, o)))
     end

@@ -58,7 +58,9 @@ function check(@nospecialize(call::Function), @nospecialize(arguments::Any...)):
         x isa Integer && !(0 <= x <= typemax(UInt64)) &&
             throw(ArgumentError("$x was given for a number that must be from 0 to 2^64 - 1"))
     end
-    holding(() -> checked(() -> call(given...)), given)
+    # Boxed, so that the closures below are compiled once and not for each raw function.
+    raw = Ref{Any}(call)
+    holding(() -> checked(() -> raw[](given...)), given)
     return collect_if_due()
 end
 

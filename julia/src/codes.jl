@@ -8,9 +8,13 @@ A linear code over a finite field, with its decoder. `length(code)` is its lengt
 struct Code <: Closable
     handle::Handle
     field::Field
+    recipe::Recipe
 end
 
-Code(h::Handle) = Code(h, Field(create(gor_code_field, h)))
+Code(h::Handle, recipe::Recipe) = Code(h, Field(create(gor_code_field, h)), recipe)
+
+Base.:(==)(a::Code, b::Code)::Bool = a.recipe == b.recipe
+Base.hash(code::Code, seed::UInt)::UInt = hash(identity_of(code.recipe), seed)
 
 """
     reed_solomon_code(field, length, dimension; generator, first_root, options...)
@@ -22,11 +26,10 @@ function reed_solomon_code(
     field::Field, length::Integer, dimension::Integer;
     generator::Integer, first_root::Integer, options...
 )::Code
-    return with_options(; options...) do o
-        Code(create(
-            gor_code_reed_solomon_with, field.handle, length, dimension, generator, first_root, o
-        ))
+    handle = with_options(; options...) do o
+        create(gor_code_reed_solomon_with, field.handle, length, dimension, generator, first_root, o)
     end
+    return Code(handle, recipe(reed_solomon_code, field, length, dimension; generator, first_root))
 end
 
 """
@@ -35,7 +38,7 @@ end
 The Reed–Solomon code of CCSDS, on symbols in its dual basis.
 """
 function ccsds_code(length::Integer=255, dimension::Integer=223)::Code
-    return Code(create(gor_code_ccsds, length, dimension))
+    return Code(create(gor_code_ccsds, length, dimension), recipe(ccsds_code, length, dimension))
 end
 
 """
@@ -46,9 +49,8 @@ coefficients, the constant term first.
 """
 function evaluation_code(field::Field, points::AbstractVector, dimension::Integer; options...)::Code
     xi::Handle = to_c(field, points)
-    return with_options(; options...) do o
-        Code(create(gor_code_evaluation, xi, dimension, o))
-    end
+    handle = with_options(o -> create(gor_code_evaluation, xi, dimension, o); options...)
+    return Code(handle, recipe(evaluation_code, field, snapshot(points), dimension))
 end
 
 """
@@ -61,9 +63,11 @@ function code_from_points(
 )::Code
     n::Int, xi::Handle = points_to_c(field, points)
     words::Vector{UInt32} = flat(checks, n)
-    return with_options(; options...) do o
-        Code(create(gor_code_from_points, n, xi, words, length(checks), o))
+    handle = with_options(; options...) do o
+        create(gor_code_from_points, n, xi, words, length(checks), o)
     end
+    kept = snapshot(point_matrix(points)), tuples(words, n)
+    return Code(handle, recipe(code_from_points, field, kept...))
 end
 
 """
@@ -72,9 +76,8 @@ end
 The one-point code of length q³ on the Hermitian curve over the field of q² elements.
 """
 function hermitian_code(field::Field, dimension::Integer; options...)::Code
-    return with_options(; options...) do o
-        Code(create(gor_code_hermitian, field.handle, dimension, o))
-    end
+    handle = with_options(o -> create(gor_code_hermitian, field.handle, dimension, o); options...)
+    return Code(handle, recipe(hermitian_code, field, dimension))
 end
 
 Base.length(code::Code)::Int = query(gor_code_length, code)

@@ -11,6 +11,10 @@ Points and weights: σ_α = Σ_j Σ_β w_(j,β) C(α, β) ξ_j^(α−β), where 
 - `residual`: the relative l2 distance between this closed form and all the moments.
 - `lower_bound`: a proven lower bound on the length of any decomposition of the same input; 0
   for a fit to measured moments.
+
+It is a list of rows `(; point, weight, multiplicity)`, which Tables.jl reads as a table. A point is a
+number in one variable, and a vector in several. `points, weights = decomposition` gives those two
+properties, and `multiplicities` as a third.
 """
 struct Decomposition{T} <: Closable
     points::Matrix{T}
@@ -38,13 +42,42 @@ end
 Base.length(d::Decomposition)::Int = length(d.weights)
 nvars(d::Decomposition)::Int = size(d.points, 1)
 
+function Base.eltype(d::Decomposition{T})::Type where {T}
+    return @NamedTuple{point::(nvars(d) == 1 ? T : Vector{T}), weight::T, multiplicity::Int}
+end
+
+function Base.getindex(d::Decomposition, j::Integer)::NamedTuple
+    point = d.points[nvars(d) == 1 ? 1 : (:), j]
+    return (; point, weight=d.weights[j], multiplicity=d.multiplicities[j])
+end
+
+Base.getindex(d::Decomposition, places::Union{AbstractVector,Colon})::Vector = collect(d)[places]
+Base.keys(d::Decomposition)::Base.OneTo{Int} = Base.OneTo(length(d))
+Base.firstindex(::Decomposition)::Int = 1
+Base.lastindex(d::Decomposition)::Int = length(d)
+Base.iterate(d::Decomposition, j::Int=1) = j > length(d) ? nothing : (d[j], j + 1)
+Base.broadcastable(d::Decomposition)::Vector = collect(d)
+Base.filter(keep::Any, d::Decomposition)::Vector = filter(keep, collect(d))
+
+# `points, weights = d` reads as `values, vectors = eigen(A)` does, and must not give two rows.
+columns(d::Decomposition)::Tuple = (d.points, d.weights, d.multiplicities)
+Base.indexed_iterate(d::Decomposition, i::Int, state::Int=1) = (columns(d)[i], i + 1)
+Base.rest(d::Decomposition, state::Int=1)::Tuple = columns(d)[state:end]
+
+identity_of(d::Decomposition)::Tuple = (columns(d)..., polynomial_weights(d))
+function Base.:(==)(a::Decomposition, b::Decomposition)::Bool
+    return same_resource(a, b) || identity_of(a) == identity_of(b)
+end
+Base.hash(d::Decomposition, seed::UInt)::UInt = hash(d.multiplicities, hash(abs.(d.weights), seed))
+
 """
     decompose(algebra; numeric=false, options...)
 
 The [`Decomposition`](@ref) of a whole algebra. Points outside an exact field are an error; over the
-rationals, `numeric=true` gives them as `ComplexF64`, right to rounding.
+rationals, `numeric=true` gives them as `ComplexF64`, right to rounding. That is the default for
+`BigFloat` values that were taken exactly.
 """
-function decompose(a::Algebra; numeric::Bool=false, options...)::Decomposition
+function decompose(a::Algebra; numeric::Bool=a.rounded, options...)::Decomposition
     return with_options(; options...) do o
         numeric ||
             return Decomposition(create(gor_decompose, a, o))
@@ -55,7 +88,8 @@ end
 """
     polynomial_weights(decomposition)
 
-For each point j, the polynomial Σ_β w_(j,β) x^β of the closed form.
+For each point j, the polynomial Σ_β w_(j,β) x^β, which lists the weights of its derivatives. For the
+polynomial that multiplies ξ_j^α, see [`closed_form`](@ref).
 """
 function polynomial_weights(d::Decomposition)::Vector{Polynomial}
     return polynomials(create(gor_decomposition_polynomial_weights, d))
@@ -82,21 +116,19 @@ exponents to coefficients, or a symmetric array with d dimensions.
 function waring(terms::AbstractDict; field::FieldChoice=nothing, options...)::Decomposition
     isempty(terms) && throw(ArgumentError("the form has no term"))
     n::Int = length(first(keys(terms)))
-    words::Vector{UInt32}, given::Handle = flat(keys(terms), n), to_c(
-        field_for(field, values(terms)), values(terms)
-    )
-    return with_options(; options...) do o
-        Decomposition(create(gor_waring, n, words, given, o))
+    words = flat(keys(terms), n)
+    given = to_c(field_for(fitting(field, options), values(terms)), values(terms))
+    return naming(r"^term \d+", i -> "the term $(place_in(values(terms), i))") do
+        with_options(o -> Decomposition(create(gor_waring, n, words, given, o)); options...)
     end
 end
 
 function waring(tensor::AbstractArray; field::FieldChoice=nothing, options...)::Decomposition
     allequal(size(tensor)) ||
         throw(DimensionMismatch("a tensor of size $(size(tensor)) is not symmetric"))
-    n::Int, degree::Int, given::Handle = size(tensor, 1), ndims(tensor), to_c(
-        field_for(field, tensor), tensor
-    )
-    return with_options(; options...) do o
-        Decomposition(create(gor_waring_tensor, n, degree, given, o))
+    n, degree = size(tensor, 1), ndims(tensor)
+    given = to_c(field_for(fitting(field, options), tensor), tensor)
+    return naming(r"(?<=entries )\d+(?= and)|(?<=and )\d+(?= differ)", i -> place_in(tensor, i)) do
+        with_options(o -> Decomposition(create(gor_waring_tensor, n, degree, given, o)); options...)
     end
 end

@@ -47,6 +47,9 @@ function GF(p::Integer, m::Integer=1; modulus::Integer=0)::Field
     return Field(create(gor_field_extension, p, m, modulus))
 end
 
+"The choice of doubles, which are real or complex as the values are."
+abstract type Measured end
+
 const FieldChoice = Union{Field,Type,Nothing}
 const Exact = Union{Integer,Rational,AbstractString}
 
@@ -61,9 +64,30 @@ end
 function field_for(::Type{<:Complex}, values::Any...)::Field
     return Field(create(gor_field_complex))
 end
+function field_for(::Type{Measured}, values::Any...)::Field
+    any(list -> any(loses_digits, list), values) && warn_of_rounding(FIELD_ADVICE)
+    return field_for(all_are(Union{Exact,Real}, values) ? Float64 : ComplexF64)
+end
 function field_for(::Nothing, values::Any...)::Field
-    holds(type::Type)::Bool = all(list -> all(x -> x isa type, list), values)
-    return field_for(holds(Exact) ? Rational : holds(Union{Exact,Real}) ? Float64 : ComplexF64)
+    return field_for(all_are(Exact, values) ? Rational : Measured, values...)
+end
+
+all_are(::Type{T}, lists::Tuple) where {T} = all(list -> all(x -> x isa T, list), lists)
+
+is_inferred(field::FieldChoice)::Bool = field === nothing || field === Measured
+is_exact(field::Field)::Bool = !(field.kind in (:real, :complex))
+
+function require_arithmetic(field::Field)::Nothing
+    field.kind == :extension && throw(ArgumentError("Julia has no arithmetic for $field"))
+    return nothing
+end
+
+"The choice of field for a call with these keywords, which may ask for a fit."
+function fitting(field::FieldChoice, options::AbstractDict)::FieldChoice
+    isempty(fit_keywords(options)) && return field
+    is_inferred(field) && return Measured
+    is_exact(field_for(field)) && warn_of_no_fit(options)
+    return field
 end
 
 identity_of(f::Field)::Tuple = (f.kind, f.characteristic, f.degree, f.modulus)
@@ -83,3 +107,5 @@ function Base.show(io::IO, f::Field)::Nothing
         return print(io, "GF($(f.characteristic), $(f.degree); modulus=$(f.modulus))")
     return print(io, f.kind == :rational ? Rational : eltype(f))
 end
+
+Base.broadcastable(f::Field)::Ref = Ref(f)

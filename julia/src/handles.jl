@@ -78,6 +78,7 @@ function closing(body::Function, x::Union{Handle,Closable})
     end
 end
 
+Base.broadcastable(x::Closable)::Any = Ref(x)
 Base.cconvert(::Type{Pointer}, x::Closable)::Handle = x.handle
 
 function Base.unsafe_convert(::Type{Pointer}, handle::Handle)::Pointer

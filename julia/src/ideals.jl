@@ -8,7 +8,7 @@ tuples. Its [`groebner_basis`](@ref) generates their ideal. For floating-point p
 hold within `tolerance`, the error in a coordinate relative to the largest.
 """
 function vanishing_ideal(points::AbstractVecOrMat; field::FieldChoice=nothing, options...)::Algebra
-    n::Int, xi::Handle = points_to_c(field, points)
+    n::Int, xi::Handle = points_to_c(fitting(field, options), points)
     return with_options(; options...) do o
         Algebra(create(gor_vanishing_ideal, n, xi, o))
     end

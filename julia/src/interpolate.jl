@@ -9,7 +9,10 @@ function ask_values(
         # As BigInt, so that a black box written with plain arithmetic cannot overflow.
         eltype(columns) <: Integer && (columns = big.(columns))
         modular && (columns = [fill(big(Field(lent(field)).characteristic), 1, count); columns])
-        answer!(out, field, ask(columns))
+        values = ask(columns)
+        # A BigFloat here comes from an inexact step such as 0.5x, and is no value of a polynomial.
+        is_exact(Field(lent(field))) && any(is_long, values) && (values = Float64.(real.(values)))
+        answer!(out, field, values, columns)
     end
 end
 

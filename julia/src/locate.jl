@@ -4,13 +4,12 @@ import Libdl
 
 include("raw/needs.jl")
 
-const PACKAGE_FOLDER::String = dirname(@__DIR__)
 const SYSTEM_LIBRARY::String =
     Sys.iswindows() ? "gorenstein.dll" :
     Sys.isapple() ? "libgorenstein.0.dylib" : "libgorenstein.so.0"
 
 "Where deps/build.jl leaves the library that it builds."
-built_library()::String = joinpath(PACKAGE_FOLDER, "deps", "libgorenstein." * Libdl.dlext)
+built_library(package::String)::String = joinpath(package, "deps", "libgorenstein." * Libdl.dlext)
 
 "Why this package cannot use the library, or `nothing` if it can."
 function objection(path::String)::Union{String,Nothing}
@@ -28,15 +27,15 @@ function objection(path::String)::Union{String,Nothing}
     return lacking === nothing ? nothing : "it is too old to have $(LIBRARY_SYMBOLS[lacking])"
 end
 
-"The library that GORENSTEIN_LIBRARY names, else the one built here, else the system's."
-function find_library()::Union{String,Nothing}
+"The library that GORENSTEIN_LIBRARY names, else the one built in this folder, else the system's."
+function find_library(package::String)::Union{String,Nothing}
     chosen::String = get(ENV, "GORENSTEIN_LIBRARY", "")
     if !isempty(chosen)
         cause = objection(chosen)
         cause === nothing && return chosen
         error("GORENSTEIN_LIBRARY is $chosen, but $cause")
     end
-    for path in (built_library(), SYSTEM_LIBRARY)
+    for path in (built_library(package), SYSTEM_LIBRARY)
         objection(path) === nothing && return path
     end
     return nothing

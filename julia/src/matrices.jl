@@ -59,7 +59,7 @@ algebra's field. The matrix itself is never formed.
 function multiply(a::Algebra, i::Integer, vectors::AbstractVecOrMat; options...)::Array
     size(vectors, 1) == rank(a) ||
         throw(DimensionMismatch("there are $(size(vectors, 1)) rows, but the rank is $(rank(a))"))
-    index::Int, given::Handle = variable(a, i), to_c(a.field, vectors)
+    index::Int, given::Handle = variable(a, i), operand(a.field, vectors)
     products::Vector = with_options(; options...) do o
         take(create(gor_algebra_multiply, a, index, given, o))
     end

@@ -77,20 +77,22 @@ end
 The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them.
 """
 function values_at(d::Decomposition, positions::AbstractVecOrMat; options...)::Vector{ComplexF64}
-    columns::Matrix{Float64} = point_matrix(positions)
+    columns = position_matrix(positions, nvars(d) == 1)
     isempty(columns) || size(columns, 1) == nvars(d) || throw(DimensionMismatch(
         "a position has $(counted(size(columns, 1), "coordinate")), and a point has $(nvars(d))"
     ))
     count::Int = length(columns) ÷ nvars(d)
     return with_options(; options...) do o
-        take(create(gor_decomposition_values_at, d, vec(columns), count, o))
+        naming_positions(columns) do
+            take(create(gor_decomposition_values_at, d, vec(columns), count, o))
+        end
     end
 end
 
 function spacing(d::Decomposition, steps::Tuple)::Vector{Float64}
     length(steps) == nvars(d) ||
-        throw(ArgumentError("$(length(steps)) steps for $(counted(nvars(d), "variable"))"))
-    return collect(Float64, steps)
+        throw(ArgumentError("$(counted(length(steps), "step")) for $(counted(nvars(d), "variable"))"))
+    return doubles(collect(Real, steps))
 end
 
 function waves(numbers::Vector{Float64}, n::Int)::Vector{<:NamedTuple}

@@ -54,13 +54,32 @@ function fractions_from_c(v::Handle)::Vector{Rational{BigInt}}
     return values
 end
 
-"A C vector of the values, in the order of their iteration."
-function to_c(field::Field, values::BitArray)::Handle
+"How the caller would index the value that comes at place `i` of an iteration."
+function place_in(values::AbstractArray, i::Int)::String
+    return index_text(first(Iterators.drop(CartesianIndices(values), i - 1)))
+end
+place_in(values::Base.ValueIterator, i::Int)::String = index_text(collect(keys(values.dict))[i])
+place_in(::Any, i::Int)::String = index_text(i)
+
+"A C vector of the values, in the order of their iteration. A failure names `place(i)` of a value."
+function to_c(field::Field, @nospecialize(values), @nospecialize(place::Function))::Handle
+    return naming(() -> vector_of(field, values), r"^index \d+", i -> "the value at $(place(i))")
+end
+
+to_c(field::Field, @nospecialize(values))::Handle = to_c(field, values, i -> place_in(values, i))
+
+"As `to_c`, for a field that the values had no part in choosing."
+function operand(field::Field, @nospecialize(values))::Handle
+    is_exact(field) || note_rounding(values)
+    return to_c(field, values)
+end
+
+function vector_of(field::Field, values::BitArray)::Handle
     bytes::Vector{UInt8} = reinterpret(UInt8, htol.(values.chunks))
     return create(gor_vec_from_bits, field.handle, bytes, length(values))
 end
 
-function to_c(field::Field, values::Any)::Handle
+function vector_of(field::Field, values::Any)::Handle
     f::Handle, n::Int = field.handle, length(values)
     copy_as(type::Type)::Vector = collect(type, Iterators.take(values, n))
     if all(fits(UInt64), values)
@@ -74,6 +93,8 @@ function to_c(field::Field, values::Any)::Handle
     elseif all(x -> x isa Exact, values)
         texts::Vector{String} = vec([number_text(x) for x in values])
         return create(gor_vec_from_str, f, texts, n)
+    elseif field.kind == :rational && any(x -> x isa Real && is_long(x), values)
+        return vector_of(field, Any[as_fraction(x) for x in values])
     elseif all(x -> x isa Real, values)
         reals::Vector{Float64} = copy_as(Float64)
         return create(gor_vec_from_f64, f, reals, n)

@@ -19,6 +19,22 @@ const SUPPORTS::NamedTuple = (
     decay=GOR_SUPPORT_DECAY,
 )
 
+"The keywords that only a fit takes, each with the value that says nothing."
+const FIT_DEFAULTS::Vector{Pair{Symbol,Any}} = [
+    :rank => nothing, :tolerance => nothing, :known_points => nothing,
+    :noise => :white, :support => :any, :positive => false,
+]
+
+function fit_keywords(@nospecialize(options::AbstractDict))::Vector{Symbol}
+    return Symbol[name for (name, default) in FIT_DEFAULTS if get(options, name, default) !== default]
+end
+
+function warn_of_no_fit(@nospecialize(options::AbstractDict))::Nothing
+    unused = join(fit_keywords(options), ", ", " and ")
+    @warn "The field is exact, so there is no fit, and no use for $unused."
+    return nothing
+end
+
 "A bar that appears once a call has taken half a second."
 mutable struct ProgressBar
     const io::IO
@@ -66,13 +82,14 @@ function with_options(
         something(value, 0) < 0 && throw(ArgumentError("$name is $value; it cannot be negative"))
     end
     o::Handle = create(gor_options_new)
-    isnothing(degree) || check(gor_options_set_degree, o, degree)
+    isnothing(degree) || check(gor_options_set_degree, o, min(degree, typemax(UInt32)))
     isnothing(max_rank) || check(gor_options_set_max_rank, o, max_rank)
     isnothing(rank) || check(gor_options_set_rank, o, rank)
     isnothing(tolerance) || check(gor_options_set_tolerance, o, tolerance)
     isnothing(memory_limit) ||
         check(gor_options_set_memory_limit, o, memory_limit)
     if known_points !== nothing
+        note_rounding(point_matrix(known_points))
         check(gor_options_set_known_points, o, last(points_to_c(ComplexF64, known_points)))
     end
     check(gor_options_set_noise, o, constant("noise", NOISES, noise))

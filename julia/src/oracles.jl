@@ -7,27 +7,49 @@
 
 A source of moments σ_α.
 
-- In an array of any dimension, `array[1, 1]` is σ_(0,0). A `missing` moment is unknown.
-- A dictionary maps exponents (tuples, or integers in one variable) to moments.
+- In an array of any dimension, `array[1, 1]` is σ_(0,0). A `missing` moment is unknown. A side of 1
+  is no variable, so an N × 1 matrix is a signal. If an axis does not start at 1, each index of the
+  array is its position: `array[-2, 0]` is σ_(-2,0).
+- A dictionary maps positions (tuples, or numbers in one variable) to moments. They may be negative.
 - `f(α1, α2, ...)` gives one moment, and is asked for each once in a run. With `batch=true` it takes
   a matrix with one exponent in each column, and returns a vector. With `workers=workers()` the
   moments of a batch are computed on those processes of `Distributed`.
+
+Exact values that do not start at position 0 must be enough for a unique algebra, which continues them
+to there. A sequence of `BigFloat` is taken exactly if it is the moments of a measure on the line, with
+a definite Hankel matrix. Any other is rounded with a warning, unless you choose the `field`.
 """
 struct Oracle <: Closable
     handle::Handle
     field::Field
     nvars::Int
+    recipe::Recipe
     callback::Ref{Any}  # C has its address, so it lives as long as the handle
 end
 
-Oracle(
-    handle::Handle, field::Field, nvars::Integer
-) = Oracle(handle, field, nvars, Ref{Any}(nothing))
+function Oracle(handle::Handle, field::Field, nvars::Integer, recipe::Recipe)
+    return Oracle(handle, field, nvars, recipe, Ref{Any}(nothing))
+end
 
 # A copy shares the library's oracle, so it must keep that very callback alive.
 function Base.deepcopy_internal(oracle::Oracle, copies::IdDict)::Oracle
     handle = Base.deepcopy_internal(oracle.handle, copies)
-    return Oracle(handle, oracle.field, oracle.nvars, oracle.callback)
+    return Oracle(handle, oracle.field, oracle.nvars, oracle.recipe, oracle.callback)
+end
+
+Base.:(==)(a::Oracle, b::Oracle)::Bool = same_resource(a, b)
+Base.hash(oracle::Oracle, seed::UInt)::UInt = hash(oracle.handle.resource, seed)
+
+"Whether the moments of an oracle with this recipe were given as long floating-point numbers."
+function has_long_moments(r::Recipe)::Bool
+    r.make === oracle_from_points && return false
+    return any(x -> x isa Array && any(is_long, x), r.arguments) || any(has_long_moments, parts(r))
+end
+
+"The oracle over doubles, unless its maker chose an exact field."
+function measured(oracle::Oracle)::Oracle
+    is_exact(oracle.field) && infers_field(oracle.recipe) || return oracle
+    return follow(recipe_of(oracle), Measured)
 end
 
 nvars(oracle::Oracle)::Int = oracle.nvars
@@ -36,41 +58,20 @@ function Base.show(io::IO, oracle::Oracle)::Nothing
     return print(io, "Oracle in $(counted(oracle.nvars, "variable")) over $(oracle.field)")
 end
 
-function Oracle(array::AbstractArray; field::FieldChoice=nothing)
-    if any(ismissing, array)
-        places = CartesianIndices(array)
-        known = [at for at in places if !ismissing(array[at])]
-        exponents = [Tuple(at - first(places)) for at in known]
-        return listed(exponents, [array[at] for at in known], field)
-    end
-    over::Field = field_for(field, array)
-    shape::Vector{Csize_t} = collect(size(array))
-    values::Handle = to_c(over, array)
-    n::Int = ndims(array)
-    handle = create(gor_oracle_from_grid, n, shape, values)
-    return Oracle(handle, over, n)
-end
-
-Oracle(table::AbstractDict; field::FieldChoice=nothing) = listed(keys(table), values(table), field)
-
-"The table with these moments at these exponents, in their order."
-function listed(exponents::Any, moments::Any, field::FieldChoice)::Oracle
-    isempty(moments) && throw(ArgumentError("there is no moment; the one at exponent 0 is needed"))
-    over::Field = field_for(field, moments)
-    n::Int = length(first(exponents))
-    words::Vector{UInt32} = flat(exponents, n)
-    given::Handle = to_c(over, moments)
-    handle = create(gor_oracle_from_table, n, words, given)
-    return Oracle(handle, over, n)
-end
-
 const Workers = Union{AbstractVector{<:Integer},Distributed.AbstractWorkerPool,Nothing}
 
+"Calls `f` with the entries of each column. One type for every `f` keeps a first call quick."
+struct ByColumn
+    f::Any
+end
+
+function (each::ByColumn)(columns::Matrix)::Vector{Any}
+    return Any[each.f(columns[:, j]...) for j in axes(columns, 2)]
+end
+
 "A function from a matrix to the values of the user's `f` at its columns."
-function batched(f::Any, batch::Bool, workers::Workers)::Any
-    if workers === nothing
-        return batch ? f : columns -> [f(column...) for column in eachcol(columns)]
-    end
+function batched(@nospecialize(f), batch::Bool, workers::Workers)::Any
+    workers === nothing && return batch ? f : ByColumn(f)
     batch && throw(ArgumentError("batch and workers exclude each other"))
     isempty(workers isa AbstractVector ? workers : Distributed.workers(workers)) &&
         throw(ArgumentError("workers is empty"))
@@ -79,9 +80,10 @@ function batched(f::Any, batch::Bool, workers::Workers)::Any
     return columns -> Distributed.pmap(splat(f), pool, collect.(eachcol(columns)))
 end
 
-"Stores a callback's answer where the library takes it over."
-function answer!(out::Ptr{Pointer}, field::Pointer, values::Any)::Bool
-    unsafe_store!(out, surrender!(to_c(Field(lent(field)), values)))
+"Stores a callback's answer at these columns where the library takes it over."
+function answer!(out::Ptr{Pointer}, field::Pointer, values::Any, columns::Matrix)::Bool
+    place(i::Int) = i in axes(columns, 2) ? "($(join(columns[:, i], ", ")))" : index_text(i)
+    unsafe_store!(out, surrender!(to_c(Field(lent(field)), values, place)))
     return true
 end
 
@@ -90,7 +92,17 @@ function ask_moments(
 )::Int32
     return shielded() do
         ask, n::Int = unsafe_pointer_to_objref(user)[]
-        answer!(out, field, ask(Matrix{Int}(unsafe_wrap(Array, words, (n, Int(count))))))
+        exponents = Matrix{Int}(unsafe_wrap(Array, words, (n, Int(count))))
+        answer!(out, field, ask(exponents), exponents)
+    end
+end
+
+"The moments of `ask`, which are to be doubles, with a warning for the first that loses digits."
+function watching(@nospecialize(ask), warned::Bool)::Function
+    return function (exponents::Matrix{Int})
+        values = ask(exponents)
+        warned || (warned = any(loses_digits, values)) && warn_of_rounding(FIELD_ADVICE)
+        return values
     end
 end
 
@@ -106,20 +118,25 @@ function knowing(ask::Any, origin::Any)::Function
 end
 
 function Oracle(
-    f::Any, nvars::Integer; field::FieldChoice=nothing, batch::Bool=false, workers::Workers=nothing
+    @nospecialize(f), nvars::Integer;
+    field::FieldChoice=nothing, batch::Bool=false, workers::Workers=nothing,
 )
+    f isa Array &&
+        throw(ArgumentError("only a function takes nvars; for a rank, use the keyword rank"))
     nvars > 0 || throw(ArgumentError("nvars is $nvars; at least one variable is needed"))
     ask = batched(f, batch, workers)
-    if field === nothing
+    if is_inferred(field)
         origin = only(ask(zeros(Int, nvars, 1)))
-        field, ask = field_for(nothing, [origin]), knowing(ask, origin)
+        over = field_for(field, [origin])
+        ask = knowing(is_exact(over) ? ask : watching(ask, loses_digits(origin)), origin)
+    else
+        over = field_for(field)
     end
-    over::Field = field_for(field)
     callback::Ref{Any} = Ref{Any}((ask, nvars))
     user::Pointer = pointer_from_objref(callback)
     moments::Pointer = @gor_moment_fn ask_moments
     handle = create(gor_oracle_from_callback, over.handle, nvars, moments, user)
-    return Oracle(handle, over, nvars, callback)
+    return Oracle(handle, over, nvars, recipe(Oracle, f, nvars; field, batch, workers), callback)
 end
 
 """
@@ -134,7 +151,8 @@ function within_grid(oracle::Oracle, sides::Any)::Oracle
     ))
     all(>=(0), sides) || throw(ArgumentError("the sides are $sides; none can be negative"))
     handle = create(gor_oracle_within_grid, oracle.handle, Csize_t[sides...])
-    return Oracle(handle, oracle.field, oracle.nvars, oracle.callback)
+    made = recipe(within_grid, oracle.recipe, Int[sides...])
+    return Oracle(handle, oracle.field, oracle.nvars, made, oracle.callback)
 end
 
 """
@@ -145,24 +163,26 @@ All the moments of total degree `degree` or less, in the order of [`monomials`](
 function oracle_from_degree(
     values::AbstractVector, nvars::Integer, degree::Integer; field::FieldChoice=nothing
 )::Oracle
-    over::Field = field_for(field, values)
-    given::Handle = to_c(over, values)
-    handle = create(gor_oracle_from_degree, nvars, degree, given)
-    return Oracle(handle, over, nvars)
+    kept = snapshot(values)
+    exact = field === nothing && nvars == 1 && is_long_measure(kept)
+    over::Field = field_for(exact ? Rational : field, kept)
+    handle = closing(given -> create(gor_oracle_from_degree, nvars, degree, given), to_c(over, values))
+    return Oracle(handle, over, nvars, recipe(oracle_from_degree, kept, nvars, degree; field))
 end
 
 "Points as the columns of a matrix, from such a matrix or from a vector of tuples or numbers."
 point_matrix(points::AbstractMatrix)::AbstractMatrix = points
 function point_matrix(points::AbstractVector)::AbstractMatrix
-    allequal(map(length, points)) || throw(ArgumentError("the points differ in length"))
+    allequal(length(point) for point in points) || throw(ArgumentError("the points differ in length"))
     n::Int = isempty(points) ? 1 : length(first(points))
-    return reshape([x for point in points for x in point], n, :)
+    return reshape([x for point in points for x in point], n, length(points))
 end
 
 "The number of variables and a C vector of the points, over a field that holds `more` as well."
 function points_to_c(field::FieldChoice, points::AbstractVecOrMat, more::Any...)::Tuple{Int,Handle}
     columns::AbstractMatrix = point_matrix(points)
-    return size(columns, 1), to_c(field_for(field, columns, more...), columns)
+    n = size(columns, 1)
+    return n, to_c(field_for(field, columns, more...), columns, i -> "point $(cld(i, n))")
 end
 
 """
@@ -177,14 +197,21 @@ function oracle_from_points(
     n::Int, xi::Handle = points_to_c(field, points, something(weights, Int[]))
     over::Field = field_of(xi)
     w = weights === nothing ? C_NULL : to_c(over, weights)
-    return Oracle(create(gor_oracle_from_points, n, xi, w), over, n)
+    kept = snapshot(point_matrix(points)), weights === nothing ? nothing : snapshot(weights)
+    made = recipe(oracle_from_points, kept...; field)
+    return Oracle(create(gor_oracle_from_points, n, xi, w), over, n, made)
 end
 
 """
     moments(source, exponents; options...)
 
-The moments at these exponents. An [`Algebra`](@ref) has them all, also far outside its table.
+The moments at an array of exponents, or the moment at one. An [`Algebra`](@ref) has them all, also far
+outside its table.
 """
+function moments(source::Closable, exponent::Union{Integer,Tuple{Vararg{Integer}}}; options...)::Number
+    return only(moments(source, [exponent]; options...))
+end
+
 function moments(oracle::Oracle, exponents::AbstractArray; options...)::Array
     words::Vector{UInt32} = flat(exponents, oracle.nvars)
     values::Handle = GC.@preserve oracle with_options(; options...) do o

@@ -1,52 +1,94 @@
 # Measured data: samples at any positions, their errors, and several channels.
 
-"The field of doubles that holds these numbers."
-doubles_for(values::Any)::Type = all(value -> value isa Real, values) ? Float64 : ComplexF64
-
 "A C vector of these numbers as doubles."
-as_doubles(values::Any)::Handle = to_c(field_for(doubles_for(values)), values)
+function as_doubles(values::AbstractArray, place::Function=i -> place_in(values, i))::Handle
+    note_rounding(values)
+    return to_c(field_for(all(x -> x isa Real, values) ? Float64 : ComplexF64), values, place)
+end
+
+"Positions as the columns of a matrix of doubles. With `signal`, one column is a list of numbers."
+function position_matrix(positions::AbstractVecOrMat, signal::Bool)::Matrix{Float64}
+    columns = doubles(snapshot(point_matrix(positions)))
+    return signal && size(columns, 2) == 1 ? reshape(columns, 1, :) : columns
+end
+
+"The result of `body`, where a failure names a position by its column."
+function naming_positions(@nospecialize(body::Function), columns::Matrix{Float64})
+    n = size(columns, 1)
+    place(i::Int) = (n == 1 ? "" : "coordinate $(mod1(i, n)) of ") * "position $(cld(i, n))"
+    return naming(body, r"positions\[\d+\]", place)
+end
+
+function samples_handle(columns::Matrix{Float64}, values::Handle)::Handle
+    return naming_positions(columns) do
+        create(gor_oracle_from_samples, size(columns, 1), vec(columns), values)
+    end
+end
 
 """
-    oracle_from_samples(positions, values)
+    oracle_from_samples(positions, values; field)
 
 Floating-point values at any positions, which are counted in steps: numbers, tuples or the columns
-of a matrix. The model is Σ w_j exp(t ⋅ log ξ_j), so the weights are those at position 0.
+of a matrix. The model is Σ w_j exp(t ⋅ log ξ_j), so the weights are those at position 0. A value
+that is `missing` is left out.
 """
-function oracle_from_samples(positions::AbstractVecOrMat, values::AbstractVector)::Oracle
-    columns::Matrix{Float64} = point_matrix(positions)
+function oracle_from_samples(
+    positions::AbstractVecOrMat, values::AbstractVecOrMat; field::FieldChoice=nothing
+)::Oracle
+    columns, kept = position_matrix(positions, length(values) > 1), vec(snapshot(values))
     n::Int, count::Int = size(columns)
-    count == length(values) || throw(DimensionMismatch(
-        "there are $(counted(count, "position")) for $(counted(length(values), "value"))"
+    count == length(kept) || throw(DimensionMismatch(
+        "there are $(counted(count, "position")) for $(counted(length(kept), "value"))"
     ))
-    given::Handle = as_doubles(values)
-    return Oracle(create(gor_oracle_from_samples, n, vec(columns), given), field_of(given), n)
+    known = findall(!ismissing, kept)
+    over = field_for(something(field, Measured), kept[known])
+    given = to_c(over, kept[known], i -> place_in(values, known[i]))
+    handle = closing(given -> samples_handle(columns[:, known], given), given)
+    return Oracle(handle, over, n, recipe(oracle_from_samples, columns, kept; field))
 end
 
 """
     oracle_from_channels(channels)
 
-Several sequences with one algebra. Each is an [`Oracle`](@ref), or what one is made of, so
-`eachcol(matrix)` has a channel in each column.
+Several sequences with one algebra, which are fitted as floating-point data. Each is an
+[`Oracle`](@ref), or what one is made of. A matrix has a channel in each column.
 """
 function oracle_from_channels(channels::Any)::Oracle
-    all::Vector{Oracle} = [own isa Oracle ? own : Oracle(own) for own in channels]
+    oracles = Oracle[own isa Oracle ? measured(own) : Oracle(own; field=Measured) for own in channels]
+    return joined(oracles...)
+end
+
+function oracle_from_channels(channels::AbstractMatrix{<:Union{Number,Missing}})::Oracle
+    return oracle_from_channels(eachcol(channels))
+end
+
+function joined(@nospecialize(channels::Oracle...))::Oracle
+    all = Oracle[channels...]
+    if any(own -> own.field.kind == :complex, all)
+        map!(own -> own.field.kind == :real ? follow(recipe_of(own), ComplexF64) : own, all, all)
+    end
     handle::Handle = holding(all) do
-        pointers::Vector{Pointer} = [Base.unsafe_convert(Pointer, own.handle) for own in all]
+        pointers = Pointer[own.handle.resource.pointer for own in all]
         create(gor_oracle_from_channels, pointers, length(pointers))
     end
-    return Oracle(handle, all[1].field, all[1].nvars, Ref{Any}(all))
+    made = Recipe(joined, Any[own.recipe for own in all], Dict())
+    return Oracle(handle, all[1].field, all[1].nvars, made, Ref{Any}(all))
 end
 
 """
     with_errors(oracle, deviations)
 
-The same floating-point values with a standard deviation for each, in the order in which they were
-given and channel after channel. A `missing` value has none, or one that is `missing` too. The
+The same values as floating-point data, with a standard deviation for each, in the order in which they
+were given and channel after channel. A `missing` value has none, or one that is `missing` too. The
 deviations count up to a common factor, which the fit estimates.
 """
 function with_errors(oracle::Oracle, deviations::AbstractArray)::Oracle
-    given::Handle = as_doubles(collect(skipmissing(deviations)))
-    return Oracle(create(gor_oracle_with_errors, oracle.handle, given), oracle.field, oracle.nvars)
+    data, kept = measured(oracle), snapshot(deviations)
+    known = findall(!ismissing, vec(kept))
+    place(i::Int) = "deviations" * place_in(deviations, known[i])
+    given = as_doubles(kept[known], place)
+    handle = naming(() -> create(gor_oracle_with_errors, data, given), r"deviations\[\d+\]", place)
+    return Oracle(handle, data.field, data.nvars, recipe(with_errors, data.recipe, kept))
 end
 
 """
@@ -55,8 +97,11 @@ end
 As [`with_errors`](@ref), with a Hermitian matrix that has a row and a column for each value.
 """
 function with_covariance(oracle::Oracle, covariance::AbstractMatrix)::Oracle
-    handle = create(gor_oracle_with_covariance, oracle.handle, as_doubles(Matrix(covariance)))
-    return Oracle(handle, oracle.field, oracle.nvars)
+    allequal(size(covariance)) ||
+        throw(DimensionMismatch("a covariance of size $(size(covariance)) is not square"))
+    data, kept = measured(oracle), snapshot(covariance)
+    handle = closing(given -> create(gor_oracle_with_covariance, data, given), as_doubles(kept))
+    return Oracle(handle, data.field, data.nvars, recipe(with_covariance, data.recipe, kept))
 end
 
 """

@@ -2,12 +2,7 @@
 
 const MOST_LINES::Int = 10
 
-function monomial_text(alpha::Tuple)::String
-    factors = (power == 1 ? "x$i" : "x$i^$power" for (i, power) in enumerate(alpha) if power > 0)
-    return all(iszero, alpha) ? "1" : join(factors, "*")
-end
-
-value_text(x::Rational)::String = isinteger(x) ? string(numerator(x)) : string(x)
+value_text(x::Rational)::String = number_code(x)
 value_text(x::Number)::String = sprint(show, isreal(x) ? real(x) : x; context=:compact => true)
 
 "Prints the first few of `count` lines, each cut to the width of the display."

@@ -12,11 +12,18 @@ end
 
 texts(polynomials) = string.(polynomials)
 
+"The command that runs some code in a new Julia with this environment."
+julia_running(code) = `$(Base.julia_cmd()) --project=$(Base.active_project()) -e $code`
+
+include("shifted.jl")
+
 @testset "Gorenstein" begin
     @testset "$name" for name in ("algebra", "measured", "applications", "callbacks", "distributed")
         include("first_release/$name.jl")
     end
-    @testset "$name" for name in ("numerical", "samples", "locate")
+    @testset "$name" for name in (
+        "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors", "memory"
+    )
         include("$name.jl")
     end
 
