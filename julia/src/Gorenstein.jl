@@ -27,6 +27,7 @@ module Gorenstein
 
 import Distributed
 import LinearAlgebra: rank
+import Serialization
 
 export GF, GorensteinError, Oracle, oracle_from_degree, oracle_from_points, moments, monomials
 export within_grid, nvars, exponents, coefficients
@@ -93,6 +94,7 @@ include("samples.jl")
 include("measured.jl")
 include("interpolate.jl")
 include("codes.jl")
+include("saving.jl")
 include("show.jl")
 include("precompile.jl")
 

@@ -38,6 +38,7 @@ const WORDING::Vector{Pair{Regex,AbstractString}} = [
     r"the degree option" => "the keyword degree",
     r"the progress callback" => "the progress function",
     r"\b(the|a) callback" => s"\1 function",
+    r"pass integers or strings" => "pass integers or fractions, or choose field=Float64",
     r"pass the complex field" => "pass field=ComplexF64",
     r"such as the complex numbers" => "such as field=ComplexF64",
     r"lower(\[\d+\]) is (\S+), above upper\S+ = (\S+)" => s"ranges\1 is \2:\3, which is empty",

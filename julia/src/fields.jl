@@ -58,11 +58,9 @@ field_for(field::Field, values::Any...)::Field = field
 function field_for(::Type{<:Exact}, values::Any...)::Field
     return Field(create(gor_field_rational))
 end
-function field_for(::Type{<:AbstractFloat}, values::Any...)::Field
-    return Field(create(gor_field_real))
-end
-function field_for(::Type{<:Complex}, values::Any...)::Field
-    return Field(create(gor_field_complex))
+function field_for(type::Type{<:Union{AbstractFloat,Complex}}, values::Any...)::Field
+    is_long(type) && warn_of_rounding("The library has no field of $type. $FIELD_ADVICE")
+    return Field(create(type <: Complex ? gor_field_complex : gor_field_real))
 end
 function field_for(::Type{Measured}, values::Any...)::Field
     any(list -> any(loses_digits, list), values) && warn_of_rounding(FIELD_ADVICE)
@@ -76,6 +74,12 @@ all_are(::Type{T}, lists::Tuple) where {T} = all(list -> all(x -> x isa T, list)
 
 is_inferred(field::FieldChoice)::Bool = field === nothing || field === Measured
 is_exact(field::Field)::Bool = !(field.kind in (:real, :complex))
+is_exact(type::Type)::Bool = type <: Exact
+
+"The choice of field for a whole sequence, which keeps the digits of a measure's long moments."
+function for_sequence(field::FieldChoice, moments::AbstractVector)::FieldChoice
+    return (field === nothing || field === BigFloat) && is_long_measure(moments) ? Rational : field
+end
 
 function require_arithmetic(field::Field)::Nothing
     field.kind == :extension && throw(ArgumentError("Julia has no arithmetic for $field"))
@@ -86,7 +90,7 @@ end
 function fitting(field::FieldChoice, options::AbstractDict)::FieldChoice
     isempty(fit_keywords(options)) && return field
     is_inferred(field) && return Measured
-    is_exact(field_for(field)) && warn_of_no_fit(options)
+    is_exact(field) && warn_of_no_fit(options)
     return field
 end
 

@@ -55,6 +55,14 @@ end
 As [`interpolate`](@ref), with a range of exponents such as `-3:5` for each variable. The
 denominator is a monomial.
 """
+function interpolate_laurent(f::Any, ranges::Tuple{Vararg{AbstractUnitRange}}; keywords...)::NamedTuple
+    return interpolate_laurent(f, collect(AbstractUnitRange, ranges); keywords...)
+end
+
+function interpolate_laurent(f::Any, range::AbstractUnitRange{<:Integer}; keywords...)::NamedTuple
+    return interpolate_laurent(f, [range]; keywords...)
+end
+
 function interpolate_laurent(
     f::Any, ranges::AbstractVector{<:AbstractUnitRange};
     field::Union{Field,Type}=Rational, options...

@@ -74,8 +74,12 @@ end
 """
     values_at(decomposition, positions; options...)
 
-The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them.
+The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them, or at one.
 """
+function values_at(d::Decomposition, position::Union{Real,Tuple{Vararg{Real}}}; options...)::ComplexF64
+    return only(values_at(d, [position]; options...))
+end
+
 function values_at(d::Decomposition, positions::AbstractVecOrMat; options...)::Vector{ComplexF64}
     columns = position_matrix(positions, nvars(d) == 1)
     isempty(columns) || size(columns, 1) == nvars(d) || throw(DimensionMismatch(

@@ -31,7 +31,8 @@ end
 "Counts a result anew. It grows when a call leaves in it what later calls can use."
 function recount!(resource::Resource)::Nothing
     (; free, pointer) = resource
-    #MEMORY
+    free === gor_algebra_free && count_as!(resource, Int(gor_algebra_memory(pointer)))
+    free === gor_decomposition_free && count_as!(resource, Int(gor_decomposition_memory(pointer)))
     return nothing
 end
 

@@ -164,8 +164,7 @@ function oracle_from_degree(
     values::AbstractVector, nvars::Integer, degree::Integer; field::FieldChoice=nothing
 )::Oracle
     kept = snapshot(values)
-    exact = field === nothing && nvars == 1 && is_long_measure(kept)
-    over::Field = field_for(exact ? Rational : field, kept)
+    over::Field = field_for(nvars == 1 ? for_sequence(field, kept) : field, kept)
     handle = closing(given -> create(gor_oracle_from_degree, nvars, degree, given), to_c(over, values))
     return Oracle(handle, over, nvars, recipe(oracle_from_degree, kept, nvars, degree; field))
 end

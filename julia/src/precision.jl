@@ -2,6 +2,7 @@
 
 is_long(x::Any)::Bool = x isa AbstractFloat && precision(x) > precision(Float64)
 is_long(z::Complex)::Bool = is_long(real(z))
+is_long(type::Type)::Bool = isconcretetype(type) && type <: Number && is_long(zero(type))
 
 "Whether a number is long, and no double equals it."
 loses_digits(x::Any)::Bool = is_long(x) && isfinite(x) && ComplexF64(x) != x

@@ -62,11 +62,15 @@ function empty_rules(::Type{T}, moments::AbstractArray)::Tuple where {T}
     return zeros(T, places, cells...), zeros(T, places, cells...), zeros(Int, cells)
 end
 
+"Bits whose guard bits resolve the root of the least double, and so every weight of a rule of doubles."
+const DOUBLE_RULE_BITS::Int = 320
+
 "The rule of a cell that has an even number of moments, in `BigFloat`, and the bits that it is good for."
 function long_rule(cell::Vector, a::Vector, b::Vector)::Tuple{Vector{BigFloat},Vector{BigFloat},Int}
     exact = all(x -> x isa Exact, cell)
     bits = exact ? exact_bits(cell) : any(is_long, cell) ? least_precision(cell) : precision(Float64)
-    return nodes_and_weights(supported_recurrence(cell, a, b, bits)..., bits)..., bits
+    alpha, beta = supported_recurrence(cell, a, b, bits)
+    return nodes_and_weights(alpha, beta, exact ? DOUBLE_RULE_BITS : bits)..., bits
 end
 
 """

@@ -28,8 +28,7 @@ end
 
 "The oracle of a whole array, with a variable for each of the `kept` dimensions."
 function grid(array::AbstractArray, kept::Vector{Int}; field::FieldChoice)::Oracle
-    exact = field === nothing && length(kept) == 1 && is_long_measure(vec(array))
-    over = field_for(exact ? Rational : field, array)
+    over = field_for(length(kept) == 1 ? for_sequence(field, vec(array)) : field, array)
     shape = Csize_t[size(array, axis) for axis in kept]
     handle = closing(to_c(over, array)) do values
         create(gor_oracle_from_grid, length(kept), shape, values)
@@ -43,9 +42,8 @@ function placed(positions::Matrix, values::Vector, keys::Vector; field::FieldCho
     n = size(positions, 1)
     order = n == 1 ? sortperm(vec(positions)) : Int[]
     whole = all(isinteger, positions)
-    exact = field === nothing && n == 1 && positions[order] == 0:(length(values) - 1) &&
-        is_long_measure(values[order])
-    over = field_for(exact ? Rational : field === nothing && !whole ? Measured : field, values)
+    choice = positions[order] == 0:(length(values) - 1) ? for_sequence(field, values[order]) : field
+    over = field_for(whole ? choice : something(field, Measured), values)
     given = to_c(over, values, i -> index_text(keys[i]))
     handle = if whole && all(>=(0), positions) && any(iszero, eachcol(positions))
         create(gor_oracle_from_table, n, flat(eachcol(Int.(positions)), n), given)

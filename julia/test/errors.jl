@@ -41,6 +41,7 @@ end
 @testset "advice is in Julia's words" begin
     @test_throws "decompose(algebra; numeric=true)" decompose(border_basis([1, 1, 2, 3, 5]))
     @test_throws "field=ComplexF64" interpolate(identity, 3; field=Float64)
+    @test_throws "field=Float64" border_basis(k -> k == 0 ? 1 : 0.5^k, 1)
     @test_throws "the keyword max_rank" interpolate(x -> (x + 1)^9, 9; max_rank=2)
     @test_throws "the function returned 0 values" border_basis(_ -> Int[], 1; batch=true, field=GF(7))
     @test_throws "use the keyword rank" border_basis([1.0, 2.0, 4.0], 1)

@@ -30,16 +30,21 @@ end
     @test !isopen(oracle)
 end
 
-"The megabytes by which `job`, done so many times in a new Julia, raises its peak of memory."
-function megabytes_for(job, count)
+@testset "discarded handles hold bounded memory" begin
+    # Julia's own heap hardly grows in these loops, so its collector would let 700 MB pile up.
     code = """
         using Gorenstein
-        const points = rand(0:32002, 3, 400)
-        const kept = vanishing_ideal(points; field=GF(32003))
-        job() = $job
-        job()
-        start = Sys.maxrss()
-        foreach(_ -> job(), 1:$count)
-        print((Sys.maxrss() - start) ÷ 2^20)"""
-    return parse(Int, read(julia_running(code), String))
+        const field = GF(998244353)
+        const hidden = oracle_from_points([powermod(j, i + 2, 99991) for i in 1:20, j in 1:100]; field)
+        const kept = border_basis(hidden)
+        resident() = (bytes = Ref{Csize_t}(0); @ccall uv_resident_set_memory(bytes::Ref{Csize_t})::Cint; bytes[])
+        start = resident()
+        for (job, count) in (
+            (() -> border_basis(hidden), 545), (() -> decompose(border_basis(hidden)), 200),
+            (() -> relations(kept), 400), (() -> hermitian_code(GF(2, 6), 200), 350),
+        )
+            println(Int(maximum(_ -> (job(); resident()), 1:count)) - Int(start))
+        end"""
+    growths = parse.(Int, readlines(julia_running(code)))
+    @test length(growths) == 4 && 0 < maximum(growths) < 250 * 2^20
 end

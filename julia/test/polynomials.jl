@@ -32,3 +32,8 @@ end
     @test mod(pasted(string(p), (30, 50)), prime) == prime - 1500
     @test repr(only(relations(border_basis([1, 1, 2, 3, 5])))) == "x1^2 - x1 - 1"
 end
+
+@testset "ranges of exponents are given as degree bounds are" begin
+    @test texts(Tuple(interpolate_laurent(inv, -1:1))) == ("1", "x1")
+    @test texts(Tuple(interpolate_laurent(/, (-1:1, -1:1)))) == ("x1", "x2")
+end

@@ -27,6 +27,7 @@ nodes, weights = legendre_rule(30)
         d = @test_logs decompose(border_basis(source))
         @test vec(d.points) == Float64.(nodes) && d.weights == Float64.(weights)
     end
+    @test rank(@test_logs border_basis(BigFloat.(uniform); field=BigFloat)) == 30
     exactly = border_basis(k -> BigFloat(uniform[k + 1]), 1; field=Rational, degree=59)
     @test vec(decompose(exactly; numeric=true).points) == Float64.(nodes)
 end
@@ -57,6 +58,7 @@ end
     a = border_basis(0.5 .^ (0:9))
     d = decompose(a)
     for job in (
+        () -> border_basis(signal; field=BigFloat), () -> border_basis([1, 2]; field=Complex{BigFloat}),
         () -> border_basis(signal), () -> border_basis(im * signal), () -> border_basis(signal * signal'),
         () -> border_basis(BigFloat.(uniform); rank=3), () -> border_basis(k -> third^k, 1),
         () -> oracle_from_points([third]), () -> oracle_from_points([1], [third]),

@@ -22,7 +22,8 @@ include("shifted.jl")
         include("first_release/$name.jl")
     end
     @testset "$name" for name in (
-        "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors", "memory"
+        "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors",
+        "memory", "saving",
     )
         include("$name.jl")
     end

@@ -68,6 +68,6 @@ end
     end
     t = reshape([0, 0.4, 1.1, 2, 3.5, 4, 5.2, 7], :, 1)
     d = decompose(border_basis(oracle_from_samples(t, 0.5 .^ t)))
-    @test d.points ≈ [0.5;;] && values_at(d, t) ≈ vec(0.5 .^ t)
+    @test d.points ≈ [0.5;;] && values_at(d, t) ≈ vec(0.5 .^ t) && values_at(d, 2) ≈ 0.25
     @test nvars(border_basis(ones(Int, 3, 3, 1))) == 2
 end
