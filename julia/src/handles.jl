@@ -34,7 +34,9 @@ function surrender!(handle::Handle)::Pointer
     return handle.resource.pointer
 end
 
-closed()::Exception = GorensteinError(:null_pointer, "this object has been closed")
+function closed()::Exception
+    return GorensteinError(:null_pointer, "this object has been closed, or was made in another process")
+end
 
 "Becomes a holder of the handle's resource, until `let_go`."
 function hold(handle::Handle)::Resource
@@ -52,11 +54,12 @@ function let_go(resource::Resource)::Nothing
     return count_as!(resource, 0)
 end
 
-Base.isopen(handle::Handle)::Bool = @atomic handle.open
+# Julia clears the pointers in a precompiled package's constants.
+Base.isopen(handle::Handle)::Bool = (@atomic handle.open) && handle.resource.pointer != C_NULL
 Base.isopen(x::Closable)::Bool = isopen(x.handle)
 
 function Base.close(handle::Handle)::Nothing
-    (@atomicswap handle.open = false) && let_go(handle.resource)
+    isopen(handle) && (@atomicswap handle.open = false) && let_go(handle.resource)
     return nothing
 end
 

@@ -94,5 +94,5 @@ function Serialization.serialize(s::Serialization.AbstractSerializer, ::Handle):
 end
 
 function Serialization.deserialize(::Serialization.AbstractSerializer, ::Type{Handle})::Handle
-    return closing(identity, lent(C_NULL))
+    return lent(C_NULL)
 end

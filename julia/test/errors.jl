@@ -19,7 +19,8 @@
         "entry (2, 2)" => () -> with_covariance(ones3, [1 0 0; 0 -1 0; 0 0 1]),
         r"entries \((1, 3|3, 1)\) and \((1, 3|3, 1)\)" => () -> with_covariance(ones3, [9 0 1; 0 9 0; 0 0 9]),
         "(2, 2), the values before leave value 2 " => () -> with_covariance(ones3, [1 2 0; 2 1 0; 0 0 1]),
-        "channels[2] has 2 variables, but channels[1] has 1" => () -> oracle_from_channels([ones(3), ones(3, 3)]),
+        "channels[2] has 2 variables, but channels[1] has 1" =>
+            () -> oracle_from_channels([ones(3), ones(3, 3)]),
         "channel 2 is a function" => () -> with_errors(oracle_from_channels([ones3, Oracle(float, 1)]), [1]),
         "value 3 of channel 1 is -1" => () -> border_basis([4, 2, -1, 1]; noise=:poisson),
         "known point 2 repeats" => () -> border_basis(ones(9); known_points=[1, 1]),
@@ -45,7 +46,9 @@ end
     @test_throws "the keyword max_rank" interpolate(x -> (x + 1)^9, 9; max_rank=2)
     @test_throws "the function returned 0 values" border_basis(_ -> Int[], 1; batch=true, field=GF(7))
     @test_throws "use the keyword rank" border_basis([1.0, 2.0, 4.0], 1)
-    for job in (() -> monomials(-1, 2), () -> GF(2, -1), () -> ccsds_code(-1), () -> oracle_from_degree([1], 1, -1))
+    for job in (
+        () -> monomials(-1, 2), () -> GF(2, -1), () -> ccsds_code(-1), () -> oracle_from_degree([1], 1, -1)
+    )
         @test_throws "-1 was given" job()
     end
 end

@@ -10,9 +10,11 @@
         @test !isopen(x)
     end
     uses = (
-        a => (rank, nvars, verdict, isflat, noise, basis, relations, decompose, channel_count, degree_used, deepcopy),
+        a => (rank, nvars, verdict, isflat, noise, basis, relations, decompose,
+            channel_count, degree_used, deepcopy),
         d => (polynomial_weights, idempotents, d -> modes(d, 1)),
-        oracle => (border_basis, o -> border_basis(o; rank=1), o -> oracle_from_channels([o]), o -> moments(o, 0)),
+        oracle => (border_basis, o -> border_basis(o; rank=1),
+            o -> oracle_from_channels([o]), o -> moments(o, 0)),
         code => (length, dimension, radius, designed_distance, c -> encode(c, zeros(Int, 223))),
     )
     for (x, calls) in uses, call in calls
@@ -37,13 +39,17 @@ end
         const field = GF(998244353)
         const hidden = oracle_from_points([powermod(j, i + 2, 99991) for i in 1:20, j in 1:100]; field)
         const kept = border_basis(hidden)
-        resident() = (bytes = Ref{Csize_t}(0); @ccall uv_resident_set_memory(bytes::Ref{Csize_t})::Cint; bytes[])
+        function resident()
+            bytes = Ref{Csize_t}(0)
+            @ccall uv_resident_set_memory(bytes::Ref{Csize_t})::Cint
+            return Int(bytes[])
+        end
         start = resident()
         for (job, count) in (
             (() -> border_basis(hidden), 545), (() -> decompose(border_basis(hidden)), 200),
             (() -> relations(kept), 400), (() -> hermitian_code(GF(2, 6), 200), 350),
         )
-            println(Int(maximum(_ -> (job(); resident()), 1:count)) - Int(start))
+            println(maximum(_ -> (job(); resident()), 1:count) - start)
         end"""
     growths = parse.(Int, readlines(julia_running(code)))
     @test length(growths) == 4 && 0 < maximum(growths) < 250 * 2^20

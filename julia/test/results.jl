@@ -1,6 +1,7 @@
 @testset "verdicts have a strength" begin
     fibonacci = [1, 1, 2, 3, 5]
-    algebras = [border_basis(oracle_from_degree([4, 5, 7, 5, 11, 13], 2, 2)); [border_basis(fibonacci[1:n]) for n in 3:5]]
+    open = border_basis(oracle_from_degree([4, 5, 7, 5, 11, 13], 2, 2))
+    algebras = [open; [border_basis(fibonacci[1:n]) for n in 3:5]]
     @test verdict.(algebras) == [:incomplete, :consistent, :unique, :flat]
     for list in (algebras, verdict.(algebras))
         @test [isconsistent.(list) isunique.(list) isflat.(list)] == [0 0 0; 1 0 0; 1 1 0; 1 1 1]

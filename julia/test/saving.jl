@@ -87,7 +87,8 @@ end
 
 @testset "what is closed arrives closed" begin
     a = border_basis([1, 2, 4])
-    for (x, use) in (decompose(a) => idempotents, a => rank, Oracle([1]) => border_basis, ccsds_code() => length)
+    uses = (decompose(a) => idempotents, a => rank, Oracle([1]) => border_basis, ccsds_code() => length)
+    for (x, use) in uses
         close(x)
         arrived = round_trip(x)
         @test_throws "has been closed" use(arrived)
@@ -107,5 +108,17 @@ end
         @test remotecall_fetch(rank, only(ids), algebras[2]) == 2
     finally
         rmprocs(ids)
+    end
+end
+
+@testset "a constant of a precompiled package is closed, and gives no number" begin
+    mktempdir() do folder
+        source = "module Keeper using Gorenstein; const A = border_basis([1, 2]) end"
+        write(joinpath(folder, "Keeper.jl"), source)
+        code = """
+            pushfirst!(DEPOT_PATH, ARGS[1]), push!(LOAD_PATH, ARGS[1])
+            using Gorenstein, Keeper
+            try print(rank(Keeper.A)) catch error print(error.message) end"""
+        @test occursin("made in another process", read(`$(julia_running(code)) $folder`, String))
     end
 end

@@ -48,7 +48,8 @@ end
     plane(i, j) = sigma(i) * (big(2) // 1)^j
     @test decompose(border_basis(shifted(plane, -2:3, 3:7))).weights == [5, 7]
     @test decompose(border_basis(shifted(Float64 ∘ plane, -2:3, 1:5))).weights ≈ [5, 7]
-    @test decompose(border_basis(Dict(CartesianIndex(i, j) => plane(i, j) for i in -1:4, j in 0:4))).weights == [5, 7]
+    indexed = Dict(CartesianIndex(i, j) => plane(i, j) for i in -1:4, j in 0:4)
+    @test decompose(border_basis(indexed)).weights == [5, 7]
     @test decompose(border_basis(shifted(k -> k == 0 ? missing : 3 * 0.5^k, -4:9))).weights ≈ [3]
     @test decompose(border_basis([missing; 3 .* 0.5 .^ (1:9)])).weights ≈ [3]
     @test decompose(border_basis(Dict(t => 3 * 0.5^t for t in -1:0.7:9))).weights ≈ [3]
@@ -63,7 +64,7 @@ end
 
 @testset "a column is a signal" begin
     terms = [1, 1, 2, 3, 5, 8]
-    for table in (reshape(terms, :, 1), terms', reshape([terms; missing], :, 1), Tuple(terms), (x for x in terms))
+    for table in ([terms;;], terms', [terms; missing;;], Tuple(terms), (x for x in terms))
         @test texts(relations(border_basis(table))) == ["x1^2 - x1 - 1"]
     end
     t = reshape([0, 0.4, 1.1, 2, 3.5, 4, 5.2, 7], :, 1)
