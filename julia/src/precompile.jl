@@ -5,9 +5,11 @@ function look_at(@nospecialize(results::Any...))::Nothing
     for x in results
         show(IOContext(IOBuffer(), :limit => true), MIME"text/plain"(), x)
         string(x)
-        precompile(show, (IOContext{Base.TTY}, MIME"text/plain", typeof(x)))
-        precompile(show, (Base.PipeEndpoint, MIME"text/plain", typeof(x)))
-        foreach(stream -> precompile(print, (stream, typeof(x), String)), (Base.TTY, Base.PipeEndpoint))
+        for stream in (Base.TTY, Base.PipeEndpoint)
+            precompile(show, (stream, MIME"text/plain", typeof(x)))
+            precompile(print, (stream, typeof(x), String))
+            precompile(show, (IOContext{stream}, Type))
+        end
     end
     return nothing
 end
@@ -54,6 +56,7 @@ function run_jobs()::Nothing
     global libgorenstein = path
     run_exact_jobs()
     run_fits()
+    ProgressBar(IOBuffer())(0, 1)
     GC.gc()
     # The cache must hold nothing of this process or this place.
     global libgorenstein = ""
