@@ -5,11 +5,14 @@ function ask_values(
 )::Int32
     return shielded() do
         ask, modular::Bool = unsafe_pointer_to_objref(user)[]
-        columns::Matrix = reshape(from_c(Handle(points)), :, Int(count))
+        columns::Matrix = reshape(from_c(lent(points)), :, Int(count))
         # As BigInt, so that a black box written with plain arithmetic cannot overflow.
         eltype(columns) <: Integer && (columns = big.(columns))
-        modular && (columns = [fill(big(Field(Handle(field)).characteristic), 1, count); columns])
-        answer!(out, field, ask(columns))
+        modular && (columns = [fill(big(Field(lent(field)).characteristic), 1, count); columns])
+        values = ask(columns)
+        # A BigFloat here comes from an inexact step such as 0.5x, and is no value of a polynomial.
+        is_exact(Field(lent(field))) && any(is_long, values) && (values = Float64.(real.(values)))
+        answer!(out, field, values, columns)
     end
 end
 
@@ -52,6 +55,14 @@ end
 As [`interpolate`](@ref), with a range of exponents such as `-3:5` for each variable. The
 denominator is a monomial.
 """
+function interpolate_laurent(f::Any, ranges::Tuple{Vararg{AbstractUnitRange}}; keywords...)::NamedTuple
+    return interpolate_laurent(f, collect(AbstractUnitRange, ranges); keywords...)
+end
+
+function interpolate_laurent(f::Any, range::AbstractUnitRange{<:Integer}; keywords...)::NamedTuple
+    return interpolate_laurent(f, [range]; keywords...)
+end
+
 function interpolate_laurent(
     f::Any, ranges::AbstractVector{<:AbstractUnitRange};
     field::Union{Field,Type}=Rational, options...

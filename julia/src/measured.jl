@@ -16,7 +16,7 @@ end
 
 The estimated size of the noise, relative to the moments: 0 over exact fields, and `NaN` if unknown.
 """
-noise(a::Algebra)::Float64 = gor_algebra_noise(a)
+noise(a::Algebra)::Float64 = query(gor_algebra_noise, a)
 
 """
     chi_square(algebra) -> (; value, degrees_of_freedom)
@@ -34,7 +34,7 @@ end
 
 The highest total degree of a moment that was used, which `truncate=true` may have lowered.
 """
-degree_used(a::Algebra)::Int = gor_algebra_degree(a)
+degree_used(a::Algebra)::Int = query(gor_algebra_degree, a)
 
 """
     standard_errors(decomposition; options...) -> (; points, weights)
@@ -74,23 +74,29 @@ end
 """
     values_at(decomposition, positions; options...)
 
-The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them.
+The closed form as `ComplexF64`, at positions as [`oracle_from_samples`](@ref) takes them, or at one.
 """
+function values_at(d::Decomposition, position::Union{Real,Tuple{Vararg{Real}}}; options...)::ComplexF64
+    return only(values_at(d, [position]; options...))
+end
+
 function values_at(d::Decomposition, positions::AbstractVecOrMat; options...)::Vector{ComplexF64}
-    columns::Matrix{Float64} = point_matrix(positions)
+    columns = position_matrix(positions, nvars(d) == 1)
     isempty(columns) || size(columns, 1) == nvars(d) || throw(DimensionMismatch(
         "a position has $(counted(size(columns, 1), "coordinate")), and a point has $(nvars(d))"
     ))
     count::Int = length(columns) ÷ nvars(d)
     return with_options(; options...) do o
-        take(create(gor_decomposition_values_at, d, vec(columns), count, o))
+        naming_positions(columns) do
+            take(create(gor_decomposition_values_at, d, vec(columns), count, o))
+        end
     end
 end
 
 function spacing(d::Decomposition, steps::Tuple)::Vector{Float64}
     length(steps) == nvars(d) ||
-        throw(ArgumentError("$(length(steps)) steps for $(counted(nvars(d), "variable"))"))
-    return collect(Float64, steps)
+        throw(ArgumentError("$(counted(length(steps), "step")) for $(counted(nvars(d), "variable"))"))
+    return doubles(collect(Real, steps))
 end
 
 function waves(numbers::Vector{Float64}, n::Int)::Vector{<:NamedTuple}

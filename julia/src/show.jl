@@ -2,12 +2,7 @@
 
 const MOST_LINES::Int = 10
 
-function monomial_text(alpha::Tuple)::String
-    factors = (power == 1 ? "x$i" : "x$i^$power" for (i, power) in enumerate(alpha) if power > 0)
-    return all(iszero, alpha) ? "1" : join(factors, "*")
-end
-
-value_text(x::Rational)::String = isinteger(x) ? string(numerator(x)) : string(x)
+value_text(x::Rational)::String = number_code(x)
 value_text(x::Number)::String = sprint(show, isreal(x) ? real(x) : x; context=:compact => true)
 
 "Prints the first few of `count` lines, each cut to the width of the display."
@@ -22,11 +17,13 @@ function print_lines(line::Function, io::IO, count::Int)::Nothing
 end
 
 function Base.show(io::IO, a::Algebra)::Nothing
+    isopen(a) || return print(io, "Algebra over $(a.field), closed")
     variables::String = counted(nvars(a), "variable")
     return print(io, "Algebra of rank $(rank(a)) in $variables over $(a.field), $(verdict(a))")
 end
 
 function Base.show(io::IO, ::MIME"text/plain", a::Algebra)::Nothing
+    isopen(a) || return show(io, a)
     k::Vector{Polynomial} = relations(a)
     print(io, a, "\nbasis:")
     print_lines(_ -> join(monomial_text.(first(basis(a), 100)), ", "), io, min(rank(a), 1))
