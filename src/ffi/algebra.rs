@@ -257,8 +257,8 @@ pub unsafe extern "C" fn gor_algebra_missing(
 }
 
 /// The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
-/// signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value
-/// decomposition.
+/// signal has only its leading ones. For one table in white noise, the terms of any known points are
+/// taken out first. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value decomposition.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_algebra_singular_values(
     algebra: Option<&gor_algebra>,

@@ -1,6 +1,7 @@
 //! What a search returns.
 
 use super::fitted::{Fit, Judged, Standing};
+use super::judge::is_parted;
 use super::model::{Model, Point};
 use super::problem::{Problem, doubles};
 use super::records::Solved;
@@ -135,11 +136,12 @@ impl Findings {
                 "the moments span too many orders of magnitude to be fitted in doubles"
             );
         }
+        let proven = standing == Standing::Sure && (exact || !is_parted(&problem, &fit, run)?);
         if fit.delay > 0 {
             fit.model = fit.model.delayed(&problem.values[..fit.delay]);
             fit.delay = 0;
         }
-        let outcome = Outcome::Fitted { fit, proven: standing == Standing::Sure, exact };
+        let outcome = Outcome::Fitted { fit, proven, exact };
         Self::new(problem, outcome, residual, run).with_channels(run)
     }
 

@@ -3,8 +3,9 @@
 //! `exactness` holds a fit against each moment. Otherwise `comparison` chooses among fits,
 //! `whiteness` looks at what the chosen one leaves, and `standing` says how far it is proven.
 //! `grounds` does the same for exact fits, and where the size of the noise is known. `constraint`
-//! holds a constrained fit against free ones.
+//! holds a constrained fit against free ones, and `bursts` looks across a long gap in the samples.
 
+mod bursts;
 mod chance;
 mod comparison;
 mod constraint;
@@ -13,6 +14,7 @@ mod grounds;
 mod standing;
 mod whiteness;
 
+pub(super) use bursts::is_parted;
 pub(super) use comparison::{beats, choose, cost, freedom, is_as_good, log_chance, prefers, price};
 pub(super) use constraint::of_constrained;
 pub(super) use exactness::{envelope, is_exact};

@@ -148,9 +148,12 @@ pub(in crate::fit) fn channel_factors(channels: &[(f64, usize)], half: f64) -> O
         .zip(&factors)
         .map(|(own, factor)| 2.0 * half * own.1 as f64 * factor.ln())
         .sum();
-    // Chernoff's bound on the tail of χ², which twice that gain follows.
-    let mean = (channels.len() - 1) as f64 / 2.0;
-    (gain > mean && gain - mean - mean * (gain / mean).ln() > -FALSE_TILT.ln()).then_some(factors)
+    exceeds_chance(gain, (channels.len() - 1) as f64 / 2.0).then_some(factors)
+}
+
+/// Whether a gain is too large to be half of a χ² with this mean, by Chernoff's bound on its tail.
+pub(super) fn exceeds_chance(gain: f64, mean: f64) -> bool {
+    gain > mean && gain - mean - mean * (gain / mean).ln() > -FALSE_TILT.ln()
 }
 
 /// Whether the Hankel matrix has the floor that the fit's noise would give it. That of a table which

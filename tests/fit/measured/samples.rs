@@ -128,3 +128,22 @@ fn noise_alone_is_incomplete_and_a_rate_beyond_doubles_is_named() {
         );
     }
 }
+
+#[test]
+fn two_bursts_are_flat_only_with_the_right_number_of_cycles_between_them() {
+    let (wave, mut random, mut flat) = ([0.16, 0.0, 1.0, 0.3], Random(5), 0);
+    for gap in [200.0, 300.0, 1e3, 1e4, 1e5, 1e6] {
+        for (offset, real) in [(0.0, true), (0.5, true), (0.37, true), (0.5, false)] {
+            let t = series(100, |k| if k < 50.0 { k } else { gap + offset + k });
+            let data = noisy(&sampled(&[wave], &t, real), 0.01, real, &mut random);
+            let algebra = fit(&samples(&t, &data, real), &Options::new());
+            if algebra.verdict() == Verdict::Flat {
+                let (found, errors) = nearest(&algebra, &[wave])[0];
+                assert!((found[0] - wave[0]).abs() < 4.0 * errors[0], "{gap} {offset} {algebra:?}");
+                assert!(algebra.noise() < Some(0.02), "{gap} {offset}");
+                flat += 1;
+            }
+        }
+    }
+    assert!(flat >= 8, "{flat}");
+}
