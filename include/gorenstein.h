@@ -208,6 +208,9 @@ typedef int32_t (*gor_evaluate_fn)(void *user,
 // No codeword was found near the received word.
 #define GOR_UNDECODABLE 13
 
+// A search gave up, though an answer may exist.
+#define GOR_NOT_FOUND 14
+
 // Saved bytes end too early.
 #define GOR_TRUNCATED 15
 
@@ -337,6 +340,28 @@ gor_status gor_options_set_progress(gor_options *options,
 
 // Releases options.
 GOR_API void gor_options_free(gor_options *options);
+
+// Polynomials as Singular, msolve, Macaulay2, Sage and Julia print them, apart by commas or line ends, in
+// brackets or not. The text is UTF-8. `names` has one for each variable; NULL means x1, x2, ... The generator of
+// GF(p^m) is "a". The terms are put in the options' order. A fault is GOR_INVALID_ARGUMENT, and is named by its
+// line and column.
+GOR_API
+gor_status gor_polys_parse(const gor_field *field,
+                           size_t nvars,
+                           const char *const *names,
+                           const char *text,
+                           const gor_options *options,
+                           gor_polys **out);
+
+// `count` polynomials, of lengths[i] terms each, whose exponents and coefficients stand one after the other.
+// Like terms are added. Lengths that do not add up to that of `coefficients` are GOR_INVALID_ARGUMENT.
+GOR_API
+gor_status gor_polys_from_terms(size_t nvars,
+                                const size_t *lengths,
+                                size_t count,
+                                const uint32_t *exponents,
+                                const gor_vec *coefficients,
+                                gor_polys **out);
 
 // The number of polynomials.
 GOR_API size_t gor_polys_len(const gor_polys *polys);
@@ -681,8 +706,8 @@ gor_status gor_algebra_missing(const gor_algebra *algebra,
                                size_t *needed);
 
 // The singular values of the Hankel matrix of the moments, descending, as a real vector. A long
-// signal has only its leading ones. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value
-// decomposition.
+// signal has only its leading ones. For one table in white noise, the terms of any known points are
+// taken out first. An exact algebra is GOR_TYPE_MISMATCH. Cost: one singular value decomposition.
 GOR_API
 gor_status gor_algebra_singular_values(const gor_algebra *algebra,
                                        const gor_options *options,
@@ -1121,6 +1146,67 @@ gor_status gor_code_decode_u16(const gor_code *code,
 
 // Releases a code.
 GOR_API void gor_code_free(gor_code *code);
+
+// The algebra of a zero-dimensional Groebner basis for the options' order, reduced or not. Like those of
+// the next two calls, it has 0 channels and the verdict flat, and what needs moments is
+// GOR_INSUFFICIENT_MOMENTS. Polynomials that are no such basis are GOR_INVALID_ARGUMENT, with the place
+// where that shows, and doubles are GOR_TYPE_MISMATCH. Cost: O(delta^2 r).
+GOR_API
+gor_status gor_algebra_from_groebner(const gor_polys *basis,
+                                     const gor_options *options,
+                                     gor_algebra **out);
+
+// The algebra of nvars commuting r x r matrices, one after the other, and of the vector that stands for 1
+// (NULL: the first unit vector). The ideal is that of the f with f(M) one = 0, so the rank may be below r.
+// Matrices that do not commute are GOR_INVALID_ARGUMENT, and doubles GOR_TYPE_MISMATCH. Cost: O(n r^3).
+GOR_API
+gor_status gor_algebra_from_matrices(size_t nvars,
+                                     const gor_vec *matrices,
+                                     const gor_vec *one,
+                                     const gor_options *options,
+                                     gor_algebra **out);
+
+// The algebra modulo the polynomials whose Taylor series at point j has no term of degree below
+// orders[j]. A repeated point has its highest order. Doubles are GOR_TYPE_MISMATCH. Cost: O(n r^3).
+GOR_API
+gor_status gor_vanishing_ideal_to_order(size_t nvars,
+                                        const gor_vec *points,
+                                        const uint32_t *orders,
+                                        const gor_options *options,
+                                        gor_algebra **out);
+
+// The same algebra in the options' order, with the same moments and verdict. An incomplete one is
+// GOR_INSUFFICIENT_MOMENTS. Cost: O(r^2 sqrt(delta)) to lex in shape position, at most O(n r^3).
+GOR_API
+gor_status gor_algebra_reorder(const gor_algebra *algebra,
+                               const gor_options *options,
+                               gor_algebra **out);
+
+// For each element, its monic minimal polynomial, in one variable. Elements in other variables are
+// GOR_INVALID_ARGUMENT; another field, or doubles, GOR_TYPE_MISMATCH. Cost: O(r^2.5) for each.
+GOR_API
+gor_status gor_algebra_minimal_polynomials(const gor_algebra *algebra,
+                                           const gor_polys *elements,
+                                           const gor_options *options,
+                                           gor_polys **out);
+
+// The distinct points as x_i = g_i(t) / f'(t) at the roots t of f. `*form` is the linear form t, and `*out`
+// is f, g_1, ..., g_n, in one variable, with f monic and square-free. The last variable is tried first.
+// It is GOR_DOMAIN where no linear form over the field separates the points, GOR_NOT_FOUND where the search
+// for one gives up, and GOR_TYPE_MISMATCH over doubles. Cost: O(r^2 sqrt(delta)) for each form, and
+// O(n r^3) if there are multiple points that no form parts.
+GOR_API
+gor_status gor_algebra_parametrization(const gor_algebra *algebra,
+                                       const gor_options *options,
+                                       gor_polys **form,
+                                       gor_polys **out);
+
+// As gor_decompose, but the points outside the field are left out. For a real fit, those are the complex
+// ones.
+GOR_API
+gor_status gor_decompose_in_field(const gor_algebra *algebra,
+                                  const gor_options *options,
+                                  gor_decomposition **out);
 
 // The one polynomial behind a black box, confirmed at fresh random points; `degree_bounds` has one
 // entry for each variable. The field is finite, the rationals or the complex numbers, where the

@@ -39,14 +39,14 @@ mod apps;
 #[cfg(not(test))]
 mod ffi;
 
-pub use algebra::{Algebra, Basis, Realization, SparseMatrix, border_basis};
+pub use algebra::{Algebra, Basis, Parametrization, Realization, SparseMatrix, border_basis};
 pub use apps::{
     Code, Decoded, WordOutcome, interpolate, interpolate_laurent, interpolation_polynomials,
-    polynomial_through, vanishing_ideal, waring, waring_tensor,
+    polynomial_through, vanishing_ideal, vanishing_ideal_to_order, waring, waring_tensor,
 };
 pub use border::Verdict;
 pub use call::{Error, ErrorKind, Noise, Options, Order, Result, Support};
-pub use decompose::{Decomposition, Mode, decompose, decompose_numeric};
+pub use decompose::{Decomposition, Mode, decompose, decompose_in_field, decompose_numeric};
 pub use field::{Field, FieldKind, Vector};
 pub use monomial::{Exponents, Polys, Syntax};
 pub use oracle::Oracle;

@@ -48,6 +48,7 @@ GOR_CANCELLED: Final = 10
 GOR_OUT_OF_MEMORY: Final = 11
 GOR_INTERNAL: Final = 12
 GOR_UNDECODABLE: Final = 13
+GOR_NOT_FOUND: Final = 14
 GOR_TRUNCATED: Final = 15
 GOR_DAMAGED: Final = 16
 GOR_NEWER_FORMAT: Final = 17
@@ -306,6 +307,28 @@ gor_options_free: Final = Function(
     "gor_options_free",
     None,
     ("options", c.c_void_p),
+)
+
+gor_polys_parse: Final = Function(
+    "gor_polys_parse",
+    c.c_int32,
+    ("field", c.c_void_p),
+    ("nvars", c.c_size_t),
+    ("names", c.POINTER(c.c_char_p)),
+    ("text", c.c_char_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_polys_from_terms: Final = Function(
+    "gor_polys_from_terms",
+    c.c_int32,
+    ("nvars", c.c_size_t),
+    ("lengths", c.POINTER(c.c_size_t)),
+    ("count", c.c_size_t),
+    ("exponents", c.POINTER(c.c_uint32)),
+    ("coefficients", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
 )
 
 gor_polys_len: Final = Function(
@@ -1237,6 +1260,68 @@ gor_code_free: Final = Function(
     "gor_code_free",
     None,
     ("code", c.c_void_p),
+)
+
+gor_algebra_from_groebner: Final = Function(
+    "gor_algebra_from_groebner",
+    c.c_int32,
+    ("basis", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_algebra_from_matrices: Final = Function(
+    "gor_algebra_from_matrices",
+    c.c_int32,
+    ("nvars", c.c_size_t),
+    ("matrices", c.c_void_p),
+    ("one", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_vanishing_ideal_to_order: Final = Function(
+    "gor_vanishing_ideal_to_order",
+    c.c_int32,
+    ("nvars", c.c_size_t),
+    ("points", c.c_void_p),
+    ("orders", c.POINTER(c.c_uint32)),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_algebra_reorder: Final = Function(
+    "gor_algebra_reorder",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_algebra_minimal_polynomials: Final = Function(
+    "gor_algebra_minimal_polynomials",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("elements", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_algebra_parametrization: Final = Function(
+    "gor_algebra_parametrization",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("form", c.POINTER(gor_polys)),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_decompose_in_field: Final = Function(
+    "gor_decompose_in_field",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_decomposition)),
 )
 
 gor_interpolate: Final = Function(

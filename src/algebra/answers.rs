@@ -60,6 +60,7 @@ pub(crate) trait Answers {
     fn normal_form(&self, exponents: &Exponents, coefficients: &Vector, run: &Run)
     -> Result<Polys>;
     fn missing(&self, run: &Run) -> Result<Exponents>;
+    fn channels(&self) -> usize;
     fn memory(&self) -> usize;
     fn singular_values(&self, _run: &Run) -> Result<Vec<f64>> {
         fail!(

@@ -14,13 +14,13 @@ use crate::kernel::{Matrix, shaped};
 use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
 use crate::oracle::Table;
-use crate::quotient::Stored;
+use crate::quotient::{Quotient, Stored};
 
 #[derive(Debug)]
 pub(crate) struct ExactAlgebra<F: Exact> {
     pub relations: Stored<F>,
-    /// The moments on b.
-    pub state: Vec<F::El>,
+    /// The moments on b, unless the algebra comes from equations.
+    pub state: Option<Vec<F::El>>,
     pub(super) verdict: Verdict,
     /// c, if the run found it. Otherwise the first call that needs it derives it.
     pub(super) found_pivots: Option<Exponents>,
@@ -41,7 +41,7 @@ impl<F: Exact> ExactAlgebra<F> {
             } else {
                 Stored::partial(quotient)
             },
-            state,
+            state: Some(state),
             verdict,
             found_pivots: pivots,
             derived_pivots: Once::default(),
@@ -58,6 +58,20 @@ impl<F: Exact> ExactAlgebra<F> {
         } else {
             insufficient(&self.missing(run)?)
         }
+    }
+
+    /// An algebra that has no sequence.
+    pub fn of_relations(quotient: Quotient<F>, run: &Run) -> Result<Self> {
+        let solution =
+            Solution { quotient, pivots: None, state: Vec::new(), verdict: Verdict::Flat };
+        Ok(Self { state: None, ..Self::new(solution, None, run)? })
+    }
+
+    /// The moments on b.
+    pub fn moments_on_b(&self) -> Result<&[F::El]> {
+        let lacks =
+            || fail!(InsufficientMoments, "this algebra comes from equations, and has no moments");
+        self.state.as_deref().map_or_else(lacks, Ok)
     }
 
     /// The same, as one that no run of this process has proven.
@@ -94,7 +108,7 @@ impl<F: Exact> ExactAlgebra<F> {
             Some(table) if quotient.nvars() > 1 => {
                 Moments::Table(&table.layout, quotient.f.elements(&table.values)?)
             }
-            _ => Moments::State(&self.state),
+            _ => Moments::State(self.moments_on_b()?),
         };
         let pivots = self.found_pivots.as_ref().or(self.derived_pivots.get());
         let task = Orthogonal { quotient, pivots, moments, wanted };
@@ -169,7 +183,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     fn realization(&self, basis: Basis, run: &Run) -> Result<Realization> {
         let q = &self.whole(run)?.kept;
         let functional = match basis {
-            Basis::Monomial | Basis::Stable => self.state.clone(),
+            Basis::Monomial | Basis::Stable => self.moments_on_b()?.to_vec(),
             Basis::P => self.orthogonal(Wanted::Functional, run)?.1.into_raw_vec_and_offset().0,
         };
         Ok(Realization { one: q.f.vector(q.unit()), functional: q.f.vector(functional) })
@@ -195,8 +209,9 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
+        let state = self.moments_on_b()?;
         let q = self.whole(run)?.all(run)?;
-        Ok(q.f.vector(q.terms(&self.state, exponents, run)?))
+        Ok(q.f.vector(q.terms(state, exponents, run)?))
     }
 
     fn normal_form(
@@ -216,10 +231,17 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
         }
     }
 
+    fn channels(&self) -> usize {
+        self.state.iter().len()
+    }
+
     fn memory(&self) -> usize {
         let table =
             self.table.as_ref().map_or(0, |table| table.values.memory() + table.layout.memory());
         let q = &self.relations.kept;
-        self.relations.memory() + q.f.memory(&self.state) + q.basis.memory() + table
+        self.relations.memory()
+            + q.f.memory(self.state.as_deref().unwrap_or_default())
+            + q.basis.memory()
+            + table
     }
 }

@@ -55,6 +55,21 @@ results!(
     Measured(Measured),
 );
 
+/// `with_result!(algebra, exact => body, measured => other)`: `body` with the result over an exact field, or
+/// `other` with a fit.
+macro_rules! with_result {
+    ($algebra:expr, $exact:ident => $body:expr, $measured:pat => $other:expr) => {
+        match &$algebra.inner {
+            $crate::algebra::Inner::Small($exact) => $body,
+            $crate::algebra::Inner::Prime($exact) => $body,
+            $crate::algebra::Inner::Extension($exact) => $body,
+            $crate::algebra::Inner::Rational($exact) => $body,
+            $crate::algebra::Inner::Measured($measured) => $other,
+        }
+    };
+}
+pub(crate) use with_result;
+
 /// Finds the algebra behind the moments, and checks it against them.
 pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
     let run = Run::new(options);
@@ -272,12 +287,10 @@ impl Algebra {
         self.answers().memory()
     }
 
-    /// The number of sequences that share this algebra. Calls that need one take channel 0.
+    /// The number of sequences that share this algebra. Calls that need one take channel 0. An algebra from
+    /// equations has none.
     pub fn channels(&self) -> usize {
-        match &self.inner {
-            Inner::Measured(measured) => measured.findings.channels(),
-            _ => 1,
-        }
+        self.answers().channels()
     }
 
     /// The same algebra with the moments of that channel alone. It decomposes into the same points,

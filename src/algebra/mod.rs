@@ -7,6 +7,7 @@
 //! | a result over doubles | `measured/` |
 //! | the degree at which a relaxation is flat | `truncation` |
 //! | the moments that an incomplete result lacks | `missing` |
+//! | other orders, minimal polynomials and the points in one variable | `solving`, `parametrization` |
 //! | a result as bytes | `saved` |
 
 mod answers;
@@ -15,13 +16,16 @@ mod handle;
 mod measured;
 mod missing;
 mod orthogonal;
+mod parametrization;
 mod saved;
 mod shifted;
+mod solving;
 mod truncation;
 
 use answers::Answers;
 pub use answers::{Basis, Realization, SparseMatrix};
 pub(crate) use exact::ExactAlgebra;
-pub(crate) use handle::Inner;
 pub use handle::{Algebra, border_basis};
+pub(crate) use handle::{Inner, with_result};
 pub(crate) use measured::Measured;
+pub use solving::Parametrization;

@@ -1,9 +1,9 @@
 //! An algebra as bytes. An exact one is its reduced Gröbner basis and its moments on b.
 
-use super::handle::{Algebra, Inner};
+use super::handle::{Algebra, with_result};
 use super::{ExactAlgebra, Measured};
 use crate::border::{Solution, Verdict};
-use crate::call::{Options, Result, Run};
+use crate::call::{Options, Result, Run, fail};
 use crate::field::with_exact;
 use crate::format::{self, Coded, Decoder, Encoder, Saved, ensure};
 use crate::kernel::{row, shaped};
@@ -36,13 +36,7 @@ impl Saved for Algebra {
         to.count(self.nvars());
         to.choice(&VERDICTS, &self.verdict())?;
         to.number(self.degree);
-        match &self.inner {
-            Inner::Small(exact) => exact.encode(to),
-            Inner::Prime(exact) => exact.encode(to),
-            Inner::Extension(exact) => exact.encode(to),
-            Inner::Rational(exact) => exact.encode(to),
-            Inner::Measured(measured) => measured.encode(to),
-        }
+        with_result!(self, exact => exact.encode(to), measured => measured.encode(to))
     }
 
     fn decode(from: &mut Decoder) -> Result<Self> {
@@ -67,8 +61,10 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
         to.run.reserve::<u32>(chosen.len() * q.nvars())?;
         to.exponents(&q.border.select(chosen.iter().copied()))?;
         chosen.iter().try_for_each(|&i| q.f.write(row(&q.tails, i), to))?;
-        to.count(self.state.len());
-        q.f.write(&self.state, to)?;
+        to.optional(self.state.as_deref(), |to, state| {
+            to.count(state.len());
+            q.f.write(state, to)
+        })?;
         to.optional(self.found_pivots.as_ref(), Encoder::exponents)?;
         let Some(table) = &self.table else { return Ok(()) };
         to.layout(&table.layout)?;
@@ -85,18 +81,27 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
         let border = from.border(&basis, &order)?;
         let tails = shaped(f.read(border.len().saturating_mul(rank), from)?, border.len(), rank)?;
         let quotient = Quotient::new(f, order, basis, border, tails, run)?;
-        let count = from.at_most(rank, "the number of moments on b")?;
-        let state = f.read(count, from)?;
+        let state =
+            from.optional(|from| f.read(from.at_most(rank, "the number of moments on b")?, from))?;
         let pivots = from.optional(|from| from.exponent_set(nvars))?.map(ExponentSet::into_list);
         ensure(pivots.as_ref().is_none_or(|c| c.len() == rank), "b and c differ in size")?;
         let table = if verdict == Verdict::Incomplete {
             let layout = Arc::new(from.layout(nvars)?);
             Some(Table { values: from.vector(&f.field(), layout.len())?, layout })
         } else {
-            ensure(count == rank, "a moment on b is missing")?;
+            ensure(
+                state.as_ref().is_none_or(|state| state.len() == rank),
+                "a moment on b is missing",
+            )?;
             None
         };
-        let algebra = Self::new(Solution { quotient, pivots, state, verdict }, table, run)?;
+        let algebra = match state {
+            Some(state) => Self::new(Solution { quotient, pivots, state, verdict }, table, run)?,
+            None if verdict == Verdict::Flat && pivots.is_none() => {
+                Self::of_relations(quotient, run)?
+            }
+            None => return fail!(Damaged, "only an algebra from equations has no moments"),
+        };
         let q = &algebra.relations.kept;
         if algebra.table.is_none() && !q.is_closed() {
             let needed = corners(&q.basis, algebra.relations.border(), run)?.len();

@@ -1,12 +1,14 @@
-//! Applications: vanishing ideals, sparse interpolation, codes and Waring decomposition.
+//! Applications: vanishing ideals, algebras from equations, sparse interpolation, codes and Waring decomposition.
 
 mod approximate;
 mod codes;
+mod equations;
 mod interpolate;
 mod vanishing;
 mod waring;
 
 pub use codes::{Code, Decoded, WordOutcome};
+pub use equations::vanishing_ideal_to_order;
 pub use interpolate::{interpolate, interpolate_laurent};
 pub use vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
 pub use waring::{waring, waring_tensor};

@@ -35,6 +35,8 @@ pub enum ErrorKind {
     Internal,
     /// No codeword was found near the received word.
     Undecodable,
+    /// A search gave up, though an answer may exist.
+    NotFound,
     /// Saved bytes end too early.
     Truncated,
     /// Saved bytes have been changed, or were never a saved result.

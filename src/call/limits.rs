@@ -15,6 +15,11 @@ pub const DECIMAL_EXPONENT: u64 = 1_000_000;
 /// Bits of a rational number that is computed.
 pub const RATIONAL_BITS: usize = 1 << 24;
 
+/// Brackets inside each other in the text of a polynomial.
+pub const NESTING: usize = 64;
+/// Products of two terms that expanding the brackets of a text may take, beside one for each byte.
+pub const EXPANSION: usize = 10_000_000;
+
 /// Unless `max_rank` is set, a callback without a degree is followed to this order in one variable,
 pub const ASKED_ORDER: usize = 20_000;
 /// to this rank in several,

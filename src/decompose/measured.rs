@@ -46,9 +46,12 @@ pub(super) fn of_points(nvars: usize, points: &[&Point], run: &Run) -> Result<De
     })
 }
 
-pub(super) fn decompose(algebra: Arc<Measured>, run: &Run) -> Result<Decomposition> {
+/// Unless `all` points are wanted, a real fit has only its real ones.
+pub(super) fn decompose(algebra: Arc<Measured>, all: bool, run: &Run) -> Result<Decomposition> {
     algebra.whole(run)?;
-    let order = algebra.closed_form.ascending();
+    let mut order = algebra.closed_form.ascending();
+    let is_real = |&j: &usize| algebra.closed_form.points[j].at.iter().all(|x| x.im == 0.0);
+    order.retain(|j| all || !algebra.findings.problem.real || is_real(j));
     let points: Vec<&Point> = order.iter().map(|&j| &algebra.closed_form.points[j]).collect();
     let plain = of_points(algebra.findings.problem.nvars(), &points, run)?;
     let (again, same) = (algebra.clone(), order.clone());

@@ -15,6 +15,6 @@ mod numeric;
 mod result;
 mod saved;
 
-pub use calls::{decompose, decompose_numeric};
+pub use calls::{decompose, decompose_in_field, decompose_numeric};
 pub use modes::Mode;
 pub use result::Decomposition;

@@ -3,7 +3,7 @@
 use super::exact::{Piece, of_pieces};
 use super::result::Decomposition;
 use super::{calls, numeric};
-use crate::algebra::{Algebra, ExactAlgebra, Inner};
+use crate::algebra::{Algebra, ExactAlgebra, Inner, with_result};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Complex, Field, with_field};
 use crate::fit::{Freedom, Model, Point};
@@ -47,7 +47,9 @@ impl Saved for Decomposition {
     const KIND: usize = 1;
 
     fn encode(&self, to: &mut Encoder) -> Result<()> {
-        to.optional(self.algebra.as_ref(), |to, algebra| algebra.encode(to))?;
+        let rank: usize = self.multiplicities.iter().sum();
+        to.count(self.algebra.as_ref().map_or(0, |algebra| 1 + usize::from(rank < algebra.rank())));
+        self.algebra.iter().try_for_each(|algebra| algebra.encode(to))?;
         match &self.algebra {
             Some(Algebra { inner: Inner::Measured(_), .. }) => return Ok(()),
             Some(_) => to.field(self.points.field())?,
@@ -68,9 +70,13 @@ impl Saved for Decomposition {
     }
 
     fn decode(from: &mut Decoder) -> Result<Self> {
-        let Some(algebra) = from.optional(Algebra::decode)? else { return decode_sum(from) };
+        let all = match from.at_most(2, "the kind of decomposition")? {
+            0 => return decode_sum(from),
+            kind => kind == 1,
+        };
+        let algebra = Algebra::decode(from)?;
         if let Inner::Measured(_) = algebra.inner {
-            return calls::decompose(&algebra, &from.run.options);
+            return calls::of(&algebra, all, from.run);
         }
         let field = from.field()?;
         let found = match algebra.inner.clone() {
@@ -84,13 +90,13 @@ impl Saved for Decomposition {
                 )
             }
             _ if field != *algebra.field() => fail!(Damaged, "the points are over another field"),
-            Inner::Small(exact) => decode_exact(exact, from),
-            Inner::Prime(exact) => decode_exact(exact, from),
-            Inner::Extension(exact) => decode_exact(exact, from),
-            Inner::Rational(exact) => decode_exact(exact, from),
-            Inner::Measured(_) => fail!(Damaged, "a fit has its own points"),
-        };
-        Ok(Self { algebra: Some(algebra), ..found? })
+            _ => {
+                with_result!(algebra, exact => decode_exact(exact.clone(), from), _ => fail!(Damaged, "a fit has its own points"))
+            }
+        }?;
+        let rank: usize = found.multiplicities.iter().sum();
+        ensure(all == (rank == algebra.rank()), "the multiplicities do not add up to the rank")?;
+        Ok(Self { algebra: Some(algebra), ..found })
     }
 }
 
@@ -114,7 +120,7 @@ fn decode_exact<F: Exact + Coded>(
     of_pieces(exact, pieces, from.run)
 }
 
-/// Those of an algebra of this rank.
+/// Some of those of an algebra of this rank.
 fn decode_pieces<F: Coded>(
     f: &F,
     (nvars, rank): (usize, usize),
@@ -139,7 +145,7 @@ fn decode_pieces<F: Coded>(
         pieces.push(piece);
         left -= multiplicity;
     }
-    ensure(left == 0, "the multiplicities do not add up to the rank").map(|()| pieces)
+    Ok(pieces)
 }
 
 fn as_point(piece: Piece<num_complex::Complex64>) -> Point {

@@ -4,7 +4,7 @@
 //! plain pointers. Arrays arrive as raw pointers, and only the unsafe functions here look behind them.
 
 use super::status::{gor_status, guard};
-use crate::call::{Result, fail, limits};
+use crate::call::{Result, Run, fail, limits};
 use crate::monomial::Exponents;
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
@@ -89,6 +89,28 @@ pub(super) unsafe fn exponents(
 pub(super) unsafe fn string<'a>(pointer: *const c_char) -> Option<std::borrow::Cow<'a, str>> {
     // SAFETY: this function's own contract.
     (!pointer.is_null()).then(|| unsafe { std::ffi::CStr::from_ptr(pointer) }.to_string_lossy())
+}
+
+/// The caller's list of strings, for the length of this call.
+///
+/// # Safety
+/// The pointer is NULL, or has `len` pointers that [`string`] may be called on.
+pub(super) unsafe fn strings<'a>(
+    name: &str,
+    pointer: *const *const c_char,
+    len: usize,
+) -> Result<Vec<std::borrow::Cow<'a, str>>> {
+    // SAFETY: this function's own contract.
+    let pointers = unsafe { array(name, pointer, len) }?;
+    let mut texts = Run::default().with_capacity(len)?;
+    for (index, &pointer) in pointers.iter().enumerate() {
+        // SAFETY: this function's own contract.
+        let Some(text) = (unsafe { string(pointer) }) else {
+            return fail!(NullPointer, "{name}[{index}] is NULL");
+        };
+        texts.push(text);
+    }
+    Ok(texts)
 }
 
 /// The caller's `(buf, capacity, needed)`.

@@ -1,9 +1,11 @@
 //! `gor_polys`.
 
-use super::boundary::{Buffer, create, given};
+use super::boundary::{self, Buffer, array, create, given, string, strings};
+use super::field::gor_field;
+use super::options::{chosen, gor_options};
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
-use crate::call::fail;
+use crate::call::{fail, limits};
 use crate::monomial::{Polys, Syntax};
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
@@ -16,6 +18,59 @@ pub struct gor_polys(pub(super) Polys);
 pub const GOR_SYNTAX_SINGULAR: i32 = 0;
 /// Text for Julia: fractions as 1//3.
 pub const GOR_SYNTAX_JULIA: i32 = 1;
+
+/// Polynomials as Singular, msolve, Macaulay2, Sage and Julia print them, apart by commas or line ends, in
+/// brackets or not. The text is UTF-8. `names` has one for each variable; NULL means x1, x2, ... The generator of
+/// GF(p^m) is "a". The terms are put in the options' order. A fault is GOR_INVALID_ARGUMENT, and is named by its
+/// line and column.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_polys_parse(
+    field: Option<&gor_field>,
+    nvars: usize,
+    names: *const *const c_char,
+    text: *const c_char,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || {
+        let field = given("field", field)?;
+        limits::variables(nvars)?;
+        // SAFETY: the header asks for a string that ends in NUL, and for NULL or `nvars` of them.
+        let (text, names) =
+            unsafe { (string(text), (!names.is_null()).then(|| strings("names", names, nvars))) };
+        let names = names.transpose()?;
+        let names: Option<Vec<&str>> =
+            names.as_ref().map(|names| names.iter().map(|name| &**name).collect());
+        Polys::parse(&field.0, nvars, names.as_deref(), &given("text", text)?, options.get()?)
+            .map(gor_polys)
+    })
+}
+
+/// `count` polynomials, of lengths[i] terms each, whose exponents and coefficients stand one after the other.
+/// Like terms are added. Lengths that do not add up to that of `coefficients` are GOR_INVALID_ARGUMENT.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_polys_from_terms(
+    nvars: usize,
+    lengths: *const usize,
+    count: usize,
+    exponents: *const u32,
+    coefficients: Option<&gor_vec>,
+    out: Option<&mut MaybeUninit<Option<Box<gor_polys>>>>,
+) -> gor_status {
+    create(out, || {
+        let coefficients = &given("coefficients", coefficients)?.0;
+        // SAFETY: the header asks for `count` lengths.
+        let lengths = unsafe { array("lengths", lengths, count) }?;
+        let total = lengths.iter().fold(0usize, |all, &len| all.saturating_add(len));
+        // SAFETY: it asks for an exponent for each term, and there are no more than either count says.
+        let exponents = unsafe {
+            boundary::exponents("exponents", nvars, exponents, total.min(coefficients.len()))
+        }?;
+        Polys::new(lengths, &exponents, coefficients).map(gor_polys)
+    })
+}
 
 /// The number of polynomials.
 #[unsafe(no_mangle)]

@@ -38,6 +38,8 @@ pub const GOR_OUT_OF_MEMORY: gor_status = 11;
 pub const GOR_INTERNAL: gor_status = 12;
 /// No codeword was found near the received word.
 pub const GOR_UNDECODABLE: gor_status = 13;
+/// A search gave up, though an answer may exist.
+pub const GOR_NOT_FOUND: gor_status = 14;
 /// Saved bytes end too early.
 pub const GOR_TRUNCATED: gor_status = 15;
 /// Saved bytes have been changed, or were never a saved result.
@@ -69,6 +71,7 @@ pub(super) fn status_of(kind: ErrorKind) -> gor_status {
         ErrorKind::OutOfMemory => GOR_OUT_OF_MEMORY,
         ErrorKind::Internal => GOR_INTERNAL,
         ErrorKind::Undecodable => GOR_UNDECODABLE,
+        ErrorKind::NotFound => GOR_NOT_FOUND,
         ErrorKind::Truncated => GOR_TRUNCATED,
         ErrorKind::Damaged => GOR_DAMAGED,
         ErrorKind::NewerFormat => GOR_NEWER_FORMAT,
@@ -146,6 +149,7 @@ pub extern "C" fn gor_status_name(status: gor_status) -> *const c_char {
         GOR_OUT_OF_MEMORY => c"GOR_OUT_OF_MEMORY",
         GOR_INTERNAL => c"GOR_INTERNAL",
         GOR_UNDECODABLE => c"GOR_UNDECODABLE",
+        GOR_NOT_FOUND => c"GOR_NOT_FOUND",
         GOR_TRUNCATED => c"GOR_TRUNCATED",
         GOR_DAMAGED => c"GOR_DAMAGED",
         GOR_NEWER_FORMAT => c"GOR_NEWER_FORMAT",

@@ -1,10 +1,10 @@
 //! `gor_vec`.
 
-use super::boundary::{Buffer, array, create, given, string};
+use super::boundary::{Buffer, array, create, given, strings};
 use super::field::gor_field;
 use super::float_mode::as_host;
 use super::status::{gor_status, guard};
-use crate::call::{Result, Run, fail, limits};
+use crate::call::{Result, fail, limits};
 use crate::field::Vector;
 use std::ffi::c_char;
 use std::mem::MaybeUninit;
@@ -105,16 +105,9 @@ pub unsafe extern "C" fn gor_vec_from_str(
 ) -> gor_status {
     create(out, || {
         let field = given("field", field)?;
-        // SAFETY: the header asks for `len` pointers.
-        let pointers = unsafe { elements("values", values, len) }?;
-        let mut texts = Run::default().with_capacity(len)?;
-        for (index, &pointer) in pointers.iter().enumerate() {
-            // SAFETY: the header asks for strings that end in NUL.
-            let Some(text) = (unsafe { string(pointer) }) else {
-                return fail!(NullPointer, "values[{index}] is NULL");
-            };
-            texts.push(text);
-        }
+        limits::elements("the vector", Some(len))?;
+        // SAFETY: the header asks for `len` strings that end in NUL.
+        let texts = unsafe { strings("values", values, len) }?;
         Vector::from_strs(&field.0, &texts).map(gor_vec)
     })
 }

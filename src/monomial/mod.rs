@@ -5,6 +5,7 @@ mod frontier;
 pub(crate) mod graded;
 mod list;
 mod order;
+mod parse;
 mod polys;
 mod set;
 mod split;

@@ -1,8 +1,8 @@
 //! A list of polynomials, as the caller receives it.
 
-use super::{Exponents, Ranking};
-use crate::call::{Result, Run, fail};
-use crate::field::{Scalars, Tally, Vector};
+use super::{ExponentSet, Exponents, Ranking, graded};
+use crate::call::{Order, Result, Run, fail};
+use crate::field::{Field, Scalars, Tally, Vector, with_field};
 use std::ops::Range;
 
 /// An immutable list of polynomials. Each lists its non-zero terms, the leading one first.
@@ -15,6 +15,22 @@ pub struct Polys {
     coefficients: Vector,
     /// Where each polynomial's terms start, and where the last ends.
     starts: Vec<usize>,
+}
+
+/// Sorts terms by a key of their monomials, adds like ones, and drops those that are 0.
+pub(crate) fn add_like_terms<F: Scalars>(
+    f: &F,
+    terms: &mut Vec<(u32, F::El)>,
+    key: impl Fn(u32) -> u32,
+) {
+    terms.sort_by_key(|term| key(term.0));
+    terms.dedup_by(|other, kept| {
+        other.0 == kept.0 && {
+            kept.1 = f.add(&kept.1, &other.1);
+            true
+        }
+    });
+    terms.retain(|term| !f.is_zero(&term.1));
 }
 
 impl Polys {
@@ -57,6 +73,77 @@ impl Polys {
         let polys =
             rows.outer_iter().map(|row| ascending.iter().rev().map(move |&j| (j, row[j].clone())));
         Self::from_terms(f, support.clone(), polys, rows.len(), run)
+    }
+
+    /// Polynomials from terms in any order, as (index in `support`, coefficient). Like terms are added.
+    pub(crate) fn collected<F: Scalars>(
+        f: &F,
+        (support, order): (Exponents, &Ranking),
+        mut polys: Vec<Vec<(u32, F::El)>>,
+        run: &Run,
+    ) -> Result<Self> {
+        let mut heights = run.filled(support.len(), 0u32)?;
+        (0..).zip(order.ascending(&support, run)?).for_each(|(height, k)| heights[k] = height);
+        for terms in &mut polys {
+            add_like_terms(f, terms, |k| !heights[k as usize]);
+            run.tick()?;
+        }
+        let capacity = polys.iter().map(Vec::len).sum();
+        let polys = polys.into_iter().map(|terms| terms.into_iter().map(|(k, a)| (k as usize, a)));
+        Self::from_terms(f, support, polys, capacity, run)
+    }
+
+    /// Polynomials in one variable, from their coefficients with the constant one first.
+    pub(crate) fn univariate<F: Scalars>(f: &F, polys: Vec<Vec<F::El>>, run: &Run) -> Result<Self> {
+        let support = graded::first(1, polys.iter().map(Vec::len).max().unwrap_or(0), run)?;
+        let capacity = polys.iter().map(Vec::len).sum();
+        let polys = polys.into_iter().map(|poly| poly.into_iter().enumerate().rev());
+        Self::from_terms(f, support, polys, capacity, run)
+    }
+
+    /// Polynomials of these numbers of terms, which stand one after the other. Like terms are added, and
+    /// the others are put in the graded order.
+    pub fn new(lengths: &[usize], exponents: &Exponents, coefficients: &Vector) -> Result<Self> {
+        let (run, count) = (&Run::default(), coefficients.len());
+        let total = lengths.iter().try_fold(0usize, |all, &len| all.checked_add(len));
+        if total != Some(count) || exponents.len() != count {
+            return fail!(
+                InvalidArgument,
+                "the lengths add up to {}, but there are {} exponents and {count} coefficients",
+                total.map_or("too much".into(), |total| total.to_string()),
+                exponents.len()
+            );
+        }
+        ExponentSet::reserve(exponents.nvars(), count, run)?;
+        run.reserve::<u8>(2 * coefficients.memory() + 32 * lengths.len() + 8 * count)?;
+        let mut support = ExponentSet::new(exponents.nvars());
+        with_field!(coefficients.field(), f => {
+            let places = exponents.iter().map(|alpha| support.insert(alpha).0 as u32);
+            let mut terms = places.zip(f.elements(coefficients)?.iter().cloned());
+            let polys = lengths.iter().map(|&len| terms.by_ref().take(len).collect()).collect();
+            let all = Self::collected(f, (support.into_list(), &Order::Graded.into()), polys, run)?;
+            all.finite()
+        })
+    }
+
+    /// These polynomials, unless a double in them overflowed.
+    pub(crate) fn finite(self) -> Result<Self> {
+        Ok(Self { coefficients: self.coefficients.finite("a coefficient")?, ..self })
+    }
+
+    /// The field of the coefficients.
+    pub fn field(&self) -> &Field {
+        self.coefficients.field()
+    }
+
+    pub(crate) fn support(&self) -> &Exponents {
+        &self.support
+    }
+
+    /// The terms of one polynomial: their indices in the support, and their coefficients.
+    pub(crate) fn terms<F: Scalars>(&self, f: &F, index: usize) -> Result<(&[u32], &[F::El])> {
+        let range = self.range(index)?;
+        Ok((&self.terms[range.clone()], &f.elements(&self.coefficients)?[range]))
     }
 
     /// The number of polynomials.

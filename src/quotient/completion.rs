@@ -2,12 +2,12 @@
 //!
 //! If x^α is x_i times a border monomial with a relation, then x_i times that relation, reduced, is the
 //! relation of x^α. So the corners of the border give all of it, in ascending order, without moments.
+//! This is the plain way, for any relations that a table has given. `closure` is the fast one for a Gröbner basis.
 
 use super::Quotient;
-use crate::call::{Result, Run, fail};
+use crate::call::{Result, Run};
 use crate::kernel::{Kernel, row, row_mut, zeros};
 use crate::monomial::{ExponentSet, Exponents, border_of, corners, shifted};
-use std::borrow::Cow;
 
 impl<F: Kernel> Quotient<F> {
     /// The monomials of the border that have no relation, ascending.
@@ -73,16 +73,5 @@ impl<F: Kernel> Quotient<F> {
             run.tick()?;
         }
         Ok(Some(whole))
-    }
-
-    /// The same with a closed border, for a quotient that has the relation of every corner.
-    pub fn closed(&self, run: &Run) -> Result<Cow<'_, Self>> {
-        if self.is_closed() {
-            return Ok(Cow::Borrowed(self));
-        }
-        match self.completed(run)? {
-            Some(whole) => Ok(Cow::Owned(whole)),
-            None => fail!(Internal, "the corners of a staircase did not give its border"),
-        }
     }
 }

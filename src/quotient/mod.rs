@@ -3,16 +3,21 @@
 //! | part | files |
 //! |---|---|
 //! | the basis and the relations | `presentation`, `relations` |
-//! | keeping the corners' relations, and deriving the rest | `stored`, `completion` |
+//! | keeping the corners' relations, and deriving the rest | `stored`, `completion`, `closure` |
+//! | a quotient over any exact field from its images | `construction` |
 //! | the M_i | `moves`, `multiplication`, `sparse` |
 //! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
 //! | products of elements, and the powers of a form | `multiplier`, `powers` |
 //! | algebras from vectors | `staircase` |
 //! | changes of order | `orders`, `lex`, `regraded` |
 //! | testing points | `zeros` |
+//! | minimal polynomials, the radical and the trace | `minimal`, `radical` |
 
+mod closure;
 mod completion;
+mod construction;
 mod lex;
+mod minimal;
 mod moves;
 mod multiplication;
 mod multiplier;
@@ -21,6 +26,7 @@ mod orders;
 mod powering;
 mod powers;
 mod presentation;
+mod radical;
 mod regraded;
 mod relations;
 mod routes;
@@ -31,6 +37,9 @@ mod terms;
 mod univariate;
 mod zeros;
 
+pub(crate) use closure::Outside;
+pub(crate) use construction::{Construction, construct, verify};
+pub(crate) use minimal::Minimal;
 pub(crate) use moves::Moves;
 pub(crate) use powers::Powers;
 pub(crate) use presentation::{Quotient, Side};

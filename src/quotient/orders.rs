@@ -1,6 +1,6 @@
 //! The choice of a method for a change of order.
 
-use super::{Quotient, Recurrent, Side};
+use super::{Quotient, Recurrent, Vectors, staircase};
 use crate::call::{Result, Run, fail};
 use crate::kernel::Kernel;
 use crate::monomial::Ranking;
@@ -9,11 +9,11 @@ use crate::monomial::Ranking;
 const SMALL: usize = 24;
 
 impl<F: Kernel> Quotient<F> {
-    /// The same algebra and sequence in another order. No polynomial outside the ideal kills the state.
+    /// The same algebra and sequence in another order. The algebra need not be that of the sequence.
     pub fn in_order(&self, state: &[F::El], order: &Ranking, run: &Run) -> Result<Recurrent<F>> {
         let q = &*self.closed(run)?;
         // Berlekamp and Massey's steps would make rational numbers grow.
-        if q.rank() > SMALL && !F::GROWS {
+        if q.rank() > SMALL && !F::GROWS && q.leading_corners(run)?.is_some() {
             if order.is_graded() && q.order.is_graded() {
                 return q.regraded(state, order, run);
             }
@@ -23,7 +23,11 @@ impl<F: Kernel> Quotient<F> {
                 return Ok(changed);
             }
         }
-        let changed = q.generated_by(Side::State, state, order, run)?;
+        let step =
+            |variable: usize, from: &[F::El], to: &mut [F::El]| q.times_into(variable, from, to);
+        let vectors =
+            Vectors { start: &q.unit(), step: &step, moment: &|element| q.f.dot(element, state) };
+        let changed = staircase(&q.f, q.nvars(), order, &vectors, run)?;
         let own = changed.quotient.closed(run)?;
         if !own.commutes(run)? || own.terms(&changed.state, &q.basis, run)? != state {
             return fail!(Internal, "the algebra fails its check after the change of order");

@@ -10,8 +10,10 @@ use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, by_rows, one_row, product, row, row_mut, transposed, zeros};
 use ndarray::{ArrayView2, s};
 
+type Step<'a, E> = &'a mut dyn FnMut(&[E], &mut [E]) -> Result<()>;
+
 pub(crate) struct Powers<'a, F: Kernel> {
-    q: &'a Quotient<F>,
+    pub(super) q: &'a Quotient<F>,
     /// The elements ℓ^j, for j up to B.
     babies: Matrix<F>,
     giant: Multiplier<'a, F>,
@@ -26,23 +28,55 @@ impl<'a, F: Kernel> Powers<'a, F> {
         span: usize,
         run: &Run,
     ) -> Result<Self> {
+        let f = &q.f;
+        let used = || form.iter().enumerate().filter(|(_, a)| !f.is_zero(a));
+        let cost: usize = used().map(|(i, _)| q.cost(i) + 2).sum::<usize>().max(1);
+        let mut part = run.filled(q.rank(), f.zero())?;
+        let mut step = |from: &[F::El], to: &mut [F::El]| {
+            for (variable, coefficient) in used() {
+                q.times_into(variable, from, &mut part);
+                f.axpy(to, coefficient, &part);
+            }
+            Ok(())
+        };
+        Self::by_steps(q, chains, (&mut step, cost), span, run)
+    }
+
+    /// The same for any element in place of a form.
+    pub fn of_element(
+        q: &'a Quotient<F>,
+        chains: &'a Chains,
+        element: &[F::El],
+        span: usize,
+        run: &Run,
+    ) -> Result<Self> {
+        let multiplier = q.multiplier(chains, element, run)?;
+        let mut step = |from: &[F::El], to: &mut [F::El]| {
+            to.clone_from_slice(row(&multiplier.apply(Side::Element, one_row(from), run)?, 0));
+            Ok(())
+        };
+        Self::by_steps(q, chains, (&mut step, chains.cost(q.rank())), span, run)
+    }
+
+    /// A step writes the next power over zeros, in about `cost` times r multiply-adds.
+    fn by_steps(
+        q: &'a Quotient<F>,
+        chains: &'a Chains,
+        (step, cost): (Step<F::El>, usize),
+        span: usize,
+        run: &Run,
+    ) -> Result<Self> {
         /// The stored powers take no more entries than this, or than some copies of the relations.
         const STORED: usize = 1 << 25;
         let (f, rank) = (&q.f, q.rank());
-        let used = || form.iter().enumerate().filter(|(_, a)| !f.is_zero(a));
-        let step: usize = used().map(|(i, _)| q.cost(i) + 2).sum::<usize>().max(1);
-        let even = (span as u64 * chains.cost(rank) as u64 / step as u64).isqrt() as usize;
+        let even = (span as u64 * chains.cost(rank) as u64 / cost as u64).isqrt() as usize;
         let count = even.min((STORED / rank).max(8 * q.border.len())).max(1);
         let mut babies = zeros(f, count + 1, rank, run)?;
         babies[[0, 0]] = f.one();
-        let mut part = run.filled(rank, f.zero())?;
         for j in 0..count {
             let (before, mut after) =
                 babies.multi_slice_mut((s![j..=j, ..], s![j + 1..=j + 1, ..]));
-            for (variable, coefficient) in used() {
-                q.times_into(variable, row(&before, 0), &mut part);
-                f.axpy(row_mut(&mut after, 0), coefficient, &part);
-            }
+            step(row(&before, 0), row_mut(&mut after, 0))?;
             run.progress(j, count)?;
         }
         let giant = q.multiplier(chains, row(&babies, count), run)?;

@@ -10,6 +10,7 @@ use crate::field::Finite;
 use crate::kernel::{Kernel, flat, shaped};
 use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::Exponents;
+use std::any::Any;
 use std::borrow::Cow;
 
 #[derive(Debug)]
@@ -68,11 +69,29 @@ impl<G: Kernel> Quotient<G> {
         to: &dyn Reduction<G, F>,
         run: &Run,
     ) -> Result<Quotient<F>> {
-        let image = self.over(to.target(), &to.image(flat(&self.tails), run)?, run)?;
-        Ok(match image.closed(run)? {
-            Cow::Owned(whole) => whole,
-            Cow::Borrowed(_) => image,
-        })
+        let image = self.bare_image(to, run)?;
+        if image.is_closed() { Ok(image) } else { image.closure(&[], run) }
+    }
+
+    /// The image of just these relations.
+    pub fn bare_image<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<G, F>,
+        run: &Run,
+    ) -> Result<Quotient<F>> {
+        self.over(to.target(), &to.image(flat(&self.tails), run)?, run)
+    }
+
+    /// As [`Quotient::image`], but over its own field a closed border is not copied.
+    pub fn seen<F: Kernel + Finite>(
+        &self,
+        to: &dyn Reduction<G, F>,
+        run: &Run,
+    ) -> Result<Cow<'_, Quotient<F>>> {
+        match (self as &dyn Any).downcast_ref::<Quotient<F>>() {
+            Some(own) => own.closed(run),
+            None => self.image(to, run).map(Cow::Owned),
+        }
     }
 }
 

@@ -101,7 +101,7 @@ static void solve(const gor_field *field, gor_vec **vec, gor_oracle **oracle, go
 }
 
 int main(void) {
-    const char *const texts[] = {"1", NULL};
+    const char *const texts[] = {"1", NULL}, *const names[] = {"x1"}, *const equation = "x1^2 - 1";
     const uint64_t terms[] = {1, 2, 3, 4, 5, 6};
     const uint32_t powers[] = {0, 1, 2, 3, 4, 5}, ones[] = {1, 1, 1, 1, 1, 1};
     const int64_t negative[] = {-1}, sizes[] = {-1, 0};

@@ -13,6 +13,7 @@ from header import Function, Parameter
 OPTIONAL: str = (
     r"\w+\((buf|needed|user|progress|erased|corrected)\)|gor_oracle_from_points\(weights\)"
     r"|gor_vec_get_c64\(re_im\)|gor_vec_get_bytes\(sizes\)"
+    r"|gor_polys_parse\(names\)|gor_algebra_from_matrices\(one\)"
 )
 
 # The buffers whose absence leaves an output handle NULL, as the call then only counts.
@@ -32,6 +33,12 @@ ARGUMENTS: dict[str, str] = {
     r"\w+\(degrees_of_freedom\)": "&rank",
     r"gor_vec_from_bytes\(sizes\)": "sizes",
     r"gor_vec_from_(bytes\(bytes|bits\(bits)\)": "bytes",
+    r"gor_polys_parse\(names\)": "names",
+    r"gor_polys_parse\(text\)": "equation",
+    r"gor_polys_from_terms\(lengths\)": "&six",
+    r"gor_algebra_from_groebner\(basis\)|\w+\(elements\)": "polys",
+    r"gor_algebra_from_matrices\((matrices|one)\)": "single",
+    r"\w+\(orders\)": "ones",
     r"gor_algebra_load\(bytes\)": "saved[0]",
     r"gor_algebra_load\(len\)": "saved_len[0]",
     r"gor_decomposition_load\(bytes\)": "saved[1]",

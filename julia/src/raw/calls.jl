@@ -43,6 +43,7 @@ const GOR_CANCELLED::Int32 = 10
 const GOR_OUT_OF_MEMORY::Int32 = 11
 const GOR_INTERNAL::Int32 = 12
 const GOR_UNDECODABLE::Int32 = 13
+const GOR_NOT_FOUND::Int32 = 14
 const GOR_TRUNCATED::Int32 = 15
 const GOR_DAMAGED::Int32 = 16
 const GOR_NEWER_FORMAT::Int32 = 17
@@ -154,6 +155,14 @@ gor_options_set_progress(options, progress, user) =
 
 gor_options_free(options) =
     @ccall libgorenstein.gor_options_free(options::Pointer)::Cvoid
+
+gor_polys_parse(field, nvars, names, text, options, out) =
+    @ccall libgorenstein.gor_polys_parse(field::Pointer, nvars::Csize_t, names::Ptr{Cstring}, text::Cstring, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_polys_parse)) = gor_polys_free
+
+gor_polys_from_terms(nvars, lengths, count, exponents, coefficients, out) =
+    @ccall libgorenstein.gor_polys_from_terms(nvars::Csize_t, lengths::Ptr{Csize_t}, count::Csize_t, exponents::Ptr{UInt32}, coefficients::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_polys_from_terms)) = gor_polys_free
 
 gor_polys_len(polys) =
     @ccall libgorenstein.gor_polys_len(polys::Pointer)::Csize_t
@@ -543,6 +552,34 @@ gor_code_decode_u16(code, words, count, erased, options, statuses, corrected) =
 
 gor_code_free(code) =
     @ccall libgorenstein.gor_code_free(code::Pointer)::Cvoid
+
+gor_algebra_from_groebner(basis, options, out) =
+    @ccall libgorenstein.gor_algebra_from_groebner(basis::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_from_groebner)) = gor_algebra_free
+
+gor_algebra_from_matrices(nvars, matrices, one, options, out) =
+    @ccall libgorenstein.gor_algebra_from_matrices(nvars::Csize_t, matrices::Pointer, one::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_from_matrices)) = gor_algebra_free
+
+gor_vanishing_ideal_to_order(nvars, points, orders, options, out) =
+    @ccall libgorenstein.gor_vanishing_ideal_to_order(nvars::Csize_t, points::Pointer, orders::Ptr{UInt32}, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_vanishing_ideal_to_order)) = gor_algebra_free
+
+gor_algebra_reorder(algebra, options, out) =
+    @ccall libgorenstein.gor_algebra_reorder(algebra::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_reorder)) = gor_algebra_free
+
+gor_algebra_minimal_polynomials(algebra, elements, options, out) =
+    @ccall libgorenstein.gor_algebra_minimal_polynomials(algebra::Pointer, elements::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_minimal_polynomials)) = gor_polys_free
+
+gor_algebra_parametrization(algebra, options, form, out) =
+    @ccall libgorenstein.gor_algebra_parametrization(algebra::Pointer, options::Pointer, form::Ptr{Pointer}, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_parametrization)) = gor_polys_free
+
+gor_decompose_in_field(algebra, options, out) =
+    @ccall libgorenstein.gor_decompose_in_field(algebra::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_decompose_in_field)) = gor_decomposition_free
 
 gor_interpolate(field, nvars, degree_bounds, evaluate, user, options, out) =
     @ccall libgorenstein.gor_interpolate(field::Pointer, nvars::Csize_t, degree_bounds::Ptr{UInt32}, evaluate::Pointer, user::Pointer, options::Pointer, out::Ptr{Pointer})::Int32

@@ -286,6 +286,10 @@ impl Answers for Measured {
         }
     }
 
+    fn channels(&self) -> usize {
+        self.findings.channels()
+    }
+
     fn memory(&self) -> usize {
         let derived = self.staircase.get().map_or(0, Staircase::memory)
             + self.quotient.get().map_or(0, Quotient::memory);

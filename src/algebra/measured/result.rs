@@ -21,7 +21,7 @@ pub(crate) struct Measured {
     pub closed_form: Model,
 
     pub(super) verdict: Verdict,
-    pub(super) order: Ranking,
+    pub(in crate::algebra) order: Ranking,
     pub(super) basis: Exponents,
     pub(super) border: Exponents,
     /// The angle up to which the part of a relation on larger monomials is noise.
@@ -124,6 +124,19 @@ impl Measured {
         let plain =
             Self::assembled((findings, closed_form), (self.verdict, self.order.clone()), monomials);
         Ok(Self { shown: self.shown.clone(), ..plain })
+    }
+
+    /// The same fit in the options' order.
+    pub fn reordered(&self, run: &Run) -> Result<Self> {
+        self.whole(run)?;
+        let order: Ranking = run.options.order.into();
+        let (basis, border, staircase) = monomials::basis_and_border(&self.findings, &order, run)?;
+        let threshold = staircase.as_ref().map_or(0.0, |found| found.threshold);
+        let fit = (self.findings.clone(), self.closed_form.clone());
+        Ok(Self {
+            staircase: staircase.into(),
+            ..Self::assembled(fit, (self.verdict, order), (basis, border, threshold))
+        })
     }
 
     /// That of a fit.

@@ -5,24 +5,47 @@
 //! the other, which always works.
 
 use super::local::{AtRoot, at_point};
-use super::{Piece, closed_form, does_not_split};
+use super::{Piece, closed_form, does_not_split, variables};
 use crate::border::{Solution, guessed};
-use crate::call::{ErrorKind, Order, Result, Run};
+use crate::call::{ErrorKind, Order, Result, Run, fail};
 use crate::field::Finite;
 use crate::kernel::poly::shortest_recurrence;
 use crate::kernel::poly::{self, Roots};
 use crate::kernel::{Kernel, product, row, row_mut, sort_by, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
-use crate::quotient::{Powers, Quotient, Recurrent, Side, Vectors, staircase};
+use crate::quotient::{Powers, Quotient, Recurrent, Side};
 
-/// The pieces, by ascending digits of their points.
+/// The pieces, by ascending digits of their points. Unless `all` are wanted, those outside the field are left out.
 pub(super) fn pieces<F: Kernel + Finite>(
     q: &Quotient<F>,
-    state: &[F::El],
+    state: Option<&[F::El]>,
+    all: bool,
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
     let run = &run.part(|options| options.max_rank = None);
     let q = &*q.closed(run)?;
+    let Some(state) = state else {
+        let pieces = variables::points(q, run)?;
+        if all && pieces.iter().map(|piece| piece.multiplicity).sum::<usize>() < q.rank() {
+            for variable in (0..q.nvars()).rev() {
+                all_roots(q, variable, &variables::minimal_polynomial(q, variable, run)?, run)?;
+            }
+            return fail!(Internal, "a point in the field was not found");
+        }
+        return Ok(pieces);
+    };
+    match if all { None } else { variables::within_field(q, state, run)? } {
+        Some(part) if part.quotient.rank() == 0 => Ok(Vec::new()),
+        Some(part) => of_sequence(&part.quotient, &part.state, run),
+        None => of_sequence(q, state, run),
+    }
+}
+
+fn of_sequence<F: Kernel + Finite>(
+    q: &Quotient<F>,
+    state: &[F::El],
+    run: &Run,
+) -> Result<Vec<Piece<F::El>>> {
     if q.nvars() == 1 {
         return checked(q, state, in_one_variable(q, state, run)?, run);
     }
@@ -239,21 +262,6 @@ fn peel<F: Kernel + Finite>(
     Ok(candidates)
 }
 
-/// The minimal polynomial of a variable in the algebra of this state.
-pub(super) fn minimal_polynomial<F: Kernel>(
-    q: &Quotient<F>,
-    state: &[F::El],
-    variable: usize,
-    run: &Run,
-) -> Result<Vec<F::El>> {
-    if q.nvars() == 1 {
-        return Ok(q.relation());
-    }
-    let step = |_: usize, from: &[F::El], to: &mut [F::El]| q.advance(variable, from, to);
-    let powers = Vectors { start: state, step: &step, moment: &|state| state[0].clone() };
-    Ok(staircase(&q.f, 1, &Order::Graded.into(), &powers, run)?.quotient.relation())
-}
-
 /// Takes an algebra whose points share the first coordinates `known`, and splits it at the first
 /// variable where they differ. If there is none, it is a piece.
 fn split<F: Kernel + Finite>(
@@ -270,7 +278,7 @@ fn split<F: Kernel + Finite>(
             known.push(q.multiplication(variable, run)?[[0, 0]]);
             continue;
         }
-        let minimal = minimal_polynomial(q, state, variable, run)?;
+        let minimal = variables::minimal_polynomial(q, variable, run)?;
         let roots = all_roots(q, variable, &minimal, run)?;
         let degree = minimal.len() - 1;
         if let [only] = roots.values[..] {

@@ -4,7 +4,7 @@
 //! whose matrix is the Hankel matrix of b. In one variable, e comes from the relation alone.
 
 use super::local::AtRoot;
-use super::{Piece, closed_form};
+use super::{Piece, closed_form, variables};
 use crate::algebra::ExactAlgebra;
 use crate::call::{Result, Run};
 use crate::field::Finite;
@@ -19,17 +19,18 @@ pub(super) fn idempotents<F: Exact>(
     run: &Run,
 ) -> Result<Polys> {
     let q = &algebra.relations.kept;
-    let entries = q.f.perform(
-        &Idempotents { q, state: &algebra.state, pieces, checked: !algebra.is_loaded() },
-        run,
-    )?;
+    let all = pieces.iter().map(|piece| piece.multiplicity).sum::<usize>() == q.rank();
+    let state = algebra.state.as_deref().filter(|_| all);
+    let entries =
+        q.f.perform(&Idempotents { q, state, pieces, checked: !algebra.is_loaded() }, run)?;
     let rows = shaped(entries.unwrap_or_default(), pieces.len(), q.rank())?;
     Polys::from_rows(&q.f, &q.basis, &q.order, rows.view(), run)
 }
 
 struct Idempotents<'a, G: Kernel> {
     q: &'a Quotient<G>,
-    state: &'a [G::El],
+    /// The moments on b, if the pieces add up to them.
+    state: Option<&'a [G::El]>,
     pieces: &'a [Piece<G::El>],
     /// Whether the pieces are known to be those of the algebra.
     checked: bool,
@@ -48,8 +49,13 @@ impl<G: Kernel> Task<G> for Idempotents<'_, G> {
         let q = self.q.image(to, run)?;
         let images =
             || self.pieces.iter().map(|piece| piece.image(to, run)).collect::<Result<Vec<_>>>();
+        let Some(state) = self.state else {
+            return Ok(Some(
+                variables::idempotents(&q, &images()?, run)?.into_raw_vec_and_offset().0,
+            ));
+        };
         if !self.checked {
-            closed_form::check(&q, &to.image(self.state, run)?, &images()?, run)?;
+            closed_form::check(&q, &to.image(state, run)?, &images()?, run)?;
         }
         if q.nvars() == 1 {
             let relation = q.relation();
@@ -72,7 +78,7 @@ impl<G: Kernel> Task<G> for Idempotents<'_, G> {
             }
             return Ok(Some(rows));
         }
-        let hankel = q.orbit(Side::State, &to.image(self.state, run)?, &q.basis, run)?;
+        let hankel = q.orbit(Side::State, &to.image(state, run)?, &q.basis, run)?;
         let Some(dual) = inverse(f, hankel, run)? else { return Ok(None) };
         let states = closed_form::each(f, &images()?, &q.basis, run)?;
         Ok(Some(product(f, states.view(), dual.view(), run)?.into_raw_vec_and_offset().0))

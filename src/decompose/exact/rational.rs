@@ -1,7 +1,7 @@
 //! Points and weights over the rationals. The possible coordinates are the rational roots of each
 //! variable's minimal polynomial; they name the points modulo every prime, so the weights can be lifted.
 
-use super::{Piece, does_not_split, finite};
+use super::{Piece, does_not_split, finite, variables};
 use crate::call::{Result, Run};
 use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{Kernel, poly, sort_by};
@@ -16,7 +16,6 @@ use std::collections::HashMap;
 /// The minimal polynomial of a variable, with each root once.
 struct Squarefree<'a> {
     q: &'a Quotient<Rational>,
-    state: &'a [RBig],
     variable: usize,
 }
 
@@ -30,10 +29,7 @@ impl Task<Rational> for Squarefree<'_> {
     ) -> Result<Vec<F::El>> {
         let f = to.target();
         let q = self.q.image(to, run)?;
-        let minimal =
-            finite::minimal_polynomial(&q, &to.image(self.state, run)?, self.variable, run)?;
-        let repeated = poly::gcd(f, &minimal, &poly::derivative(f, &minimal), run)?;
-        Ok(poly::div_rem(f, &minimal, &repeated, run)?.0)
+        poly::squarefree_part(f, &variables::minimal_polynomial(&q, self.variable, run)?, run)
     }
 
     fn map<A: PartialEq, B: PartialEq>(poly: Vec<A>, each: Replace<A, B>) -> Vec<B> {
@@ -44,8 +40,10 @@ impl Task<Rational> for Squarefree<'_> {
 /// The pieces, once the values that each variable can take are known.
 struct Weights<'a> {
     q: &'a Quotient<Rational>,
-    state: &'a [RBig],
+    state: Option<&'a [RBig]>,
     coordinates: &'a [Vec<RBig>],
+    /// Whether those are the coordinates of all the points.
+    all: bool,
 }
 
 /// A piece whose point is named by the places of its coordinates, which no prime changes.
@@ -73,8 +71,10 @@ impl Task<Rational> for Weights<'_> {
             let places = point.iter().zip(&places).filter_map(|(a, places)| places.get(a).copied());
             NamedPiece { places: places.collect(), support, multiplicity, weights }
         };
-        let pieces = finite::pieces(&self.q.image(to, run)?, &to.image(self.state, run)?, run)?;
+        let state = self.state.map(|state| to.image(state, run)).transpose()?;
+        let pieces = finite::pieces(&self.q.image(to, run)?, state.as_deref(), self.all, run)?;
         let mut pieces: Vec<_> = pieces.into_iter().map(named).collect();
+        pieces.retain(|piece| piece.places.len() == places.len());
         sort_by(&mut pieces, |a, b| a.places.cmp(&b.places));
         Ok(pieces)
     }
@@ -93,25 +93,29 @@ impl Task<Rational> for Weights<'_> {
     }
 }
 
-/// The pieces, by ascending point.
+/// The pieces, by ascending point. Unless `all` are wanted, those that are not rational are left out.
 pub(super) fn pieces(
     q: &Quotient<Rational>,
-    state: &[RBig],
+    state: Option<&[RBig]>,
+    all: bool,
     run: &Run,
 ) -> Result<Vec<Piece<RBig>>> {
     let run = &run.part(|options| options.max_rank = None);
     let mut coordinates = Vec::new();
     for variable in 0..q.nvars() {
-        let part = Rational.perform(&Squarefree { q, state, variable }, run)?;
+        let part = Rational.perform(&Squarefree { q, variable }, run)?;
         let roots = rational_roots(&part, run)?;
-        if roots.len() + 1 < part.len() {
+        if all && roots.len() + 1 < part.len() {
             let rest =
                 poly::div_rem(&Rational, &part, &poly::from_roots(&Rational, &roots, run)?, run)?.0;
             return does_not_split(q, variable, &rest, run);
         }
+        if roots.is_empty() {
+            return Ok(Vec::new());
+        }
         coordinates.push(roots);
     }
-    let named = Rational.perform(&Weights { q, state, coordinates: &coordinates }, run)?;
+    let named = Rational.perform(&Weights { q, state, coordinates: &coordinates, all }, run)?;
     let piece = |NamedPiece { places, support, multiplicity, weights }: NamedPiece<RBig>| {
         let point = places.iter().zip(&coordinates).map(|(&place, values)| values[place].clone());
         Piece { point: point.collect(), weights, support, multiplicity }

@@ -13,15 +13,20 @@ use std::sync::Arc;
 
 /// An exact field in which points can be found.
 pub(in crate::decompose) trait Splitting: Exact {
-    /// The pieces, by ascending point.
-    fn pieces(q: &Quotient<Self>, state: &[Self::El], run: &Run) -> Result<Vec<Piece<Self::El>>>;
+    /// The pieces, by ascending point: `all` of them, or those in the field.
+    fn pieces(
+        q: &Quotient<Self>,
+        state: Option<&[Self::El]>,
+        all: bool,
+        run: &Run,
+    ) -> Result<Vec<Piece<Self::El>>>;
 }
 
 macro_rules! splitting {
     ($module:ident: $($field:ty),*) => {$(
         impl Splitting for $field {
-            fn pieces(q: &Quotient<Self>, state: &[Self::El], run: &Run) -> Result<Vec<Piece<Self::El>>> {
-                $module::pieces(q, state, run)
+            fn pieces(q: &Quotient<Self>, state: Option<&[Self::El]>, all: bool, run: &Run) -> Result<Vec<Piece<Self::El>>> {
+                $module::pieces(q, state, all, run)
             }
         }
     )*};
@@ -31,10 +36,17 @@ splitting!(rational: Rational);
 
 pub(in crate::decompose) fn decompose<F: Splitting>(
     algebra: Arc<ExactAlgebra<F>>,
+    all: bool,
     run: &Run,
 ) -> Result<Decomposition> {
     let q = &algebra.whole(run)?.kept;
-    let find = || if q.rank() == 0 { Ok(Vec::new()) } else { F::pieces(q, &algebra.state, run) };
+    let find = || {
+        if q.rank() == 0 {
+            Ok(Vec::new())
+        } else {
+            F::pieces(q, algebra.state.as_deref(), all, run)
+        }
+    };
     let pieces = algebra.relying(run, find)?;
     of_pieces(algebra, pieces, run)
 }

@@ -7,6 +7,7 @@
 
 use super::ball::{Ball, Bits};
 use super::roots::Roots;
+use super::traced::with_moments;
 use super::univariate::{Maps, SeparatingForm};
 use crate::algebra::ExactAlgebra;
 use crate::call::{Result, Run, fail};
@@ -28,7 +29,11 @@ pub(in crate::decompose) fn decompose(
     exact: Arc<ExactAlgebra<Rational>>,
     run: &Run,
 ) -> Result<Decomposition> {
-    let (form, model) = poles(&exact, run)?;
+    let (is_traced, exact) = (exact.state.is_none(), with_moments(&exact, run)?);
+    let (form, mut model) = poles(&exact, run)?;
+    for point in model.points.iter_mut().filter(|_| is_traced) {
+        point.multiplicity = std::mem::replace(&mut point.terms[0].1, C64::ONE).re.round() as usize;
+    }
     let order = model.ascending();
     let sorted: Vec<&Point> = order.iter().map(|&j| &model.points[j]).collect();
     let plain = of_points(exact.relations.kept.nvars(), &sorted, run)?;
@@ -46,6 +51,7 @@ pub(in crate::decompose) fn of_known(
     let plain =
         of_points(exact.relations.kept.nvars(), &known.points.iter().collect::<Vec<_>>(), run)?;
     let idempotents = move |run: &Run| {
+        let exact = with_moments(&exact, run)?;
         let (form, model) = poles(&exact, run)?;
         ensure(model.points.len() == known.points.len(), "a point is missing").map_err(blamed)?;
         let (mut open, mut order) = (model.ascending(), Vec::new());
@@ -70,9 +76,10 @@ pub(in crate::decompose) fn of_known(
 fn poles(exact: &ExactAlgebra<Rational>, run: &Run) -> Result<(Option<SeparatingForm>, Model)> {
     let run = &run.part(|options| options.max_rank = None);
     let q = &exact.whole(run)?.kept;
+    let state = exact.moments_on_b()?;
     exact.relying(run, || {
         let form = (q.rank() > 0).then(|| SeparatingForm::new(q, run)).transpose()?;
-        let points = form.as_ref().map(|form| points(q, &exact.state, form, run)).transpose()?;
+        let points = form.as_ref().map(|form| points(q, state, form, run)).transpose()?;
         Ok((form, Model { points: points.unwrap_or_default() }))
     })
 }
@@ -213,7 +220,7 @@ fn idempotents(
     let q = &exact.relations.kept;
     let mut rows = zeros(&Complex, order.len(), q.rank(), run)?;
     if let Some(form) = form {
-        let numerators = form.numerators(q, &exact.state, Maps::Coefficients, run)?;
+        let numerators = form.numerators(q, exact.moments_on_b()?, Maps::Coefficients, run)?;
         let all: Vec<Vec<C64>> = at_every_pole(form, &numerators, run, |pole, numerators| {
             numerators
                 .iter()

@@ -1,6 +1,7 @@
 //! Which loops each field uses, except for the extensions and the rationals.
 
 use super::loops::{Kernel, Sign, gemm_by_rows};
+use super::matrix::row_mut;
 use crate::call::{Result, Run};
 use crate::field::{Complex, Finite, Prime, Real, Small};
 use crate::kernel::poly::{Sums, by_transform};
@@ -72,8 +73,11 @@ impl Kernel for Prime {
     fn hadamard(&self, y: &mut [u64], x: &[u64]) {
         wide::hadamard(self, y, x);
     }
-    fn gemm(&self, c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
-        if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * c.ncols() < 512 {
+    fn gemm(&self, mut c: ArrayViewMut2<u64>, sign: Sign, a: ArrayView2<u64>, b: &[&[u64]]) {
+        if a.nrows() == 1 && a.ncols() >= 8 && c.ncols() >= 64 && wide::is_narrow(self) {
+            let factors: Vec<u64> = a.iter().map(|&a| sign.times(self, a)).collect();
+            wide::add_combination(self, row_mut(&mut c, 0), &factors, &b[..factors.len()]);
+        } else if self.size() == 2 || a.nrows() < 2 || a.ncols() < 4 || a.len() * c.ncols() < 512 {
             gemm_by_rows(self, c, sign, a, b);
         } else {
             wide_gemm::gemm(self, c, sign, a, b);

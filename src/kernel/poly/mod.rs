@@ -3,7 +3,7 @@
 //! | part | files |
 //! |---|---|
 //! | products | `sums`, `product`, `transform` with `images`; over extensions `kronecker`, `additive` |
-//! | division and common divisors | `division`, `euclid` |
+//! | division and common divisors | `division`, `euclid`, `squarefree` |
 //! | values at points | `coefficients`, `evaluation`, `taylor` |
 //! | the shortest recurrence of a sequence | `sequence/` |
 //! | roots in a finite field | `roots`, `graeffe`, `traces` |
@@ -19,6 +19,7 @@ mod kronecker;
 mod product;
 mod roots;
 mod sequence;
+mod squarefree;
 mod sums;
 mod taylor;
 mod traces;
@@ -36,6 +37,7 @@ pub(super) use kronecker::in_extension;
 pub(crate) use product::{mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
 pub(crate) use sequence::{Growing, shortest_recurrence};
+pub(crate) use squarefree::{lcm, squarefree_part};
 pub(crate) use sums::Sums;
 pub(crate) use taylor::{power, taylor_shift};
 pub(super) use transform::by_transform;

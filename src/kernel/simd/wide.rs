@@ -13,7 +13,7 @@ pub fn is_vectorised(f: &Prime) -> bool {
     f.size() < 1 << 60 && f.size() > 2
 }
 
-fn is_narrow(f: &Prime) -> bool {
+pub fn is_narrow(f: &Prime) -> bool {
     f.size() < 1 << 31 && f.size() > 2
 }
 
@@ -42,8 +42,12 @@ fn update(y: &mut [u64], x: &[u64], each: impl Fn(u64, u64) -> u64) {
 pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     let len = a.len().min(b.len());
     let (a, b) = (&a[..len], &b[..len]);
-    if f.size() < 1 << 30 && len >= 2 * BLOCK {
-        return dispatch!(s => dot_of_short(s, f, a, b));
+    if is_narrow(f) && len >= 2 * BLOCK {
+        return match f.size() {
+            ..0x4000_0000 => dispatch!(s => dot_of_short::<_, 8>(s, f, a, b)),
+            0x4000_0000..0x5a00_0000 => dispatch!(s => dot_of_short::<_, 4>(s, f, a, b)),
+            _ => dispatch!(s => dot_of_short::<_, 2>(s, f, a, b)),
+        };
     }
     if is_narrow(f) {
         return dispatch!(_s => {
@@ -76,13 +80,13 @@ pub fn dot(f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     })
 }
 
-/// For p below 2^30, where sixteen products fit into a sum before its halves are taken apart.
+/// For a p so small that this many pairs of products fit into a sum before its halves are taken apart.
 #[inline(always)]
-fn dot_of_short<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
+fn dot_of_short<S: Simd, const PAIRS: usize>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
     let (lanes, zero) = (S::LANES / 2, s.splat(0));
     let (mut low, mut high) = (zero, zero);
     let whole = a.len() - a.len() % (2 * lanes);
-    for (a, b) in a[..whole].chunks(16 * lanes).zip(b[..whole].chunks(16 * lanes)) {
+    for (a, b) in a[..whole].chunks(2 * PAIRS * lanes).zip(b[..whole].chunks(2 * PAIRS * lanes)) {
         let mut sum = zero;
         macro_rules! add_pairs {
             ($count:expr) => {
@@ -96,16 +100,40 @@ fn dot_of_short<S: Simd>(s: S, f: &Prime, a: &[u64], b: &[u64]) -> u64 {
                 }
             };
         }
-        if a.len() == 16 * lanes && b.len() == a.len() {
-            add_pairs!(8);
+        if a.len() == 2 * PAIRS * lanes && b.len() == a.len() {
+            add_pairs!(PAIRS);
         } else {
             add_pairs!(a.len() / (2 * lanes));
         }
         low = s.add_longs(low, s.and(sum, s.splat_long(u32::MAX.into())));
         high = s.add_longs(high, s.shift_longs(sum, 32));
     }
-    let rest: u64 = a[whole..].iter().zip(&b[whole..]).map(|(a, b)| a * b).sum();
-    f.reduce(total(s, low, high) + u128::from(rest))
+    let rest: u128 = a[whole..].iter().zip(&b[whole..]).map(|(a, b)| u128::from(a * b)).sum();
+    f.reduce(total(s, low, high) + rest)
+}
+
+/// y += Σ factor·row, for p below 2^31. Four products fit into a word, and each sum is reduced once.
+pub fn add_combination(f: &Prime, y: &mut [u64], factors: &[u64], rows: &[&[u64]]) {
+    /// The sums of so many columns stay in the first cache.
+    const STRIP: usize = 1024;
+    dispatch!(_s => for (strip, y) in y.chunks_mut(STRIP).enumerate() {
+        let (start, len) = (strip * STRIP, y.len());
+        // The sum modulo 2^64 and the sum of the high halves together give the sum.
+        let mut high = [0u64; STRIP];
+        for (factors, rows) in factors.chunks(4).zip(rows.chunks(4)) {
+            let [a, b, c, d] = std::array::from_fn(|k| factors.get(k).copied().unwrap_or(0));
+            let [w, x, u, v] = std::array::from_fn(|k| &rows[k.min(rows.len() - 1)][start..][..len]);
+            let high = &mut high[..len];
+            for j in 0..len {
+                let sum = low_product(a, w[j]) + low_product(b, x[j]) + low_product(c, u[j]) + low_product(d, v[j]);
+                y[j] = y[j].wrapping_add(sum);
+                high[j] += sum >> 32;
+            }
+        }
+        for (y, high) in y.iter_mut().zip(high) {
+            *y = f.reduce((u128::from(high) << 32) + u128::from(y.wrapping_sub(high << 32)));
+        }
+    })
 }
 
 /// The sum of the longs of `low`, plus 2^32 times that of `high`.
