@@ -5,6 +5,8 @@ mod answers;
 #[path = "../fuzz/checks/numbers.rs"]
 mod numbers;
 mod planted;
+#[path = "../fuzz/checks/polynomials.rs"]
+mod polynomials;
 #[path = "../fuzz/checks/saved.rs"]
 mod saved;
 #[path = "../fuzz/checks/tables.rs"]
@@ -98,5 +100,15 @@ fn any_saved_bytes_give_a_result_or_are_refused() {
             }
         }
         tried(saved::check, &body[..]);
+    }
+}
+
+#[test]
+fn any_text_is_a_list_of_polynomials_or_is_refused() {
+    let pieces: Vec<&str> = "x~y~x1~x2~2~3~+~-~*~^2~,~\n~ ~(~)~/~a~//~[~]~{~}~|~\r\n~#~=~_[1]=~ideal~²~é~1.5e3~im~:~;~^~0~big(~\u{2212}~99999999999999999999".split('~').collect();
+    for mut below in rounds(20) {
+        let reach = [17, pieces.len()][below(2)];
+        let text: String = (0..below(12)).map(|_| pieces[below(reach)]).collect();
+        tried(polynomials::check, text.as_str());
     }
 }

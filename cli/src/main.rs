@@ -14,19 +14,23 @@ mod draw;
 
 mod fit;
 
+mod solve;
+
 use clap::Command;
 use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let matches = Command::new("gorenstein")
-        .about("Finds the sum of exponentials behind a table of numbers")
+        .about("Finds the sum of exponentials behind a table of numbers, and the solutions of a Groebner basis")
         .version(env!("CARGO_PKG_VERSION"))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommand(fit::command())
+        .subcommand(solve::command())
         .get_matches();
     let outcome = match matches.subcommand() {
         Some(("fit", flags)) => fit::run(flags),
+        Some(("solve", flags)) => solve::run(flags),
         _ => unreachable!("clap accepts only the subcommands above"),
     };
     match outcome {

@@ -49,6 +49,13 @@ pub fn of_algebra(algebra: &Algebra, options: &Options) -> Answers {
             found.map_or_else(|e| vec![("decompose", Err(e))], |d| of_decomposition(&d, options)),
         );
     }
+    let lex = algebra.reorder(&options.clone().order(gorenstein::Order::Lex));
+    answers.push(("lex", written(lex.and_then(|lex| lex.groebner(options)))));
+    answers.push((
+        "parametrization",
+        written(algebra.parametrization(options).map(|found| found.polynomials)),
+    ));
+    answers.push(("in the field", shown(gorenstein::decompose_in_field(algebra, options))));
     if algebra.channels() > 1 {
         let last = algebra.channel(algebra.channels() - 1);
         answers.extend(

@@ -27,6 +27,8 @@ pub(crate) struct ExactAlgebra<F: Exact> {
     derived_pivots: Once<Exponents>,
     /// Only for an incomplete result, which has no moments of its own.
     pub(super) table: Option<Table>,
+    /// The same algebra in lex, if checking its relations has found that in shape position.
+    pub shape: Option<Quotient<F>>,
     /// For a loaded result, whether its M_i have been seen to commute.
     loaded: Option<Once<()>>,
 }
@@ -46,6 +48,7 @@ impl<F: Exact> ExactAlgebra<F> {
             found_pivots: pivots,
             derived_pivots: Once::default(),
             table: table.filter(|_| !whole),
+            shape: None,
             loaded: None,
         })
     }
@@ -65,6 +68,16 @@ impl<F: Exact> ExactAlgebra<F> {
         let solution =
             Solution { quotient, pivots: None, state: Vec::new(), verdict: Verdict::Flat };
         Ok(Self { state: None, ..Self::new(solution, None, run)? })
+    }
+
+    /// The same, with its form in shape position if that is known.
+    pub fn with_shape(self, shape: Option<Quotient<F>>) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// The relations of a whole algebra from which its points follow most quickly.
+    pub fn simplest(&self, run: &Run) -> Result<&Quotient<F>> {
+        Ok(self.shape.as_ref().unwrap_or(&self.whole(run)?.kept))
     }
 
     /// The moments on b.
@@ -241,6 +254,7 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
         let q = &self.relations.kept;
         self.relations.memory()
             + q.f.memory(self.state.as_deref().unwrap_or_default())
+            + self.shape.as_ref().map_or(0, Quotient::memory)
             + q.basis.memory()
             + table
     }

@@ -298,6 +298,9 @@ impl Algebra {
     pub fn channel(&self, index: usize) -> Result<Self> {
         let count = self.channels();
         match &self.inner {
+            _ if count == 0 => {
+                fail!(InvalidArgument, "this algebra comes from equations, and has no channel")
+            }
             _ if index >= count => {
                 fail!(InvalidArgument, "channel {index} is out of range; there are {count}, from 0")
             }

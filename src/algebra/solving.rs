@@ -5,7 +5,7 @@
 use super::handle::{Algebra, with_result};
 use super::{ExactAlgebra, parametrization};
 use crate::border::Solution;
-use crate::call::{Options, Result, Run, fail};
+use crate::call::{Options, Order, Result, Run, fail};
 use crate::field::Finite;
 use crate::kernel::Kernel;
 use crate::modular::{Exact, Reduction, Replace, Task};
@@ -47,7 +47,7 @@ impl Algebra {
         if elements.nvars() != self.nvars() {
             return fail!(
                 InvalidArgument,
-                "the elements have {} variables, not {}",
+                "the elements' number of variables is {}, not {}",
                 elements.nvars(),
                 self.nvars()
             );
@@ -67,7 +67,7 @@ impl Algebra {
     pub fn parametrization(&self, options: &Options) -> Result<Parametrization> {
         let run = &Run::new(options).part(|options| options.max_rank = None);
         let (form, polynomials) = with_result!(self, exact => {
-            let q = &exact.whole(run)?.kept;
+            let q = exact.simplest(run)?;
             exact.relying(run, || parametrization::of(q, run))?
         }, _ => return needs_exact(self, "a parametrization"));
         Ok(Parametrization { form, polynomials })
@@ -80,6 +80,10 @@ fn reordered<F: Exact>(
     run: &Run,
 ) -> Result<ExactAlgebra<F>> {
     let q = &exact.relations.kept;
+    if let Some(shape) = exact.shape.as_ref().filter(|shape| shape.order == *order) {
+        run.reserve::<u8>(shape.memory())?;
+        return ExactAlgebra::of_relations(shape.clone(), run);
+    }
     let change = Change { q, state: exact.state.as_deref(), order };
     let Recurrent { quotient, state } = construct(&q.f, &change, order, run)?;
     match exact.state {
@@ -104,6 +108,13 @@ impl<G: Kernel> Construction<G> for Change<'_, G> {
         to: &dyn Reduction<G, F>,
         run: &Run,
     ) -> Result<Recurrent<F>> {
+        if self.state.is_none()
+            && *self.order == Order::Lex.into()
+            && self.q.has_long_border()
+            && let Some(quotient) = self.q.bare_image(to, run)?.in_shape(run)?
+        {
+            return Ok(Recurrent { quotient, state: Vec::new() });
+        }
         let q = self.q.seen(to, run)?;
         if let Some(state) = self.state {
             return q.in_order(&to.image(state, run)?, self.order, run);

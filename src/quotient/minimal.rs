@@ -8,7 +8,6 @@ use super::{Powers, Quotient};
 use crate::call::{Result, Run, fail};
 use crate::kernel::poly::{self, Divisor};
 use crate::kernel::{Kernel, Matrix, row};
-use crate::monomial::degree;
 
 /// What is known of one element.
 pub(crate) struct Minimal<E> {
@@ -96,31 +95,10 @@ impl<F: Kernel> Quotient<F> {
         run: &Run,
         work: impl FnOnce(&Powers<F>) -> Result<T>,
     ) -> Result<T> {
+        if self.rank() == 0 {
+            return fail!(Internal, "a part of the algebra is empty");
+        }
         let chains = self.chains(run)?;
         work(&Powers::new(self, &chains, form, 2 * self.rank(), run)?)
-    }
-
-    /// Whether b is the powers of the last variable, which is called the shape position.
-    pub fn is_in_shape(&self) -> bool {
-        self.rank() > 0 && self.basis.iter().all(|beta| degree(beta) == beta[beta.len() - 1].into())
-    }
-
-    /// In that position, what the corners show of that variable.
-    pub fn shape(&self) -> Option<Minimal<F::El>> {
-        let (f, last) = (&self.f, self.nvars() - 1);
-        if !self.is_in_shape() {
-            return None;
-        }
-        let tail = |variable: usize, power: usize| {
-            let alpha: Vec<u32> =
-                (0..=last).map(|i| if i == variable { power as u32 } else { 0 }).collect();
-            self.order.search(&self.border, &alpha).ok().map(|place| row(&self.tails, place))
-        };
-        let poly = [tail(last, self.rank())?, &[f.one()]].concat();
-        let own = |variable: usize| match variable < last || self.rank() == 1 {
-            true => Some(tail(variable, 1)?.iter().map(|a| f.neg(a)).collect()),
-            false => Some(vec![f.zero(), f.one()]),
-        };
-        Some(Minimal { poly, variables: Some((0..=last).map(own).collect::<Option<_>>()?) })
     }
 }

@@ -9,7 +9,7 @@
 //! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
 //! | products of elements, and the powers of a form | `multiplier`, `powers` |
 //! | algebras from vectors | `staircase` |
-//! | changes of order | `orders`, `lex`, `regraded` |
+//! | changes of order | `orders`, `lex`, `regraded`; `shape` with `module` |
 //! | testing points | `zeros` |
 //! | minimal polynomials, the radical and the trace | `minimal`, `radical` |
 
@@ -18,6 +18,7 @@ mod completion;
 mod construction;
 mod lex;
 mod minimal;
+mod module;
 mod moves;
 mod multiplication;
 mod multiplier;
@@ -30,6 +31,7 @@ mod radical;
 mod regraded;
 mod relations;
 mod routes;
+mod shape;
 mod sparse;
 mod staircase;
 mod stored;

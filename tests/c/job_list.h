@@ -32,6 +32,40 @@ static inline void table_lex(work *w, const gor_field *field, size_t nvars, size
     table(w, field, nvars, rank);
 }
 
+// The Groebner basis of planted points, through its text, and all that a solver asks of it.
+static inline void equations(work *w, const gor_field *field, size_t nvars, size_t rank) {
+    gor_vec *points = random_vec(w, field, nvars * rank);
+    gor_algebra *known, *algebra, *lex;
+    gor_polys *basis, *form, *polys;
+    gor_decomposition *d;
+    size_t len = 0, needed;
+    STEP(gor_vanishing_ideal(nvars, points, w->options, &known));
+    STEP(gor_algebra_groebner(known, w->options, &basis));
+    char *text = NULL;
+    for (size_t i = 0; i < gor_polys_len(basis); i++, len += needed) {
+        STEP(gor_polys_format(basis, i, GOR_SYNTAX_SINGULAR, NULL, 0, &needed));
+        text = realloc(text, len + needed);
+        STEP(gor_polys_format(basis, i, GOR_SYNTAX_SINGULAR, text + len, needed, NULL));
+        if (len) text[len - 1] = ',';
+    }
+    gor_polys_free(basis);
+    STEP(gor_polys_parse(field, nvars, NULL, text, w->options, &basis));
+    STEP(gor_algebra_from_groebner(basis, w->options, &algebra));
+    CHECK(gor_algebra_rank(algebra) == gor_algebra_rank(known));
+    STEP(gor_algebra_parametrization(algebra, w->options, &form, &polys));
+    take_polys(w, polys);
+    STEP(gor_algebra_minimal_polynomials(algebra, form, w->options, &polys));
+    take_polys(w, polys), take_polys(w, form);
+    STEP(gor_decompose_in_field(algebra, w->options, &d));
+    take_decomposition(w, d);
+    OK(gor_options_set_order(w->options, GOR_ORDER_LEX));
+    STEP(gor_algebra_reorder(algebra, w->options, &lex));
+    STEP(gor_algebra_groebner(lex, w->options, &polys));
+    take_polys(w, polys);
+    gor_algebra_free(known), gor_algebra_free(algebra), gor_algebra_free(lex);
+    gor_polys_free(basis), gor_vec_free(points), free(text);
+}
+
 // A box of random moments: a recurrence in one variable, and an incomplete result in more.
 static inline void noise(work *w, const gor_field *field, size_t nvars, size_t side) {
     const size_t shape[] = {side, side};

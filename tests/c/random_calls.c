@@ -211,10 +211,27 @@ static void reload(const gor_algebra *a) {
     MAKE(decomposition, gor_decomposition_load, bytes, len, options);
 }
 
+// Equations from pieces of text or from terms, and the algebras of the three constructors.
+static void call_equations(size_t nvars) {
+    const char *const pieces[] = {"x1^2", "x2^2", "x3", "x1*x2", "1", "2*x1", "x2", "(x1 + 1)^3", "a", "x3^2/2"};
+    const char *const joints[] = {", ", "\n", " + ", " - ", ",", "*"};
+    const size_t lengths[] = {below(3), about(2)}, size = below(4);
+    char text[200] = "";
+    for (size_t left = 1 + below(7); left--;) strcat(strcat(text, pieces[below(3 * nvars + 1)]), left ? joints[below(6)] : "");
+    switch (below(6)) {
+    case 0: MAKE(algebra, gor_algebra_from_matrices, nvars, make_vec(any_field(), about(nvars * size * size)), below(2) ? NULL : any_vec(), options); return;
+    case 1: MAKE(algebra, gor_vanishing_ideal_to_order, nvars, make_vec(any_field(), about(nvars * size)), some_exponents() + 2, options); return;
+    case 2: MAKE(polys, gor_polys_from_terms, nvars, lengths, 2, some_exponents(), make_vec(any_field(), lengths[0] + 2)); break;
+    default: MAKE(polys, gor_polys_parse, any_field(), nvars, NULL, text, options);
+    }
+    MAKE(algebra, gor_algebra_from_groebner, any_polys(), options);
+}
+
 static void call_algebra(const gor_algebra *a) {
     size_t starts[MOST];
     gor_vec *one;
-    switch (below(22)) {
+    gor_polys *form;
+    switch (below(26)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
     case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
@@ -240,6 +257,13 @@ static void call_algebra(const gor_algebra *a) {
         break;
     case 16: MAKE(algebra, gor_algebra_channel, a, about(below(2))); break;
     case 17: CALL(gor_algebra_chi_square(a, room, starts)); break;
+    case 20: MAKE(algebra, gor_algebra_reorder, a, options); break;
+    case 21: MAKE(polys, gor_algebra_minimal_polynomials, a, any_polys(), options); break;
+    case 22: MAKE(decomposition, gor_decompose_in_field, a, options); break;
+    case 23:
+        CHECK(!MAKE(polys, gor_algebra_parametrization, a, options, &form) == !form);
+        gor_polys_free(form);
+        break;
     case 18:
     case 19: reload(a); break;
     default: MAKE(decomposition, gor_decompose, a, options);
@@ -327,7 +351,7 @@ int main(int argc, char **argv) {
         choose_options();
         make_field();
         for (int call = 0; call < CALLS; call++) {
-            size_t nvars = 1 + below(3), choice = below(20);
+            size_t nvars = 1 + below(3), choice = below(22);
             if (choice < 1)
                 choose_options();
             else if (choice < 2)
@@ -342,6 +366,8 @@ int main(int argc, char **argv) {
                 call_application(nvars);
             else if (choice < 16)
                 call_algebra(any_algebra());
+            else if (choice < 18)
+                call_equations(nvars);
             else
                 call_getter();
         }

@@ -3,7 +3,7 @@
 from fractions import Fraction
 from typing import Any
 
-from abi import Handle, Library
+from abi import Handle, Library, exponents
 
 
 def check(lib: Library, case: dict[str, Any]) -> None:
@@ -12,7 +12,11 @@ def check(lib: Library, case: dict[str, Any]) -> None:
     choices: dict[str, Any] = {k: v for k, v in case["input"].items() if k == "tolerance"}
     options: Handle = lib.options(order=order, **choices)
     values: Handle = lib.vec(lib.field(case["field"]), [x for point in points for x in point])
-    algebra: Handle = lib.new("gor_vanishing_ideal", len(points[0]), values, options)
+    if "orders" in case["input"]:
+        orders: Any = exponents([case["input"]["orders"]])
+        algebra = lib.new("gor_vanishing_ideal_to_order", len(points[0]), values, orders, options)
+    else:
+        algebra = lib.new("gor_vanishing_ideal", len(points[0]), values, options)
     found = lib.polys(lib.new("gor_algebra_groebner", algebra, None))
     if "relation" in case["expected"]:
         lowest = {tuple(e): a for e, a in case["expected"]["relation"]}

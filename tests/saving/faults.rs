@@ -5,7 +5,7 @@ use crate::results;
 use crate::saved::enveloped;
 
 /// The example of `docs/format.md`: the Fibonacci numbers modulo 11.
-const FIBONACCI: [u8; 21] = [0, 0, 11, 1, 3, 5, 0, 2, 0, 1, 1, 2, 10, 10, 2, 1, 1, 1, 2, 0, 1];
+const FIBONACCI: [u8; 22] = [0, 0, 11, 1, 3, 5, 0, 2, 0, 1, 1, 2, 10, 10, 1, 2, 1, 1, 1, 2, 0, 1];
 
 fn assert_fails(bytes: &[u8], kind: ErrorKind, words: &str) {
     let error = Algebra::load(bytes, &Options::new()).unwrap_err();
@@ -81,7 +81,7 @@ fn relations_that_are_no_algebra_are_not_decomposed() {
     // Over GF(11), x1² = x2, x1·x2 = 1 and x2² = 0.
     let body = [
         0, 0, 11, 2, 3, 4, 0, 3, 0, 0, 1, 0, 0, 1, 3, 2, 0, 1, 1, 0, 2, 0, 0, 10, 10, 0, 0, 0, 0,
-        0, 3, 1, 2, 3, 0,
+        0, 1, 3, 1, 2, 3, 0,
     ];
     let algebra = Algebra::load(&enveloped(1, &body), &Options::new()).unwrap();
     let error = decompose(&algebra, &Options::new()).unwrap_err();

@@ -65,7 +65,7 @@ fn no_golden_file_has_changed() {
         .flat_map(|(name, bytes)| [name.into_bytes(), bytes[24..bytes.len() - 4].to_vec()])
         .flatten()
         .collect();
-    assert_eq!((files().len(), crc32fast::hash(&all)), (43, 2682498055));
+    assert_eq!((files().len(), crc32fast::hash(&all)), (46, 494242889));
 }
 
 #[test]
@@ -81,6 +81,7 @@ fn each_whole_algebra_is_that_of_its_data() {
         assert_eq!((loaded.basis(), loaded.border()), (fresh.basis(), fresh.border()));
         assert_eq!((loaded.verdict(), loaded.degree()), (fresh.verdict(), fresh.degree()));
         assert_eq!(loaded.channels(), fresh.channels());
+        assert_eq!(loaded.field(), fresh.field());
         let terms = by_degree(fresh.nvars(), 9);
         for c in 0..fresh.channels() {
             let both = [&loaded, &fresh].map(|algebra| algebra.channel(c).unwrap());
@@ -117,6 +118,8 @@ fn the_published_and_planted_values_are_in_the_files() {
     let golden = (1.0 + 5f64.sqrt()) / 2.0;
     let binet = Planted::real(&[&[golden], &[1.0 - golden]], &[0.0; 2]);
     assert!(binet.error(&decomposition("irrational.numeric")) < 1e-15);
+    assert!(decomposition("irrational.in-field").is_empty());
+    assert_eq!(decomposition("fat-point.points").multiplicities(), [3, 1]);
     let double = decomposition("double-point.points");
     assert_eq!(texts(Ok(double.polynomial_weights().clone())), ["-9*x2 + 2*x1 + 1", "1"]);
     for name in

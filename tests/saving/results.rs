@@ -63,6 +63,11 @@ fn exact() -> Vec<(&'static str, Algebra)> {
         ("gf-256", of_points(Field::extension(2, 8, 0x11b), &[1, 2, 3, 255, 0, 7, 9, 9])),
         ("gf-9", of_points(Field::extension(3, 2, 0), &[1, 2, 3, 8, 0, 7])),
         ("gf-2-64", of_points(Field::extension(2, 64, 0x1b), &[u64::MAX, 2, 3, 1 << 63])),
+        (
+            "fat-point",
+            vanishing_ideal_to_order(2, &integers(&rational, &[0, 0, 1, 0]), &[2, 1], &plain())
+                .unwrap(),
+        ),
         ("incomplete-hole", solved(&holed.unwrap(), plain())),
         ("incomplete-box", solved(&boxed, plain())),
     ]

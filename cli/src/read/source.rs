@@ -7,7 +7,8 @@ use std::path::Path;
 pub struct Source {
     /// What messages call it.
     pub name: String,
-    text: String,
+    /// With \n as its line ends.
+    pub text: String,
 }
 
 /// A line, or several if a quoted cell has line breaks in it.
@@ -40,7 +41,7 @@ impl Source {
             let line = text[..place].matches('\n').count() + 1;
             return fail!(
                 "{name}: line {line} has a zero byte, as a workbook has, or UTF-16 without a byte \
-                 order mark; save the file as CSV in UTF-8"
+                 order mark; save the file as CSV or plain text in UTF-8"
             );
         }
         Ok(Self { name, text })

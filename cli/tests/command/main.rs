@@ -8,4 +8,5 @@ mod planted;
 mod plots;
 mod program;
 mod refusals;
+mod solve;
 mod times;

@@ -1,6 +1,6 @@
 //! The man page and the manual name the same flags as the program.
 
-use crate::program::output;
+use crate::program::{finish, output, start_of};
 use std::collections::BTreeSet;
 
 fn flags(text: &str) -> BTreeSet<&str> {
@@ -15,6 +15,8 @@ fn flags(text: &str) -> BTreeSet<&str> {
 fn every_flag_is_described() {
     let help = output("", "--help") + " --version";
     let man_page = include_str!("../../gorenstein.1").replace("\\-", "-");
-    assert_eq!(flags(&man_page), flags(&help));
+    let of_solve = finish(start_of("solve", "--help"), b"").out;
+    assert_eq!(flags(&man_page), &flags(&help) | &flags(&of_solve));
+    assert_eq!(flags(include_str!("../../../docs/equations.md")), flags(&of_solve));
     assert_eq!(flags(include_str!("../../../docs/command.md")), flags(&help));
 }

@@ -13,8 +13,13 @@ pub struct Outcome {
 
 /// Starts `gorenstein fit` in the folder of [`scratch`], with flags that are separated by spaces.
 pub fn start(flags: &str) -> Child {
+    start_of("fit", flags)
+}
+
+/// The same for any subcommand.
+pub fn start_of(subcommand: &str, flags: &str) -> Child {
     let mut command = Command::new(env!("CARGO_BIN_EXE_gorenstein"));
-    command.arg("fit").args(flags.split_whitespace()).current_dir(scratch(""));
+    command.arg(subcommand).args(flags.split_whitespace()).current_dir(scratch(""));
     command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
 }
 

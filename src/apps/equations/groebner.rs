@@ -9,7 +9,7 @@ use crate::algebra::{Algebra, ExactAlgebra};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Finite, Tally, with_exact};
 use crate::kernel::{Kernel, by_rows, row_mut};
-use crate::modular::{Exact, Reduction};
+use crate::modular::{Exact, Reduction, Replace, Task};
 use crate::monomial::{ExponentSet, Exponents, Polys, Ranking, degree};
 use crate::quotient::{Construction, Outside, Quotient, Recurrent, construct, verify};
 
@@ -18,7 +18,7 @@ impl Algebra {
     /// field. It has no moments. Polynomials that are no such basis are `InvalidArgument`.
     pub fn from_groebner(basis: &Polys, options: &Options) -> Result<Self> {
         let run = &Run::new(options);
-        with_exact!(basis.field(), f => Ok(ExactAlgebra::of_relations(quotient(f, basis, run)?, run)?.into_handle()), else {
+        with_exact!(basis.field(), f => Ok(algebra(f, basis, run)?.into_handle()), else {
             fail!(TypeMismatch, "the polynomials are over {}; a Groebner basis needs an exact field", basis.field())
         })
     }
@@ -37,19 +37,40 @@ struct Sorted<'a, G: Kernel> {
     others: Vec<usize>,
 }
 
-fn quotient<G: Exact>(g: &G, polys: &Polys, run: &Run) -> Result<Quotient<G>> {
+fn algebra<G: Exact>(g: &G, polys: &Polys, run: &Run) -> Result<ExactAlgebra<G>> {
     let sorted = Sorted::new(g, polys, run)?;
     let is_reduced = sorted.outside.iter().all(|terms| terms.1.is_empty());
     // Leading monomials without a common variable need no check (Buchberger's first criterion).
     let is_power = |alpha: &[u32]| alpha.iter().any(|&e| u64::from(e) == degree(alpha));
-    let is_plain =
-        is_reduced && sorted.others.is_empty() && sorted.corners.border.iter().all(is_power);
-    if sorted.corners.rank() == 0 || is_plain {
-        Ok(sorted.corners)
-    } else if is_reduced && G::GROWS {
-        verify(g, &sorted, run).map(|()| sorted.corners)
-    } else {
-        Ok(construct(g, &sorted, &sorted.corners.order, run)?.quotient)
+    let (corners, is_minimal) = (&sorted.corners, is_reduced && sorted.others.is_empty());
+    if corners.rank() == 0 || (is_minimal && corners.border.iter().all(is_power)) {
+        return ExactAlgebra::of_relations(sorted.corners, run);
+    }
+    if is_minimal && corners.has_long_border() {
+        // Over the rationals, that form is too long to be lifted unasked.
+        let shape = if G::GROWS { None } else { corners.in_shape(run)? };
+        if shape.is_some() || (G::GROWS && g.perform(&HasShape(corners), run)?) {
+            return Ok(ExactAlgebra::of_relations(sorted.corners, run)?.with_shape(shape));
+        }
+    }
+    if is_reduced && G::GROWS {
+        verify(g, &sorted, run)?;
+        return ExactAlgebra::of_relations(sorted.corners, run);
+    }
+    ExactAlgebra::of_relations(construct(g, &sorted, &corners.order, run)?.quotient, run)
+}
+
+struct HasShape<'a, G: Kernel>(&'a Quotient<G>);
+
+impl<G: Kernel> Task<G> for HasShape<'_, G> {
+    type Output<E: PartialEq> = bool;
+
+    fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<bool> {
+        Ok(self.0.bare_image(to, run)?.in_shape(run)?.is_some())
+    }
+
+    fn map<A: PartialEq, B: PartialEq>(found: bool, _: Replace<A, B>) -> bool {
+        found
     }
 }
 

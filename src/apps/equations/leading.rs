@@ -5,7 +5,7 @@ use crate::monomial::{ExponentSet, Exponents, Ranking, all_divisors, degree, shi
 
 /// What a caller who has no Gröbner basis should do.
 pub(super) const ADVICE: &str =
-    "compute one first, as with std in Singular or msolve -g 2, and set its order";
+    "check the order, or compute a basis first, as with std in Singular or msolve -g 2";
 
 pub(super) fn name(order: Order) -> String {
     format!("{order:?}").to_lowercase()
@@ -26,7 +26,7 @@ pub(super) fn staircase(leading: &ExponentSet, run: &Run) -> Result<(Exponents, 
         return fail!(
             InvalidArgument,
             "the ideal is not zero-dimensional, or the polynomials are no Groebner basis for the order {}: no \
-             leading monomial is a power of x{} alone. If they are any equations, {ADVICE}",
+             leading monomial is a power of x{} alone; {ADVICE}",
             name(run.options.order),
             free + 1
         );

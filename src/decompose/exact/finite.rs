@@ -14,6 +14,7 @@ use crate::kernel::poly::{self, Roots};
 use crate::kernel::{Kernel, product, row, row_mut, sort_by, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
 use crate::quotient::{Powers, Quotient, Recurrent, Side};
+use std::borrow::Cow;
 
 /// The pieces, by ascending digits of their points. Unless `all` are wanted, those outside the field are left out.
 pub(super) fn pieces<F: Kernel + Finite>(
@@ -23,7 +24,7 @@ pub(super) fn pieces<F: Kernel + Finite>(
     run: &Run,
 ) -> Result<Vec<Piece<F::El>>> {
     let run = &run.part(|options| options.max_rank = None);
-    let q = &*q.closed(run)?;
+    let q = &*if state.is_none() && q.is_in_shape() { Cow::Borrowed(q) } else { q.closed(run)? };
     let Some(state) = state else {
         let pieces = variables::points(q, run)?;
         if all && pieces.iter().map(|piece| piece.multiplicity).sum::<usize>() < q.rank() {

@@ -39,7 +39,7 @@ pub(in crate::decompose) fn decompose<F: Splitting>(
     all: bool,
     run: &Run,
 ) -> Result<Decomposition> {
-    let q = &algebra.whole(run)?.kept;
+    let q = algebra.simplest(run)?;
     let find = || {
         if q.rank() == 0 {
             Ok(Vec::new())

@@ -1,7 +1,7 @@
 //! The points of any algebra over a finite field, from the minimal polynomials of its variables.
 //!
 //! Nothing here needs moments or a Gorenstein algebra, and points outside the field are passed over. All of it
-//! needs a closed border.
+//! needs a closed border, but for the points and the last variable in shape position.
 
 use super::Piece;
 use super::local::AtRoot;
@@ -15,8 +15,8 @@ pub(super) fn minimal_polynomial<F: Kernel>(
     variable: usize,
     run: &Run,
 ) -> Result<Vec<F::El>> {
-    if q.nvars() == 1 {
-        return Ok(q.relation());
+    if let Some(shape) = (variable + 1 == q.nvars()).then(|| q.shape()).flatten() {
+        return Ok(shape.poly);
     }
     q.with_powers(&q.form_of(variable), run, |powers| Ok(powers.minimal(false, run)?.poly))
 }

@@ -131,7 +131,7 @@ pub unsafe extern "C" fn gor_algebra_parametrization(
 }
 
 /// As gor_decompose, but the points outside the field are left out. For a real fit, those are the complex
-/// ones.
+/// ones, and the residual is still that of the whole fit.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_decompose_in_field(
     algebra: Option<&gor_algebra>,

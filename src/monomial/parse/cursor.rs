@@ -70,6 +70,12 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// Counted from 1.
+    pub fn column(&self) -> usize {
+        let own = self.text[..self.at].rsplit(is_line_end).next().unwrap_or_default();
+        1 + own.trim_start_matches('\u{feff}').chars().count()
+    }
+
     /// The same failure, with this line and column in front. Both count from 1.
     pub fn place(&self, error: Error) -> Error {
         if !matches!(
@@ -80,9 +86,7 @@ impl<'a> Cursor<'a> {
         }
         let before = &self.text[..self.at];
         let line = 1 + before.matches(is_line_end).count() - before.matches("\r\n").count();
-        let own =
-            before.rsplit(is_line_end).next().unwrap_or_default().trim_start_matches('\u{feff}');
-        error.at(format_args!("line {line}, column {}", 1 + own.chars().count()))
+        error.at(format_args!("line {line}, column {}", self.column()))
     }
 
     pub fn fault<T>(&self, cause: impl std::fmt::Display) -> Result<T> {
@@ -110,10 +114,16 @@ pub(super) struct Names {
     lengths: Vec<usize>,
     /// Whether each is one letter. Then Singular and Macaulay2 write x2y for x^2*y.
     pub are_letters: bool,
+    /// How a message asks for one.
+    pub wanted: String,
 }
 
 impl Names {
     pub fn new(names: Vec<String>) -> Result<Self> {
+        let listed = match &names[..] {
+            [first, _, _, _, .., last] => format!("{first}, ..., {last}"),
+            few => few.join(", "),
+        };
         let mut places = HashMap::new();
         for (index, name) in names.into_iter().enumerate() {
             let is_plain = |c: char| !c.is_whitespace() && !"+-*/^=#|;:".contains(c);
@@ -133,7 +143,12 @@ impl Names {
         let mut lengths: Vec<usize> = places.keys().map(String::len).collect();
         lengths.sort_unstable_by(|a, b| b.cmp(a));
         lengths.dedup();
-        Ok(Self { are_letters: lengths == [1], places, lengths })
+        Ok(Self {
+            are_letters: lengths == [1],
+            wanted: format!("a variable's name ({listed})"),
+            places,
+            lengths,
+        })
     }
 
     /// The variable with the longest name that the text starts with, and the length of that name.

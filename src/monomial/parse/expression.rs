@@ -97,7 +97,7 @@ impl<'a, F: Scalars> Parser<'a, F> {
 
     /// Reads a sum inside so many brackets, and stops right after it.
     pub fn sum(&mut self, depth: usize) -> Result<Sum<F::El>> {
-        let mut sum = Vec::new();
+        let (mut sum, first) = (Vec::new(), self.cursor);
         let mut term = Term {
             coefficient: self.f.one(),
             exponent: vec![0; self.support.list().nvars()],
@@ -109,17 +109,21 @@ impl<'a, F: Scalars> Parser<'a, F> {
             self.add(&mut sum, &mut term).map_err(|error| start.place(error))?;
             let mut next = self.cursor;
             let crossed = self.lines != Lines::Tight && next.skip_space(false) && depth == 0;
-            match (next.peek(), self.lines) {
-                (Some('-' | '\u{2212}'), Lines::Separate) if crossed => return Ok(sum),
-                (Some('-' | '\u{2212}'), Lines::Unclear) if crossed => {
-                    return next.fault(
-                        "this line may go on with the polynomial before it, or start another; end that line \
-                         with a comma or with the sign, or put the list in brackets",
-                    );
-                }
-                (Some('+' | '-' | '\u{2212}'), _) => self.cursor = next,
-                _ => return Ok(sum),
+            if !matches!(next.peek(), Some('+' | '-' | '\u{2212}')) {
+                return Ok(sum);
             }
+            if crossed && next.peek() != Some('+') && self.lines != Lines::Wrap {
+                // No system prints a blank after a leading minus, or indents one polynomial more than another.
+                let is_spaced = next.rest().chars().nth(1).is_some_and(char::is_whitespace);
+                if self.lines == Lines::Separate && !is_spaced && next.column() <= first.column() {
+                    return Ok(sum);
+                }
+                return next.fault(
+                    "this line may go on with the polynomial before it, or start another; end the line \
+                     before it with a comma, or move the sign there",
+                );
+            }
+            self.cursor = next;
         }
     }
 
@@ -224,7 +228,7 @@ impl<'a, F: Scalars> Parser<'a, F> {
             let power = match next {
                 Some('0'..='9') if self.names.are_letters => self.exponent()?,
                 Some('0'..='9' | '_' | '₀'..='₉') => {
-                    return start.unexpected("a variable's name");
+                    return start.unexpected(&self.names.wanted);
                 }
                 _ => self.power()?,
             };
@@ -305,7 +309,7 @@ impl<'a, F: Scalars> Parser<'a, F> {
                 && self.cursor.peek().is_some_and(|c| is_in_word(c) && !SUPERSCRIPTS.contains(c))
                 && self.names.starting(self.cursor.rest()).is_none()
             {
-                return start.unexpected("a variable's name");
+                return start.unexpected(&self.names.wanted);
             }
             let power = if is_short { self.exponent()? } else { 1 };
             return self.power_of(value, power).map(Atom::Number);
@@ -313,7 +317,7 @@ impl<'a, F: Scalars> Parser<'a, F> {
         if !(self.cursor.eat("(") || self.cursor.eat("big(")) {
             let is_word = start.peek().is_some_and(is_in_word);
             return start.unexpected(if is_word {
-                "a variable's name"
+                &self.names.wanted
             } else {
                 "a number or a variable"
             });
@@ -350,8 +354,19 @@ impl<'a, F: Scalars> Parser<'a, F> {
             }
         }
         let text = &self.cursor.text[start..self.cursor.at];
-        if text.len() == digits.len() && (digits.len() <= 15 || f.field().characteristic() > 0) {
-            // An integer is one also over an extension, where a vector would take it for an element's digits.
+        let field = f.field();
+        let size = || u128::from(field.characteristic()).pow(field.degree());
+        if field.degree() > 1
+            && text
+                .parse()
+                .is_ok_and(|n: u128| (field.characteristic().into()..size()).contains(&n))
+        {
+            return fail!(
+                InvalidArgument,
+                "in {field}, {text} could be a residue or the digits of an element; write it with the generator a"
+            );
+        }
+        if text.len() == digits.len() && (digits.len() <= 15 || field.characteristic() > 0) {
             let piece = |all: F::El, piece: &[u8]| {
                 let value = f
                     .integer(piece.iter().fold(0, |all, digit| 10 * all + i64::from(digit - b'0')));
@@ -363,8 +378,8 @@ impl<'a, F: Scalars> Parser<'a, F> {
             };
             return Ok(digits.as_bytes().chunks(18).fold(f.zero(), piece));
         }
-        if f.field().kind() == FieldKind::Extension {
-            return fail!(InvalidArgument, "over {}, write a decimal as a fraction", f.field());
+        if field.kind() == FieldKind::Extension {
+            return fail!(InvalidArgument, "over {field}, write a decimal as a fraction");
         }
         self.run.try_out(8 * text.len())?;
         f.parse(text)
