@@ -11,6 +11,7 @@
 
 #include "gorenstein/codes.hpp"
 #include "gorenstein/decomposition.hpp"
+#include "gorenstein/equations.hpp"
 #include "gorenstein/interpolate.hpp"
 #include "gorenstein/quadrature.hpp"
 

@@ -38,8 +38,16 @@ struct ChiSquare {
     std::size_t degrees_of_freedom;
 };
 
-/// The algebra behind some moments. If it is incomplete, what needs a whole algebra throws
-/// GOR_INSUFFICIENT_MOMENTS.
+/// The distinct points as x_i = g_i(t) / f'(t), at the roots t of f.
+struct Parametrization {
+    /// The one linear form t.
+    Polys form;
+    /// f, g_1, ..., g_n, in one variable. f is monic and square-free.
+    Polys polynomials;
+};
+
+/// The algebra behind some moments or equations. If it is incomplete, what needs a whole algebra
+/// throws GOR_INSUFFICIENT_MOMENTS. So does what needs moments, if it comes from equations.
 class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
   public:
     using Handle::Handle;
@@ -122,6 +130,24 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
                           coefficients.get());
     }
 
+    /// The same algebra in another monomial order.
+    Algebra reorder(Order order, const Options &options = {}) const {
+        return ask<Algebra>(gor_algebra_reorder, options.order(order));
+    }
+    /// For each element, its monic minimal polynomial, in one variable.
+    Polys minimal_polynomials(const Polys &elements, const Options &options = {}) const {
+        return ask<Polys>(gor_algebra_minimal_polynomials, options, elements.get());
+    }
+    /// The points by the roots of one polynomial. Over a small field, it throws GOR_DOMAIN if no
+    /// linear form separates them, and GOR_NOT_FOUND if the search for one gives up.
+    Parametrization parametrization(const Options &options = {}) const {
+        gor_polys *form = nullptr, *rest = nullptr;
+        detail::check(
+            gor_algebra_parametrization(get(), detail::Chosen(options).get(), &form, &rest));
+        std::unique_ptr<gor_polys, void (*)(gor_polys *)> second(rest, gor_polys_free);
+        return {Polys(form), Polys(second.release())};
+    }
+
     /// For doubles: the singular values of the Hankel matrix, descending.
     std::vector<double> singular_values(const Options &options = {}) const {
         return ask<Vector>(gor_algebra_singular_values, options).to<double>();
@@ -136,7 +162,7 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
     }
     /// The highest total degree of a moment that was used.
     std::uint32_t degree() const { return gor_algebra_degree(get()); }
-    /// The number of sequences that share this algebra.
+    /// The number of sequences that share this algebra; 0 if it comes from equations.
     std::size_t channels() const { return gor_algebra_channels(get()); }
     /// The same algebra with the moments of that channel. It has the same points, in the same order.
     Algebra channel(std::size_t index) const {

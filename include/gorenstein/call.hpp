@@ -104,6 +104,20 @@ template <class Call, class... Arguments> std::string text(Call call, Arguments.
     return read<char>(call, arguments...).data();
 }
 
+/// Pointers into the strings. C would cut one short at a NUL, so that is refused.
+inline std::vector<const char *> c_strings(const std::string &what,
+                                           const std::vector<std::string> &strings) {
+    std::vector<const char *> pointers;
+    for (const std::string &each : strings) {
+        if (each.find('\0') != std::string::npos) {
+            throw Error(GOR_INVALID_ARGUMENT,
+                        what + " " + std::to_string(pointers.size()) + " holds a NUL character");
+        }
+        pointers.push_back(each.c_str());
+    }
+    return pointers;
+}
+
 /// Makes a function of one item into a function of a batch.
 template <class Function, class Item>
 auto each(Function &function, const std::vector<Item> &batch) {

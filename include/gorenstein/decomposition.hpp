@@ -101,6 +101,12 @@ inline Decomposition decompose(const Algebra &algebra, const Options &options = 
     return detail::make<Decomposition>(gor_decompose, algebra.get(), detail::Chosen(options).get());
 }
 
+/// Only the points that lie in the field, which may be none.
+inline Decomposition decompose_in_field(const Algebra &algebra, const Options &options = {}) {
+    return detail::make<Decomposition>(gor_decompose_in_field, algebra.get(),
+                                       detail::Chosen(options).get());
+}
+
 /// From a rational algebra to complex doubles that are right to rounding.
 inline Decomposition decompose_numeric(const Algebra &algebra, const Options &options = {}) {
     return detail::make<Decomposition>(gor_decompose_numeric, algebra.get(),

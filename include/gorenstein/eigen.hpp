@@ -26,6 +26,20 @@ template <class Derived> Oracle oracle(const Field &field, const Eigen::DenseBas
         entries(field, dense));
 }
 
+/// Square matrices of one size, dense or sparse, one after the other as algebra_from_matrices()
+/// takes them.
+template <class Square> Vector entries(const Field &field, const std::vector<Square> &matrices) {
+    std::vector<typename Square::Scalar> all;
+    for (const Square &each : matrices) {
+        const auto size = static_cast<std::size_t>(matrices.front().rows());
+        detail::check_count("rows", static_cast<std::size_t>(each.rows()), size);
+        detail::check_count("columns", static_cast<std::size_t>(each.cols()), size);
+        const Matrix<typename Square::Scalar> copy = each;
+        all.insert(all.end(), copy.data(), copy.data() + copy.size());
+    }
+    return Vector(field, all);
+}
+
 /// The elements as the columns of a matrix with so many rows. With nvars rows, each column is a point.
 template <class T = double> Matrix<T> matrix(const Vector &vector, std::size_t rows) {
     const std::size_t columns = rows == 0 ? 0 : vector.size() / rows;

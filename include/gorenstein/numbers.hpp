@@ -129,14 +129,7 @@ template <class Range> gor_vec *new_vec(const gor_field *field, const Range &val
                       "elements are integers, doubles, std::complex or strings; with "
                       "<gorenstein/gmp.hpp> also mpz_class or mpq_class, but no expression of them");
         const std::vector<std::string> copy(std::begin(values), std::end(values));
-        std::vector<const char *> texts;
-        for (const std::string &each : copy) {
-            if (each.find('\0') != std::string::npos) {
-                throw Error(GOR_INVALID_ARGUMENT,
-                            "index " + std::to_string(texts.size()) + " holds a NUL character");
-            }
-            texts.push_back(each.c_str());
-        }
+        const std::vector<const char *> texts = c_strings("index", copy);
         return result<gor_vec *>(gor_vec_from_str, field, texts.data(), texts.size());
     }
 }

@@ -235,6 +235,35 @@ class Polys : public detail::Handle<gor_polys, gor_polys_free> {
   public:
     using Handle::Handle;
 
+    /// From text as Singular, msolve, Macaulay2, Sage and Julia print it, in variables of these
+    /// names. Commas or line ends part the polynomials. The generator of GF(p^m) is "a".
+    static Polys parse(const Field &field, const std::vector<std::string> &names,
+                       const std::string &text, const Options &options = {}) {
+        return parsed(field, names.size(), detail::c_strings("name", names).data(), text, options);
+    }
+    /// The same in x1, x2, ...
+    static Polys parse(const Field &field, std::size_t nvars, const std::string &text,
+                       const Options &options = {}) {
+        return parsed(field, nvars, nullptr, text, options);
+    }
+    /// From the exponents of each polynomial, and all coefficients one after the other. Like terms
+    /// are added.
+    static Polys from_terms(std::size_t nvars, const std::vector<Exponents> &exponents,
+                            const Vector &coefficients) {
+        std::vector<std::size_t> lengths;
+        std::vector<std::uint32_t> words;
+        std::size_t count = 0;
+        for (const Exponents &list : exponents) {
+            const std::vector<std::uint32_t> own = detail::flat(list, nvars);
+            words.insert(words.end(), own.begin(), own.end());
+            lengths.push_back(list.size());
+            count += list.size();
+        }
+        detail::check_count("coefficients", coefficients.size(), count);
+        return detail::make<Polys>(gor_polys_from_terms, nvars, lengths.data(), lengths.size(),
+                                   words.data(), coefficients.get());
+    }
+
     /// The number of polynomials.
     std::size_t size() const { return gor_polys_len(get()); }
     /// The number of variables.
@@ -251,6 +280,15 @@ class Polys : public detail::Handle<gor_polys, gor_polys_free> {
     /// One polynomial as text, such as "x1^2 + x2 - 4*x1 + 2".
     std::string format(std::size_t index, Syntax syntax = Syntax::singular) const {
         return detail::text(gor_polys_format, get(), index, static_cast<std::int32_t>(syntax));
+    }
+
+  private:
+    static Polys parsed(const Field &field, std::size_t nvars, const char *const *names,
+                        const std::string &text, const Options &options) {
+        if (text.find('\0') != std::string::npos)
+            throw Error(GOR_INVALID_ARGUMENT, "the text holds a NUL character");
+        return detail::make<Polys>(gor_polys_parse, field.get(), nvars, names, text.c_str(),
+                                   detail::Chosen(options).get());
     }
 };
 

@@ -13,6 +13,13 @@ int main() {
     THROWS(GOR_INVALID_ARGUMENT, "whole columns", gor::eigen::matrix(Vector(q, {1, 2, 3}), 2));
     EQUAL(gor::eigen::oracle(q, rows.row(0)).nvars(), 1u);
 
+    std::vector<Eigen::MatrixXi> squares = {rows.leftCols(2), rows.rightCols(2)};
+    EQUAL(shown(gor::eigen::entries(q, squares)), "[1, 4, 2, 5, 2, 5, 3, 6]");
+    const std::vector<Eigen::SparseMatrix<int>> thin = {squares[0].sparseView()};
+    EQUAL(shown(gor::eigen::entries(q, thin)), "[1, 4, 2, 5]");
+    squares.push_back(rows);
+    THROWS(GOR_INVALID_ARGUMENT, "3 columns", gor::eigen::entries(q, squares));
+
     // The points (2, 1) and (3, -1).
     Eigen::MatrixXi table(5, 4);
     for (int i = 0, two = 1, three = 1; i < 5; i++, two *= 2, three *= 3) {
