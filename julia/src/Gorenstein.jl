@@ -36,6 +36,8 @@ export isconsistent, isunique, isflat
 export relations, orthogonal_basis, dual_basis, groebner_basis, normal_form
 export multiplication_matrix, multiplication_matrices, multiply, realization, gauss_rules
 export vanishing_ideal, interpolation_polynomials, polynomial_through
+export parse_polynomials, algebra_from_groebner, algebra_from_matrices, vanishing_ideal_to_order
+export reorder, minimal_polynomials, parametrization
 export decompose, polynomial_weights, closed_form, idempotents
 export waring, interpolate, interpolate_laurent
 export singular_values, noise, standard_errors, modes, mode_errors, values_at, chi_square
@@ -81,6 +83,7 @@ include("fields.jl")
 include("numbers.jl")
 include("polynomials.jl")
 include("polynomial_text.jl")
+include("polynomial_input.jl")
 include("recipes.jl")
 include("oracles.jl")
 include("tables.jl")
@@ -88,6 +91,8 @@ include("algebra.jl")
 include("matrices.jl")
 include("quadrature.jl")
 include("ideals.jl")
+include("equations.jl")
+include("solving.jl")
 include("decomposition.jl")
 include("closed_form.jl")
 include("samples.jl")

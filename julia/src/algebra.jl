@@ -10,7 +10,7 @@ const VERDICTS::NamedTuple = (
 """
     Algebra
 
-The algebra behind some moments. See [`verdict`](@ref), `rank`, [`basis`](@ref),
+The algebra behind some moments or equations. See [`verdict`](@ref), `rank`, [`basis`](@ref),
 [`relations`](@ref), [`multiplication_matrices`](@ref), [`moments`](@ref) and [`decompose`](@ref).
 """
 struct Algebra <: Closable
@@ -181,11 +181,11 @@ end
 """
     groebner_basis(algebra; options...)
 
-The reduced Gröbner basis, for the order that the algebra was found with.
+The reduced Gröbner basis, for the order that the algebra was found with. [`reorder`](@ref) changes that.
 """
 function groebner_basis(a::Algebra; options...)::Vector{Polynomial}
     haskey(options, :order) &&
-        throw(ArgumentError("give the order to border_basis or vanishing_ideal instead"))
+        throw(ArgumentError("give the order to border_basis or vanishing_ideal instead, or use reorder"))
     return with_options(; options...) do o
         polynomials(create(gor_algebra_groebner, a, o))
     end

@@ -71,18 +71,19 @@ end
 Base.hash(d::Decomposition, seed::UInt)::UInt = hash(d.multiplicities, hash(abs.(d.weights), seed))
 
 """
-    decompose(algebra; numeric=false, options...)
+    decompose(algebra; numeric=false, in_field=false, options...)
 
 The [`Decomposition`](@ref) of a whole algebra. Points outside an exact field are an error; over the
 rationals, `numeric=true` gives them as `ComplexF64`, right to rounding. That is the default for
-`BigFloat` values that were taken exactly.
+`BigFloat` values that were taken exactly. `in_field=true` leaves out the points outside the field,
+so there may be none. For a real fit, those are the complex ones.
 """
-function decompose(a::Algebra; numeric::Bool=a.rounded, options...)::Decomposition
-    return with_options(; options...) do o
-        numeric ||
-            return Decomposition(create(gor_decompose, a, o))
-        Decomposition(create(gor_decompose_numeric, a, o))
-    end
+function decompose(
+    a::Algebra; in_field::Bool=false, numeric::Bool=a.rounded && !in_field, options...
+)::Decomposition
+    numeric && in_field && throw(ArgumentError("choose numeric or in_field, but not both"))
+    call::Function = numeric ? gor_decompose_numeric : in_field ? gor_decompose_in_field : gor_decompose
+    return with_options(o -> Decomposition(create(call, a, o)); options...)
 end
 
 """

@@ -25,7 +25,7 @@ counted(count::Integer, noun::String)::String = "$count $noun$(count == 1 ? "" :
 "The parts of a message in which every number is an index from 0."
 const INDICES::Regex = r"""
     \b[a-z]+\[\d+\]
-    | \b(?:index|point|channel|message|term)\ \d+\b
+    | \b(?:index|point|channel|message|term|polynomial)\ \d+\b
     | \bvalue\ \d+\ (?=of\ channel|no\ variance)
     | \b(?:points|indices|entries)\ \d+\ and\ \d+
     | \b(?:entry|entries)\ \(\d+,\ \d+\)(?:\ and\ \(\d+,\ \d+\))?
@@ -35,6 +35,7 @@ const INDICES::Regex = r"""
 const WORDING::Vector{Pair{Regex,AbstractString}} = [
     r"gor_decompose_numeric" => "decompose(algebra; numeric=true)",
     r"\b([Tt]he) option (\w+)" => s"\1 keyword \2",
+    r"and set its order" => "and give its order with the keyword order",
     r"the degree option" => "the keyword degree",
     r"the progress callback" => "the progress function",
     r"\b(the|a) callback" => s"\1 function",
