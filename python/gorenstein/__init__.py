@@ -32,6 +32,7 @@ from . import _raw
 from ._algebra import Algebra, border_basis
 from ._codes import Code
 from ._decomposition import Decomposition
+from ._equations import algebra_from_groebner, algebra_from_matrices, vanishing_ideal_to_order
 from ._errors import (
     DamagedError,
     DomainError,
@@ -40,6 +41,7 @@ from ._errors import (
     InvalidArgumentError,
     LimitError,
     NewerFormatError,
+    NotFoundError,
     NumericalError,
     OutOfMemoryError,
     TruncatedError,
@@ -53,6 +55,7 @@ from ._ideals import interpolation_polynomials, polynomial_through, vanishing_id
 from ._interpolate import interpolate, interpolate_laurent
 from ._oracle import Oracle
 from ._polynomial import Polynomial, monomials
+from ._polynomial_input import parse_polynomials
 from ._quadrature import gauss_rules
 from ._verdict import Verdict
 from ._waring import waring
@@ -71,6 +74,7 @@ __all__: list[str] = [
     "InvalidArgumentError",
     "LimitError",
     "NewerFormatError",
+    "NotFoundError",
     "NumericalError",
     "Oracle",
     "OutOfMemoryError",
@@ -79,6 +83,8 @@ __all__: list[str] = [
     "TypeMismatchError",
     "UndecodableError",
     "Verdict",
+    "algebra_from_groebner",
+    "algebra_from_matrices",
     "border_basis",
     "fit",
     "gauss_rules",
@@ -87,9 +93,11 @@ __all__: list[str] = [
     "interpolation_polynomials",
     "load",
     "monomials",
+    "parse_polynomials",
     "polynomial_through",
     "save",
     "vanishing_ideal",
+    "vanishing_ideal_to_order",
     "waring",
 ]
 

@@ -13,9 +13,10 @@ from ._calls import buffer, check, constant, create
 from ._decomposition import Decomposition
 from ._errors import DomainError
 from ._fields import GF, Field, field_at, is_exact, name_of
-from ._options import BorderOptions, Run, RunOptions, flag, for_doubles, refuse_if_exact
+from ._options import BorderOptions, Order, Run, RunOptions, flag, for_doubles, refuse_if_exact
 from ._oracle import Oracle, as_oracle
 from ._polynomial import Polynomial, Terms, field_of_terms, polynomials, split_terms
+from ._polynomial_input import Names, Polynomials, to_polys
 from ._result import Result
 from ._text import counted
 from ._vectors import from_vector, to_vector
@@ -38,6 +39,17 @@ class Realization(NamedTuple):
     functional: Array
 
 
+class Parametrization(NamedTuple):
+    """The distinct points as x_i = g[i](t) / f'(t), at the roots t of f.
+
+    `form` is t as a linear form in the variables, and f is monic and square-free.
+    """
+
+    form: Polynomial
+    f: Polynomial
+    g: list[Polynomial]
+
+
 class ChiSquare(NamedTuple):
     """χ² with the errors as they were given. A complex value counts twice."""
 
@@ -48,7 +60,8 @@ class ChiSquare(NamedTuple):
 class Algebra(Result):
     """The algebra behind some moments, as `border_basis` and `vanishing_ideal` return it.
 
-    Variables and channels are counted from 0, so the variable 0 is x1.
+    One that comes from equations has no channels, and what needs moments raises
+    InsufficientMomentsError. Variables and channels are counted from 0, so the variable 0 is x1.
     """
 
     _save: ClassVar[Function] = raw.gor_algebra_save
@@ -117,7 +130,7 @@ class Algebra(Result):
         return self._polynomials(raw.gor_algebra_relations_with, options)
 
     def groebner_basis(self, **options: Unpack[RunOptions]) -> list[Polynomial]:
-        """The reduced Gröbner basis, for the order that the algebra was found with."""
+        """The reduced Gröbner basis, for the algebra's own order, which `reorder` changes."""
         return self._polynomials(raw.gor_algebra_groebner, options)
 
     def orthogonal_basis(self, **options: Unpack[RunOptions]) -> list[Polynomial]:
@@ -143,19 +156,58 @@ class Algebra(Result):
         vector = to_vector(self.field, coefficients)
         return self._polynomials(raw.gor_algebra_normal_form, options, exponents, vector)[0]
 
-    def decompose(self, *, numeric: bool = False, **options: Unpack[RunOptions]) -> Decomposition:
+    def reorder(self, order: Order, **options: Unpack[RunOptions]) -> "Algebra":
+        """The same algebra in the monomial order "graded", "grevlex", "grlex" or "lex"."""
+        with Run(options, order=order) as run:
+            return Algebra._of(create(raw.gor_algebra_reorder, self._handle, run))
+
+    def minimal_polynomials(
+        self, elements: Polynomials, names: Names | None = None, **options: Unpack[RunOptions]
+    ) -> list[Polynomial]:
+        """For each element, its monic minimal polynomial, in one variable.
+
+        The elements are text, or a list of texts, polynomials or dicts of terms. Text is in x1,
+        x2, ..., unless there are `names`.
+        """
+        with Run(options) as run:
+            given = to_polys(elements, self.nvars if names is None else names, self.field, run)
+            call = raw.gor_algebra_minimal_polynomials
+            return polynomials(create(call, self._handle, given, run))
+
+    def parametrization(self, **options: Unpack[RunOptions]) -> Parametrization:
+        """The distinct points, by the roots of one polynomial.
+
+        Over a small field, it raises DomainError if no linear form separates the points, and
+        NotFoundError if the search for one gives up.
+        """
+        form, rest = raw.gor_polys(), raw.gor_polys()
+        with Run(options) as run:
+            check(raw.gor_algebra_parametrization, self._handle, run, form, rest)
+        f, *g = polynomials(rest)
+        return Parametrization(polynomials(form)[0], f, g)
+
+    def decompose(
+        self, *, numeric: bool = False, in_field: bool = False, **options: Unpack[RunOptions]
+    ) -> Decomposition:
         """The points and their weights.
 
         Points outside an exact field raise DomainError. Over the rationals, `numeric=True` gives
-        them as complex doubles that are right to rounding.
+        them as complex doubles that are right to rounding. `in_field=True` leaves them out, so
+        there may be none. For a real fit, it leaves out the complex ones.
         """
         call = raw.gor_decompose_numeric if flag("numeric", numeric) else raw.gor_decompose
+        if flag("in_field", in_field):
+            if numeric:
+                raise ValueError("choose numeric or in_field, but not both")
+            call = raw.gor_decompose_in_field
         with Run(options) as run:
             try:
                 return Decomposition._of(create(call, self._handle, run))
             except DomainError as error:
                 if self.field is Fraction:
                     error.add_note("decompose(numeric=True) gives the points as complex doubles.")
+                if not in_field:
+                    error.add_note("decompose(in_field=True) gives those that lie in the field.")
                 raise
 
     def multiplication_matrix(

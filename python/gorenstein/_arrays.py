@@ -104,6 +104,13 @@ def as_tuples(words: Array, nvars: int) -> list[tuple[int, ...]]:
     return list(map(tuple, words.reshape(-1, nvars).tolist()))
 
 
+def joined(name: str, arrays: list[Array]) -> Array:
+    """The entries of all the arrays in one list. NumPy alone would round int64 beside uint64."""
+    if len({array.dtype for array in arrays}) == 1:
+        return np.concatenate([array.ravel() for array in arrays])
+    return _from_objects(name, [x for array in arrays for x in array.ravel().tolist()])
+
+
 def for_c(array: Array, dtype: DTypeLike | None = None) -> Array:
     """The array, or a copy of it, in a layout that C can read."""
     return np.require(array, dtype, ["C", "ALIGNED"])

@@ -35,6 +35,18 @@ def integer(name: str, value: Any, least: int, most: int) -> int:
     return number
 
 
+def c_string(name: str, text: str) -> bytes:
+    """The text in UTF-8. C would cut it short at a NUL, so that is refused."""
+    if "\0" in text:
+        raise ValueError(f"{name} has a NUL character")
+    return text.encode()
+
+
+def c_strings(name: str, texts: list[str]) -> ctypes.Array[ctypes.c_char_p]:
+    """A C array of the texts, which keeps them alive."""
+    return (ctypes.c_char_p * len(texts))(*(c_string(name, text) for text in texts))
+
+
 class Handle(ctypes.c_void_p):
     """A pointer that is freed with this object. A call stores straight into it, so none leaks."""
 

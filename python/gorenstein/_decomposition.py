@@ -64,7 +64,7 @@ class Decomposition(Result):
 
     @cached_property
     def multiplicities(self) -> NDArray[np.intp]:
-        """The multiplicity of each point. They add up to the rank."""
+        """The multiplicity of each point. Those of all points add up to the rank."""
         counts = buffer(np.uintp, raw.gor_decomposition_multiplicities, self._handle)
         return read_only(counts.astype(np.intp))
 

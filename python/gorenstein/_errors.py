@@ -42,6 +42,10 @@ class UndecodableError(GorensteinError):
     """No codeword was found near the received word."""
 
 
+class NotFoundError(GorensteinError):
+    """A search gave up, though an answer may exist."""
+
+
 class TruncatedError(GorensteinError):
     """A saved result ends too early."""
 
@@ -63,6 +67,7 @@ _ERRORS: Final[dict[int, type[GorensteinError]]] = {
     raw.GOR_LIMIT: LimitError,
     raw.GOR_OUT_OF_MEMORY: OutOfMemoryError,
     raw.GOR_UNDECODABLE: UndecodableError,
+    raw.GOR_NOT_FOUND: NotFoundError,
     raw.GOR_TRUNCATED: TruncatedError,
     raw.GOR_DAMAGED: DamagedError,
     raw.GOR_NEWER_FORMAT: NewerFormatError,

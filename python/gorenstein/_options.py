@@ -26,10 +26,21 @@ class RunOptions(TypedDict, total=False):
     progress: bool | Callable[[int, int], object] | None
 
 
-class PointOptions(RunOptions, total=False):
-    """For the algebra of given points."""
+class OrderOptions(RunOptions, total=False):
+    """For a result in a monomial order."""
 
     order: Order
+
+
+class EquationOptions(OrderOptions, total=False):
+    """For the algebra of equations."""
+
+    max_rank: int | None
+
+
+class PointOptions(OrderOptions, total=False):
+    """For the algebra of given points."""
+
     tolerance: float | None
 
 

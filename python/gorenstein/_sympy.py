@@ -1,5 +1,6 @@
 """The terms of a polynomial to and from SymPy, which is imported only here and only when needed."""
 
+import sys
 from fractions import Fraction
 from typing import Any
 
@@ -41,6 +42,12 @@ def terms_of_poly(
     characteristic = int(poly.domain.characteristic())
     terms = {alpha: _number(c) for alpha, c in poly.terms()}
     return terms, len(poly.gens), GF(characteristic) if characteristic else None
+
+
+def is_groebner_basis(value: object) -> bool:
+    """Whether it is a result of `sympy.groebner`."""
+    sympy = sys.modules.get("sympy")
+    return sympy is not None and isinstance(value, sympy.GroebnerBasis)
 
 
 def _number(coefficient: Any) -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 
 from . import _raw as raw
 from ._arrays import Array, for_c
-from ._binding import Handle
+from ._binding import Handle, c_strings
 from ._calls import buffer, check, create
 from ._fields import GF, Field, field_at, handle_of, is_exact, name_of
 
@@ -83,10 +83,7 @@ def exact_text(number: int | Fraction) -> str:
 
 
 def _from_texts(over: Handle, texts: list[str]) -> Handle:
-    if any("\0" in text for text in texts):
-        raise ValueError("the text of a number has a NUL character")
-    pointers = (ctypes.c_char_p * len(texts))(*(text.encode() for text in texts))
-    return create(raw.gor_vec_from_str, over, pointers, len(texts))
+    return create(raw.gor_vec_from_str, over, c_strings("the text of a number", texts), len(texts))
 
 
 def _from_fractions(over: Handle, items: list[int | Fraction]) -> Handle:
