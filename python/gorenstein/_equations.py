@@ -71,9 +71,9 @@ def algebra_from_matrices(
         if array.shape != shape:
             raise ValueError(f"matrices[{i}] has the shape {array.shape}, not {shape}")
     entries = joined("matrices", [array.T for array in arrays])
-    start = None if one is None else as_array("one", one, 1)
-    over = field_for(field, entries)
-    given, unit = to_vector(over, entries), None if start is None else to_vector(over, start)
+    start = [] if one is None else [as_array("one", one, 1)]
+    over = field_for(field, entries, *start)
+    given, unit = to_vector(over, entries), to_vector(over, start[0]) if start else None
     with Run(options, EquationOptions) as run:
         return Algebra._of(create(raw.gor_algebra_from_matrices, len(arrays), given, unit, run))
 

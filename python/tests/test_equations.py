@@ -84,10 +84,10 @@ def test_the_parametrization_gives_each_point():
 
 
 def test_a_search_for_a_form_can_give_up():
-    # A form would have to take 100 different values of 101, and there are 10¹⁰ forms to try.
-    points = np.random.default_rng(0).integers(101, size=(100, 6))
+    # Two of these lie on a line of each slope, and 12 variables have too many forms to try all.
+    points = np.pad([(0, 0), (1, 0), (0, 1), (1, 1), (2, 4)], [(0, 0), (0, 10)])
     with pytest.raises(gorenstein.NotFoundError, match="random linear forms"):
-        vanishing_ideal_to_order(points, 1, field=GF(101)).parametrization()
+        vanishing_ideal_to_order(points, 1, field=GF(5)).parametrization()
 
 
 def test_points_outside_the_field():
