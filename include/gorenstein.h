@@ -1202,7 +1202,7 @@ gor_status gor_algebra_parametrization(const gor_algebra *algebra,
                                        gor_polys **out);
 
 // As gor_decompose, but the points outside the field are left out. For a real fit, those are the complex
-// ones.
+// ones, and the residual is still that of the whole fit.
 GOR_API
 gor_status gor_decompose_in_field(const gor_algebra *algebra,
                                   const gor_options *options,

@@ -16,6 +16,7 @@ macro_rules! on_every_path {
                 65537,
                 8388593,
                 998244353,
+                1509949421,
                 2147483647,
                 4294967311,
                 17592186044399,
@@ -128,6 +129,9 @@ fn matrix_products() {
             (8, 256, 150),
             (0, 4, 4),
             (4, 0, 4),
+            (1, 8, 64),
+            (1, 7, 64),
+            (1, 11, 1100),
         ];
         for (index, (m, k, n)) in shapes.into_iter().enumerate() {
             for kind in [index % 3, 3] {
