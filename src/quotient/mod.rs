@@ -45,7 +45,7 @@ pub(crate) use minimal::Minimal;
 pub(crate) use moves::Moves;
 pub(crate) use powers::Powers;
 pub(crate) use presentation::{Quotient, Side};
-pub(crate) use staircase::{Recurrent, Vectors, staircase};
+pub(crate) use staircase::{Recurrent, Step, Vectors, staircase};
 pub(crate) use stored::Stored;
 pub(crate) use terms::rows_at_once;
 

@@ -10,7 +10,7 @@ use crate::kernel::{Kernel, Turn, eliminate, row, row_mut, sweep, zeros};
 use crate::monomial::{ExponentSet, Exponents, Frontier, Plan, Ranking, corners, shifted};
 use ndarray::s;
 
-type Step<'a, E> = &'a dyn Fn(usize, &[E], &mut [E]);
+pub(crate) type Step<'a, E> = &'a dyn Fn(usize, &[E], &mut [E]);
 
 /// How the vectors come about.
 pub(crate) struct Vectors<'a, E> {

@@ -217,11 +217,24 @@ static void call_equations(size_t nvars) {
     const char *const joints[] = {", ", "\n", " + ", " - ", ",", "*"};
     const size_t lengths[] = {below(3), about(2)}, size = below(4);
     char text[200] = "";
-    for (size_t left = 1 + below(7); left--;) strcat(strcat(text, pieces[below(3 * nvars + 1)]), left ? joints[below(6)] : "");
+    gor_vec *values;
+    for (size_t left = 1 + below(7); left--;) {
+        strcat(text, pieces[below(3 * nvars + 1)]);
+        strcat(text, left ? joints[below(6)] : "");
+    }
     switch (below(6)) {
-    case 0: MAKE(algebra, gor_algebra_from_matrices, nvars, make_vec(any_field(), about(nvars * size * size)), below(2) ? NULL : any_vec(), options); return;
-    case 1: MAKE(algebra, gor_vanishing_ideal_to_order, nvars, make_vec(any_field(), about(nvars * size)), some_exponents() + 2, options); return;
-    case 2: MAKE(polys, gor_polys_from_terms, nvars, lengths, 2, some_exponents(), make_vec(any_field(), lengths[0] + 2)); break;
+    case 0:
+        values = make_vec(any_field(), about(nvars * size * size));
+        MAKE(algebra, gor_algebra_from_matrices, nvars, values, below(2) ? NULL : any_vec(), options);
+        return;
+    case 1:
+        values = make_vec(any_field(), about(nvars * size));
+        MAKE(algebra, gor_vanishing_ideal_to_order, nvars, values, some_exponents() + 2, options);
+        return;
+    case 2:
+        values = make_vec(any_field(), lengths[0] + 2);
+        MAKE(polys, gor_polys_from_terms, nvars, lengths, 2, some_exponents(), values);
+        break;
     default: MAKE(polys, gor_polys_parse, any_field(), nvars, NULL, text, options);
     }
     MAKE(algebra, gor_algebra_from_groebner, any_polys(), options);

@@ -60,7 +60,7 @@ fn names_may_have_indices_and_fields_their_generators() {
         )),
         ["x1"]
     );
-    assert_eq!(texts(&parsed(&Field::complex(), 1, "(1.5 - 2im)*x1")), ["(1.5 - 2.0*i)*x1"]);
+    assert_eq!(texts(&parsed(&Field::complex(), 1, "(1.5 - 2im)*x1")), ["(1.5 - 2*i)*x1"]);
 }
 
 #[test]

@@ -12,6 +12,9 @@ use gorenstein::{Algebra, Error, ErrorKind, Options, Order, Polys};
 pub fn run(matches: &ArgMatches) -> Result<()> {
     let flags = Flags::new(matches)?;
     let source = Source::open(&flags.file)?;
+    if source.text.trim().is_empty() {
+        return fail!("{} is empty", source.name);
+    }
     let (ring, text) =
         Ring::new(&source.text, &flags).map_err(|failure| failure.at(&source.name))?;
     let algebra = console::with_progress("Checking", flags.options.clone(), |options| {

@@ -106,6 +106,7 @@ fn faults_are_named_in_the_words_of_the_file() {
     );
     refused("x^2 - 1", "--variables x,y", 1, "a power of y alone");
     refused("x^2 - 1,\ny^2 + + z", "--variables x,y", 1, "line 2, column 9");
+    refused("\n", "--variables x", 1, "is empty");
     refused("x^2 - 1", "", 1, "--variables");
     refused(&KATSURA.replace("Reduced Groebner basis", "Leading ideal"), "", 1, "-g 2");
     refused(&KATSURA[..KATSURA.len() - 9], "", 1, "cut short");

@@ -8,7 +8,7 @@ use crate::kernel::{Kernel, Sign, one_row, probes, product};
 use crate::modular::{Exact, Reduction};
 use crate::monomial::{ExponentSet, Ranking, graded, shifted};
 use crate::oracle::point_count;
-use crate::quotient::{Construction, Recurrent, Vectors, construct, staircase};
+use crate::quotient::{Construction, Recurrent, Step, Vectors, construct, staircase};
 use ndarray::{ArrayView2, Axis, aview_mut1};
 
 fn algebra<G: Exact>(
@@ -24,7 +24,7 @@ fn algebra<G: Exact>(
 fn bare<F: Kernel>(
     f: &F,
     (nvars, start): (usize, &[F::El]),
-    step: &dyn Fn(usize, &[F::El], &mut [F::El]),
+    step: Step<F::El>,
     run: &Run,
 ) -> Result<Recurrent<F>> {
     let vectors = Vectors { start, step, moment: &|_| f.zero() };

@@ -13,7 +13,10 @@ use crate::monomial::ExponentSet;
 impl Findings {
     pub fn encode(&self, to: &mut Encoder) -> Result<()> {
         self.problem.encode(to)?;
-        to.optional(self.channel, |to, channel| Ok(to.count(channel)))?;
+        to.optional(self.channel, |to, channel| {
+            to.count(channel);
+            Ok(())
+        })?;
         to.double(self.precision);
         let known = self.known.known_points.as_deref().unwrap_or_default();
         to.count(known.len() / self.problem.nvars());
