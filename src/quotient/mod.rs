@@ -7,7 +7,7 @@
 //! | a quotient over any exact field from its images | `construction` |
 //! | the M_i | `moves`, `multiplication`, `sparse` |
 //! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
-//! | products of elements, and the powers of a form | `multiplier`, `powers` |
+//! | products of elements, and the powers of a form | `multiplier`, `powers`, `stride` |
 //! | algebras from vectors | `staircase` |
 //! | changes of order | `orders`, `lex`, `regraded`; `shape` with `module` |
 //! | testing points | `zeros` |
@@ -35,6 +35,7 @@ mod shape;
 mod sparse;
 mod staircase;
 mod stored;
+mod stride;
 mod terms;
 mod univariate;
 mod zeros;

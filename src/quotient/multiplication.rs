@@ -19,7 +19,7 @@ const FEW: usize = 12;
 
 impl<F: Kernel> Quotient<F> {
     /// The tails that multiplying by a variable uses.
-    fn tails_of(&self, moves: &Moves, run: &Run) -> Result<Matrix<F>> {
+    pub(super) fn tails_of(&self, moves: &Moves, run: &Run) -> Result<Matrix<F>> {
         select_rows(&self.tails, moves.outside.iter().map(|&(_, relation)| relation), run)
     }
 

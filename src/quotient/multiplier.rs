@@ -3,9 +3,12 @@
 //! The basis falls into chains m, x·m, x²·m, ... along the variable x that has the fewest. So an
 //! element is Σ x^l·Σ a_(l,m)·m, and its product with g follows by Horner's rule from the m·g.
 
+use super::stride::Stride;
 use super::{Quotient, Side};
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, Sign, by_rows, multiply, row, row_mut, sort_by, zeros};
+use crate::kernel::{
+    Kernel, Matrix, Sign, by_rows, multiply, product, row, row_mut, sort_by, transposed, zeros,
+};
 use ndarray::{ArrayView2, s};
 
 /// The chains of a basis along one variable.
@@ -20,6 +23,8 @@ pub(crate) struct Multiplier<'a, F: Kernel> {
     chains: &'a Chains,
     /// The m·g.
     multiples: Matrix<F>,
+    /// For one row at a time, if that pays: steps along the chains, and the m·g as columns.
+    stride: Option<(Stride<'a, F>, Matrix<F>)>,
 }
 
 impl<F: Kernel> Quotient<F> {
@@ -52,11 +57,10 @@ impl<F: Kernel> Quotient<F> {
         run: &Run,
     ) -> Result<Multiplier<'a, F>> {
         let starts = self.basis.select(chains.levels[0].iter().copied());
-        Ok(Multiplier {
-            q: self,
-            chains,
-            multiples: self.orbit(Side::Element, element, &starts, run)?,
-        })
+        let multiples = self.orbit(Side::Element, element, &starts, run)?;
+        let with_columns = |stride| Ok((stride, transposed(&self.f, multiples.view(), run)?));
+        let stride = Stride::new(self, chains.variable, run)?.map(with_columns).transpose()?;
+        Ok(Multiplier { q: self, chains, multiples, stride })
     }
 }
 
@@ -73,6 +77,14 @@ impl<F: Kernel> Multiplier<'_, F> {
         let (q, f, count) = (self.q, &self.q.f, rows.nrows());
         let Chains { variable, levels } = self.chains;
         let mut result = zeros(f, count, q.rank(), run)?;
+        if let (Some((stride, columns)), 1) = (&self.stride, count) {
+            let (from, to) = (row(&rows, 0), row_mut(&mut result, 0));
+            match side {
+                Side::Element => self.element_by_strides(stride, from, to, run)?,
+                Side::State => self.state_by_strides((stride, columns), from, to, run)?,
+            }
+            return Ok(result);
+        }
         if side == Side::Element {
             for (l, places) in levels.iter().enumerate().rev() {
                 let factors = by_rows(f, (count, places.len()), run, |i, to| {
@@ -111,5 +123,50 @@ impl<F: Kernel> Multiplier<'_, F> {
             }
         }
         Ok(result)
+    }
+
+    fn element_by_strides(
+        &self,
+        stride: &Stride<F>,
+        from: &[F::El],
+        sum: &mut [F::El],
+        run: &Run,
+    ) -> Result<()> {
+        let f = &self.q.f;
+        for levels in self.chains.levels.rchunks(stride.len) {
+            let (last, count) = (levels.len() - 1, levels[0].len());
+            let factors = by_rows(f, (levels.len(), count), run, |k, to| {
+                to.iter_mut()
+                    .zip(&levels[last - k])
+                    .for_each(|(to, &place)| to.clone_from(&from[place]));
+            })?;
+            let mut sums = product(f, factors.view(), self.multiples.slice(s![..count, ..]), run)?;
+            stride.elements(sum, sums.view_mut(), run)?;
+            sum.clone_from_slice(row(&sums, last));
+        }
+        Ok(())
+    }
+
+    fn state_by_strides(
+        &self,
+        (stride, columns): (&Stride<F>, &Matrix<F>),
+        from: &[F::El],
+        to: &mut [F::El],
+        run: &Run,
+    ) -> Result<()> {
+        let mut state = run.copied(from)?;
+        for levels in self.chains.levels.chunks(stride.len) {
+            let states = stride.states(&state, levels.len(), run)?;
+            let used = columns.slice(s![.., ..levels[0].len()]);
+            let sums = product(&self.q.f, states.slice(s![..levels.len(), ..]), used, run)?;
+            for (k, places) in levels.iter().enumerate() {
+                places
+                    .iter()
+                    .zip(row(&sums, k))
+                    .for_each(|(&place, sum)| to[place].clone_from(sum));
+            }
+            state.clone_from_slice(row(&states, levels.len()));
+        }
+        Ok(())
     }
 }

@@ -5,12 +5,13 @@
 //! would cost r²·t for a variable that needs t relations.
 
 use super::multiplier::{Chains, Multiplier};
+use super::stride::Stride;
 use super::{Quotient, Side};
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, Matrix, by_rows, one_row, product, row, row_mut, transposed, zeros};
-use ndarray::{ArrayView2, s};
+use ndarray::{ArrayView2, ArrayViewMut2, s};
 
-type Step<'a, E> = &'a mut dyn FnMut(&[E], &mut [E]) -> Result<()>;
+type Step<'a, E> = &'a mut dyn FnMut(&[E], ArrayViewMut2<E>) -> Result<()>;
 
 pub(crate) struct Powers<'a, F: Kernel> {
     pub(super) q: &'a Quotient<F>,
@@ -32,14 +33,27 @@ impl<'a, F: Kernel> Powers<'a, F> {
         let used = || form.iter().enumerate().filter(|(_, a)| !f.is_zero(a));
         let cost: usize = used().map(|(i, _)| q.cost(i) + 2).sum::<usize>().max(1);
         let mut part = run.filled(q.rank(), f.zero())?;
-        let mut step = |from: &[F::El], to: &mut [F::El]| {
+        let stride = match used().collect::<Vec<_>>()[..] {
+            [(variable, coefficient)] if *coefficient == f.one() => Stride::new(q, variable, run)?,
+            _ => None,
+        };
+        let mut step = |from: &[F::El], mut to: ArrayViewMut2<F::El>| {
+            if let Some(stride) = &stride {
+                return stride.elements(from, to, run);
+            }
             for (variable, coefficient) in used() {
                 q.times_into(variable, from, &mut part);
-                f.axpy(to, coefficient, &part);
+                f.axpy(row_mut(&mut to, 0), coefficient, &part);
             }
             Ok(())
         };
-        Self::by_steps(q, chains, (&mut step, cost), span, run)
+        Self::by_steps(
+            q,
+            chains,
+            (&mut step, stride.as_ref().map_or(1, |own| own.len), cost),
+            span,
+            run,
+        )
     }
 
     /// The same for any element in place of a form.
@@ -51,18 +65,18 @@ impl<'a, F: Kernel> Powers<'a, F> {
         run: &Run,
     ) -> Result<Self> {
         let multiplier = q.multiplier(chains, element, run)?;
-        let mut step = |from: &[F::El], to: &mut [F::El]| {
-            to.clone_from_slice(row(&multiplier.apply(Side::Element, one_row(from), run)?, 0));
+        let mut step = |from: &[F::El], mut to: ArrayViewMut2<F::El>| {
+            to.assign(&multiplier.apply(Side::Element, one_row(from), run)?);
             Ok(())
         };
-        Self::by_steps(q, chains, (&mut step, chains.cost(q.rank())), span, run)
+        Self::by_steps(q, chains, (&mut step, 1, chains.cost(q.rank())), span, run)
     }
 
-    /// A step writes the next power over zeros, in about `cost` times r multiply-adds.
+    /// A step writes up to `len` next powers over zeros, each in about `cost` times r multiply-adds.
     fn by_steps(
         q: &'a Quotient<F>,
         chains: &'a Chains,
-        (step, cost): (Step<F::El>, usize),
+        (step, len, cost): (Step<F::El>, usize, usize),
         span: usize,
         run: &Run,
     ) -> Result<Self> {
@@ -73,10 +87,10 @@ impl<'a, F: Kernel> Powers<'a, F> {
         let count = even.min((STORED / rank).max(8 * q.border.len())).max(1);
         let mut babies = zeros(f, count + 1, rank, run)?;
         babies[[0, 0]] = f.one();
-        for j in 0..count {
-            let (before, mut after) =
-                babies.multi_slice_mut((s![j..=j, ..], s![j + 1..=j + 1, ..]));
-            step(row(&before, 0), row_mut(&mut after, 0))?;
+        for j in (0..count).step_by(len) {
+            let (before, after) =
+                babies.multi_slice_mut((s![j..=j, ..], s![j + 1..=count.min(j + len), ..]));
+            step(row(&before, 0), after)?;
             run.progress(j, count)?;
         }
         let giant = q.multiplier(chains, row(&babies, count), run)?;

@@ -88,3 +88,71 @@ fn relations_that_contradict_each_other_do_not_commute() {
         assert_eq!(q.commutes(&Run::default()).unwrap(), square == 0);
     }
 }
+
+/// The algebra of random points, with a closed border in a graded order.
+fn of_points<F: Kernel>(
+    f: &F,
+    (nvars, count): (usize, usize),
+    order: Order,
+    run: &Run,
+) -> Quotient<F> {
+    let coordinates: Vec<Vec<F::El>> =
+        (0..nvars).map(|_| (0..count).map(|_| f.random(&run.rng)).collect()).collect();
+    let step = |variable: usize, from: &[F::El], to: &mut [F::El]| {
+        to.clone_from_slice(from);
+        f.hadamard(to, &coordinates[variable]);
+    };
+    let vectors = Vectors { start: &vec![f.one(); count], step: &step, moment: &|_| f.zero() };
+    staircase(f, nvars, &order.into(), &vectors, run).unwrap().quotient
+}
+
+#[test]
+fn stretches_of_the_border_give_what_its_single_monomials_do() {
+    let run = Run::default();
+    for (p, shape, order) in
+        [(32003, (6, 260), Order::Grevlex), (5, (4, 200), Order::Grlex), (7, (3, 90), Order::Lex)]
+    {
+        let all = of_points(&Small::new(p), shape, order, &run);
+        let places = all.leading_corners(&run).unwrap().unwrap();
+        let tails = crate::kernel::select_rows(&all.tails, places.iter().copied(), &run).unwrap();
+        let corners =
+            Quotient::new(&all.f, order.into(), all.basis, all.border.select(places), tails, &run)
+                .unwrap();
+        assert_eq!(
+            corners.closure(&[], &run).unwrap().tails,
+            corners.completed(&run).unwrap().unwrap().tails
+        );
+    }
+}
+
+#[test]
+fn strides_give_what_single_steps_do() {
+    fn test<F: Kernel>(f: &F, shape: (usize, usize)) {
+        let run = Run::default();
+        let q = of_points(f, shape, Order::Grevlex, &run);
+        let random = || (0..q.rank()).map(|_| f.random(&run.rng)).collect::<Vec<F::El>>();
+        let (chains, last) = (q.chains(&run).unwrap(), q.nvars() - 1);
+        assert!(
+            [last, q.cheapest()]
+                .iter()
+                .all(|&i| stride::Stride::new(&q, i, &run).unwrap().is_some())
+        );
+        // Two rows at once take single steps.
+        let multiplier = q.multiplier(&chains, &random(), &run).unwrap();
+        let two = crate::kernel::shaped([random(), random()].concat(), 2, q.rank()).unwrap();
+        for side in [Side::Element, Side::State] {
+            let one = multiplier.apply(side, two.slice(ndarray::s![..1, ..]), &run).unwrap();
+            assert_eq!(one.row(0), multiplier.apply(side, two.view(), &run).unwrap().row(0));
+        }
+        let (mut state, powers) =
+            (random(), Powers::new(&q, &chains, &q.form_of(last), 500, &run).unwrap());
+        for term in powers.sequence(&powers.giants(&state, 500, &run).unwrap(), 500, &run).unwrap()
+        {
+            assert_eq!(term, state[0]);
+            q.advance(last, &state.clone(), &mut state);
+        }
+    }
+    test(&Small::new(32003), (2, 200));
+    test(&Small::new(23), (2, 300));
+    test(&Prime::new(1073741827), (2, 157));
+}
