@@ -35,7 +35,7 @@ const INDICES::Regex = r"""
 const WORDING::Vector{Pair{Regex,AbstractString}} = [
     r"gor_decompose_numeric" => "decompose(algebra; numeric=true)",
     r"\b([Tt]he) option (\w+)" => s"\1 keyword \2",
-    r"and set its order" => "and give its order with the keyword order",
+    r"check the order" => "check the keyword order",
     r"the degree option" => "the keyword degree",
     r"the progress callback" => "the progress function",
     r"\b(the|a) callback" => s"\1 function",

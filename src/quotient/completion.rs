@@ -7,7 +7,7 @@
 use super::Quotient;
 use crate::call::{Result, Run};
 use crate::kernel::{Kernel, row, row_mut, zeros};
-use crate::monomial::{ExponentSet, Exponents, border_of, corners, shifted};
+use crate::monomial::{ExponentSet, Exponents, border_of, corners, degree, shifted};
 
 impl<F: Kernel> Quotient<F> {
     /// The monomials of the border that have no relation, ascending.
@@ -34,6 +34,12 @@ impl<F: Kernel> Quotient<F> {
             row(&self.tails, i)[below..].iter().all(|a| self.f.is_zero(a))
         };
         Ok(places.iter().all(leads).then_some(places))
+    }
+
+    /// Whether each relation leads with a power of one variable. Those of the corners are then a Gröbner basis
+    /// whatever their other terms (Buchberger's first criterion).
+    pub fn has_coprime_corners(&self) -> bool {
+        self.border.iter().all(|alpha| alpha.iter().any(|&e| u64::from(e) == degree(alpha)))
     }
 
     /// The same quotient with a closed border, if these relations imply all the others.

@@ -47,7 +47,7 @@ impl<F: Exact> Stored<F> {
 
     /// Whether the M_i commute, for an algebra.
     pub fn commutes(&self, run: &Run) -> Result<bool> {
-        Ok(self.kept.nvars() == 1 || self.kept.f.perform(&Commutation(&self.kept), run)?)
+        Ok(self.kept.has_coprime_corners() || self.kept.f.perform(&Commutation(&self.kept), run)?)
     }
 
     /// The quotient with every relation that is known or can be derived.
@@ -116,7 +116,9 @@ impl<G: Kernel> Task<G> for Commutation<'_, G> {
     type Output<E: PartialEq> = bool;
 
     fn run<F: Kernel + Finite>(&self, to: &dyn Reduction<G, F>, run: &Run) -> Result<bool> {
-        self.0.image(to, run)?.commutes(run)
+        let bare = self.0.bare_image(to, run)?;
+        Ok((bare.has_long_border() && bare.in_shape(run)?.is_some())
+            || bare.closed(run)?.commutes(run)?)
     }
 
     fn map<A: PartialEq, B: PartialEq>(commute: bool, _: Replace<A, B>) -> bool {

@@ -57,7 +57,12 @@ fn a_lex_basis_is_saved_and_loaded_without_its_long_border() {
     assert!(before < 100 * rank as usize && algebra.memory() > 8 * (rank * rank) as usize);
     let bytes = algebra.save(&lex).unwrap();
     assert!(bytes.len() < 20 * rank as usize);
-    let loaded = Algebra::load(&bytes, &Options::new().memory_limit(1 << 20)).unwrap();
+    let sparing = &Options::new().memory_limit(1 << 21);
+    let loaded = Algebra::load(&bytes, sparing).unwrap();
+    assert_eq!(
+        loaded.parametrization(sparing).unwrap().polynomials.exponents(0).unwrap()[0],
+        [2000]
+    );
     assert_eq!(
         loaded.groebner(&lex).unwrap().format(1, Syntax::Singular).unwrap(),
         "x1 + 998244352*x2^3 + 998244348"

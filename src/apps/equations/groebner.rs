@@ -10,7 +10,7 @@ use crate::call::{Options, Result, Run, fail};
 use crate::field::{Finite, Tally, with_exact};
 use crate::kernel::{Kernel, by_rows, row_mut};
 use crate::modular::{Exact, Reduction, Replace, Task};
-use crate::monomial::{ExponentSet, Exponents, Polys, Ranking, degree};
+use crate::monomial::{ExponentSet, Exponents, Polys, Ranking};
 use crate::quotient::{Construction, Outside, Quotient, Recurrent, construct, verify};
 
 impl Algebra {
@@ -40,10 +40,8 @@ struct Sorted<'a, G: Kernel> {
 fn algebra<G: Exact>(g: &G, polys: &Polys, run: &Run) -> Result<ExactAlgebra<G>> {
     let sorted = Sorted::new(g, polys, run)?;
     let is_reduced = sorted.outside.iter().all(|terms| terms.1.is_empty());
-    // Leading monomials without a common variable need no check (Buchberger's first criterion).
-    let is_power = |alpha: &[u32]| alpha.iter().any(|&e| u64::from(e) == degree(alpha));
     let (corners, is_minimal) = (&sorted.corners, is_reduced && sorted.others.is_empty());
-    if corners.rank() == 0 || (is_minimal && corners.border.iter().all(is_power)) {
+    if corners.rank() == 0 || (is_minimal && corners.has_coprime_corners()) {
         return ExactAlgebra::of_relations(sorted.corners, run);
     }
     if is_minimal && corners.has_long_border() {
