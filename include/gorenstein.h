@@ -3,7 +3,8 @@
 //
 // Ownership. Every handle is opaque. One that a call stores in `*out` is the caller's, to release
 //   with its gor_<type>_free, which accepts NULL. Inputs are copied or shared, so handles can be
-//   freed in any order. All but gor_options are immutable and can be used from several threads.
+//   freed in any order. All but gor_options and gor_recurrence are immutable, and can be used from
+//   several threads.
 // Statuses. On failure `*out` is NULL, gor_last_error() names the cause, and every handle stays
 //   valid. Any call with a status can give GOR_NULL_POINTER, GOR_LIMIT and GOR_OUT_OF_MEMORY, and
 //   any call with options GOR_CANCELLED; each call lists its others. Getters that return a number
@@ -130,7 +131,7 @@ typedef struct gor_decomposition gor_decomposition;
 // A field of scalars. Two made from the same arguments are the same field.
 typedef struct gor_field gor_field;
 
-// The choices for a call, which copies them on entry. The only handle that can change.
+// The choices for a call, which copies them on entry. Unlike most handles, it can change.
 typedef struct gor_options gor_options;
 
 // A source of moments. A wrong length, or nvars = 0, is GOR_INVALID_ARGUMENT.
@@ -139,6 +140,10 @@ typedef struct gor_oracle gor_oracle;
 // A list of polynomials. Each lists its non-zero terms, the leading one first. An index out of
 // range is GOR_INVALID_ARGUMENT.
 typedef struct gor_polys gor_polys;
+
+// A recurrence over an exact field that is fed term by term. Like gor_options, it can change, and is for
+// one thread at a time. A progress callback must not use it during a push.
+typedef struct gor_recurrence gor_recurrence;
 
 // A list of elements of one field.
 typedef struct gor_vec gor_vec;
@@ -326,6 +331,12 @@ GOR_API gor_status gor_options_set_threads(gor_options *options, size_t threads)
 
 // Seeds the random choices. The same input and seed give the same output.
 GOR_API gor_status gor_options_set_seed(gor_options *options, uint64_t seed);
+
+// How many further moments must confirm the answer for a callback without a degree. The default is 12, and
+// more in a field of under 41 elements. Zeros alone are followed for at least 256 moments.
+GOR_API
+gor_status gor_options_set_confirmations(gor_options *options,
+                                         size_t count);
 
 // A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.
 GOR_API gor_status gor_options_set_memory_limit(gor_options *options, size_t bytes);
@@ -547,8 +558,8 @@ gor_status gor_oracle_from_grid(size_t nvars,
                                 const gor_vec *values,
                                 gor_oracle **out);
 
-// One moment for each exponent, in any order. A missing moment is unknown, never zero. A table
-// without the exponent 0, or with two values for one exponent, is GOR_INVALID_ARGUMENT.
+// One moment for each exponent, in any order. A missing moment is unknown, never zero. An empty table,
+// one of doubles without the exponent 0, or one with two values for an exponent, is GOR_INVALID_ARGUMENT.
 GOR_API
 gor_status gor_oracle_from_table(size_t nvars,
                                  const uint32_t *exponents,
@@ -900,8 +911,8 @@ gor_status gor_oracle_with_covariance(const gor_oracle *oracle,
                                       const gor_vec *covariance,
                                       gor_oracle **out);
 
-// Several sequences of doubles with one algebra. They share their field and their variables, but not
-// their tables' shapes, and either all have errors or none has. Another field, or an exact one, is
+// Several sequences with one algebra, over any field. They share their field and their variables, but not
+// their tables' shapes, and either all have errors or none has. Another field is
 // GOR_TYPE_MISMATCH, and any other mismatch GOR_INVALID_ARGUMENT.
 GOR_API
 gor_status gor_oracle_from_channels(const gor_oracle *const *channels,
@@ -928,6 +939,77 @@ gor_status gor_algebra_chi_square(const gor_algebra *algebra,
 // moment was read, as for exact points.
 GOR_API
 uint32_t gor_algebra_degree(const gor_algebra *algebra);
+
+// One term of the sequence. `index` has nvars decimal integers of any size. A negative one is GOR_DOMAIN
+// unless that variable is invertible. A rational term that is too long is GOR_LIMIT. Over doubles, a term
+// that has not died out past the index 10^12 is GOR_NUMERICAL. Cost: for each bit of the index, two
+// products of polynomials in one variable, and O(r^2) in several.
+GOR_API
+gor_status gor_algebra_term(const gor_algebra *algebra,
+                            const char *const *index,
+                            const gor_options *options,
+                            gor_vec **out);
+
+// Two polynomials in lowest terms: the sum of sigma_alpha z^alpha is the first over the second, whose
+// constant term is 1. In n variables they can have r^n terms.
+GOR_API
+gor_status gor_algebra_generating_function(const gor_algebra *algebra,
+                                           const gor_options *options,
+                                           gor_polys **out);
+
+// The Pade approximant of a series, over any field: two polynomials of at most these degrees, in lowest
+// terms, the second with the constant term 1. Fewer than numerator + denominator + 1 coefficients are
+// GOR_INSUFFICIENT_MOMENTS. Over doubles the tolerance, by default 1e-14, drops poles that a zero
+// cancels. Cost: nearly linear over a finite field, and cubic over doubles.
+GOR_API
+gor_status gor_pade(const gor_vec *series,
+                    uint32_t numerator,
+                    uint32_t denominator,
+                    const gor_options *options,
+                    gor_polys **out);
+
+// For each point j, the polynomial P_j with sigma_alpha = sum_j P_j(alpha) xi_j^alpha. It is GOR_DOMAIN if a
+// point is multiple along a coordinate that is 0, or if the degree of P_j would reach the characteristic.
+GOR_API
+gor_status gor_decomposition_closed_form(const gor_decomposition *d,
+                                         const gor_options *options,
+                                         gor_polys **out);
+
+// For each relation, how many of its shifts the table confirms beyond those that determined it. For a
+// recurrence of order r from N known terms, that is N - 2r, or 0. An exact algebra from points or
+// equations is GOR_INSUFFICIENT_MOMENTS.
+GOR_API
+gor_status gor_algebra_confirmations(const gor_algebra *algebra,
+                                     const gor_options *options,
+                                     size_t *buf,
+                                     size_t capacity,
+                                     size_t *needed);
+
+// One without terms, of order 0. A field of doubles is GOR_TYPE_MISMATCH.
+GOR_API gor_status gor_recurrence_new(const gor_field *field, gor_recurrence **out);
+
+// Takes further terms. A push that fails or is cancelled changes nothing. Cost: O(r) for each term, and
+// nearly linear for many at once.
+GOR_API
+gor_status gor_recurrence_push(gor_recurrence *recurrence,
+                               const gor_vec *terms,
+                               const gor_options *options);
+
+// The order of a shortest recurrence of the terms so far.
+GOR_API size_t gor_recurrence_order(const gor_recurrence *recurrence);
+
+// The number of terms so far.
+GOR_API size_t gor_recurrence_len(const gor_recurrence *recurrence);
+
+// What gor_border_basis gives for the terms so far. It is checked against all of them, which over a
+// finite field takes one product of polynomials.
+GOR_API
+gor_status gor_recurrence_algebra(const gor_recurrence *recurrence,
+                                  const gor_options *options,
+                                  gor_algebra **out);
+
+// Frees the handle. NULL is fine.
+GOR_API void gor_recurrence_free(gor_recurrence *recurrence);
 
 // The algebra as bytes with a version and a checksum. They are the same on every platform, and every
 // later release loads them. Those of a fit hold its data too.

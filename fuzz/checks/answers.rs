@@ -32,12 +32,18 @@ pub fn of_algebra(algebra: &Algebra, options: &Options) -> Answers {
         ("relations", written(algebra.relations_with(options))),
         ("moments", shown(algebra.moments(&far, options))),
         ("normal form", written(algebra.normal_form(&far, &ones(3), options))),
+        ("term", shown(algebra.term(&vec!["-3"; nvars], options))),
+        ("confirmations", shown(algebra.confirmations(options))),
         ("missing", shown(algebra.missing(options))),
         ("singular values", shown(algebra.singular_values(options))),
         ("chi-square", shown(algebra.chi_square())),
         ("sparse", shown(algebra.multiplication_sparse(0, options))),
         ("multiply", shown(algebra.multiply(nvars - 1, &ones(algebra.rank()), options))),
     ];
+    // It has a term for each monomial of a box with sides up to the rank.
+    if algebra.rank().checked_pow(nvars as u32).is_some_and(|terms| terms < 1000) {
+        answers.push(("generating function", written(algebra.generating_function(options))));
+    }
     for basis in [Basis::Monomial, Basis::P, Basis::Stable] {
         answers.push(("multiplication", shown(algebra.multiplication(nvars - 1, basis, options))));
         answers.push(("realization", shown(algebra.realization(basis, options))));

@@ -82,6 +82,10 @@ class gor_polys(Handle):
     __del__ = releaser("gor_polys_free")
 
 
+class gor_recurrence(Handle):
+    __del__ = releaser("gor_recurrence_free")
+
+
 class gor_vec(Handle):
     __del__ = releaser("gor_vec_free")
 
@@ -286,6 +290,13 @@ gor_options_set_seed: Final = Function(
     c.c_int32,
     ("options", c.c_void_p),
     ("seed", c.c_uint64),
+)
+
+gor_options_set_confirmations: Final = Function(
+    "gor_options_set_confirmations",
+    c.c_int32,
+    ("options", c.c_void_p),
+    ("count", c.c_size_t),
 )
 
 gor_options_set_memory_limit: Final = Function(
@@ -1006,6 +1017,92 @@ gor_algebra_degree: Final = Function(
     "gor_algebra_degree",
     c.c_uint32,
     ("algebra", c.c_void_p),
+)
+
+gor_algebra_term: Final = Function(
+    "gor_algebra_term",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("index", c.POINTER(c.c_char_p)),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_vec)),
+)
+
+gor_algebra_generating_function: Final = Function(
+    "gor_algebra_generating_function",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_pade: Final = Function(
+    "gor_pade",
+    c.c_int32,
+    ("series", c.c_void_p),
+    ("numerator", c.c_uint32),
+    ("denominator", c.c_uint32),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_decomposition_closed_form: Final = Function(
+    "gor_decomposition_closed_form",
+    c.c_int32,
+    ("d", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_polys)),
+)
+
+gor_algebra_confirmations: Final = Function(
+    "gor_algebra_confirmations",
+    c.c_int32,
+    ("algebra", c.c_void_p),
+    ("options", c.c_void_p),
+    ("buf", c.POINTER(c.c_size_t)),
+    ("capacity", c.c_size_t),
+    ("needed", c.POINTER(c.c_size_t)),
+)
+
+gor_recurrence_new: Final = Function(
+    "gor_recurrence_new",
+    c.c_int32,
+    ("field", c.c_void_p),
+    ("out", c.POINTER(gor_recurrence)),
+)
+
+gor_recurrence_push: Final = Function(
+    "gor_recurrence_push",
+    c.c_int32,
+    ("recurrence", c.c_void_p),
+    ("terms", c.c_void_p),
+    ("options", c.c_void_p),
+)
+
+gor_recurrence_order: Final = Function(
+    "gor_recurrence_order",
+    c.c_size_t,
+    ("recurrence", c.c_void_p),
+)
+
+gor_recurrence_len: Final = Function(
+    "gor_recurrence_len",
+    c.c_size_t,
+    ("recurrence", c.c_void_p),
+)
+
+gor_recurrence_algebra: Final = Function(
+    "gor_recurrence_algebra",
+    c.c_int32,
+    ("recurrence", c.c_void_p),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_algebra)),
+)
+
+gor_recurrence_free: Final = Function(
+    "gor_recurrence_free",
+    None,
+    ("recurrence", c.c_void_p),
 )
 
 gor_algebra_save: Final = Function(

@@ -13,14 +13,19 @@ use crate::format::{blamed, ensure};
 use crate::kernel::{Matrix, shaped};
 use crate::modular::Exact;
 use crate::monomial::{Exponents, Polys};
-use crate::oracle::Table;
+use crate::oracle::{Layout, Table};
 use crate::quotient::{Quotient, Stored};
+use std::sync::Arc;
 
 #[derive(Debug)]
 pub(crate) struct ExactAlgebra<F: Exact> {
-    pub relations: Stored<F>,
-    /// The moments on b, unless the algebra comes from equations.
+    pub relations: Arc<Stored<F>>,
+    /// The moments on b, if it is the algebra of one sequence.
     pub state: Option<Vec<F::El>>,
+    /// Or those of each channel that shares it, where the channel's own moments fix them.
+    pub shared: Option<Vec<Option<Vec<F::El>>>>,
+    /// The tables that it was found from.
+    pub(super) read: Vec<Arc<Layout>>,
     pub(super) verdict: Verdict,
     /// c, if the run found it. Otherwise the first call that needs it derives it.
     pub(super) found_pivots: Option<Exponents>,
@@ -38,12 +43,14 @@ impl<F: Exact> ExactAlgebra<F> {
         let whole = solution.is_whole();
         let Solution { quotient, pivots, state, verdict } = solution;
         Ok(Self {
-            relations: if whole {
+            relations: Arc::new(if whole {
                 Stored::whole(quotient, run)?
             } else {
                 Stored::partial(quotient)
-            },
+            }),
             state: Some(state),
+            shared: None,
+            read: Vec::new(),
             verdict,
             found_pivots: pivots,
             derived_pivots: Once::default(),
@@ -75,16 +82,51 @@ impl<F: Exact> ExactAlgebra<F> {
         Self { shape, ..self }
     }
 
+    /// The same, as the algebra of these channels.
+    pub(super) fn with_channels(self, states: Vec<Option<Vec<F::El>>>) -> Self {
+        Self { state: None, shared: Some(states), ..self }
+    }
+
+    /// The same, as found from these tables.
+    pub fn with_read(self, read: Vec<Arc<Layout>>) -> Self {
+        Self { read, ..self }
+    }
+
+    /// The same, with one of its several channels alone.
+    pub(super) fn channel(&self, index: usize, run: &Run) -> Result<Self> {
+        let state = self.shared.iter().flatten().nth(index).and_then(Option::as_deref);
+        run.reserve::<u8>(self.relations.kept.f.memory(state.unwrap_or_default()))?;
+        Ok(Self {
+            relations: self.relations.clone(),
+            state: None,
+            shared: Some(vec![state.map(<[F::El]>::to_vec)]),
+            read: self.read.clone(),
+            verdict: self.verdict,
+            found_pivots: None,
+            derived_pivots: Once::default(),
+            table: self.table.clone(),
+            shape: None,
+            loaded: self.loaded.as_ref().map(|_| Once::default()),
+        })
+    }
+
     /// The relations of a whole algebra from which its points follow most quickly.
     pub fn simplest(&self, run: &Run) -> Result<&Quotient<F>> {
         Ok(self.shape.as_ref().unwrap_or(&self.whole(run)?.kept))
     }
 
-    /// The moments on b.
+    /// The moments on b, of channel 0 if there are several.
     pub fn moments_on_b(&self) -> Result<&[F::El]> {
-        let lacks =
-            || fail!(InsufficientMoments, "this algebra comes from equations, and has no moments");
-        self.state.as_deref().map_or_else(lacks, Ok)
+        match (&self.state, self.shared.as_deref()) {
+            (Some(state), _) | (_, Some([Some(state), ..])) => Ok(state),
+            (_, Some(_)) => fail!(
+                InsufficientMoments,
+                "the channel has too few moments to fix its further ones, even with the relations"
+            ),
+            _ => {
+                fail!(InsufficientMoments, "this algebra comes from equations, and has no moments")
+            }
+        }
     }
 
     /// The same, as one that no run of this process has proven.
@@ -111,14 +153,20 @@ impl<F: Exact> ExactAlgebra<F> {
     }
 
     fn orthogonal(&self, wanted: Wanted, run: &Run) -> Result<(Exponents, Matrix<F>)> {
+        if self.shared.is_some() && self.of_first(run)?.basis().len() < self.basis().len() {
+            return fail!(
+                Domain,
+                "the channel alone has a lower rank than the algebra, so c, p and q do not exist"
+            );
+        }
         self.relying(run, || self.orthogonalised(wanted, run))
     }
 
     fn orthogonalised(&self, wanted: Wanted, run: &Run) -> Result<(Exponents, Matrix<F>)> {
         let quotient = &self.relations.kept;
         let moments = match &self.table {
-            // A recurrence in one variable has its own moments even where later terms refute it.
-            Some(table) if quotient.nvars() > 1 => {
+            // A recurrence in one variable has its own moments, also in a file that has kept a refuted one.
+            Some(table) if quotient.nvars() > 1 || !quotient.is_closed() => {
                 Moments::Table(&table.layout, quotient.f.elements(&table.values)?)
             }
             _ => Moments::State(self.moments_on_b()?),
@@ -222,8 +270,9 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
     }
 
     fn moments(&self, exponents: &Exponents, run: &Run) -> Result<Vector> {
+        self.whole(run)?;
         let state = self.moments_on_b()?;
-        let q = self.whole(run)?.all(run)?;
+        let q = self.relations.all(run)?;
         Ok(q.f.vector(q.terms(state, exponents, run)?))
     }
 
@@ -239,23 +288,27 @@ impl<F: Exact> Answers for ExactAlgebra<F> {
 
     fn missing(&self, run: &Run) -> Result<Exponents> {
         match &self.table {
-            Some(table) => missing(&self.relations.kept, self.pivots(run)?, &table.layout, run),
+            Some(table) => {
+                let columns = self.found_pivots.as_ref().unwrap_or(self.basis());
+                missing(&self.relations.kept, columns, &table.layout, run)
+            }
             None => Ok(Exponents::empty(self.relations.kept.nvars())),
         }
     }
 
     fn channels(&self) -> usize {
-        self.state.iter().len()
+        self.shared.as_ref().map_or(self.state.iter().len(), Vec::len)
     }
 
     fn memory(&self) -> usize {
-        let table =
-            self.table.as_ref().map_or(0, |table| table.values.memory() + table.layout.memory());
+        let table = self.table.as_ref().map_or(0, |table| table.values.memory());
         let q = &self.relations.kept;
         self.relations.memory()
             + q.f.memory(self.state.as_deref().unwrap_or_default())
             + self.shape.as_ref().map_or(0, Quotient::memory)
             + q.basis.memory()
+            + self.shared.iter().flatten().flatten().map(|state| q.f.memory(state)).sum::<usize>()
+            + self.read.iter().map(|layout| layout.memory()).sum::<usize>()
             + table
     }
 }

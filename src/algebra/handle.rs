@@ -3,7 +3,7 @@
 use super::answers::{Answers, Basis, Realization, SparseMatrix};
 use super::truncation::{Candidate, highest_flat};
 use super::{ExactAlgebra, Measured};
-use crate::border::{self, Verdict};
+use crate::border::{self, Solved, Verdict, solve_channels};
 use crate::call::{Options, Result, Run, fail};
 use crate::field::{Extension, Field, Prime, Rational, Small, Vector, with_exact};
 use crate::monomial::{Exponents, Polys};
@@ -79,12 +79,10 @@ pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
         let run = run.part(|own| (own.degree, own.seed) = (Some(degree), options.seed));
         let result = solve(&oracle, &run)?;
         let (verdict, rank, noise) = (result.verdict(), result.rank(), result.noise());
-        let overdetermined = match &result.inner {
-            Inner::Measured(_) => noise.is_some(),
-            _ => oracle
-                .table(&run)?
-                .is_some_and(|table| table.values.len() > rank * (oracle.nvars() + 1)),
-        };
+        let overdetermined = with_result!(result, exact => {
+            let moments: usize = exact.read.iter().map(|table| table.len()).sum();
+            moments > rank * (oracle.nvars() + exact.read.len())
+        }, _ => noise.is_some());
         Ok(Candidate { result, verdict, rank, overdetermined, noise: noise.unwrap_or(0.0) })
     })
 }
@@ -92,9 +90,15 @@ pub fn border_basis(oracle: &Oracle, options: &Options) -> Result<Algebra> {
 fn solve(oracle: &Oracle, run: &Run) -> Result<Algebra> {
     let (oracle, asked) = oracle.watched();
     let (algebra, degree) = with_exact!(oracle.field(), f => {
-        let (solution, table) = border::solve(f, &oracle, run)?;
-        let degree = table.as_ref().map_or(0, |table| table.layout.top_degree());
-        (ExactAlgebra::new(solution, table, run)?.into_handle(), degree)
+        let exact = match oracle.several() {
+            Some(channels) => ExactAlgebra::of_channels(solve_channels(f, &channels, run)?, run)?,
+            None => {
+                let Solved { solution, table, read } = border::solve(f, &oracle, run)?;
+                ExactAlgebra::new(solution, table, run)?.with_read(Vec::from_iter(read))
+            }
+        };
+        let degree = exact.read.iter().map(|table| table.top_degree()).max().unwrap_or(0);
+        (exact.into_handle(), degree)
     }, else {
         let measured = Measured::new(&oracle, run)?;
         let degree = measured.findings.problem.degree;
@@ -297,19 +301,24 @@ impl Algebra {
     /// in the same order.
     pub fn channel(&self, index: usize) -> Result<Self> {
         let count = self.channels();
-        match &self.inner {
-            _ if count == 0 => {
-                fail!(InvalidArgument, "this algebra comes from equations, and has no channel")
-            }
+        match count {
+            0 => fail!(InvalidArgument, "this algebra comes from equations, and has no channel"),
             _ if index >= count => {
                 fail!(InvalidArgument, "channel {index} is out of range; there are {count}, from 0")
             }
-            Inner::Measured(measured) if count > 1 => Ok(Self {
-                degree: self.degree,
-                ..measured.channel(index, &Run::default())?.into_handle()
-            }),
-            _ => Ok(self.clone()),
+            1 => Ok(self.clone()),
+            _ => {
+                let run = &Run::default();
+                let own = with_result!(self, exact => exact.channel(index, run)?.into_handle(),
+                    measured => measured.channel(index, run)?.into_handle());
+                Ok(own.with_degree(self.degree))
+            }
         }
+    }
+
+    /// The same, as found from moments up to this degree.
+    pub(crate) fn with_degree(self, degree: u64) -> Self {
+        Self { degree, ..self }
     }
 }
 

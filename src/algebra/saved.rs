@@ -9,12 +9,18 @@ use crate::format::{self, Coded, Decoder, Encoder, Saved, ensure};
 use crate::kernel::{row, shaped};
 use crate::modular::Exact;
 use crate::monomial::{ExponentSet, Exponents, Ranking, corners};
-use crate::oracle::Table;
+use crate::oracle::{Layout, Table};
 use crate::quotient::Quotient;
 use std::sync::Arc;
 
 const VERDICTS: [Verdict; 4] =
     [Verdict::Incomplete, Verdict::Consistent, Verdict::Unique, Verdict::Flat];
+
+/// What follows the relations of an exact algebra.
+const EQUATIONS: usize = 0;
+const SEQUENCE: usize = 1;
+const SEQUENCE_AND_TABLE: usize = 2;
+const CHANNELS: usize = 3;
 
 impl Algebra {
     /// The algebra as bytes, which are the same on every platform and which every later release loads.
@@ -61,10 +67,22 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
         to.run.reserve::<u32>(chosen.len() * q.nvars())?;
         to.exponents(&q.border.select(chosen.iter().copied()))?;
         chosen.iter().try_for_each(|&i| q.f.write(row(&q.tails, i), to))?;
-        to.optional(self.state.as_deref(), |to, state| {
-            to.count(state.len());
-            q.f.write(state, to)
-        })?;
+        match (&self.state, &self.shared) {
+            (Some(state), _) => {
+                to.count(if self.read.is_empty() { SEQUENCE } else { SEQUENCE_AND_TABLE });
+                to.count(state.len());
+                q.f.write(state, to)?;
+            }
+            (None, Some(states)) => {
+                [CHANNELS, states.len()].into_iter().for_each(|number| to.count(number));
+                for state in states {
+                    to.optional(state.as_deref(), |to, state| q.f.write(state, to))?;
+                }
+                to.count(self.read.len());
+            }
+            (None, None) => to.count(EQUATIONS),
+        }
+        self.read.iter().try_for_each(|layout| to.layout(layout))?;
         to.optional(self.found_pivots.as_ref(), Encoder::exponents)?;
         let Some(table) = &self.table else { return Ok(()) };
         to.layout(&table.layout)?;
@@ -81,8 +99,28 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
         let border = from.border(&basis, &order)?;
         let tails = shaped(f.read(border.len().saturating_mul(rank), from)?, border.len(), rank)?;
         let quotient = Quotient::new(f, order, basis, border, tails, run)?;
-        let state =
-            from.optional(|from| f.read(from.at_most(rank, "the number of moments on b")?, from))?;
+        let (mut state, mut states) = (None, Vec::new());
+        let tables = match from.at_most(CHANNELS, "the kind of moments")? {
+            EQUATIONS => 0,
+            CHANNELS => {
+                let count = from.count(1)?;
+                ensure(count > 0, "there is no channel")?;
+                run.reserve::<[usize; 8]>(count)?;
+                for _ in 0..count {
+                    states.push(from.optional(|from| f.read(rank, from))?);
+                }
+                from.count(2)?
+            }
+            kind => {
+                state = Some(f.read(from.at_most(rank, "the number of moments on b")?, from)?);
+                usize::from(kind == SEQUENCE_AND_TABLE)
+            }
+        };
+        let mut read = run.with_capacity(tables)?;
+        for _ in 0..tables {
+            run.reserve::<Layout>(2)?;
+            read.push(Arc::new(from.bare_layout(nvars)?));
+        }
         let pivots = from.optional(|from| from.exponent_set(nvars))?.map(ExponentSet::into_list);
         ensure(pivots.as_ref().is_none_or(|c| c.len() == rank), "b and c differ in size")?;
         let table = if verdict == Verdict::Incomplete {
@@ -97,6 +135,10 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
         };
         let algebra = match state {
             Some(state) => Self::new(Solution { quotient, pivots, state, verdict }, table, run)?,
+            None if !states.is_empty() && pivots.is_none() => {
+                let solution = Solution { quotient, pivots, state: Vec::new(), verdict };
+                Self::new(solution, table, run)?.with_channels(states)
+            }
             None if verdict == Verdict::Flat && pivots.is_none() => {
                 Self::of_relations(quotient, run)?
             }
@@ -111,6 +153,6 @@ impl<F: Exact + Coded> ExactAlgebra<F> {
                 "the relations are no Gröbner basis",
             )?;
         }
-        Ok(algebra.into_loaded())
+        Ok(algebra.with_read(read).into_loaded())
     }
 }

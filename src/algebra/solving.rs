@@ -86,14 +86,17 @@ fn reordered<F: Exact>(
     }
     let change = Change { q, state: exact.state.as_deref(), order };
     let Recurrent { quotient, state } = construct(&q.f, &change, order, run)?;
-    match exact.state {
-        Some(_) => ExactAlgebra::new(
-            Solution { quotient, pivots: None, state, verdict: exact.verdict },
-            None,
-            run,
-        ),
-        None => ExactAlgebra::of_relations(quotient, run),
+    if exact.state.is_none() && exact.shared.is_none() {
+        return ExactAlgebra::of_relations(quotient, run);
     }
+    let moved = |states: &Vec<_>| exact.relations.all(run)?.states_on(states, &quotient.basis, run);
+    let states = exact.shared.as_ref().map(moved).transpose()?;
+    let solution = Solution { quotient, pivots: None, state, verdict: exact.verdict };
+    let changed = ExactAlgebra::new(solution, None, run)?.with_read(exact.read.clone());
+    Ok(match states {
+        Some(states) => changed.with_channels(states),
+        None => changed,
+    })
 }
 
 struct Change<'a, G: Kernel> {

@@ -5,36 +5,38 @@ use super::{Solution, Unchecked, Verdict, recurrence};
 use crate::call::{Result, Run, fail, limits};
 use crate::kernel::{Kernel, row};
 use crate::monomial::{Exponents, Ranking, graded, with_border};
-use crate::oracle::{Asked, Hankel, Inquiry, Reader, Supply};
+use crate::oracle::{Asked, Hankel, Inquiry, Layout, Reader, Supply};
 use crate::quotient::{Quotient, Recurrent, Side};
 
-/// How many moments beyond b⁺·c⁺ confirm an answer: enough that chance does not, in any field.
-fn confirmations<F: Kernel>(f: &F) -> usize {
-    f.trials().max(12)
+/// How many moments beyond b⁺·c⁺ confirm an answer: by default enough that chance does not, in any field.
+fn confirmations<F: Kernel>(f: &F, run: &Run) -> usize {
+    run.options.confirmations.unwrap_or(f.trials().max(12))
 }
 
-/// The result for the sequence that `ask` gives. Unless the options cap the rank, `most` does.
+/// The result for the sequence that `ask` gives, and the moments that have been kept of it. Unless the
+/// options cap the rank, `most` does.
 pub(super) fn solve<F: Kernel>(
     f: &F,
     nvars: usize,
     ask: &mut dyn FnMut(&Exponents) -> Result<Vec<F::El>>,
     most: usize,
     run: &Run,
-) -> Result<Solution<F>> {
+) -> Result<(Solution<F>, Layout)> {
     let capped = run.with_default_rank(most);
-    let asked = Asked::new(f, nvars, ask, run);
-    if nvars == 1 {
-        asked.until_answered(LongerSequence { len: 1 + confirmations(f), enough: 0 }, &capped)
+    let mut asked = Asked::new(f, nvars, ask, run);
+    let solution = if nvars == 1 {
+        asked.until_answered(LongerSequence { len: 1 + confirmations(f, run), next: 0 }, &capped)
     } else {
         asked.until_answered(FurtherReach { reach: 0 }, &capped)
-    }
+    }?;
+    Ok((solution, asked.into_layout()))
 }
 
 /// In one variable: the shortest recurrence of ever more terms.
 struct LongerSequence {
     len: usize,
-    /// The length that would confirm the last recurrence.
-    enough: usize,
+    /// The length of the next attempt.
+    next: usize,
 }
 
 impl<F: Kernel> Inquiry<F> for LongerSequence {
@@ -44,13 +46,20 @@ impl<F: Kernel> Inquiry<F> for LongerSequence {
         let f = asked.f;
         run.reserve::<[u64; 4]>(limits::elements("the sequence", Some(self.len))?)?;
         let solution = of_sequence(f, asked.first(self.len, run)?, run)?;
-        self.enough = 2 * solution.quotient.rank() + 1 + confirmations(f);
-        Ok((self.len >= self.enough).then_some(solution))
+        let rank = solution.quotient.rank();
+        let enough = 2 * rank + 1 + confirmations(f, run);
+        self.next = match rank {
+            // A term that ends the zeros takes twice its index, so doubling asks for none in vain.
+            0 => (2 * self.len).min(limits::ASKED_ZEROS),
+            _ if self.len >= enough => self.len,
+            // Growing by a share keeps the time near that of the last attempt.
+            _ => enough.max(self.len + self.len / 8),
+        };
+        Ok((self.len >= self.next).then_some(solution))
     }
 
     fn widen(&mut self, _: &Run) -> Result<()> {
-        // Growing by a share keeps the time near that of the last attempt.
-        self.len = self.enough.max(self.len + self.len / 8);
+        self.len = self.next;
         Ok(())
     }
 }
@@ -76,8 +85,11 @@ impl<F: Kernel> Inquiry<F> for FurtherReach {
         let rows = order.sorted(&with_border(&found.basis, run)?, run)?;
         let streamed = border > 4 * rank && (border * nvars).saturating_mul(border) > STORED;
         Reader::new(asked).request(&[&rows], if streamed { &found.basis } else { &rows }, run)?;
-        asked
-            .request(&[(&further(&asked.hankel(), &rows, run), &Exponents::origin(nvars))], run)?;
+        let further = further(&asked.hankel(), &rows, run)?;
+        asked.request(&[(&further, &Exponents::origin(nvars))], run)?;
+        if rank == 0 && !asked.stays_zero(run)? {
+            return Ok(None);
+        }
         let solution = found.judged(&order, &asked.hankel(), run)?;
         if !solution.is_canonical() || streamed && !is_flat(asked, &solution, run)? {
             return Ok(None);
@@ -142,13 +154,15 @@ pub(crate) fn guessed<F: Kernel>(
 }
 
 /// Moments that have not been asked for: the lowest ones, and a few at random further out.
-fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Exponents {
+fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Result<Exponents> {
     const FAR: usize = 8;
     let nvars = near.nvars();
     let pick = |count: usize| run.rng.below(count as u64) as usize;
-    let mut list = Exponents::empty(nvars);
+    let count = confirmations(known.f, run);
+    let mut list = Exponents::with_capacity(nvars, count + FAR, run)?;
     let mut alpha = vec![0; nvars];
-    while list.len() < confirmations(known.f) {
+    while list.len() < count {
+        run.tick_sometimes(list.len())?;
         if known.layout.find(&alpha).is_none() {
             list.push(&alpha);
         }
@@ -160,5 +174,5 @@ fn further<F: Kernel>(known: &Hankel<F>, near: &Exponents, run: &Run) -> Exponen
         (0..2 * steps).for_each(|_| alpha[pick(nvars)] += 1);
         list.push(&alpha);
     }
-    list
+    Ok(list)
 }

@@ -2,7 +2,7 @@
 //!
 //! The verdict is part of a result's shape, so it has been reached modulo each of those primes.
 
-use super::{Solution, Solvable, Verdict, endless, of_points, table};
+use super::{Solution, Solvable, Verdict, endless, holes, of_points};
 use crate::call::{Order, Result, Run, limits};
 use crate::field::{Arith, Finite, Rational};
 use crate::kernel::{Kernel, shaped};
@@ -49,7 +49,7 @@ impl Solvable for Rational {
         Ok(Solution { state, ..solution })
     }
 
-    fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
+    fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<(Solution<Self>, Layout)> {
         let mut ask = |list: &Exponents| oracle.elements(self, list, run);
         Asked::new(self, oracle.nvars(), &mut ask, run).until_answered(GuidingPrime, run)
     }
@@ -111,7 +111,7 @@ impl Task<Rational> for OfTable<'_> {
     ) -> Result<Parts<F::El>> {
         let values = to.image(self.values, run)?;
         let solution =
-            table::solve(&Hankel { f: to.target(), layout: self.layout, values: &values }, run)?;
+            holes::solve(&Hankel { f: to.target(), layout: self.layout, values: &values }, run)?;
         let with_state = places(self.layout, &solution.quotient.basis).is_none();
         Ok(Parts::new(solution, with_state))
     }
@@ -173,7 +173,7 @@ impl Task<Rational> for OfPoints<'_> {
 struct GuidingPrime;
 
 impl Inquiry<Rational> for GuidingPrime {
-    type Answer = Solution<Rational>;
+    type Answer = (Solution<Rational>, Layout);
 
     fn attempt(&mut self, asked: &mut Asked<Rational>, run: &Run) -> Result<Option<Self::Answer>> {
         let nvars = asked.nvars();
@@ -188,7 +188,7 @@ impl Inquiry<Rational> for GuidingPrime {
             Layout::of(ExponentSet::from_list(&*known.layout.exponents(run)?, run)?, run)?;
         let values: Vec<RBig> = places.iter().map(|&place| known.values[place].clone()).collect();
         let solution = Rational.solve_table(&layout, &values, run)?;
-        Ok((solution.verdict == Verdict::Flat).then_some(solution))
+        Ok((solution.verdict == Verdict::Flat).then_some((solution, layout)))
     }
 
     /// Only an unlucky prime fails, and the next attempt draws another.

@@ -1,22 +1,21 @@
 //! The way in: from an oracle over an exact field to the path for its kind of source.
 
-use super::{Solution, endless, of_points, table};
+use super::{Solution, endless, holes, of_points};
 use crate::call::{Result, Run, limits};
 use crate::field::{Extension, Prime, Small};
 use crate::modular::Exact;
 use crate::monomial::Exponents;
 use crate::oracle::{Hankel, Layout, Oracle, Source, Table, distinct_points};
+use std::sync::Arc;
 
-/// An exact field in which the algorithm runs. The defaults compute in the field itself.
+/// An exact field in which the algorithm runs.
 pub(crate) trait Solvable: Exact {
     fn solve_table(
         &self,
         layout: &Layout,
         values: &[Self::El],
         run: &Run,
-    ) -> Result<Solution<Self>> {
-        table::solve(&Hankel { f: self, layout, values }, run)
-    }
+    ) -> Result<Solution<Self>>;
 
     /// For distinct points with non-zero weights.
     fn solve_points(
@@ -29,7 +28,8 @@ pub(crate) trait Solvable: Exact {
         of_points::solve(self, nvars, points, weights, run)
     }
 
-    fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<Solution<Self>> {
+    /// With the moments that it has kept of those that it asked for.
+    fn solve_callback(&self, oracle: &Oracle, run: &Run) -> Result<(Solution<Self>, Layout)> {
         let mut ask = |list: &Exponents| oracle.elements(self, list, run);
         let most = match (self.field().degree() == 1, oracle.nvars()) {
             (false, _) => limits::ASKED_SLOW_RANK,
@@ -40,24 +40,38 @@ pub(crate) trait Solvable: Exact {
     }
 }
 
-impl Solvable for Small {}
-impl Solvable for Prime {}
-impl Solvable for Extension {}
+macro_rules! directly {
+    ($($field:ty),*) => {$(
+        impl Solvable for $field {
+            fn solve_table(&self, layout: &Layout, values: &[Self::El], run: &Run) -> Result<Solution<Self>> {
+                holes::solve(&Hankel { f: self, layout, values }, run)
+            }
+        }
+    )*};
+}
+directly!(Small, Prime, Extension);
 
-/// The result for an oracle over an exact field, and the table that was read if there is one.
-pub(crate) fn solve<F: Solvable>(
-    f: &F,
-    oracle: &Oracle,
-    run: &Run,
-) -> Result<(Solution<F>, Option<Table>)> {
+/// The result for an oracle over an exact field.
+pub(crate) struct Solved<F: Solvable> {
+    pub solution: Solution<F>,
+    /// The table, if the oracle ends.
+    pub table: Option<Table>,
+    /// Which moments were read, unless the oracle is points.
+    pub read: Option<Arc<Layout>>,
+}
+
+pub(crate) fn solve<F: Solvable>(f: &F, oracle: &Oracle, run: &Run) -> Result<Solved<F>> {
     run.tick()?;
     if let Some(table) = oracle.table(run)? {
-        return Ok((f.solve_table(&table.layout, f.elements(&table.values)?, run)?, Some(table)));
+        let solution = f.solve_table(&table.layout, f.elements(&table.values)?, run)?;
+        return Ok(Solved { solution, read: Some(table.layout.clone()), table: Some(table) });
     }
     let Source::Points { points, weights } = &oracle.source else {
-        return Ok((f.solve_callback(oracle, run)?, None));
+        let (solution, asked) = f.solve_callback(oracle, run)?;
+        return Ok(Solved { solution, table: None, read: Some(Arc::new(asked)) });
     };
     let (points, weights) =
         distinct_points(f, oracle.nvars(), f.elements(points)?, f.elements(weights)?, run)?;
-    Ok((f.solve_points(oracle.nvars(), &points, &weights, run)?, None))
+    let solution = f.solve_points(oracle.nvars(), &points, &weights, run)?;
+    Ok(Solved { solution, table: None, read: None })
 }

@@ -4,6 +4,7 @@
 //! gives. So the result never depends on the path. The elimination takes what is left: lex, and tables
 //! whose holes or sides cut into the moments that find the pivots.
 
+use super::orders::orders_to_try;
 use super::recurrence::{self, Guess};
 use super::verdict::relations_hold;
 use super::{Solution, Unchecked, Verdict, blocked, literal};
@@ -17,7 +18,7 @@ use crate::quotient::Quotient;
 /// Up to this many moments, setting up matrices costs more than it saves.
 const TINY: usize = 40;
 
-/// The result for a table, in the order that the options name.
+/// The result that the part of a table around exponent 0 gives, in the order that the options name.
 pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution<F>> {
     let f = hankel.f;
     let wanted: Ranking = run.options.order.into();
@@ -56,39 +57,6 @@ pub(super) fn solve<F: Kernel>(hankel: &Hankel<F>, run: &Run) -> Result<Solution
         }
     }
     incomplete.map_or_else(|| in_order(&start, hankel, &wanted, run), Ok)
-}
-
-/// A graded order needs the lowest degree. A degree that is cut off may yield only to the order in
-/// which it was listed, and a box with unequal sides only to lex with its longest side the least, or
-/// to another graded order.
-fn orders_to_try(layout: &Layout, wanted: &Ranking) -> Vec<Ranking> {
-    let mut orders = vec![wanted.or_graded()];
-    let uneven = layout.sides().filter(|sides| sides.iter().any(|&side| side != sides[0]));
-    orders.extend(
-        uneven
-            .as_ref()
-            .filter(|_| matches!(layout, Layout::Grid { .. }))
-            .map(|sides| Ranking::along(sides)),
-    );
-    let listings: &[Order] = match layout {
-        Layout::Grid { .. } if uneven.is_none() => &[],
-        Layout::Graded { .. } if layout.full_degree().is_none() => &[Order::Graded],
-        Layout::Sparse(_) | Layout::Grid { .. } => &[Order::Graded, Order::Grevlex, Order::Grlex],
-        _ => &[],
-    };
-    // In two variables, Grlex is Grevlex.
-    let same = |a: &Ranking, b: &Ranking| {
-        a == b || layout.nvars() == 2 && a.is_graded() && a.variable(2, 0) == b.variable(2, 0)
-    };
-    for order in listings.iter().map(|&order| Ranking::from(order)) {
-        if !orders.iter().any(|earlier| same(earlier, &order)) {
-            orders.push(order);
-        }
-    }
-    orders.extend(
-        uneven.filter(|_| matches!(layout, Layout::Sparse(_))).map(|sides| Ranking::along(&sides)),
-    );
-    orders
 }
 
 /// What the literal algorithm gives on `start`, the connected part of `all`, by the fastest path.

@@ -203,7 +203,7 @@ fn a_callback_gives_what_its_table_does() {
             assert!(list.iter().all(|alpha| seen.insert(alpha).1));
             truth.quotient.terms(&truth.state, list, &run)
         };
-        let own = endless::solve(&f, truth.quotient.nvars(), &mut ask, 1000, &run).unwrap();
+        let own = endless::solve(&f, truth.quotient.nvars(), &mut ask, 1000, &run).unwrap().0;
         assert_eq!(
             parts(&own),
             parts(&Solution { verdict: Verdict::Flat, ..truth.clone() }),
@@ -218,13 +218,19 @@ fn many_primes_equal_rational_arithmetic() {
         let run = Run::new(&Options::new().seed(seed));
         let layout = random_layout(2 + run.rng.below(4) as usize, 60, &run.rng);
         let values = random_values(&Rational, &layout, 6, &run.rng);
-        let direct =
-            table::solve(&Hankel { f: &Rational, layout: &layout, values: &values }, &run).unwrap();
-        assert_eq!(
-            parts(&Rational.solve_table(&layout, &values, &run).unwrap()),
-            parts(&direct),
-            "seed {seed}"
-        );
+        let hankel = Hankel { f: &Rational, layout: &layout, values: &values };
+        let direct = table::solve(&hankel, &run).unwrap();
+        let lifted = Rational.solve_table(&layout, &values, &run).unwrap();
+        // Only finite fields go around holes, so there the fractions are held against the table.
+        if lifted.verdict > direct.verdict {
+            let q = lifted.quotient.closed(&run).unwrap();
+            let again = q.terms(&lifted.state, &layout.exponents(&run).unwrap(), &run).unwrap();
+            assert!(
+                direct.verdict < Verdict::Unique && q.commutes(&run).unwrap() && again == values
+            );
+        } else {
+            assert_eq!(parts(&lifted), parts(&direct), "seed {seed}");
+        }
     }
 }
 
@@ -326,7 +332,8 @@ fn each_verdict_is_its_definition() {
         let nvars = 1 + run.rng.below(3) as usize;
         let layout = random_layout(nvars, 40, &run.rng);
         let values = random_values(&f, &layout, 5, &run.rng);
-        let found = f.solve_table(&layout, &values, &run).unwrap();
+        let found =
+            table::solve(&Hankel { f: &f, layout: &layout, values: &values }, &run).unwrap();
         let Some(pivots) = &found.pivots else { continue };
         seen[found.verdict as usize] += 1;
         if !found.is_whole() {

@@ -32,6 +32,9 @@ pub fn asked_moments(nvars: usize) -> usize {
     (nvars << 17).min((1 << 27) / nvars)
 }
 
+/// A callback whose moments are all 0 so far is asked for this many, since a sequence may start late.
+pub const ASKED_ZEROS: usize = 256;
+
 /// Checks a number of variables.
 pub fn variables(nvars: usize) -> Result<()> {
     match nvars {

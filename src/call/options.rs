@@ -58,6 +58,7 @@ pub struct Options {
     pub(crate) degree: Option<u32>,
     pub(crate) max_rank: Option<usize>,
     pub(crate) rank: Option<usize>,
+    pub(crate) confirmations: Option<usize>,
     pub(crate) tolerance: Option<f64>,
     pub(crate) known_points: Option<Arc<[[f64; 2]]>>,
     pub(crate) noise: Noise,
@@ -84,6 +85,7 @@ impl Default for Options {
             degree: None,
             max_rank: None,
             rank: None,
+            confirmations: None,
             tolerance: None,
             known_points: None,
             noise: Noise::White,
@@ -119,6 +121,11 @@ impl Options {
     /// Fits this rank to floating-point data.
     pub fn rank(self, rank: usize) -> Self {
         Self { rank: Some(within_reach(rank)), ..self }
+    }
+
+    /// Makes this many further moments confirm the answer for a callback without a degree.
+    pub fn confirmations(self, count: usize) -> Self {
+        Self { confirmations: Some(within_reach(count)), ..self }
     }
 
     /// States the relative noise level of floating-point data, from 0 to below 1.

@@ -1,6 +1,6 @@
 //! The caller's functions, which choose the method by the algebra's field.
 
-use super::{Decomposition, exact, measured, numeric};
+use super::{Decomposition, channel, exact, measured, numeric};
 use crate::algebra::{Algebra, Inner, with_result};
 use crate::call::{Options, Result, Run, fail};
 
@@ -20,7 +20,23 @@ pub(super) fn of(algebra: &Algebra, all: bool, run: &Run) -> Result<Decompositio
     let found = with_result!(algebra, own => exact::decompose(own.clone(), all, run), own => {
         measured::decompose(own.clone(), all, run)
     });
-    Ok(Decomposition { algebra: Some(algebra.clone()), ..found? })
+    of_algebra(found?, algebra, &|own| of(own, all, run), run)
+}
+
+/// Gives a decomposition its algebra. If exact channels share that, it gets the weights that `again` finds
+/// for the first of them.
+fn of_algebra(
+    found: Decomposition,
+    algebra: &Algebra,
+    again: &dyn Fn(&Algebra) -> Result<Decomposition>,
+    run: &Run,
+) -> Result<Decomposition> {
+    let found = Decomposition { algebra: Some(algebra.clone()), ..found };
+    let own = with_result!(algebra, exact => match exact.shared {
+        Some(_) => exact.of_first(run)?.into_handle(),
+        None => return Ok(found),
+    }, _ => return Ok(found));
+    channel::weighted(found, &again(&own)?, run)
 }
 
 /// The points and weights of a whole rational algebra as complex doubles, rational or not, each
@@ -36,5 +52,5 @@ pub fn decompose_numeric(algebra: &Algebra, options: &Options) -> Result<Decompo
             algebra.field()
         ),
     };
-    Ok(Decomposition { algebra: Some(algebra.clone()), ..found? })
+    of_algebra(found?, algebra, &|own| decompose_numeric(own, options), run)
 }

@@ -60,8 +60,8 @@ pub extern "C" fn gor_oracle_with_covariance(
     })
 }
 
-/// Several sequences of doubles with one algebra. They share their field and their variables, but not
-/// their tables' shapes, and either all have errors or none has. Another field, or an exact one, is
+/// Several sequences with one algebra, over any field. They share their field and their variables, but not
+/// their tables' shapes, and either all have errors or none has. Another field is
 /// GOR_TYPE_MISMATCH, and any other mismatch GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_oracle_from_channels(

@@ -25,6 +25,8 @@ mod matrices;
 
 mod measured;
 
+mod sequences;
+
 mod saving;
 
 mod quadrature;

@@ -8,7 +8,7 @@ use crate::call::{HEADROOM, Noise, Options, Order, Result, Support, fail, is_gra
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
-/// The choices for a call, which copies them on entry. The only handle that can change.
+/// The choices for a call, which copies them on entry. Unlike most handles, it can change.
 pub struct gor_options(pub(super) Options);
 
 /// The paper's order and the default: graded reverse lexicographic with x1 < x2 < ...
@@ -252,6 +252,16 @@ pub extern "C" fn gor_options_set_threads(
 #[unsafe(no_mangle)]
 pub extern "C" fn gor_options_set_seed(options: Option<&mut gor_options>, seed: u64) -> gor_status {
     change(options, |old| Ok(old.seed(seed)))
+}
+
+/// How many further moments must confirm the answer for a callback without a degree. The default is 12, and
+/// more in a field of under 41 elements. Zeros alone are followed for at least 256 moments.
+#[unsafe(no_mangle)]
+pub extern "C" fn gor_options_set_confirmations(
+    options: Option<&mut gor_options>,
+    count: usize,
+) -> gor_status {
+    change(options, |old| Ok(old.confirmations(count)))
 }
 
 /// A step whose working memory would pass `bytes` is GOR_LIMIT, before it allocates.

@@ -72,8 +72,8 @@ pub unsafe extern "C" fn gor_oracle_from_grid(
     })
 }
 
-/// One moment for each exponent, in any order. A missing moment is unknown, never zero. A table
-/// without the exponent 0, or with two values for one exponent, is GOR_INVALID_ARGUMENT.
+/// One moment for each exponent, in any order. A missing moment is unknown, never zero. An empty table,
+/// one of doubles without the exponent 0, or one with two values for an exponent, is GOR_INVALID_ARGUMENT.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn gor_oracle_from_table(
     nvars: usize,

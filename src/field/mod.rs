@@ -20,7 +20,7 @@ pub(crate) mod primes;
 mod rational;
 mod sizes;
 mod small;
-mod text;
+pub(crate) mod text;
 pub(crate) mod units;
 mod vector;
 

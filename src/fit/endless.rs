@@ -72,6 +72,9 @@ impl Inquiry<Complex> for RisingDegree {
         // The search will list the exponents. If they do not fit, no moment is asked for in vain.
         run.reserve::<u32>(limits::exponent_words(self.nvars, len)? + 12 * len)?;
         let values = doubles(asked.first(len, run)?, self.real, run)?;
+        if asked.first(len, run)?.iter().all(|&a| a == C64::ZERO) && !asked.stays_zero(run)? {
+            return Ok(None);
+        }
         // Data that contradict the constraints would do so at every degree, so those apply last.
         let table = Table { layout: Arc::new(Layout::graded(self.nvars, len)), values };
         let found = search(&table, run)?;
@@ -106,11 +109,18 @@ impl Inquiry<Complex> for RisingDegree {
     }
 }
 
-/// Whether the fit predicts some moments of the next two degrees.
+/// Whether the fit predicts some moments of the next two degrees, or as many next ones as the options ask.
 fn confirms(asked: &mut Asked<Complex>, fit: &Fit, problem: &Problem, run: &Run) -> Result<bool> {
     let nvars = problem.nvars();
-    let mut further = Exponents::empty(nvars);
-    for k in 0..CONFIRMATIONS as u64 {
+    let count = run.options.confirmations;
+    let mut further = Exponents::with_capacity(nvars, count.unwrap_or(CONFIRMATIONS), run)?;
+    let mut next = vec![0; nvars];
+    next[0] = problem.degree as u32 + 1;
+    for _ in 0..count.unwrap_or(0) {
+        further.push(&next);
+        graded::advance(&mut next);
+    }
+    for k in (0..CONFIRMATIONS as u64).filter(|_| count.is_none()) {
         let mut alpha = vec![0; nvars];
         let degree = problem.degree + 1 + if nvars == 1 { k } else { k % 2 };
         (0..degree).for_each(|_| alpha[run.rng.below(nvars as u64) as usize] += 1);

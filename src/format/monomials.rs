@@ -90,13 +90,20 @@ impl Decoder<'_> {
     }
 
     /// That of a table whose values are still to come.
+    /// That of a table whose values follow.
     pub fn layout(&mut self, nvars: usize) -> Result<Layout> {
+        let layout = self.bare_layout(nvars)?;
+        self.room(layout.len(), 1).map(|_| layout)
+    }
+
+    pub fn bare_layout(&mut self, nvars: usize) -> Result<Layout> {
         match self.at_most(2, "the kind of table")? {
-            0 => Ok(Layout::graded(nvars, limits::elements("the table", Some(self.count(1)?))?)),
+            0 => Ok(Layout::graded(nvars, self.at_most(limits::ELEMENTS, "the size of a table")?)),
             1 => {
                 let side = |_| self.at_most(limits::ELEMENTS, "the side of a box");
                 let shape = (0..nvars).map(side).collect::<Result<Vec<usize>>>()?;
-                self.room(shape.iter().fold(1, |all: usize, &side| all.saturating_mul(side)), 1)?;
+                let volume = shape.iter().fold(1, |all: usize, &side| all.saturating_mul(side));
+                ensure(volume <= limits::ELEMENTS, "a box is too large")?;
                 Layout::grid(&shape)
             }
             _ => Ok(Layout::Sparse(self.exponent_set(nvars)?)),

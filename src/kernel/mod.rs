@@ -17,9 +17,9 @@ mod similarity;
 mod sort;
 
 pub(crate) use exact::{
-    Kernel, Matrix, Sign, Turn, by_rows, eliminate, flat, identity, inverse, multiply,
-    multiply_rows, one_row, pair_dots, probes, product, row, row_mut, select_rows, shaped, sweep,
-    sweep_in_order, transposed, zeros,
+    Kernel, Matrix, Sign, Turn, by_rows, characteristic_factors, eliminate, flat, identity,
+    inverse, multiply, multiply_rows, one_row, pair_dots, probes, product, row, row_mut,
+    select_rows, shaped, sweep, sweep_in_order, transposed, zeros,
 };
 pub(crate) use similarity::similar;
 pub(crate) use sort::sort_by;

@@ -66,9 +66,13 @@ impl<'a, F: Kernel> Asked<'a, F> {
         }
     }
 
-    pub fn until_answered<I: Inquiry<F>>(mut self, mut inquiry: I, run: &Run) -> Result<I::Answer> {
+    pub fn until_answered<I: Inquiry<F>>(
+        &mut self,
+        mut inquiry: I,
+        run: &Run,
+    ) -> Result<I::Answer> {
         loop {
-            if let Some(answer) = inquiry.attempt(&mut self, run)? {
+            if let Some(answer) = inquiry.attempt(self, run)? {
                 return Ok(answer);
             }
             inquiry.widen(run)?;
@@ -77,6 +81,28 @@ impl<'a, F: Kernel> Asked<'a, F> {
 
     pub fn nvars(&self) -> usize {
         self.next.len()
+    }
+
+    /// The moments that [`Asked::first`] has asked for, or else those that were asked for by their exponents.
+    pub fn into_layout(self) -> Layout {
+        match self.start.len() {
+            0 => self.layout,
+            len => Layout::graded(self.nvars(), len),
+        }
+    }
+
+    /// Whether the first [`limits::ASKED_ZEROS`] moments are all 0. It asks in growing batches, and no
+    /// further once one is not.
+    pub fn stays_zero(&mut self, run: &Run) -> Result<bool> {
+        let (f, mut done) = (self.f, self.start.len());
+        let lowest = graded::first(self.nvars(), limits::ASKED_ZEROS, run)?;
+        let mut zero = self.start.iter().chain(&self.values).all(|a| f.is_zero(a));
+        while zero && done < lowest.len() {
+            let end = lowest.len().min(2 * done + 1);
+            zero = self.at(&lowest.select(done..end), run)?.iter().all(|a| f.is_zero(a));
+            done = end;
+        }
+        Ok(zero)
     }
 
     /// The first `len` moments of the graded order.

@@ -1,4 +1,4 @@
-//! The oracles of measured doubles: samples at any positions, several channels, and their errors.
+//! The oracles of measured data: several channels, and for doubles samples at any positions and their errors.
 
 use super::source::{Bundle, as_exponent};
 use super::{Errors, Layout, Oracle, Source};
@@ -49,7 +49,7 @@ impl Oracle {
         Self::from_table(&exponents, values)
     }
 
-    /// Several sequences of doubles with one algebra. They share their field and their variables, but
+    /// Several sequences with one algebra. They share their field and their variables, but
     /// not their tables' shapes. Either all have errors, or none has.
     pub fn from_channels(channels: &[Self]) -> Result<Self> {
         let Some(first) = channels.first() else {
@@ -91,7 +91,6 @@ impl Oracle {
         if channels.len() == 1 {
             return Ok(first.clone());
         }
-        first.check_doubles("several channels")?;
         Ok(first.of_bundles(bundles))
     }
 

@@ -65,6 +65,12 @@ impl Oracle {
             let top = |table: &Table| table.layout.top_degree().try_into().unwrap_or(u32::MAX);
             return Ok(self.table(run)?.map(|table| (Self::of_table(table.clone()), top(&table))));
         }
+        if let Some(channels) = self.several().filter(|_| !self.has_doubles()) {
+            let ends = channels.iter().map(|channel| channel.finite(run));
+            let Some(ends) = ends.collect::<Result<Option<Vec<_>>>>()? else { return Ok(None) };
+            let (tables, tops): (Vec<Self>, Vec<u32>) = ends.into_iter().unzip();
+            return Ok(Some((Self::from_channels(&tables)?, tops.into_iter().max().unwrap_or(0))));
+        }
         let top = |record: &Record| match &record.places {
             Places::Table(layout) => layout.top_degree() as f64,
             Places::Samples(all) => {

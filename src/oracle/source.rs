@@ -52,7 +52,7 @@ pub(crate) enum Source {
         positions: Arc<[f64]>,
         values: Vector,
     },
-    /// Doubles in several channels, or with errors.
+    /// Several channels, or doubles with errors.
     Channels(Arc<[Bundle]>),
 }
 
@@ -110,7 +110,7 @@ impl Oracle {
         Ok(Self::of_table(Table { layout: Arc::new(layout), values: values.clone() }))
     }
 
-    /// Any set of moments that holds σ_0, in any order. A missing moment is unknown, never zero.
+    /// Any set of moments, in any order. A missing moment is unknown, never zero. Doubles must hold σ_0.
     pub fn from_table(exponents: &Exponents, values: &Vector) -> Result<Self> {
         check_length(values, exponents.len(), format_args!("the list of exponents"))?;
         let run = Run::default();
@@ -132,7 +132,8 @@ impl Oracle {
                 );
             }
         }
-        if !set.contains(&vec![0; nvars]) {
+        let is_exact = !matches!(values.field().kind(), FieldKind::Real | FieldKind::Complex);
+        if !set.contains(&vec![0; nvars]) && (!is_exact || values.is_empty()) {
             return fail!(
                 InvalidArgument,
                 "the table lacks the moment of exponent 0, where the run starts"
@@ -206,6 +207,12 @@ impl Oracle {
         self.sides
             .as_ref()
             .is_none_or(|sides| alpha.iter().zip(&**sides).all(|(&e, &side)| (e as usize) < side))
+    }
+
+    /// The channels of an exact oracle that has several.
+    pub(crate) fn several(&self) -> Option<Vec<Self>> {
+        let Source::Channels(bundles) = &self.source else { return None };
+        Some(bundles.iter().flat_map(|bundle| bundle.channels.clone()).collect())
     }
 
     /// The same moments, and the highest degree that a callback behind them is asked for.

@@ -6,7 +6,7 @@
 //! | keeping the corners' relations, and deriving the rest | `stored`, `completion`, `closure` |
 //! | a quotient over any exact field from its images | `construction` |
 //! | the M_i | `moves`, `multiplication`, `sparse` |
-//! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate` |
+//! | normal forms and far terms | `terms`, `orbit`, `routes`, `powering`, `univariate`, `index` |
 //! | products of elements, and the powers of a form | `multiplier`, `powers`, `stride` |
 //! | algebras from vectors | `staircase` |
 //! | changes of order | `orders`, `lex`, `regraded`; `shape` with `module` |
@@ -16,6 +16,7 @@
 mod closure;
 mod completion;
 mod construction;
+mod index;
 mod lex;
 mod minimal;
 mod module;
@@ -42,6 +43,7 @@ mod zeros;
 
 pub(crate) use closure::Outside;
 pub(crate) use construction::{Construction, construct, verify};
+pub(crate) use index::not_invertible;
 pub(crate) use minimal::Minimal;
 pub(crate) use moves::Moves;
 pub(crate) use powers::Powers;

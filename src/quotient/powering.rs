@@ -11,7 +11,11 @@ use crate::field::{Growth, Tally};
 use crate::kernel::{
     Kernel, Matrix, one_row, product, row, row_mut, select_rows, transposed, zeros,
 };
+use dashu_base::BitTest;
+use dashu_int::UBig;
 use ndarray::ArrayView2;
+
+type Step<'a, E> = &'a dyn Fn(usize, &[E]) -> Result<Vec<E>>;
 
 impl<F: Kernel> Quotient<F> {
     /// Fills the rows of the far monomials, from the first row.
@@ -94,29 +98,41 @@ impl<F: Kernel> Quotient<F> {
         Ok(rows)
     }
 
-    /// The element x^α, by one squaring for each bit.
+    /// The element x^α. Its first bits give a monomial of b, which is its own element.
     fn power(&self, alpha: &[u32], chains: &Chains, run: &Run) -> Result<Vec<F::El>> {
-        let mut power = one_row(&self.unit()).to_owned();
-        let bits = u32::BITS - alpha.iter().fold(0, |all, e| all | e).leading_zeros();
+        let start = |bit: u32| {
+            let monomial: Vec<u32> = alpha.iter().map(|e| e.unbounded_shr(bit)).collect();
+            Some((bit, self.order.search(&self.basis, &monomial).ok()?))
+        };
+        let (bits, place) = (0..=u32::BITS).find_map(start).unwrap_or((u32::BITS, 0));
+        let mut power = vec![self.f.zero(); self.rank()];
+        power[place] = self.f.one();
+        let step = |variable: usize, element: &[F::El]| {
+            Ok(self.times(variable, one_row(element), run)?.into_raw_vec_and_offset().0)
+        };
+        let sizes: Vec<UBig> = alpha.iter().map(|&e| e.into()).collect();
+        self.by_squaring((power, bits as usize), &sizes, (&step, chains), run)
+    }
+
+    /// A power with these exponents, from that without their last `bits`, by one squaring for each bit.
+    /// A step multiplies by what one variable stands for.
+    pub(super) fn by_squaring(
+        &self,
+        (mut power, bits): (Vec<F::El>, usize),
+        exponents: &[UBig],
+        (step, chains): (Step<F::El>, &Chains),
+        run: &Run,
+    ) -> Result<Vec<F::El>> {
         let mut growth = Growth::default();
         for bit in (0..bits).rev() {
-            growth.check(&self.f, row(&power, 0), bit + 1, run)?;
-            // The first bits give a monomial of b, which is its own element.
-            let monomial: Vec<u32> = alpha.iter().map(|e| e >> bit).collect();
-            if let Ok(place) = self.order.search(&self.basis, &monomial) {
-                power.fill(self.f.zero());
-                power[[0, place]] = self.f.one();
-                continue;
-            }
-            power = self.multiplier(chains, row(&power, 0), run)?.apply(
-                Side::Element,
-                power.view(),
-                run,
-            )?;
-            for variable in (0..alpha.len()).filter(|&i| alpha[i] >> bit & 1 == 1) {
-                power = self.times(variable, power.view(), run)?;
+            growth.check(&self.f, &power, bit.min(63) as u32 + 1, run)?;
+            let multiplier = self.multiplier(chains, &power, run)?;
+            power =
+                multiplier.apply(Side::Element, one_row(&power), run)?.into_raw_vec_and_offset().0;
+            for variable in (0..exponents.len()).filter(|&i| exponents[i].bit(bit)) {
+                power = step(variable, &power)?;
             }
         }
-        Ok(row(&power, 0).to_vec())
+        Ok(power)
     }
 }

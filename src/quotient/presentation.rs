@@ -6,7 +6,7 @@
 
 use super::moves::Moves;
 use crate::call::{Result, Run};
-use crate::kernel::{Kernel, Matrix, flat, row_mut, shaped, zeros};
+use crate::kernel::{Kernel, Matrix, flat, row_mut, select_rows, shaped, zeros};
 use crate::monomial::{ExponentSet, Exponents, Ranking};
 
 /// The relations k_α = x^α + Σ_j tails[α, j] x^(b_j), for α in d.
@@ -82,6 +82,13 @@ impl<F: Kernel> Quotient<F> {
         let tails = shaped(tails.to_vec(), self.border.len(), self.rank())?;
         let (order, basis, border) = (self.order.clone(), self.basis.clone(), self.border.clone());
         Ok(Quotient { f: g.clone(), order, basis, border, tails, moves: self.moves.clone() })
+    }
+
+    /// The same basis, with the relations at these places of d alone.
+    pub fn with_only(self, kept: &[usize], run: &Run) -> Result<Self> {
+        let tails = select_rows(&self.tails, kept.iter().copied(), run)?;
+        let border = self.border.select(kept.iter().copied());
+        Self::new(&self.f, self.order, self.basis, border, tails, run)
     }
 
     pub fn nvars(&self) -> usize {

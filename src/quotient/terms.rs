@@ -95,6 +95,17 @@ impl<F: Kernel> Quotient<F> {
         Ok(terms)
     }
 
+    /// The states over another basis of the sequences that have one here.
+    pub fn states_on(
+        &self,
+        states: &[Option<Vec<F::El>>],
+        basis: &Exponents,
+        run: &Run,
+    ) -> Result<Vec<Option<Vec<F::El>>>> {
+        let moved = |state: &Vec<F::El>| self.terms(state, basis, run);
+        states.iter().map(|state| state.as_ref().map(moved).transpose()).collect()
+    }
+
     /// The element Σ coefficient·x^α.
     pub fn normal_form(
         &self,

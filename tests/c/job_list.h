@@ -86,6 +86,61 @@ static inline void noise(work *w, const gor_field *field, size_t nvars, size_t s
     gor_vec_free(values);
 }
 
+// Terms that are fed in two parts, and all that is asked of their recurrence.
+static inline void sequence(work *w, const gor_field *field, size_t nvars, size_t order) {
+    const char *const index[] = {gor_field_kind(field) == GOR_FIELD_RATIONAL ? "-20" : "-1e30"};
+    gor_vec *first = random_vec(w, field, 2 * order - nvars), *last = random_vec(w, field, nvars), *term;
+    gor_recurrence *recurrence;
+    gor_algebra *algebra;
+    gor_polys *polys;
+    size_t count;
+    STEP(gor_recurrence_new(field, &recurrence));
+    STEP(gor_recurrence_push(recurrence, first, w->options));
+    STEP(gor_recurrence_push(recurrence, last, w->options));
+    CHECK(gor_recurrence_len(recurrence) == 2 * order && gor_recurrence_order(recurrence) == order);
+    STEP(gor_recurrence_algebra(recurrence, w->options, &algebra));
+    STEP(gor_algebra_term(algebra, index, w->options, &term));
+    take_vec(w, term);
+    STEP(gor_algebra_generating_function(algebra, w->options, &polys));
+    take_polys(w, polys);
+    STEP(gor_pade(first, (uint32_t)order / 2, (uint32_t)order, w->options, &polys));
+    take_polys(w, polys);
+    STEP(gor_algebra_confirmations(algebra, w->options, &count, 1, NULL));
+    note(w, count);
+    gor_algebra_free(algebra);
+    gor_recurrence_free(recurrence);
+    gor_vec_free(first), gor_vec_free(last);
+}
+
+// A table with a hole, alone and as one of two channels.
+static inline void holed(work *w, const gor_field *field, size_t nvars, size_t half) {
+    size_t count, rank;
+    free(monomials(w, nvars, (uint32_t)half - 1, &rank));
+    uint32_t *exponents = monomials(w, nvars, 2 * (uint32_t)half + 1, &count);
+    memcpy(exponents + rank * nvars, exponents + --count * nvars, nvars * sizeof *exponents);
+    gor_oracle *points = planted(w, field, nvars, rank), *oracles[2];
+    gor_vec *values;
+    STEP(gor_oracle_moments(points, exponents, count, w->options, &values));
+    STEP(gor_oracle_from_table(nvars, exponents, values, &oracles[0]));
+    STEP(gor_oracle_from_channels((const gor_oracle *[]){oracles[0], points}, 2, &oracles[1]));
+    for (size_t k = 0; k < 2; k++) {
+        gor_algebra *algebra;
+        gor_decomposition *d;
+        gor_polys *polys;
+        STEP(gor_border_basis(oracles[k], w->options, &algebra));
+        reload(w, &algebra);
+        STEP(gor_decompose(algebra, w->options, &d));
+        STEP(gor_decomposition_closed_form(d, w->options, &polys));
+        CHECK(gor_polys_len(polys) == rank);
+        take_polys(w, polys);
+        take_decomposition(w, d);
+        gor_algebra_free(algebra);
+    }
+    gor_oracle_free(oracles[0]), gor_oracle_free(oracles[1]), gor_oracle_free(points);
+    gor_vec_free(values);
+    free(exponents);
+}
+
 // A box of samples of six waves, with noise.
 static inline void signal_fit(work *w, const gor_field *field, size_t nvars, size_t side) {
     const size_t shape[] = {side, side}, count = nvars == 1 ? side : side * side;
@@ -533,6 +588,10 @@ static const job jobs[] = {
     {"recurrence, GF(2)", noise, 2, 1, 1, 300, 400000},
     {"recurrence, GF(998244353)", noise, 998244353, 1, 1, 300, 100000},
     {"recurrence, rationals", noise, RATIONAL, 1, 1, 12, 600},
+    {"sequence, GF(998244353)", sequence, 998244353, 1, 1, 70, 20000},
+    {"sequence, rationals", sequence, RATIONAL, 1, 1, 4, 0},
+    {"a hole, 1 variable", holed, 998244353, 1, 1, 6, 300},
+    {"a hole, 2 variables", holed, 998244353, 1, 2, 3, 20},
     {"incomplete, GF(3)", noise, 3, 1, 2, 6, 60},
     {"callback, GF(32003)", callback, 32003, 1, 2, 10, 900},
     {"callback, many variables", callback, 998244353, 1, 30, 2, 40},

@@ -23,13 +23,14 @@ static union {
     gor_oracle *oracle;
     gor_algebra *algebra;
     gor_decomposition *decomposition;
+    gor_recurrence *recurrence;
     gor_code *code;
 } outs[2];
 static void (*releasers[2])(size_t);
 static size_t outputs;
 #define RELEASER(type) static void release_##type(size_t k) { gor_##type##_free(outs[k].type); }
 RELEASER(field) RELEASER(vec) RELEASER(polys) RELEASER(options) RELEASER(oracle)
-RELEASER(algebra) RELEASER(decomposition) RELEASER(code)
+RELEASER(algebra) RELEASER(decomposition) RELEASER(recurrence) RELEASER(code)
 
 static void *output(void (*releaser)(size_t)) {
     if (punched(1)) return NULL;
@@ -122,13 +123,14 @@ int main(void) {
     gor_decomposition *decomposition, *fitted;
     gor_options *options, *changed;
     gor_polys *polys;
+    gor_recurrence *recurrence;
     gor_code *code;
     OK(gor_field_rational(&field) || gor_field_complex(&complexes));
     OK(gor_field_extension(2, 2, 0, &gf4) || gor_field_extension(2, 6, 0, &gf64));
     OK(gor_options_new(&options) || gor_options_new(&changed));
     solve(field, &vec, &oracle, &algebra, &decomposition);
     solve(complexes, &samples, &signal, &fit, &fitted);
-    OK(gor_algebra_relations(algebra, &polys));
+    OK(gor_algebra_relations(algebra, &polys) || gor_recurrence_new(field, &recurrence));
     OK(gor_vec_from_u64(field, terms, 1, &single) || gor_vec_from_u64(gf64, terms, 6, &symbols));
     OK(gor_code_reed_solomon(gf64, 10, 6, 2, 0, &code) || gor_code_encode(code, symbols, &codeword));
     for (size_t k = 0; k < 6; k++) identity[7 * k] = 1;
@@ -151,7 +153,7 @@ int main(void) {
     gor_oracle_free(oracle), gor_oracle_free(signal);
     gor_algebra_free(algebra), gor_algebra_free(fit);
     gor_decomposition_free(decomposition), gor_decomposition_free(fitted);
-    gor_options_free(options), gor_options_free(changed);
+    gor_options_free(options), gor_options_free(changed), gor_recurrence_free(recurrence);
     gor_polys_free(polys), gor_code_free(code), free(room), free(second);
     printf("%zu NULL pointers passed\n", nulls);
     return 0;

@@ -240,11 +240,23 @@ static void call_equations(size_t nvars) {
     MAKE(algebra, gor_algebra_from_groebner, any_polys(), options);
 }
 
+// Feeds a recurrence, and takes a Pade approximant.
+static void call_sequence(void) {
+    gor_field *field = any_field();
+    gor_recurrence *recurrence;
+    MAKE(polys, gor_pade, any_vec(), (uint32_t)about(below(5)), (uint32_t)below(6), options);
+    if (CALL(gor_recurrence_new(field, &recurrence)) != GOR_OK) return;
+    for (size_t left = below(5); left--;) CALL(gor_recurrence_push(recurrence, make_vec(field, below(6)), options));
+    MAKE(algebra, gor_recurrence_algebra, recurrence, options);
+    gor_recurrence_free(recurrence);
+}
+
 static void call_algebra(const gor_algebra *a) {
+    const char *const indices[] = {"1/2", "-3", "1e30", "0", "-1e20", "7", "2", "1"};
     size_t starts[MOST];
     gor_vec *one;
     gor_polys *form;
-    switch (below(26)) {
+    switch (below(31)) {
     case 0: CALL(gor_algebra_basis(a, BUFFER)); break;
     case 1: CALL(gor_algebra_pivots_with(a, options, BUFFER)); break;
     case 2: CALL(gor_algebra_border(a, BUFFER)); break;
@@ -277,6 +289,11 @@ static void call_algebra(const gor_algebra *a) {
         CHECK(!MAKE(polys, gor_algebra_parametrization, a, options, &form) == !form);
         gor_polys_free(form);
         break;
+    case 24: MAKE(vec, gor_algebra_term, a, indices + below(4), options); break;
+    case 25: MAKE(polys, gor_algebra_generating_function, a, options); break;
+    case 26: CALL(gor_algebra_confirmations(a, options, BUFFER)); break;
+    case 27: MAKE(polys, gor_decomposition_closed_form, any_decomposition(), options); break;
+    case 28: call_sequence(); break;
     case 18:
     case 19: reload(a); break;
     default: MAKE(decomposition, gor_decompose, a, options);

@@ -177,3 +177,39 @@ fn a_false_relation_does_not_let_the_basis_grow_without_end() {
     ];
     assert_eq!(of_multiple_points(&planted), (57, Verdict::Flat));
 }
+
+#[test]
+fn zeros_are_followed_to_256_moments_and_no_further() {
+    let binomial = |n: u32| {
+        (0..40).fold(1, |all: u128, i| all * u128::from(n.saturating_sub(i)) / u128::from(i + 1))
+    };
+    for field in [Field::rational(), gf(1_000_003)] {
+        let run = |nvars, each: fn(&[u32]) -> i64| {
+            let (oracle, log) = logged(from_function(&field, nvars, each));
+            let algebra = border_basis(&oracle, &none()).unwrap();
+            (algebra.rank(), log.lock().unwrap().len())
+        };
+        assert_eq!(run(1, |n| i64::from(n[0] / 13)), (14, 41));
+        assert_eq!(run(1, |n| i64::from(n[0] == 255)), (256, 525));
+        assert_eq!(run(1, |_| 0), (0, 256));
+        assert_eq!(run(1, |n| 1 << n[0]), (1, 15));
+        assert_eq!(run(2, |alpha| i64::from(alpha[1] / 13)).0, 14);
+        assert!((256..=264).contains(&run(3, |_| 0).1));
+    }
+    let late = from_function(&gf(101), 1, move |n| (binomial(n[0]) % 101) as i64);
+    assert_eq!(border_basis(&late, &none()).unwrap().rank(), 41);
+}
+
+#[test]
+fn the_caller_can_ask_for_more_confirmations() {
+    for (field, nvars) in [(gf(101), 1), (Field::rational(), 1), (gf(101), 2)] {
+        let step = from_function(&field, nvars, |alpha| 1 + i64::from(alpha[0] >= 20));
+        let with = |options| border_basis(&step, &options).unwrap();
+        let (hasty, patient) = (with(none()), with(none().confirmations(300)));
+        assert_eq!((hasty.rank(), patient.rank()), (1, 21));
+        if nvars == 1 {
+            assert_eq!((hasty.degree(), hasty.confirmations(&none()).unwrap()), (14, vec![13]));
+        }
+        assert!(patient.confirmations(&none()).unwrap().iter().any(|&count| count > 250));
+    }
+}

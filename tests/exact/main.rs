@@ -1,11 +1,14 @@
 //! The public interface over exact fields, against published values, planted points and search.
 
 mod callbacks;
+mod channels;
+mod holes;
 mod matrices;
 mod numbers;
 mod paper;
 mod points;
 mod recurrences;
+mod sequences;
 mod sizes;
 mod tables;
 

@@ -255,9 +255,7 @@ fn bad_tables_are_refused_with_their_cause() {
         message(Oracle::from_table(&list(1, &[0, 1, 1]), &ints(&f, &[1, 2, 3])))
             .contains("indices 1 and 2")
     );
-    assert!(
-        message(Oracle::from_table(&list(1, &[1, 2]), &ints(&f, &[1, 2]))).contains("exponent 0")
-    );
+    assert!(message(Oracle::from_table(&list(1, &[]), &ints(&f, &[]))).contains("exponent 0"));
     assert_eq!(solve(Oracle::from_table(&list(1, &[0, 1, 1]), &ints(&f, &[1, 2, 9]))).rank(), 1);
     assert_eq!(kind(Oracle::from_grid(&[1 << 40, 1 << 40], &ints(&f, &[1]))), ErrorKind::Limit);
     assert_eq!(kind(Oracle::from_degree(1000, 1000, &ints(&f, &[1]))), ErrorKind::Limit);

@@ -11,6 +11,7 @@ mod measures;
 mod no_answer;
 mod noise;
 mod options;
+mod sequences;
 
 use planted::*;
 use std::f64::consts::TAU;

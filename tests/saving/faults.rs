@@ -5,7 +5,11 @@ use crate::results;
 use crate::saved::enveloped;
 
 /// The example of `docs/format.md`: the Fibonacci numbers modulo 11.
-const FIBONACCI: [u8; 22] = [0, 0, 11, 1, 3, 5, 0, 2, 0, 1, 1, 2, 10, 10, 1, 2, 1, 1, 1, 2, 0, 1];
+const FIBONACCI: [u8; 24] =
+    [0, 0, 11, 1, 3, 5, 0, 2, 0, 1, 1, 2, 10, 10, 2, 2, 1, 1, 0, 6, 1, 2, 0, 1];
+/// Three terms each of the Fibonacci and the Lucas numbers, as two channels.
+const CHANNELS: [u8; 28] =
+    [0, 0, 11, 1, 2, 2, 0, 2, 0, 1, 1, 2, 10, 10, 3, 2, 1, 1, 1, 1, 2, 1, 2, 0, 3, 0, 3, 0];
 
 fn assert_fails(bytes: &[u8], kind: ErrorKind, words: &str) {
     let error = Algebra::load(bytes, &Options::new()).unwrap_err();
@@ -36,6 +40,15 @@ fn the_documented_bytes_are_those_that_we_write_and_read() {
         [1, 1, 2, 3, 5, 8, 13, 21, 34, 55].map(|n| n % 11)
     );
     assert_eq!(results::algebras()[0].1.save(&Options::new()).unwrap(), bytes);
+
+    let (field, plain) = (Field::prime(11).unwrap(), &Options::new());
+    let channels = [[1, 1, 2], [2, 1, 3]]
+        .map(|terms| Oracle::from_grid(&[3], &Vector::from_u64(&field, &terms).unwrap()).unwrap());
+    let shared = border_basis(&Oracle::from_channels(&channels).unwrap(), plain).unwrap();
+    assert_eq!(shared.save(plain).unwrap(), enveloped(1, &CHANNELS));
+    let lucas = Algebra::load(&enveloped(1, &CHANNELS), plain).unwrap().channel(1).unwrap();
+    assert_eq!(lucas.term(&["10"], plain).unwrap().to_u64().unwrap(), [123 % 11]);
+    crate::answers::assert_survives(&shared);
 }
 
 #[test]

@@ -147,6 +147,9 @@ gor_options_set_threads(options, threads) =
 gor_options_set_seed(options, seed) =
     @ccall libgorenstein.gor_options_set_seed(options::Pointer, seed::UInt64)::Int32
 
+gor_options_set_confirmations(options, count) =
+    @ccall libgorenstein.gor_options_set_confirmations(options::Pointer, count::Csize_t)::Int32
+
 gor_options_set_memory_limit(options, bytes) =
     @ccall libgorenstein.gor_options_set_memory_limit(options::Pointer, bytes::Csize_t)::Int32
 
@@ -454,6 +457,45 @@ gor_algebra_chi_square(algebra, chi_square, degrees_of_freedom) =
 
 gor_algebra_degree(algebra) =
     @ccall libgorenstein.gor_algebra_degree(algebra::Pointer)::UInt32
+
+gor_algebra_term(algebra, index, options, out) =
+    @ccall libgorenstein.gor_algebra_term(algebra::Pointer, index::Ptr{Cstring}, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_term)) = gor_vec_free
+
+gor_algebra_generating_function(algebra, options, out) =
+    @ccall libgorenstein.gor_algebra_generating_function(algebra::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_algebra_generating_function)) = gor_polys_free
+
+gor_pade(series, numerator, denominator, options, out) =
+    @ccall libgorenstein.gor_pade(series::Pointer, numerator::UInt32, denominator::UInt32, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_pade)) = gor_polys_free
+
+gor_decomposition_closed_form(d, options, out) =
+    @ccall libgorenstein.gor_decomposition_closed_form(d::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_decomposition_closed_form)) = gor_polys_free
+
+gor_algebra_confirmations(algebra, options, buf, capacity, needed) =
+    @ccall libgorenstein.gor_algebra_confirmations(algebra::Pointer, options::Pointer, buf::Ptr{Csize_t}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
+
+gor_recurrence_new(field, out) =
+    @ccall libgorenstein.gor_recurrence_new(field::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_recurrence_new)) = gor_recurrence_free
+
+gor_recurrence_push(recurrence, terms, options) =
+    @ccall libgorenstein.gor_recurrence_push(recurrence::Pointer, terms::Pointer, options::Pointer)::Int32
+
+gor_recurrence_order(recurrence) =
+    @ccall libgorenstein.gor_recurrence_order(recurrence::Pointer)::Csize_t
+
+gor_recurrence_len(recurrence) =
+    @ccall libgorenstein.gor_recurrence_len(recurrence::Pointer)::Csize_t
+
+gor_recurrence_algebra(recurrence, options, out) =
+    @ccall libgorenstein.gor_recurrence_algebra(recurrence::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_recurrence_algebra)) = gor_algebra_free
+
+gor_recurrence_free(recurrence) =
+    @ccall libgorenstein.gor_recurrence_free(recurrence::Pointer)::Cvoid
 
 gor_algebra_save(algebra, options, buf, capacity, needed) =
     @ccall libgorenstein.gor_algebra_save(algebra::Pointer, options::Pointer, buf::Ptr{UInt8}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32

@@ -100,7 +100,7 @@ impl Measured {
         Ok(Some(rest))
     }
 
-    fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
+    pub(super) fn quotient(&self, run: &Run) -> Result<&Quotient<Complex>> {
         self.quotient.get_or_build(run, || {
             let mut tails = match (&self.findings.outcome, &self.shown) {
                 (_, Some(shown)) => -self.normal_forms(shown, &self.border, run)?,

@@ -2,7 +2,7 @@
 //!
 //! | part | files |
 //! |---|---|
-//! | the result, and what it answers | `result`, `answers`, `saved` |
+//! | the result, and what it answers | `result`, `answers`, `sequence`, `saved` |
 //! | b, d and the verdict | `monomials`, `staircase`, `dual`, `channels` |
 //! | the stable basis | `modal`, `local` |
 //! | c, p and q | `orthogonal`, `triangular`, `orthonormal` |
@@ -19,6 +19,7 @@ mod orthonormal;
 mod range;
 mod result;
 mod saved;
+mod sequence;
 mod staircase;
 mod triangular;
 mod units;

@@ -1,9 +1,10 @@
 //! Products and elimination that are exact over an exact field.
 //!
 //! `loops` is the trait `Kernel`, and `fields` says which loops each field uses. `extension` does
-//! that for GF(p^m), with `planes` for odd p, and `rational` for the rationals. `matrix`, `product`
-//! and `sweep` are written over it.
+//! that for GF(p^m), with `planes` for odd p, and `rational` for the rationals. `matrix`, `product`,
+//! `sweep` and `characteristic` are written over it.
 
+mod characteristic;
 mod extension;
 mod fields;
 mod loops;
@@ -13,6 +14,7 @@ mod product;
 mod rational;
 mod sweep;
 
+pub(crate) use characteristic::characteristic_factors;
 pub(crate) use loops::{Kernel, Sign};
 pub(crate) use matrix::{
     Matrix, by_rows, flat, identity, one_row, probes, row, row_mut, select_rows, shaped,

@@ -6,6 +6,7 @@
 //! | division and common divisors | `division`, `euclid`, `squarefree` |
 //! | values at points | `coefficients`, `evaluation`, `taylor` |
 //! | the shortest recurrence of a sequence | `sequence/` |
+//! | a far coefficient of a fraction | `series` |
 //! | roots in a finite field | `roots`, `graeffe`, `traces` |
 
 mod additive;
@@ -19,6 +20,7 @@ mod kronecker;
 mod product;
 mod roots;
 mod sequence;
+mod series;
 mod squarefree;
 mod sums;
 mod taylor;
@@ -36,7 +38,8 @@ use images::Kept;
 pub(super) use kronecker::in_extension;
 pub(crate) use product::{mul, mul_window, sums_of_products};
 pub(crate) use roots::{Roots, roots};
-pub(crate) use sequence::{Growing, shortest_recurrence};
+pub(crate) use sequence::{Growing, Register, annihilates, common_recurrence, shortest_recurrence};
+pub(crate) use series::far_coefficient;
 pub(crate) use squarefree::{lcm, squarefree_part};
 pub(crate) use sums::Sums;
 pub(crate) use taylor::{power, taylor_shift};

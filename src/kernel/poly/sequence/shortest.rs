@@ -60,7 +60,12 @@ pub(crate) fn shortest_recurrence<F: Kernel>(
 }
 
 /// Whether every term from the order on follows the connection polynomial.
-fn annihilates<F: Kernel>(f: &F, connection: &[F::El], terms: &[F::El], run: &Run) -> Result<bool> {
+pub(crate) fn annihilates<F: Kernel>(
+    f: &F,
+    connection: &[F::El],
+    terms: &[F::El],
+    run: &Run,
+) -> Result<bool> {
     if f.packs_into_bits() {
         run.reserve::<u8>(terms.len())?;
         return bits::annihilates(f, connection, terms, run);
