@@ -114,6 +114,12 @@
 // fields, the monomials.
 #define GOR_BASIS_STABLE 2
 
+// The first bit of each byte is its most significant one.
+#define GOR_BITS_MSB_FIRST 0
+
+// The first bit of each byte is its least significant one.
+#define GOR_BITS_LSB_FIRST 1
+
 // The algebra behind some moments. An incomplete one has b, c, p and the relations found so far;
 // what needs a whole algebra gives GOR_INSUFFICIENT_MOMENTS.
 typedef struct gor_algebra gor_algebra;
@@ -1012,6 +1018,18 @@ gor_status gor_code_reed_solomon_with(const gor_field *field,
 // dual basis. Its vectors are over the field (2, 8, 0x187).
 GOR_API gor_status gor_code_ccsds(size_t length, size_t dimension, gor_code **out);
 
+// The binary BCH code whose words, word[0] the top coefficient, vanish at a, a^2, ..., a^(2 errors),
+// with a the element 2 of `field`, a GF(2^m). A length below 2^m - 1 is shortened. Its vectors are
+// over GF(2), the message first, and its distance is 2 errors + 1. Another finite field, a length
+// above the order of a, and errors of 0 or so many that no message is left are GOR_INVALID_ARGUMENT.
+// Cost: nearly linear.
+GOR_API
+gor_status gor_code_bch(const gor_field *field,
+                        size_t length,
+                        size_t errors,
+                        const gor_options *options,
+                        gor_code **out);
+
 // The Reed-Solomon code of the values at distinct points of the polynomials of degree below
 // `dimension`. A message holds the coefficients, the constant term first. Cost: nearly linear.
 GOR_API
@@ -1102,6 +1120,9 @@ gor_status gor_code_correct(const gor_code *code,
                             size_t capacity,
                             size_t *needed);
 
+// Releases a code.
+GOR_API void gor_code_free(gor_code *code);
+
 // Encodes `count` words of N bytes in place: each starts with its message, and the rest of it is
 // ignored. A field of more than 256 elements is GOR_TYPE_MISMATCH. A symbol outside the field is
 // GOR_INVALID_ARGUMENT, and then nothing is changed.
@@ -1144,8 +1165,72 @@ gor_status gor_code_decode_u16(const gor_code *code,
                                gor_status *statuses,
                                size_t *corrected);
 
-// Releases a code.
-GOR_API void gor_code_free(gor_code *code);
+// As gor_code_encode_u8, for `count` frames of depth N bytes each, as CCSDS sends them: byte j of a
+// frame belongs to its word j mod depth. So a frame starts with its depth K bytes of data. For a
+// virtual fill of depth Q bytes, shorten the code by Q. A depth of 0 is GOR_INVALID_ARGUMENT, and one
+// above 4096 is GOR_LIMIT.
+GOR_API
+gor_status gor_code_encode_interleaved(const gor_code *code,
+                                       uint8_t *frames,
+                                       size_t count,
+                                       size_t depth,
+                                       const gor_options *options);
+
+// As gor_code_decode_u8, for such frames. `erased` is laid out as they are. `statuses` and
+// `corrected` have depth entries for each frame, one for each of its words. A frame is right if all
+// of those are GOR_OK; a word that fails is not changed, but the others of its frame are corrected.
+GOR_API
+gor_status gor_code_decode_interleaved(const gor_code *code,
+                                       uint8_t *frames,
+                                       size_t count,
+                                       size_t depth,
+                                       const uint8_t *erased,
+                                       const gor_options *options,
+                                       gor_status *statuses,
+                                       size_t *corrected);
+
+// Encodes `count` words of a BCH code in place, each of (N + 7) / 8 bytes. A word starts with the K
+// bits of its message. Its parity follows at once, and then zeros to the end of the byte.
+// `bit_order` is one of the GOR_BITS_ constants. Any other code is GOR_TYPE_MISMATCH.
+GOR_API
+gor_status gor_code_encode_packed(const gor_code *code,
+                                  uint8_t *words,
+                                  size_t count,
+                                  int32_t bit_order,
+                                  const gor_options *options);
+
+// Decodes such words in place, with `statuses` and `corrected` as in gor_code_decode_u8. The bits
+// that fill a word's last byte are ignored, and stay. With a primitive modulus, m <= 16 and up to 128
+// errors, it allocates nothing for a word, and uses the option threads.
+GOR_API
+gor_status gor_code_decode_packed(const gor_code *code,
+                                  uint8_t *words,
+                                  size_t count,
+                                  int32_t bit_order,
+                                  const gor_options *options,
+                                  gor_status *statuses,
+                                  size_t *corrected);
+
+// As gor_code_encode_packed, with the parity apart. Each word has (K + 7) / 8 bytes of `data`, and
+// (N - K + 7) / 8 bytes of `parity`. The two arrays must not overlap.
+GOR_API
+gor_status gor_code_encode_split(const gor_code *code,
+                                 const uint8_t *data,
+                                 uint8_t *parity,
+                                 size_t count,
+                                 int32_t bit_order,
+                                 const gor_options *options);
+
+// As gor_code_decode_packed, for such data and their parity. It corrects both.
+GOR_API
+gor_status gor_code_decode_split(const gor_code *code,
+                                 uint8_t *data,
+                                 uint8_t *parity,
+                                 size_t count,
+                                 int32_t bit_order,
+                                 const gor_options *options,
+                                 gor_status *statuses,
+                                 size_t *corrected);
 
 // The algebra of a zero-dimensional Groebner basis for the options' order, reduced or not. Like those of
 // the next two calls, it has 0 channels and the verdict flat, and what needs moments is

@@ -41,8 +41,9 @@ mod ffi;
 
 pub use algebra::{Algebra, Basis, Parametrization, Realization, SparseMatrix, border_basis};
 pub use apps::{
-    Code, Decoded, WordOutcome, interpolate, interpolate_laurent, interpolation_polynomials,
-    polynomial_through, vanishing_ideal, vanishing_ideal_to_order, waring, waring_tensor,
+    BitOrder, Code, Decoded, WordOutcome, interpolate, interpolate_laurent,
+    interpolation_polynomials, polynomial_through, vanishing_ideal, vanishing_ideal_to_order,
+    waring, waring_tensor,
 };
 pub use border::Verdict;
 pub use call::{Error, ErrorKind, Noise, Options, Order, Result, Support};

@@ -34,6 +34,8 @@ GOR_VERDICT_FLAT: Final = 3
 GOR_BASIS_MONOMIAL: Final = 0
 GOR_BASIS_P: Final = 1
 GOR_BASIS_STABLE: Final = 2
+GOR_BITS_MSB_FIRST: Final = 0
+GOR_BITS_LSB_FIRST: Final = 1
 GOR_OK: Final = 0
 GOR_NULL_POINTER: Final = 1
 GOR_INVALID_ARGUMENT: Final = 2
@@ -1103,6 +1105,16 @@ gor_code_ccsds: Final = Function(
     ("out", c.POINTER(gor_code)),
 )
 
+gor_code_bch: Final = Function(
+    "gor_code_bch",
+    c.c_int32,
+    ("field", c.c_void_p),
+    ("length", c.c_size_t),
+    ("errors", c.c_size_t),
+    ("options", c.c_void_p),
+    ("out", c.POINTER(gor_code)),
+)
+
 gor_code_evaluation: Final = Function(
     "gor_code_evaluation",
     c.c_int32,
@@ -1214,6 +1226,12 @@ gor_code_correct: Final = Function(
     ("needed", c.POINTER(c.c_size_t)),
 )
 
+gor_code_free: Final = Function(
+    "gor_code_free",
+    None,
+    ("code", c.c_void_p),
+)
+
 gor_code_encode_u8: Final = Function(
     "gor_code_encode_u8",
     c.c_int32,
@@ -1256,10 +1274,73 @@ gor_code_decode_u16: Final = Function(
     ("corrected", c.POINTER(c.c_size_t)),
 )
 
-gor_code_free: Final = Function(
-    "gor_code_free",
-    None,
+gor_code_encode_interleaved: Final = Function(
+    "gor_code_encode_interleaved",
+    c.c_int32,
     ("code", c.c_void_p),
+    ("frames", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("depth", c.c_size_t),
+    ("options", c.c_void_p),
+)
+
+gor_code_decode_interleaved: Final = Function(
+    "gor_code_decode_interleaved",
+    c.c_int32,
+    ("code", c.c_void_p),
+    ("frames", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("depth", c.c_size_t),
+    ("erased", c.POINTER(c.c_uint8)),
+    ("options", c.c_void_p),
+    ("statuses", c.POINTER(c.c_int32)),
+    ("corrected", c.POINTER(c.c_size_t)),
+)
+
+gor_code_encode_packed: Final = Function(
+    "gor_code_encode_packed",
+    c.c_int32,
+    ("code", c.c_void_p),
+    ("words", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("bit_order", c.c_int32),
+    ("options", c.c_void_p),
+)
+
+gor_code_decode_packed: Final = Function(
+    "gor_code_decode_packed",
+    c.c_int32,
+    ("code", c.c_void_p),
+    ("words", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("bit_order", c.c_int32),
+    ("options", c.c_void_p),
+    ("statuses", c.POINTER(c.c_int32)),
+    ("corrected", c.POINTER(c.c_size_t)),
+)
+
+gor_code_encode_split: Final = Function(
+    "gor_code_encode_split",
+    c.c_int32,
+    ("code", c.c_void_p),
+    ("data", c.POINTER(c.c_uint8)),
+    ("parity", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("bit_order", c.c_int32),
+    ("options", c.c_void_p),
+)
+
+gor_code_decode_split: Final = Function(
+    "gor_code_decode_split",
+    c.c_int32,
+    ("code", c.c_void_p),
+    ("data", c.POINTER(c.c_uint8)),
+    ("parity", c.POINTER(c.c_uint8)),
+    ("count", c.c_size_t),
+    ("bit_order", c.c_int32),
+    ("options", c.c_void_p),
+    ("statuses", c.POINTER(c.c_int32)),
+    ("corrected", c.POINTER(c.c_size_t)),
 )
 
 gor_algebra_from_groebner: Final = Function(

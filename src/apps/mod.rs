@@ -7,7 +7,7 @@ mod interpolate;
 mod vanishing;
 mod waring;
 
-pub use codes::{Code, Decoded, WordOutcome};
+pub use codes::{BitOrder, Code, Decoded, WordOutcome};
 pub use equations::vanishing_ideal_to_order;
 pub use interpolate::{interpolate, interpolate_laurent};
 pub use vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};

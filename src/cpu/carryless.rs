@@ -32,6 +32,7 @@ trait Multiplier: Copy {
 
     fn word(self, a: u64) -> Self::Wide;
     fn low(self, a: Self::Wide) -> u64;
+    fn whole(self, a: Self::Wide) -> u128;
     fn xor(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
     /// The product of the low words, and that of the high word of `a` with the low word of `b`.
     fn times(self, a: Self::Wide, b: Self::Wide) -> Self::Wide;
@@ -52,6 +53,9 @@ impl Multiplier for Software {
     }
     fn low(self, a: u128) -> u64 {
         a as u64
+    }
+    fn whole(self, a: u128) -> u128 {
+        a
     }
     fn xor(self, a: u128, b: u128) -> u128 {
         a ^ b
@@ -127,6 +131,7 @@ mod x86 {
         intrinsics! {
             fn word(_s, a: u64) -> __m128i { _mm_cvtsi64_si128(a as i64) }
             fn low(_s, a: __m128i) -> u64 { _mm_cvtsi128_si64(a) as u64 }
+            fn whole(_s, a: __m128i) -> u128 { std::mem::transmute::<__m128i, u128>(a) }
             fn xor(_s, a: __m128i, b: __m128i) -> __m128i { _mm_xor_si128(a, b) }
             fn times(_s, a: __m128i, b: __m128i) -> __m128i { _mm_clmulepi64_si128::<0x00>(a, b) }
             fn high_times(_s, a: __m128i, b: __m128i) -> __m128i { _mm_clmulepi64_si128::<0x01>(a, b) }
@@ -166,6 +171,13 @@ macro_rules! multiplying {
             }
         }
     };
+}
+
+/// Adds to each sum the carry-less dot product of `x` with its row. The rows start `stride` apart.
+pub(crate) fn add_carryless_dots(sums: &mut [u128], rows: &[u64], stride: usize, x: &[u64]) {
+    multiplying!(m => for (j, sum) in sums.iter_mut().enumerate() {
+        *sum ^= m.whole(m.dot(&rows[j * stride..][..x.len()], x));
+    })
 }
 
 impl Binary {

@@ -5,5 +5,5 @@
 mod carryless;
 mod isa;
 
-pub(crate) use carryless::{Binary, carryless};
+pub(crate) use carryless::{Binary, add_carryless_dots, carryless};
 pub(crate) use isa::Isa;

@@ -27,7 +27,7 @@ mod vector;
 pub use any::{Field, FieldKind};
 pub(crate) use any::{Repr, with_exact, with_field, with_finite};
 pub(crate) use arith::{Arith, Finite};
-pub(crate) use extension::{Extension, Lifted, Multiples, Planes};
+pub(crate) use extension::{Extension, Lifted, Logs, Multiples, Planes};
 pub(crate) use float::{Complex, Real};
 pub(crate) use fraction::lowest_terms;
 pub(crate) use prime::Prime;

@@ -188,6 +188,55 @@ static void limits(void) {
     gor_code_free(code);
 }
 
+static void bch(gor_code *other) {
+    gor_field *field, *odd, *real;
+    gor_code *code;
+    OK(gor_field_extension(2, 4, 0x13, &field) || gor_field_extension(3, 2, 0, &odd) || gor_field_real(&real));
+    FAILS(gor_code_bch(field, 16, 1, NULL, &code), GOR_INVALID_ARGUMENT, "order 15");
+    FAILS(gor_code_bch(field, 15, 0, NULL, &code), GOR_INVALID_ARGUMENT, "errors is 0");
+    FAILS(gor_code_bch(field, 10, 3, NULL, &code), GOR_INVALID_ARGUMENT, "no message");
+    FAILS(gor_code_bch(field, 15, SIZE_MAX, NULL, &code), GOR_INVALID_ARGUMENT, "no message");
+    FAILS(gor_code_bch(odd, 8, 1, NULL, &code), GOR_INVALID_ARGUMENT, "GF(2^m)");
+    FAILS(gor_code_bch(real, 8, 1, NULL, &code), GOR_TYPE_MISMATCH, "finite field");
+    OK(gor_code_bch(field, 15, 3, NULL, &code));
+
+    // The format bits of a QR code with level M and mask 5, before they are masked: 00101 0011011100.
+    uint8_t word[2] = {0x28, 0xff}, data = 0x28, parity[2];
+    gor_status status;
+    size_t corrected;
+    OK(gor_code_encode_packed(code, word, 1, GOR_BITS_MSB_FIRST, NULL));
+    OK(gor_code_encode_split(code, &data, parity, 1, GOR_BITS_MSB_FIRST, NULL));
+    CHECK(word[0] == 0x29 && word[1] == 0xb8 && parity[0] == 0x37 && parity[1] == 0);
+    word[0] ^= 0x81, word[1] ^= 0x03, data ^= 0x08, parity[1] ^= 0x40;
+    OK(gor_code_decode_packed(code, word, 1, GOR_BITS_MSB_FIRST, NULL, &status, &corrected));
+    CHECK(status == GOR_OK && corrected == 3 && word[0] == 0x29 && word[1] == 0xb9);
+    OK(gor_code_decode_split(code, &data, parity, 1, GOR_BITS_MSB_FIRST, NULL, &status, &corrected));
+    CHECK(status == GOR_OK && corrected == 2 && data == 0x28 && parity[1] == 0);
+
+    OK(gor_code_decode_split(code, NULL, NULL, 0, GOR_BITS_LSB_FIRST, NULL, NULL, NULL));
+    FAILS(gor_code_encode_packed(code, word, 1, 2, NULL), GOR_INVALID_ARGUMENT, "bit_order is 2");
+    FAILS(gor_code_encode_packed(code, word, SIZE_MAX, 0, NULL), GOR_LIMIT, "overflows");
+    FAILS(gor_code_encode_packed(other, word, 1, 0, NULL), GOR_TYPE_MISMATCH, "no BCH code");
+    FAILS(gor_code_encode_split(code, word, word, 1, 0, NULL), GOR_INVALID_ARGUMENT, "overlap");
+    gor_code_free(code);
+    gor_field_free(field), gor_field_free(odd), gor_field_free(real);
+}
+
+static void frames(const gor_code *code) {
+    uint8_t frame[28] = {0};
+    gor_status statuses[2];
+    size_t corrected[2];
+    for (size_t j = 0; j < 10; j++) frame[2 * j + 1] = (uint8_t)QR[j];
+    OK(gor_code_encode_interleaved(code, frame, 1, 2, NULL));
+    frame[25] ^= 1, frame[26] ^= 1, frame[27] ^= 1;
+    OK(gor_code_decode_interleaved(code, frame, 1, 2, NULL, NULL, statuses, corrected));
+    CHECK(statuses[0] == GOR_OK && statuses[1] == GOR_OK && corrected[0] == 1 && corrected[1] == 2);
+    for (size_t j = 0; j < 14; j++) CHECK(frame[2 * j] == 0 && frame[2 * j + 1] == QR[j]);
+    FAILS(gor_code_encode_interleaved(code, frame, 1, 0, NULL), GOR_INVALID_ARGUMENT, "depth is 0");
+    FAILS(gor_code_encode_interleaved(code, frame, 0, 4097, NULL), GOR_LIMIT, "depth is 4097");
+    FAILS(gor_code_encode_interleaved(code, frame, SIZE_MAX, 2, NULL), GOR_LIMIT, "overflows");
+}
+
 int main(void) {
     gor_field *field;
     gor_code *code;
@@ -198,6 +247,8 @@ int main(void) {
     OK(gor_code_reed_solomon(field, 14, 10, 2, 0, &code));
     single_words(field, code);
     batches(code);
+    frames(code);
+    bch(code);
     gor_code_free(code);
     gor_field_free(field);
     other_families();

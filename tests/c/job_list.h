@@ -416,7 +416,9 @@ static inline void binary_form(work *w, const gor_field *field, size_t nvars, si
 }
 
 // Encodes, then decodes a word with one error and as many erasures as are left. Frees the code.
-static inline void transmit(work *w, const gor_field *field, gor_code *code) {
+static inline void transmit(work *w, gor_code *code) {
+    gor_field *field;
+    STEP(gor_code_field(code, &field));
     size_t length = gor_code_length(code), count = gor_code_distance(code) - 3;
     size_t *erasures = malloc(count * sizeof *erasures + 1);
     uint64_t *word = malloc(length * sizeof *word);
@@ -437,6 +439,7 @@ static inline void transmit(work *w, const gor_field *field, gor_code *code) {
     gor_vec_free(received);
     gor_vec_free(sent);
     gor_code_free(code);
+    gor_field_free(field);
     free(word);
     free(erasures);
 }
@@ -448,10 +451,10 @@ static inline void reed_solomon(work *w, const gor_field *field, size_t nvars, s
     uint64_t *distinct = malloc(length * sizeof *distinct);
     for (size_t i = 0; i < length; i++) distinct[i] = i;
     STEP(gor_code_reed_solomon_with(field, length, length / 2, 3, nvars, w->options, &code));
-    transmit(w, field, code);
+    transmit(w, code);
     STEP(gor_vec_from_u64(field, distinct, length, &points));
     STEP(gor_code_evaluation(points, length / 2, w->options, &code));
-    transmit(w, field, code);
+    transmit(w, code);
     gor_vec_free(points);
     free(distinct);
 }
@@ -484,16 +487,41 @@ static inline void frames(work *w, const gor_field *field, size_t nvars, size_t 
     for (size_t i = 0; i < count; i++) words[255 * i] = 1;
     STEP(gor_code_decode_u8(code, words, count, NULL, w->options, statuses, NULL));
     for (size_t i = 0; i < count; i++) CHECK(!statuses[i] && !words[255 * i]), note(w, words[255 * i + 254]);
+    STEP(gor_code_encode_interleaved(code, words, count / 20, 5, w->options));
+    words[0] = 1;
+    STEP(gor_code_decode_interleaved(code, words, count / 20, 5, NULL, w->options, statuses, NULL));
+    CHECK(!statuses[0] && !words[0]), note(w, words[5 * 255 - 1]);
     gor_code_free(code);
     free(statuses);
     free(words);
+}
+
+// Sectors of 512 bytes in a BCH code, each with one error, apart from their parity and then with it.
+static inline void sectors(work *w, const gor_field *field, size_t errors, size_t count) {
+    const size_t checks = errors * gor_field_degree(field) / 8, whole = 512 + checks;
+    uint8_t *words = calloc(count, whole), *parity = words + 512 * count;
+    gor_status *statuses = malloc(count * sizeof *statuses);
+    gor_code *code;
+    STEP(gor_code_bch(field, 8 * whole, errors, w->options, &code));
+    for (size_t i = 0; i < count; i++) words[512 * i + 1] = (uint8_t)draw(w);
+    STEP(gor_code_encode_split(code, words, parity, count, GOR_BITS_LSB_FIRST, w->options));
+    for (size_t i = 0; i < count; i++) words[512 * i] = 1;
+    STEP(gor_code_decode_split(code, words, parity, count, GOR_BITS_LSB_FIRST, w->options, statuses, NULL));
+    for (size_t i = 0; i < count; i++) CHECK(!statuses[i] && !words[512 * i]), note(w, parity[checks * i]);
+    STEP(gor_code_encode_packed(code, words, count, GOR_BITS_MSB_FIRST, w->options));
+    words[0] = 7;
+    STEP(gor_code_decode_packed(code, words, count, GOR_BITS_MSB_FIRST, w->options, statuses, NULL));
+    CHECK(!statuses[0] && !words[0]), note(w, words[512]);
+    free(statuses);
+    free(words);
+    transmit(w, code);
 }
 
 static inline void hermitian(work *w, const gor_field *field, size_t nvars, size_t dimension) {
     gor_code *code;
     (void)nvars;
     STEP(gor_code_hermitian(field, dimension, w->options, &code));
-    transmit(w, field, code);
+    transmit(w, code);
 }
 
 static inline void point_code(work *w, const gor_field *field, size_t nvars, size_t length) {
@@ -502,9 +530,19 @@ static inline void point_code(work *w, const gor_field *field, size_t nvars, siz
     gor_vec *points = random_vec(w, field, nvars * length);
     gor_code *code;
     STEP(gor_code_from_points(nvars, points, checks, count, w->options, &code));
-    transmit(w, field, code);
+    transmit(w, code);
     gor_vec_free(points);
     free(checks);
+}
+
+// The checks lack the exponent 0, so the code is decoded through a chart.
+static inline void shifted_code(work *w, const gor_field *field, size_t nvars, size_t length) {
+    const uint32_t checks[] = {1, 2, 3, 4, 5, 6, 9};
+    gor_vec *points = random_vec(w, field, length);
+    gor_code *code;
+    STEP(gor_code_from_points(nvars, points, checks, 7, w->options, &code));
+    transmit(w, code);
+    gor_vec_free(points);
 }
 
 // The characteristic of a job, or one of these.
@@ -557,8 +595,11 @@ static const job jobs[] = {
     {"CCSDS batch", frames, 2, 8, 1, 20, 20000},
     {"Reed-Solomon", reed_solomon, 998244353, 1, 1, 40, 60000},
     {"Reed-Solomon batch", batch, 2, 16, 1, 50, 400000},
+    {"BCH sectors", sectors, 2, 13, 8, 3, 20000},
+    {"BCH sectors, no tables", sectors, 2, 24, 3, 1, 0},
     {"Hermitian code", hermitian, 2, 4, 2, 44, 0},
     {"Hermitian code, GF(121)", hermitian, 11, 2, 2, 0, 1200},
     {"code from points", point_code, 32003, 1, 2, 20, 800},
+    {"code from points, shifted", shifted_code, 998244353, 1, 1, 12, 200},
     {NULL, NULL, 0, 0, 0, 0, 0},
 };

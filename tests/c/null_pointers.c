@@ -122,7 +122,7 @@ int main(void) {
     gor_decomposition *decomposition, *fitted;
     gor_options *options, *changed;
     gor_polys *polys;
-    gor_code *code;
+    gor_code *code, *bch;
     OK(gor_field_rational(&field) || gor_field_complex(&complexes));
     OK(gor_field_extension(2, 2, 0, &gf4) || gor_field_extension(2, 6, 0, &gf64));
     OK(gor_options_new(&options) || gor_options_new(&changed));
@@ -131,6 +131,7 @@ int main(void) {
     OK(gor_algebra_relations(algebra, &polys));
     OK(gor_vec_from_u64(field, terms, 1, &single) || gor_vec_from_u64(gf64, terms, 6, &symbols));
     OK(gor_code_reed_solomon(gf64, 10, 6, 2, 0, &code) || gor_code_encode(code, symbols, &codeword));
+    OK(gor_code_bch(gf64, 22, 1, NULL, &bch));
     for (size_t k = 0; k < 6; k++) identity[7 * k] = 1;
     OK(gor_vec_from_f64(complexes, identity, 36, &covariance));
     const gor_oracle *const channels[] = {signal, NULL};
@@ -152,7 +153,7 @@ int main(void) {
     gor_algebra_free(algebra), gor_algebra_free(fit);
     gor_decomposition_free(decomposition), gor_decomposition_free(fitted);
     gor_options_free(options), gor_options_free(changed);
-    gor_polys_free(polys), gor_code_free(code), free(room), free(second);
+    gor_polys_free(polys), gor_code_free(code), gor_code_free(bch), free(room), free(second);
     printf("%zu NULL pointers passed\n", nulls);
     return 0;
 }

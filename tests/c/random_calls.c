@@ -310,10 +310,27 @@ static void call_getter(void) {
     }
 }
 
+// One word or frame of random bytes, which fits into the room if the code is short.
+static void call_in_place(const gor_code *code) {
+    uint8_t bytes[3 * MOST], parity[MOST];
+    gor_status statuses[3];
+    const int32_t order = (int32_t)about(below(2));
+    const size_t count = gor_code_length(code) <= MOST, depth = below(4);
+    for (size_t i = 0; i < sizeof bytes; i++) parity[i / 3] = bytes[i] = (uint8_t)(below(64) ? below(2) : below(256));
+    switch (below(6)) {
+    case 0: CALL(gor_code_encode_packed(code, bytes, count, order, options)); break;
+    case 1: CALL(gor_code_decode_packed(code, bytes, count, order, options, statuses, NULL)); break;
+    case 2: CALL(gor_code_encode_split(code, bytes, parity, count, order, options)); break;
+    case 3: CALL(gor_code_decode_split(code, bytes, parity, count, order, options, statuses, NULL)); break;
+    case 4: CALL(gor_code_encode_interleaved(code, bytes, count, depth, options)); break;
+    default: CALL(gor_code_decode_interleaved(code, bytes, count, depth, NULL, options, statuses, NULL));
+    }
+}
+
 static void call_code(size_t nvars) {
     const size_t erasures[] = {below(4), about(below(4))};
     gor_field *field = any_field();
-    switch (below(4)) {
+    switch (below(5)) {
     case 0:
         MAKE(code, gor_code_reed_solomon, field, about(3 + below(6)), about(2), below(6), about(1));
         break;
@@ -321,6 +338,10 @@ static void call_code(size_t nvars) {
         MAKE(code, gor_code_evaluation, make_vec(field, 1 + below(4)), about(1), options);
         break;
     case 2: MAKE(code, gor_code_hermitian, field, about(below(9)), options); break;
+    case 3:
+        if (below(4)) field = MAKE(field, gor_field_extension, 2, below(4) ? 6 : 17, 0);
+        MAKE(code, gor_code_bch, field, about(20 + below(44)), about(1 + below(3)), options);
+        break;
     default:
         MAKE(code, gor_code_from_points, nvars, make_vec(field, 5 * nvars), some_exponents(),
              below(5), options);
@@ -332,6 +353,7 @@ static void call_code(size_t nvars) {
     if (below(2)) word = make_vec(field, about(gor_code_length(code)));
     MAKE(vec, gor_code_message, code,
          MAKE(vec, gor_code_decode, code, word, erasures, below(3), options), options);
+    call_in_place(code);
 }
 
 // A black box that is no polynomial, or at best the zero one.

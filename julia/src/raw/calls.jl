@@ -29,6 +29,8 @@ const GOR_VERDICT_FLAT::Int32 = 3
 const GOR_BASIS_MONOMIAL::Int32 = 0
 const GOR_BASIS_P::Int32 = 1
 const GOR_BASIS_STABLE::Int32 = 2
+const GOR_BITS_MSB_FIRST::Int32 = 0
+const GOR_BITS_LSB_FIRST::Int32 = 1
 const GOR_OK::Int32 = 0
 const GOR_NULL_POINTER::Int32 = 1
 const GOR_INVALID_ARGUMENT::Int32 = 2
@@ -490,6 +492,10 @@ gor_code_ccsds(length, dimension, out) =
     @ccall libgorenstein.gor_code_ccsds(length::Csize_t, dimension::Csize_t, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_code_ccsds)) = gor_code_free
 
+gor_code_bch(field, length, errors, options, out) =
+    @ccall libgorenstein.gor_code_bch(field::Pointer, length::Csize_t, errors::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
+releaser(::typeof(gor_code_bch)) = gor_code_free
+
 gor_code_evaluation(points, dimension, options, out) =
     @ccall libgorenstein.gor_code_evaluation(points::Pointer, dimension::Csize_t, options::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_code_evaluation)) = gor_code_free
@@ -538,6 +544,9 @@ gor_code_correct(code, received, erasures, count, options, codeword, buf, capaci
     @ccall libgorenstein.gor_code_correct(code::Pointer, received::Pointer, erasures::Ptr{Csize_t}, count::Csize_t, options::Pointer, codeword::Ptr{Pointer}, buf::Ptr{Csize_t}, capacity::Csize_t, needed::Ptr{Csize_t})::Int32
 releaser(::typeof(gor_code_correct)) = gor_vec_free
 
+gor_code_free(code) =
+    @ccall libgorenstein.gor_code_free(code::Pointer)::Cvoid
+
 gor_code_encode_u8(code, words, count, options) =
     @ccall libgorenstein.gor_code_encode_u8(code::Pointer, words::Ptr{UInt8}, count::Csize_t, options::Pointer)::Int32
 
@@ -550,8 +559,23 @@ gor_code_decode_u8(code, words, count, erased, options, statuses, corrected) =
 gor_code_decode_u16(code, words, count, erased, options, statuses, corrected) =
     @ccall libgorenstein.gor_code_decode_u16(code::Pointer, words::Ptr{UInt16}, count::Csize_t, erased::Ptr{UInt8}, options::Pointer, statuses::Ptr{Int32}, corrected::Ptr{Csize_t})::Int32
 
-gor_code_free(code) =
-    @ccall libgorenstein.gor_code_free(code::Pointer)::Cvoid
+gor_code_encode_interleaved(code, frames, count, depth, options) =
+    @ccall libgorenstein.gor_code_encode_interleaved(code::Pointer, frames::Ptr{UInt8}, count::Csize_t, depth::Csize_t, options::Pointer)::Int32
+
+gor_code_decode_interleaved(code, frames, count, depth, erased, options, statuses, corrected) =
+    @ccall libgorenstein.gor_code_decode_interleaved(code::Pointer, frames::Ptr{UInt8}, count::Csize_t, depth::Csize_t, erased::Ptr{UInt8}, options::Pointer, statuses::Ptr{Int32}, corrected::Ptr{Csize_t})::Int32
+
+gor_code_encode_packed(code, words, count, bit_order, options) =
+    @ccall libgorenstein.gor_code_encode_packed(code::Pointer, words::Ptr{UInt8}, count::Csize_t, bit_order::Int32, options::Pointer)::Int32
+
+gor_code_decode_packed(code, words, count, bit_order, options, statuses, corrected) =
+    @ccall libgorenstein.gor_code_decode_packed(code::Pointer, words::Ptr{UInt8}, count::Csize_t, bit_order::Int32, options::Pointer, statuses::Ptr{Int32}, corrected::Ptr{Csize_t})::Int32
+
+gor_code_encode_split(code, data, parity, count, bit_order, options) =
+    @ccall libgorenstein.gor_code_encode_split(code::Pointer, data::Ptr{UInt8}, parity::Ptr{UInt8}, count::Csize_t, bit_order::Int32, options::Pointer)::Int32
+
+gor_code_decode_split(code, data, parity, count, bit_order, options, statuses, corrected) =
+    @ccall libgorenstein.gor_code_decode_split(code::Pointer, data::Ptr{UInt8}, parity::Ptr{UInt8}, count::Csize_t, bit_order::Int32, options::Pointer, statuses::Ptr{Int32}, corrected::Ptr{Csize_t})::Int32
 
 gor_algebra_from_groebner(basis, options, out) =
     @ccall libgorenstein.gor_algebra_from_groebner(basis::Pointer, options::Pointer, out::Ptr{Pointer})::Int32

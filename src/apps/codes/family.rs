@@ -99,3 +99,13 @@ pub(super) fn errata_positions<F: Arith>(f: &F, error: &[F::El], erasures: &[usi
     let marked = |&i: &usize| !f.is_zero(&error[i]) || erasures.binary_search(&i).is_ok();
     (0..error.len()).filter(marked).collect()
 }
+
+/// Whether the e errors beside the s erasures keep 2e + s below `bound`.
+pub(super) fn is_within<F: Arith>(
+    f: &F,
+    error: &[F::El],
+    erasures: &[usize],
+    bound: usize,
+) -> bool {
+    2 * errata_positions(f, error, erasures).len() - erasures.len() < bound
+}

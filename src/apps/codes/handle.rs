@@ -1,6 +1,7 @@
 //! The caller's handle for a code. It checks what goes in, and a [`Family`] does the work.
 
 use super::Decoded;
+use super::bch::Packing;
 use super::dual_basis::DualBasis;
 use super::family::{Family, Scheme, Shape};
 use crate::call::{Options, Result, Run, fail};
@@ -15,13 +16,15 @@ pub struct Code {
     pub(super) scheme: Arc<dyn Scheme>,
     /// How the caller writes the symbols, if not as the field's own digits.
     pub(super) basis: Option<Arc<DualBasis>>,
+    /// Only a BCH code takes packed bits.
+    pub(super) packing: Option<Arc<Packing>>,
 }
 
 impl Code {
     pub(super) fn new(family: impl Family) -> Self {
         let field = family.arith().field();
         let shape = family.shape();
-        Self { field, shape, scheme: Arc::new(family), basis: None }
+        Self { field, shape, scheme: Arc::new(family), basis: None, packing: None }
     }
 
     /// The field of the symbols.

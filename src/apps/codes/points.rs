@@ -1,22 +1,40 @@
 //! Codes from points: the words whose moments vanish at given exponents.
+//!
+//! The order bound of the points as they are given counts only checks that climb up from the
+//! exponent 0. So the same code is also seen through each [`Chart`] that its checks suggest, and
+//! its [`Columns`] are searched while that is cheap. The best of these bounds is the distance, and
+//! the decoder that goes with it runs first.
 
-use super::staircase::{Staircase, check_length};
-use super::voted::{Basis, Unknown, Voted};
+use super::charts::{Chart, Checks};
+use super::columns::Columns;
+use super::family::{Family, Shape, Word, is_within};
+use super::staircase::check_length;
+use super::systematic::voted;
+use super::voted::Voted;
 use super::{Code, check_distinct, not_finite};
-use crate::apps::vanishing::vanishing_ideal;
 use crate::call::{Options, Order, Result, Run, fail};
 use crate::field::{Finite, Vector, with_finite};
-use crate::kernel::{
-    Kernel, Matrix, Sign, multiply, row, row_mut, sort_by, sweep_in_order, transposed, zeros,
-};
+use crate::kernel::Kernel;
 use crate::monomial::Exponents;
 use crate::oracle::{coordinates, evaluate, point_count};
-use ndarray::{ArrayView2, ArrayViewMut2, s};
+
+/// About how many multiply-adds a search among the columns may take: some milliseconds.
+const SEARCH: usize = 1 << 21;
 
 impl Code {
     /// The words w with Σ w_j ξ_j^α = 0 for each exponent α in `checks`, for distinct points ξ_j
     /// listed one after the other. A message is copied to the earliest positions that can hold it.
     pub fn from_points(points: &Vector, checks: &Exponents, options: &Options) -> Result<Self> {
+        Self::searching(points, checks, SEARCH, options)
+    }
+
+    /// The same, with this `budget` for the search.
+    pub(super) fn searching(
+        points: &Vector,
+        checks: &Exponents,
+        budget: usize,
+        options: &Options,
+    ) -> Result<Self> {
         check_length(point_count(checks.nvars(), points)?)?;
         // The cap on a decoder's errors is no cap on the points.
         let run = Run::new(&Options {
@@ -25,87 +43,114 @@ impl Code {
             ..options.clone().order(Order::Graded)
         });
         let field = points.field();
-        with_finite!(field, f => from_points(f, points, checks, &run).map(Self::new), else not_finite(field))
+        with_finite!(field, f => {
+            FromPoints::new(f, points, checks, budget, &run).map(Self::new)
+        }, else not_finite(field))
     }
 }
 
-fn from_points<F: Finite + Kernel>(
-    f: &F,
-    points: &Vector,
-    exponents: &Exponents,
-    run: &Run,
-) -> Result<Voted<F>> {
-    let nvars = exponents.nvars();
-    let n = points.len() / exponents.nvars();
-    if n == 0 {
-        return fail!(InvalidArgument, "points is empty; a code needs at least one point");
-    }
-    check_distinct(f, nvars, f.elements(points)?, run)?;
-    run.reserve::<F::El>(n.saturating_mul(6 * n + 2 * exponents.len()))?;
-    let coordinates = coordinates(f, nvars, f.elements(points)?, run)?;
-    let (checks, generator, information) =
-        systematic(f, &evaluate(f, coordinates.view(), exponents, run)?, run)?;
-    let k = information.len();
-    if k == 0 {
-        return fail!(
-            InvalidArgument,
-            "the checks have rank {n} on the {n} points, so 0 is the only codeword; use fewer"
-        );
-    }
-    let monomials = vanishing_ideal(nvars, points, &run.options)?.basis().clone();
-    let values = evaluate(f, coordinates.view(), &monomials, run)?;
-    // The codewords behind their moments, in echelon form.
-    let mut both = zeros(f, k, 2 * n, run)?;
-    let columns = transposed(f, values.view(), run)?;
-    multiply(f, both.slice_mut(s![.., ..n]), Sign::Plus, generator.view(), columns.view(), run)?;
-    copy(both.slice_mut(s![.., n..]), generator.view(), run)?;
-    let firsts = sweep_in_order(f, both.view_mut(), run)?.into_iter().flatten().enumerate();
-    let mut unknowns: Vec<Unknown<F::El>> =
-        firsts.map(|(codeword, monomial)| Unknown { monomial, codeword, scale: f.one() }).collect();
-    sort_by(&mut unknowns, |a, b| a.monomial.cmp(&b.monomial));
-    let mut echelon = zeros(f, k, n, run)?;
-    copy(echelon.view_mut(), both.slice(s![.., n..]), run)?;
-    let stairs = Staircase::new(f.clone(), &monomials, values, run)?;
-    let distance = stairs.order_bound(unknowns.iter().map(|u| u.monomial), run)?;
-    let basis = Basis::Explicit { checks, echelon, generator, information };
-    Ok(Voted { stairs, basis, unknowns, distance })
+struct FromPoints<F: Kernel> {
+    plain: Voted<F>,
+    /// What proves the distance, unless the plain code does.
+    proof: Option<Proof<F>>,
+    distance: usize,
 }
 
-fn copy<E: Clone>(mut to: ArrayViewMut2<E>, from: ArrayView2<E>, run: &Run) -> Result<()> {
-    let mut rows = to.outer_iter_mut().zip(from.outer_iter());
-    rows.try_for_each(|(mut to, from)| run.tick().map(|()| to.assign(&from)))
+enum Proof<F: Kernel> {
+    Chart(Box<Chart<F>>),
+    Columns(Columns<F>),
 }
 
-/// Independent rows of `checks`; the codeword of each unit message; the positions of a message.
-fn systematic<F: Finite + Kernel>(
-    f: &F,
-    checks: &Matrix<F>,
-    run: &Run,
-) -> Result<(Matrix<F>, Matrix<F>, Vec<usize>)> {
-    let n = checks.ncols();
-    // From the last position to the first, so that the last ones become the check symbols.
-    let mut columns = zeros(f, n, checks.nrows(), run)?;
-    for i in 0..n {
-        columns.row_mut(n - 1 - i).assign(&checks.column(i));
-        run.tick()?;
-    }
-    let mut pivots = sweep_in_order(f, columns.view_mut(), run)?;
-    pivots.reverse();
-    let information: Vec<usize> = (0..n).filter(|&i| pivots[i].is_none()).collect();
-    let mut generator = zeros(f, information.len(), n, run)?;
-    for (unit, &i) in information.iter().enumerate() {
-        let codeword = row_mut(&mut generator, unit);
-        let dependency = row(&columns, n - 1 - i);
-        codeword[i] = f.one();
-        for (later, pivot) in pivots.iter().enumerate().skip(i) {
-            pivot.iter().for_each(|&j| codeword[later] = dependency[j]);
+impl<F: Finite + Kernel> FromPoints<F> {
+    fn new(
+        f: &F,
+        points: &Vector,
+        exponents: &Exponents,
+        budget: usize,
+        run: &Run,
+    ) -> Result<Self> {
+        let nvars = exponents.nvars();
+        let n = points.len() / nvars;
+        if n == 0 {
+            return fail!(InvalidArgument, "points is empty; a code needs at least one point");
         }
-        run.tick()?;
+        check_distinct(f, nvars, f.elements(points)?, run)?;
+        run.reserve::<F::El>(n.saturating_mul(6 * n + 2 * exponents.len()))?;
+        let coordinates = coordinates(f, nvars, f.elements(points)?, run)?;
+        let plain =
+            voted(f, nvars, points, &evaluate(f, coordinates.view(), exponents, run)?, run)?;
+        let mut code = Self { distance: plain.distance, plain, proof: None };
+        // Singleton's bound, until a codeword of less weight is found.
+        let mut most = code.plain.check_count() + 1;
+        if code.distance == most {
+            return Ok(code);
+        }
+        let columns = Columns::new(&code.plain, run)?;
+        let mut searched = columns.distance(code.distance, 0, &mut most, run)?;
+        if searched < most {
+            let checks = Checks::new(f, &coordinates, exponents, run)?;
+            for suggest in Checks::SUGGESTIONS {
+                let known = code.distance.max(searched);
+                if known == most {
+                    break;
+                }
+                if let Some(view) = suggest(&checks, known, run)?
+                    && let Some(chart) = Chart::new(view, &code.plain, run)?
+                    && chart.distance() > known
+                {
+                    code.distance = chart.distance();
+                    code.proof = Some(Proof::Chart(Box::new(chart)));
+                }
+            }
+            searched = columns.distance(code.distance.max(searched), budget, &mut most, run)?;
+        }
+        if searched > code.distance {
+            (code.distance, code.proof) = (searched, Some(Proof::Columns(columns)));
+        }
+        Ok(code)
     }
-    let mut independent = zeros(f, n - information.len(), n, run)?;
-    for (i, &j) in pivots.iter().flatten().enumerate() {
-        row_mut(&mut independent, i).copy_from_slice(row(checks, j));
-        run.tick()?;
+}
+
+impl<F: Finite + Kernel> Family for FromPoints<F> {
+    type F = F;
+
+    fn arith(&self) -> &F {
+        self.plain.arith()
     }
-    Ok((independent, generator, information))
+
+    fn shape(&self) -> Shape {
+        Shape { distance: self.distance, ..self.plain.shape() }
+    }
+
+    fn encode(&self, message: &[F::El], run: &Run) -> Result<Word<F>> {
+        self.plain.encode(message, run)
+    }
+
+    fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {
+        self.plain.message(codeword, run)
+    }
+
+    fn syndromes(&self, word: &[F::El], run: &Run) -> Result<Word<F>> {
+        self.plain.syndromes(word, run)
+    }
+
+    fn error(
+        &self,
+        word: &[F::El],
+        syndromes: &[F::El],
+        erasures: &[usize],
+        run: &Run,
+    ) -> Result<Option<Word<F>>> {
+        let proposed = match (&self.proof, (self.distance - 1).checked_sub(erasures.len())) {
+            (Some(Proof::Chart(chart)), _) => chart.error(word, erasures, run)?,
+            (Some(Proof::Columns(columns)), Some(room)) => {
+                columns.error(&self.plain, syndromes, erasures, room / 2, run)?
+            }
+            _ => None,
+        };
+        if proposed.as_ref().is_some_and(|e| is_within(self.arith(), e, erasures, self.distance)) {
+            return Ok(proposed);
+        }
+        Ok(self.plain.error(word, syndromes, erasures, run)?.or(proposed))
+    }
 }

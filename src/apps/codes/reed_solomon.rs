@@ -17,7 +17,7 @@ const LONGEST: usize = 1 << 24;
 /// A code has tables if its length times its check symbols is at most this.
 const TABLE: usize = 1 << 21;
 
-struct ReedSolomon<F: Kernel> {
+pub(super) struct ReedSolomon<F: Kernel> {
     f: F,
     /// The number of check symbols.
     r: usize,
@@ -73,14 +73,40 @@ impl Code {
     }
 }
 
-fn check_sizes(length: usize, dimension: usize) -> Result<()> {
+pub(super) fn check_length(length: usize) -> Result<()> {
     if length > LONGEST {
-        return fail!(Limit, "length is {length}; the limit for a Reed-Solomon code is {LONGEST}");
+        return fail!(
+            Limit,
+            "length is {length}; the limit for a Reed-Solomon code or a BCH code is {LONGEST}"
+        );
     }
+    Ok(())
+}
+
+fn check_sizes(length: usize, dimension: usize) -> Result<()> {
+    check_length(length)?;
     check_dimension(length, dimension)
 }
 
-fn cyclic<F: Finite + Kernel>(
+/// The multiple of the ascending `generator` that starts with the message, the top coefficient first.
+pub(super) fn with_remainder<F: Finite + Kernel>(
+    f: &F,
+    message: &[F::El],
+    generator: &[F::El],
+    run: &Run,
+) -> Result<Word<F>> {
+    let length = message.len() + generator.len() - 1;
+    run.reserve::<F::El>(4 * length)?;
+    let mut word = run.filled(length, f.zero())?;
+    word.iter_mut().rev().zip(message).for_each(|(to, symbol)| *to = *symbol);
+    run.tick()?;
+    let rest = poly::div_rem(f, &word, generator, run)?.1;
+    word.reverse();
+    word.iter_mut().rev().zip(&rest).for_each(|(symbol, rest)| *symbol = f.neg(rest));
+    Ok(word)
+}
+
+pub(super) fn cyclic<F: Finite + Kernel>(
     f: &F,
     n: usize,
     dimension: usize,
@@ -167,18 +193,11 @@ impl<F: Finite + Kernel> Family for ReedSolomon<F> {
     }
 
     fn encode(&self, message: &[F::El], run: &Run) -> Result<Word<F>> {
-        let f = &self.f;
+        if let Some(cyclic) = &self.cyclic {
+            return with_remainder(&self.f, message, &cyclic.generator, run);
+        }
         run.reserve::<F::El>(4 * self.locators.len())?;
-        let Some(cyclic) = &self.cyclic else {
-            return poly::evaluate_many(f, message, &self.locators, run);
-        };
-        let mut word = run.filled(self.locators.len(), f.zero())?;
-        word.iter_mut().rev().zip(message).for_each(|(to, symbol)| *to = *symbol);
-        run.tick()?;
-        let rest = poly::div_rem(f, &word, &cyclic.generator, run)?.1;
-        word.reverse();
-        word.iter_mut().rev().zip(&rest).for_each(|(symbol, rest)| *symbol = f.neg(rest));
-        Ok(word)
+        poly::evaluate_many(&self.f, message, &self.locators, run)
     }
 
     fn message(&self, codeword: &[F::El], run: &Run) -> Result<Word<F>> {

@@ -1,6 +1,6 @@
 //! The codes that are decoded along a staircase: Hermitian codes, and codes from points.
 
-use super::family::{Family, Shape, Word, errata_positions};
+use super::family::{Family, Shape, Word, is_within};
 use super::staircase::Staircase;
 use super::voting::Locators;
 use crate::call::{Result, Run};
@@ -32,6 +32,13 @@ pub(super) struct Unknown<E> {
     pub scale: E,
 }
 
+/// How many errors on some positions have given syndromes.
+pub(super) enum Explained<E> {
+    Never,
+    Once(Vec<E>),
+    Often,
+}
+
 /// A code that is decoded by majority voting along a staircase.
 pub(super) struct Voted<F: Kernel> {
     pub stairs: Staircase<F>,
@@ -42,11 +49,11 @@ pub(super) struct Voted<F: Kernel> {
 }
 
 impl<F: Finite + Kernel> Voted<F> {
-    fn check_count(&self) -> usize {
+    pub fn check_count(&self) -> usize {
         self.stairs.len() - self.unknowns.len()
     }
 
-    fn check(&self, i: usize) -> &[F::El] {
+    pub fn check(&self, i: usize) -> &[F::El] {
         match &self.basis {
             Basis::SelfDual => self.stairs.values(i),
             Basis::Explicit { checks, .. } => row(checks, i),
@@ -77,27 +84,40 @@ impl<F: Finite + Kernel> Voted<F> {
             if support.len() > r || support.len() == before {
                 continue;
             }
-            // The last row ends as its own dependency on the columns of the checks above it.
-            let mut system = zeros(f, support.len() + 1, r, run)?;
-            for j in 0..r {
-                support.iter().enumerate().for_each(|(k, &i)| system[[k, j]] = self.check(j)[i]);
-                system[[support.len(), j]] = f.neg(&syndromes[j]);
-                run.tick()?;
-            }
-            let mut pivots = sweep_in_order(f, system.view_mut(), run)?;
-            if pivots.pop() != Some(None) {
-                break;
-            }
-            if let Some(pivots) = pivots.into_iter().collect::<Option<Vec<usize>>>() {
-                let mut error = vec![f.zero(); self.stairs.len()];
-                support
-                    .iter()
-                    .zip(pivots)
-                    .for_each(|(&i, j)| error[i] = system[[support.len(), j]]);
-                return Ok(Some(error));
+            match self.error_on(&support, syndromes, run)? {
+                Explained::Never => break,
+                Explained::Once(error) => return Ok(Some(error)),
+                Explained::Often => {}
             }
         }
         Ok(None)
+    }
+
+    /// Solves for an error that is 0 outside `support`.
+    pub fn error_on(
+        &self,
+        support: &[usize],
+        syndromes: &[F::El],
+        run: &Run,
+    ) -> Result<Explained<F::El>> {
+        let f = &self.stairs.f;
+        // The last row ends as its own dependency on the columns of the checks above it.
+        let mut system = zeros(f, support.len() + 1, syndromes.len(), run)?;
+        for (j, syndrome) in syndromes.iter().enumerate() {
+            support.iter().enumerate().for_each(|(k, &i)| system[[k, j]] = self.check(j)[i]);
+            system[[support.len(), j]] = f.neg(syndrome);
+            run.tick()?;
+        }
+        let mut pivots = sweep_in_order(f, system.view_mut(), run)?;
+        if pivots.pop() != Some(None) {
+            return Ok(Explained::Never);
+        }
+        let Some(pivots) = pivots.into_iter().collect::<Option<Vec<usize>>>() else {
+            return Ok(Explained::Often);
+        };
+        let mut error = vec![f.zero(); self.stairs.len()];
+        support.iter().zip(pivots).for_each(|(&i, j)| error[i] = system[[support.len(), j]]);
+        Ok(Explained::Once(error))
     }
 }
 
@@ -158,9 +178,7 @@ impl<F: Finite + Kernel> Family for Voted<F> {
         if s >= reach {
             return Ok(None);
         }
-        let within = |error: &Word<F>, bound: usize| {
-            2 * errata_positions(f, error, erasures).len() - s < bound
-        };
+        let within = |error: &Word<F>, bound: usize| is_within(f, error, erasures, bound);
         let mut locators = Locators::new(&self.stairs, erasures, reach, run)?;
         // The word, less a codeword that gives it the error's moments so far.
         let mut error = word.to_vec();

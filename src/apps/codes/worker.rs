@@ -56,12 +56,12 @@ impl Symbol for u16 {
     }
 }
 
-pub(super) fn read<S: Symbol>(field: &Field, symbols: &[S]) -> Result<Vector> {
-    let digits: Vec<u64> = symbols.iter().map(|&a| a.into().into()).collect();
+pub(super) fn read(field: &Field, symbols: &[u16]) -> Result<Vector> {
+    let digits: Vec<u64> = symbols.iter().map(|&a| a.into()).collect();
     Vector::from_u64(field, &digits)
 }
 
-pub(super) fn write<S: Symbol>(word: &mut [S], codeword: &Vector) -> Result<()> {
-    word.iter_mut().zip(codeword.to_u64()?).for_each(|(to, from)| *to = S::narrow(from as u16));
+pub(super) fn write(word: &mut [u16], codeword: &Vector) -> Result<()> {
+    word.iter_mut().zip(codeword.to_u64()?).for_each(|(to, from)| *to = from as u16);
     Ok(())
 }

@@ -1,18 +1,17 @@
-//! `gor_code`.
+//! `gor_code`, and its calls on one word.
 
-use crate::apps::{Code, WordOutcome};
-use crate::call::{Options, Result, fail};
-use crate::ffi::boundary::{self, Buffer, array, array_mut, create, given};
+use crate::apps::Code;
+use crate::ffi::boundary::{self, Buffer, array, create, given};
 use crate::ffi::field::gor_field;
 use crate::ffi::options::{chosen, gor_options};
-use crate::ffi::status::{GOR_INVALID_ARGUMENT, GOR_OK, GOR_UNDECODABLE, gor_status, guard};
+use crate::ffi::status::gor_status;
 use crate::ffi::vec::gor_vec;
 use std::mem::MaybeUninit;
 
 /// A linear code over a finite field, with its decoder. Any other field, or a vector over a field
 /// that is not the code's, is GOR_TYPE_MISMATCH; a wrong length or dimension is
 /// GOR_INVALID_ARGUMENT. In costs, N is the length and K the dimension.
-pub struct gor_code(Code);
+pub struct gor_code(pub(super) Code);
 
 /// The words, word[0] the top coefficient, that vanish at generator^(first_root + j) for
 /// j < length - dimension. A codeword starts with its message. A length below the generator's order
@@ -62,6 +61,26 @@ pub extern "C" fn gor_code_ccsds(
     out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
 ) -> gor_status {
     create(out, || Code::ccsds(length, dimension).map(gor_code))
+}
+
+/// The binary BCH code whose words, word[0] the top coefficient, vanish at a, a^2, ..., a^(2 errors),
+/// with a the element 2 of `field`, a GF(2^m). A length below 2^m - 1 is shortened. Its vectors are
+/// over GF(2), the message first, and its distance is 2 errors + 1. Another finite field, a length
+/// above the order of a, and errors of 0 or so many that no message is left are GOR_INVALID_ARGUMENT.
+/// Cost: nearly linear.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn gor_code_bch(
+    field: Option<&gor_field>,
+    length: usize,
+    errors: usize,
+    options: *const gor_options,
+    out: Option<&mut MaybeUninit<Option<Box<gor_code>>>>,
+) -> gor_status {
+    // SAFETY: the header asks for NULL or live options.
+    let options = unsafe { chosen(options) };
+    create(out, || {
+        Code::bch(&given("field", field)?.0, length, errors, options.get()?).map(gor_code)
+    })
 }
 
 /// The Reed-Solomon code of the values at distinct points of the polynomials of degree below
@@ -245,158 +264,6 @@ pub unsafe extern "C" fn gor_code_correct(
         let found = code.decode(received, erasures, options.get()?)?;
         buffer.fill(&found.positions)?;
         Ok(gor_vec(found.codeword))
-    })
-}
-
-/// The code, and the caller's `count` words.
-///
-/// # Safety
-/// `words` is NULL, or has `count` writable words of the code, which nothing else uses for `'w`.
-unsafe fn batch<'w, S>(
-    code: Option<&gor_code>,
-    words: *mut S,
-    count: usize,
-) -> Result<(&Code, &'w mut [S])> {
-    let code = &given("code", code)?.0;
-    match count.checked_mul(code.length()) {
-        // SAFETY: this function's own contract.
-        Some(len) => Ok((code, unsafe { array_mut("words", words, len) }?)),
-        None => fail!(Limit, "the size of {count} words of length {} overflows", code.length()),
-    }
-}
-
-/// Encodes `count` words of N bytes in place: each starts with its message, and the rest of it is
-/// ignored. A field of more than 256 elements is GOR_TYPE_MISMATCH. A symbol outside the field is
-/// GOR_INVALID_ARGUMENT, and then nothing is changed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gor_code_encode_u8(
-    code: Option<&gor_code>,
-    words: *mut u8,
-    count: usize,
-    options: *const gor_options,
-) -> gor_status {
-    // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    guard(|| {
-        // SAFETY: the header asks for `count` words.
-        let (code, words) = unsafe { batch(code, words, count) }?;
-        code.encode_u8(words, options.get()?)
-    })
-}
-
-/// As gor_code_encode_u8, for fields of up to 65536 elements.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gor_code_encode_u16(
-    code: Option<&gor_code>,
-    words: *mut u16,
-    count: usize,
-    options: *const gor_options,
-) -> gor_status {
-    // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    guard(|| {
-        // SAFETY: the header asks for `count` words.
-        let (code, words) = unsafe { batch(code, words, count) }?;
-        code.encode_u16(words, options.get()?)
-    })
-}
-
-type Decoder<S> = fn(&Code, &mut [S], Option<&[u8]>, &Options) -> Result<Vec<WordOutcome>>;
-
-/// # Safety
-/// Each pointer is NULL, or has an entry for each symbol (`erased`) or for each word.
-unsafe fn decode_batch<S>(
-    decoder: Decoder<S>,
-    (code, words): (&Code, &mut [S]),
-    erased: *const u8,
-    options: &Options,
-    statuses: *mut gor_status,
-    corrected: *mut usize,
-) -> Result<()> {
-    let count = words.len() / code.length();
-    let flags = if erased.is_null() { 0 } else { words.len() };
-    let counts = if corrected.is_null() { 0 } else { count };
-    // SAFETY: this function's own contract.
-    let (erased, statuses, corrected) = unsafe {
-        (
-            (!erased.is_null()).then_some(array("erased", erased, flags)?),
-            array_mut::<MaybeUninit<gor_status>>("statuses", statuses.cast(), count)?,
-            array_mut::<MaybeUninit<usize>>("corrected", corrected.cast(), counts)?,
-        )
-    };
-    for (index, outcome) in decoder(code, words, erased, options)?.into_iter().enumerate() {
-        let (status, symbols) = match outcome {
-            WordOutcome::Corrected(symbols) => (GOR_OK, symbols),
-            WordOutcome::Undecodable => (GOR_UNDECODABLE, 0),
-            WordOutcome::InvalidSymbol => (GOR_INVALID_ARGUMENT, 0),
-        };
-        statuses[index].write(status);
-        if let Some(place) = corrected.get_mut(index) {
-            place.write(symbols);
-        }
-    }
-    Ok(())
-}
-
-/// Decodes `count` words of N bytes in place. `erased` is NULL, or has a byte for each symbol that
-/// is not 0 where the symbol is erased. Each word's entry of `statuses` becomes GOR_OK,
-/// GOR_UNDECODABLE or, for a symbol outside the field, GOR_INVALID_ARGUMENT; a word that fails is
-/// not changed, and does not fail the call. `corrected` is NULL, or receives each word's errors plus
-/// erasures. If the call fails, each word is as it was or corrected, and these two are not written.
-/// A field of more than 256 elements is GOR_TYPE_MISMATCH. A Reed-Solomon code with
-/// N (N - K) <= 2^21 allocates nothing for a word, and uses the option threads.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gor_code_decode_u8(
-    code: Option<&gor_code>,
-    words: *mut u8,
-    count: usize,
-    erased: *const u8,
-    options: *const gor_options,
-    statuses: *mut gor_status,
-    corrected: *mut usize,
-) -> gor_status {
-    // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    guard(|| {
-        // SAFETY: the header asks for `count` words, with their flags, statuses and counts.
-        unsafe {
-            decode_batch(
-                Code::decode_u8,
-                batch(code, words, count)?,
-                erased,
-                options.get()?,
-                statuses,
-                corrected,
-            )
-        }
-    })
-}
-
-/// As gor_code_decode_u8, for fields of up to 65536 elements.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn gor_code_decode_u16(
-    code: Option<&gor_code>,
-    words: *mut u16,
-    count: usize,
-    erased: *const u8,
-    options: *const gor_options,
-    statuses: *mut gor_status,
-    corrected: *mut usize,
-) -> gor_status {
-    // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    guard(|| {
-        // SAFETY: the header asks for `count` words, with their flags, statuses and counts.
-        unsafe {
-            decode_batch(
-                Code::decode_u16,
-                batch(code, words, count)?,
-                erased,
-                options.get()?,
-                statuses,
-                corrected,
-            )
-        }
     })
 }
 

@@ -1,6 +1,7 @@
 //! The calls of the applications.
 
 mod code;
+mod code_words;
 mod equations;
 mod interpolate;
 mod vanishing;

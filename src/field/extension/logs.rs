@@ -39,6 +39,12 @@ impl Logs {
         logs
     }
 
+    /// The order of the generator, which is the least element that generates the field.
+    #[inline]
+    pub fn order(&self) -> usize {
+        self.order
+    }
+
     /// The logarithm of an element, fit for [`Logs::exp`] even if the element is 0.
     #[inline]
     pub fn log(&self, a: u64) -> usize {

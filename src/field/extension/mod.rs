@@ -8,5 +8,6 @@ mod planes;
 mod ring;
 
 pub(crate) use arithmetic::Extension;
+pub(crate) use logs::Logs;
 pub(crate) use multiples::Multiples;
 pub(crate) use planes::{Lifted, Planes};

@@ -7,7 +7,7 @@
 //! | doubles and double-doubles side by side, for kernels in other folders | `lanes`, `precise` |
 //! | the kernels for primes below 2^15, each written once over those operations | `short`, `short_gemm` |
 //! | those for any prime | `wide`, `montgomery`, `ntt`; `wide_gemm` with `planes`, `limbs` and `fused` |
-//! | those for binary fields | `binary`; `bytes` and `byte_gemm` with `byte_products` |
+//! | those for binary fields | `binary`, `cycles`; `bytes` and `byte_gemm` with `byte_products` |
 //! | what the matrix products share | `tiles` |
 #![allow(unsafe_code)]
 
@@ -15,6 +15,7 @@ pub(crate) mod binary;
 pub(super) mod byte_gemm;
 mod byte_products;
 pub(crate) mod bytes;
+pub(crate) mod cycles;
 mod dispatch;
 #[cfg(target_arch = "x86_64")]
 mod extras;

@@ -78,6 +78,20 @@ pub(crate) trait Simd: Copy {
         self.load_bytes(&bytes.map(|index| table[usize::from(index & 15)]))
     }
 
+    /// A bit for each byte, the first one lowest, that is set if the byte is 0.
+    #[inline(always)]
+    fn zero_bytes(self, x: Self::Ints) -> u64 {
+        const LOW: u64 = u64::from_ne_bytes([0x7f; 8]);
+        let mut bytes = [0; 64];
+        self.store_bytes(&mut bytes, x);
+        bytes[..4 * Self::LANES].as_chunks().0.iter().rfold(0, |mask, &eight| {
+            let word = u64::from_le_bytes(eight);
+            let tops = !(((word & LOW) + LOW) | word | LOW);
+            // The product gathers the top bits of the bytes into the top byte.
+            mask << 8 | tops.wrapping_mul(0x0002_0408_1020_4081) >> 56
+        })
+    }
+
     fn splat_long(self, x: u64) -> Self::Ints;
     fn store_longs(self, to: &mut [u64], x: Self::Ints);
     fn add_longs(self, a: Self::Ints, b: Self::Ints) -> Self::Ints;

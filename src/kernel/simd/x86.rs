@@ -197,6 +197,7 @@ impl Simd for Avx2 {
         }
         fn load_bytes(from: &[u8]) -> __m256i { _mm256_loadu_si256(from[..32].as_ptr().cast()) }
         fn store_bytes(to: &mut [u8], x: __m256i) -> () { _mm256_storeu_si256(to[..32].as_mut_ptr().cast(), x) }
+        fn zero_bytes(x: __m256i) -> u64 { (_mm256_movemask_epi8(_mm256_cmpeq_epi8(x, _mm256_setzero_si256())) as u32).into() }
         fn look_up(table: &[u8; 16], indices: __m256i) -> __m256i {
             _mm256_shuffle_epi8(_mm256_broadcastsi128_si256(_mm_loadu_si128(table.as_ptr().cast())), indices)
         }
@@ -254,6 +255,7 @@ impl<const VNNI: bool> Simd for Avx512<VNNI> {
         }
         fn load_bytes(from: &[u8]) -> __m512i { _mm512_loadu_si512(from[..64].as_ptr().cast()) }
         fn store_bytes(to: &mut [u8], x: __m512i) -> () { _mm512_storeu_si512(to[..64].as_mut_ptr().cast(), x) }
+        fn zero_bytes(x: __m512i) -> u64 { _mm512_testn_epi8_mask(x, x) }
         fn look_up(table: &[u8; 16], indices: __m512i) -> __m512i {
             _mm512_shuffle_epi8(_mm512_broadcast_i32x4(_mm_loadu_si128(table.as_ptr().cast())), indices)
         }

@@ -1,5 +1,9 @@
 //! Codes against planted errors, published words and a search over all codewords.
 
+mod bch;
+mod frames;
+mod shifted;
+
 use gorenstein::{Code, ErrorKind, Exponents, Field, Options, Vector, WordOutcome};
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -291,6 +295,7 @@ fn batches_match_single_words() {
         Code::ccsds(200, 184).unwrap(),
         Code::evaluation(&points, 200, &Options::new()).unwrap(),
         hermitian(3, 2, 12),
+        Code::bch(&gf(2, 7), 101, 6, &Options::new()).unwrap(),
     ];
     for code in codes {
         let (n, k) = (code.length(), code.dimension());
@@ -347,6 +352,8 @@ fn every_decoder_keeps_the_cap_and_can_be_stopped() {
         Code::reed_solomon(&gf(65537, 1), 40, 20, 3, 0).unwrap(),
         hermitian(2, 4, 44),
         reed_muller(2, 5, 3),
+        Code::bch(&gf(2, 7), 101, 6, &Options::new()).unwrap(),
+        Code::bch(&gf(2, 33), 400, 6, &Options::new()).unwrap(),
     ];
     for code in codes {
         let positions = random.positions(code.length(), 6);
