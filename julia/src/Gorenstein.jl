@@ -43,8 +43,9 @@ export waring, interpolate, interpolate_laurent
 export singular_values, noise, standard_errors, modes, mode_errors, values_at, chi_square
 export oracle_from_samples, oracle_from_channels, with_errors, with_covariance
 export channel_count, channel_algebra, degree_used
-export reed_solomon_code, ccsds_code, evaluation_code, code_from_points, hermitian_code
+export reed_solomon_code, ccsds_code, bch_code, evaluation_code, code_from_points, hermitian_code
 export dimension, designed_distance, radius, encode, encode!, message, decode, decode!, correct
+export encode_interleaved!, decode_interleaved!, encode_packed!, decode_packed!, encode_split, decode_split!
 
 # The work is done in the library. Compiling this glue less eagerly makes each first call quicker.
 Base.Experimental.@compiler_options optimize = 1 max_methods = 1

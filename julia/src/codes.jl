@@ -42,6 +42,17 @@ function ccsds_code(length::Integer=255, dimension::Integer=223)::Code
 end
 
 """
+    bch_code(field, length, errors; options...)
+
+The binary BCH code whose words vanish at a, a², ..., a^(2 errors), with a the element 2 of `field`,
+a `GF(2, m)`. Its words are over `GF(2)`, and start with their message.
+"""
+function bch_code(field::Field, length::Integer, errors::Integer; options...)::Code
+    handle = with_options(o -> create(gor_code_bch, field.handle, length, errors, o); options...)
+    return Code(handle, recipe(bch_code, field, length, errors))
+end
+
+"""
     evaluation_code(field, points, dimension; options...)
 
 The values at distinct points of the polynomials of degree below `dimension`. A message holds the
@@ -184,11 +195,24 @@ end
 
 const Words = Union{Matrix{UInt8},Matrix{UInt16}}
 
-function word_count(code::Code, words::Words)::Int
-    size(words, 1) == length(code) && return size(words, 2)
-    throw(
-        DimensionMismatch("a column has $(size(words, 1)) symbols, and a codeword $(length(code))")
-    )
+"The number of columns, each of which must have so many `symbols`."
+function word_count(words::AbstractVecOrMat, symbols::Integer, what::String="a codeword")::Int
+    size(words, 1) == symbols && return size(words, 2)
+    throw(DimensionMismatch("a column has $(size(words, 1)) symbols, and $what $symbols"))
+end
+
+function erasure_flags(erased::Union{AbstractVecOrMat{Bool},Nothing}, words::AbstractVecOrMat)
+    erased === nothing && return C_NULL
+    size(erased) == size(words) || throw(DimensionMismatch("erased and words differ in size"))
+    return Array{UInt8}(erased)
+end
+
+"What became of each word, after `call(options, statuses, corrected)`."
+function word_outcomes(@nospecialize(call::Function), shape::Dims; options...)::NamedTuple
+    statuses::Array{Int32}, corrected::Array{Csize_t} = zeros(Int32, shape), zeros(Csize_t, shape)
+    with_options(o -> call(o, statuses, corrected); options...)
+    names::Dict{Int32,Symbol} = Dict(status => status_symbol(status) for status in unique(statuses))
+    return (; statuses=[names[status] for status in statuses], corrected=Int.(corrected))
 end
 
 """
@@ -197,7 +221,7 @@ end
 Encodes each column of a `Matrix{UInt8}` or `Matrix{UInt16}` in place. Each starts with its message.
 """
 function encode!(code::Code, words::Words; options...)::Words
-    c::Handle, count::Int = code.handle, word_count(code, words)
+    c::Handle, count::Int = code.handle, word_count(words, length(code))
     with_options(; options...) do o
         if eltype(words) == UInt8
             check(gor_code_encode_u8, c, words, count, o)
@@ -218,18 +242,114 @@ outside the field), and `corrected` counts its errors and erasures. A word that 
 function decode!(
     code::Code, words::Words; erased::Union{AbstractMatrix{Bool},Nothing}=nothing, options...
 )::NamedTuple
-    c::Handle, count::Int = code.handle, word_count(code, words)
-    size(something(erased, words)) == size(words) ||
-        throw(DimensionMismatch("erased and words differ in size"))
-    flags = erased === nothing ? C_NULL : Matrix{UInt8}(erased)
-    statuses::Vector{Int32}, corrected::Vector{Csize_t} = zeros(Int32, count), zeros(Csize_t, count)
-    with_options(; options...) do o
+    c::Handle, count::Int = code.handle, word_count(words, length(code))
+    flags = erasure_flags(erased, words)
+    return word_outcomes((count,); options...) do o, statuses, corrected
         if eltype(words) == UInt8
             check(gor_code_decode_u8, c, words, count, flags, o, statuses, corrected)
         else
             check(gor_code_decode_u16, c, words, count, flags, o, statuses, corrected)
         end
     end
-    names::Dict{Int32,Symbol} = Dict(status => status_symbol(status) for status in unique(statuses))
-    return (; statuses=[names[status] for status in statuses], corrected=Int.(corrected))
+end
+
+"One word, or one in each column."
+const Bytes = Union{Vector{UInt8},Matrix{UInt8}}
+
+function frame_count(code::Code, frames::Bytes, depth::Integer)::Int
+    return word_count(frames, widemul(depth, length(code)), "a frame of depth $depth")
+end
+
+"""
+    encode_interleaved!(code, frames, depth; options...)
+
+Encodes a frame of `depth` words in place, or one in each column. Its words take turns, byte by
+byte, so it starts with its `depth * dimension(code)` bytes of data.
+"""
+function encode_interleaved!(code::Code, frames::Bytes, depth::Integer; options...)::Bytes
+    count::Int = frame_count(code, frames, depth)
+    with_options(; options...) do o
+        check(gor_code_encode_interleaved, code.handle, frames, count, depth, o)
+    end
+    return frames
+end
+
+"""
+    decode_interleaved!(code, frames, depth; erased=nothing, options...) -> (; statuses, corrected)
+
+As [`decode!`](@ref), for such frames. The results have `depth` entries for each, one for each word.
+"""
+function decode_interleaved!(
+    code::Code, frames::Bytes, depth::Integer;
+    erased::Union{AbstractVecOrMat{Bool},Nothing}=nothing, options...
+)::NamedTuple
+    c::Handle, count::Int = code.handle, frame_count(code, frames, depth)
+    flags = erasure_flags(erased, frames)
+    return word_outcomes((Int(depth), size(frames)[2:end]...); options...) do o, statuses, corrected
+        check(gor_code_decode_interleaved, c, frames, count, depth, flags, o, statuses, corrected)
+    end
+end
+
+function bit_constant(order::Symbol)::Int32
+    order == :msb && return GOR_BITS_MSB_FIRST
+    order == :lsb && return GOR_BITS_LSB_FIRST
+    throw(ArgumentError("bit_order is $(repr(order)); it must be :msb or :lsb"))
+end
+
+packed_count(code::Code, words::Bytes)::Int = word_count(words, cld(length(code), 8), "a packed word")
+data_count(code::Code, data::Bytes)::Int = word_count(data, cld(dimension(code), 8), "a packed message")
+parity_size(code::Code, data::Bytes)::Dims = (cld(length(code) - dimension(code), 8), size(data)[2:end]...)
+
+"""
+    encode_packed!(code, words; bit_order=:msb, options...)
+
+Encodes a word of a BCH code in place, or one in each column, with eight bits in a byte. It starts
+with the bits of its message. With `:lsb`, the first bit of each byte is its least significant one.
+"""
+function encode_packed!(code::Code, words::Bytes; bit_order::Symbol=:msb, options...)::Bytes
+    count::Int, order::Int32 = packed_count(code, words), bit_constant(bit_order)
+    with_options(o -> check(gor_code_encode_packed, code.handle, words, count, order, o); options...)
+    return words
+end
+
+"""
+    decode_packed!(code, words; bit_order=:msb, options...) -> (; statuses, corrected)
+
+As [`decode!`](@ref), for such words.
+"""
+function decode_packed!(code::Code, words::Bytes; bit_order::Symbol=:msb, options...)::NamedTuple
+    count::Int, order::Int32 = packed_count(code, words), bit_constant(bit_order)
+    return word_outcomes((count,); options...) do o, statuses, corrected
+        check(gor_code_decode_packed, code.handle, words, count, order, o, statuses, corrected)
+    end
+end
+
+"""
+    encode_split(code, data; bit_order=:msb, options...)
+
+The parity bytes of a message of a BCH code, or of one in each column, with eight bits in a byte.
+"""
+function encode_split(code::Code, data::Bytes; bit_order::Symbol=:msb, options...)::Bytes
+    count::Int, order::Int32 = data_count(code, data), bit_constant(bit_order)
+    parity::Bytes = zeros(UInt8, parity_size(code, data))
+    with_options(; options...) do o
+        check(gor_code_encode_split, code.handle, data, parity, count, order, o)
+    end
+    return parity
+end
+
+"""
+    decode_split!(code, data, parity; bit_order=:msb, options...) -> (; statuses, corrected)
+
+As [`decode!`](@ref), for such data and their parity. It corrects both.
+"""
+function decode_split!(
+    code::Code, data::Bytes, parity::Bytes; bit_order::Symbol=:msb, options...
+)::NamedTuple
+    count::Int, order::Int32 = data_count(code, data), bit_constant(bit_order)
+    size(parity) == parity_size(code, data) ||
+        throw(DimensionMismatch("parity has the size $(size(parity)), not $(parity_size(code, data))"))
+    return word_outcomes((count,); options...) do o, statuses, corrected
+        check(gor_code_decode_split, code.handle, data, parity, count, order, o, statuses, corrected)
+    end
 end

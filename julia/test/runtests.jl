@@ -23,7 +23,7 @@ include("shifted.jl")
     end
     @testset "$name" for name in (
         "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors",
-        "memory", "saving", "equations",
+        "memory", "saving", "equations", "codes",
     )
         include("$name.jl")
     end

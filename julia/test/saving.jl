@@ -44,6 +44,7 @@ end
     for code in (
         reed_solomon_code(GF(2, 8; modulus=0x11d), 14, 10; generator=2, first_root=0), ccsds_code(40, 8),
         evaluation_code(GF(11), 1:7, 3), code_from_points(GF(11), 1:5, [0, 1]), hermitian_code(GF(2, 2), 3),
+        bch_code(GF(2, 4), 15, 3),
     )
         sent = isodd.(1:dimension(code))
         received = [missing; encode(code, sent)[2:end]]

@@ -1,18 +1,24 @@
 """Error-correcting codes."""
 
 import ctypes
-from typing import Any, NamedTuple, Self, Unpack
+import math
+from typing import Any, Final, Literal, NamedTuple, Self, TypeAlias, Unpack
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _raw as raw
 from ._arrays import Array, Numbers, as_array, as_exponents, as_integers, as_rows, with_holes
-from ._binding import Handle
-from ._calls import check, create
+from ._binding import Function, Handle, integer
+from ._calls import check, constant, create
 from ._fields import GF, field_at, handle_of
 from ._options import Run, RunOptions
 from ._vectors import from_vector, to_vector
+
+BitOrder: TypeAlias = Literal["msb", "lsb"]
+# The library has a lower limit, and names it.
+_DEEPEST: Final = 2**16
+_BIT_ORDERS: Final[dict[str, int]] = {"msb": raw.GOR_BITS_MSB_FIRST, "lsb": raw.GOR_BITS_LSB_FIRST}
 
 
 class Correction(NamedTuple):
@@ -26,6 +32,15 @@ class DecodedWords(NamedTuple):
     """For each word: its codeword if `ok`, and how many errors and erasures were corrected."""
 
     words: Array
+    ok: NDArray[np.bool_]
+    corrected: NDArray[np.intp]
+
+
+class DecodedData(NamedTuple):
+    """For each word: its data and parity, right if `ok`, and how many bits were corrected."""
+
+    data: Array
+    parity: Array
     ok: NDArray[np.bool_]
     corrected: NDArray[np.intp]
 
@@ -78,6 +93,16 @@ class Code:
     def ccsds(cls, length: int = 255, dimension: int = 223) -> Self:
         """The Reed–Solomon code of CCSDS, on symbols in its dual basis."""
         return cls._of(create(raw.gor_code_ccsds, length, dimension), "ccsds", length, dimension)
+
+    @classmethod
+    def bch(cls, field: GF, length: int, errors: int, **options: Unpack[RunOptions]) -> Self:
+        """The binary BCH code whose words vanish at a, a**2, ..., a**(2 * errors).
+
+        Here a is the element 2 of `field`, a GF(2, m). The words are over GF(2), the message first.
+        """
+        with Run(options) as run:
+            handle = create(raw.gor_code_bch, handle_of(field), length, errors, run)
+        return cls._of(handle, "bch", field, length, errors)
 
     @classmethod
     def evaluation(
@@ -210,16 +235,110 @@ class Code:
         `erasures` is a Boolean array of the same shape. A word that cannot be decoded raises
         nothing, so read `ok`.
         """
-        array, erased = with_holes("received", received)
-        if erasures is not None:
-            erased |= _mask(as_array("erasures", erasures), array.shape)
-        words = self._batch("received", np.where(erased, 0, array), self.length)
-        flags = np.ascontiguousarray(erased, np.uint8) if erased.any() else None
-        statuses, corrected = np.empty(len(words), np.int32), np.empty(len(words), np.uintp)
+        array, flags = _with_erasures("received", received, erasures)
+        words = self._batch("received", array, self.length)
         call = raw.gor_code_decode_u8 if words.itemsize == 1 else raw.gor_code_decode_u16
+        given = (words, len(words), flags)
+        return DecodedWords(words, *self._decode(call, given, (len(words),), max_errors, options))
+
+    def encode_interleaved(self, data: Numbers, depth: int, **options: Unpack[RunOptions]) -> Array:
+        """The frame of `depth * dimension` bytes of data, or that of each row, as CCSDS sends it.
+
+        Byte j of a frame belongs to its word j % depth.
+        """
+        depth = integer("depth", depth, 1, _DEEPEST)
+        frames = _padded(_bytes("data", data, depth * self.dimension), depth * self.length)
+        with Run(options) as run:
+            check(raw.gor_code_encode_interleaved, self._handle, frames, _rows(frames), depth, run)
+        return frames
+
+    def decode_interleaved(
+        self,
+        frames: Numbers,
+        depth: int,
+        *,
+        erasures: Numbers = None,
+        max_errors: int | None = None,
+        **options: Unpack[RunOptions],
+    ) -> DecodedWords:
+        """As `decode_many`, for such frames. `ok` and `corrected` have `depth` entries for each."""
+        depth = integer("depth", depth, 1, _DEEPEST)
+        array, flags = _with_erasures("frames", frames, erasures)
+        words = _bytes("frames", array, depth * self.length)
+        call, given = raw.gor_code_decode_interleaved, (words, _rows(words), depth, flags)
+        shape = (*words.shape[:-1], depth)
+        return DecodedWords(words, *self._decode(call, given, shape, max_errors, options))
+
+    def encode_packed(
+        self, data: Numbers, *, bit_order: BitOrder = "msb", **options: Unpack[RunOptions]
+    ) -> Array:
+        """The word of a BCH code for a message, or for each row, with eight bits in a byte.
+
+        The parity follows the message's last bit at once. With "lsb", the first bit of each byte
+        is its least significant one.
+        """
+        words = _padded(_bytes("data", data, _whole(self.dimension)), _whole(self.length))
+        order = constant("bit_order", _BIT_ORDERS, bit_order)
+        with Run(options) as run:
+            check(raw.gor_code_encode_packed, self._handle, words, _rows(words), order, run)
+        return words
+
+    def decode_packed(
+        self,
+        received: Numbers,
+        *,
+        bit_order: BitOrder = "msb",
+        max_errors: int | None = None,
+        **options: Unpack[RunOptions],
+    ) -> DecodedWords:
+        """Decodes such a word, or each row. One that fails raises nothing, so read `ok`."""
+        words = _bytes("received", received, _whole(self.length))
+        call = raw.gor_code_decode_packed
+        given = (words, _rows(words), constant("bit_order", _BIT_ORDERS, bit_order))
+        return DecodedWords(words, *self._decode(call, given, words.shape[:-1], max_errors, options))
+
+    def encode_split(
+        self, data: Numbers, *, bit_order: BitOrder = "msb", **options: Unpack[RunOptions]
+    ) -> Array:
+        """As `encode_packed`, but only the parity, which starts on a byte of its own."""
+        rows = _bytes("data", data, _whole(self.dimension))
+        parity = np.empty((*rows.shape[:-1], _whole(self.length - self.dimension)), np.uint8)
+        order = constant("bit_order", _BIT_ORDERS, bit_order)
+        with Run(options) as run:
+            check(raw.gor_code_encode_split, self._handle, rows, parity, _rows(rows), order, run)
+        return parity
+
+    def decode_split(
+        self,
+        data: Numbers,
+        parity: Numbers,
+        *,
+        bit_order: BitOrder = "msb",
+        max_errors: int | None = None,
+        **options: Unpack[RunOptions],
+    ) -> DecodedData:
+        """As `decode_packed`, for data and their parity."""
+        rows = _bytes("data", data, _whole(self.dimension))
+        checks = _bytes("parity", parity, _whole(self.length - self.dimension))
+        if checks.shape[:-1] != rows.shape[:-1]:
+            raise ValueError(f"data has the shape {rows.shape}, but parity {checks.shape}")
+        given = (rows, checks, _rows(rows), constant("bit_order", _BIT_ORDERS, bit_order))
+        outcomes = self._decode(raw.gor_code_decode_split, given, rows.shape[:-1], max_errors, options)
+        return DecodedData(rows, checks, *outcomes)
+
+    def _decode(
+        self,
+        call: Function,
+        given: tuple[Any, ...],
+        shape: tuple[int, ...],
+        max_errors: int | None,
+        options: RunOptions,
+    ) -> tuple[NDArray[np.bool_], NDArray[np.intp]]:
+        """Makes a call that works in place, and returns `ok` and `corrected` in this shape."""
+        statuses, corrected = np.empty(shape, np.int32), np.empty(shape, np.uintp)
         with Run(options, max_rank=max_errors) as run:
-            check(call, self._handle, words, len(words), flags, run, statuses, corrected)
-        return DecodedWords(words, statuses == raw.GOR_OK, corrected.view(np.intp))
+            check(call, self._handle, *given, run, statuses, corrected)
+        return statuses == raw.GOR_OK, corrected.view(np.intp)[()]
 
     def _symbols(self, array: Array) -> Array:
         """A prime field would reduce any integer, but a word has only the field's own."""
@@ -278,3 +397,38 @@ def _mask(erasures: Array, shape: tuple[int, ...]) -> Array:
     if erasures.dtype != bool or erasures.shape != shape:
         raise ValueError(f"erasures must be a Boolean array of the shape {shape}")
     return erasures
+
+
+def _with_erasures(name: str, received: Numbers, erasures: Numbers) -> tuple[Array, Array | None]:
+    """The symbols with zeros for their erasures, and a flag for each if any is erased."""
+    array, erased = with_holes(name, received)
+    if erasures is not None:
+        erased |= _mask(as_array("erasures", erasures), array.shape)
+    flags = np.ascontiguousarray(erased, np.uint8) if erased.any() else None
+    return np.where(erased, 0, array), flags
+
+
+def _whole(bits: int) -> int:
+    """The bytes that hold so many bits."""
+    return (bits + 7) // 8
+
+
+def _bytes(name: str, values: Numbers, width: int) -> Array:
+    """A copy as bytes, whose last axis has this length."""
+    if isinstance(values, bytes | bytearray):
+        values = np.frombuffer(values, np.uint8)
+    if type(values) is not np.ndarray or values.dtype != np.uint8:
+        values = as_integers(name, as_array(name, values), np.uint8)
+    if values.shape[-1:] != (width,):
+        raise ValueError(f"{name} has the shape {values.shape}, but each row needs {width} bytes")
+    return np.array(values, order="C")
+
+
+def _rows(array: Array) -> int:
+    return math.prod(array.shape[:-1])
+
+
+def _padded(rows: Array, width: int) -> Array:
+    padded = np.zeros((*rows.shape[:-1], width), np.uint8)
+    padded[..., : rows.shape[-1]] = rows
+    return padded

@@ -87,3 +87,52 @@ def test_many_words(random, code):
 def test_refusals(call, error):
     with pytest.raises(error):
         call()
+
+
+def test_the_words_of_pocsag():
+    # The idle word and the synchronisation word. Their last bit is no part of the code.
+    code, words = Code.bch(GF(2, 5, modulus=0x25), 31, 2), bytes.fromhex("7a89c1977cd215d8")
+    assert (code.field, code.dimension, code.designed_distance) == (GF(2), 21, 5)
+    assert bytes(code.encode_packed(words[:3])) == bytes.fromhex("7a89c196")
+    sent = np.frombuffer(words, np.uint8).reshape(2, 4)
+    received = sent ^ [[0x80, 0, 0, 2], [0, 4, 0, 0]]
+    decoded = code.decode_packed(received)
+    assert (decoded.words.tobytes(), list(decoded.corrected)) == (words, [2, 1])
+    assert list(code.decode_packed(received, max_errors=1).ok) == [False, True]
+    assert_array_equal(code.encode(np.unpackbits(sent[1])[:21]), np.unpackbits(sent[1])[:31])
+
+
+def test_the_parity_bytes_of_the_linux_kernel():
+    code = Code.bch(GF(2, 13, modulus=0x201B), 4200, 8)
+    sent = bytes((i * i + 7 * i + 3) % 251 for i in range(512))
+    assert bytes(code.encode_split(sent)).hex() == "f441000ef39f81c526b4e258a5"
+    parity = code.encode_split(sent, bit_order="lsb")
+    assert bytes(parity).hex() == "8f7072f76aa76e39823153505a"
+    received = bytearray([sent[0] ^ 0xFF]) + sent[1:]
+    found = code.decode_split(received, parity, bit_order="lsb")
+    assert (bytes(found.data), found.ok, found.corrected) == (sent, True, 8)
+    assert received != sent
+    with pytest.raises(ValueError, match="each row needs 512 bytes"):
+        code.encode_split(sent[1:])
+    with pytest.raises(ValueError, match="but parity"):
+        code.decode_split(sent, [parity, parity])
+    with pytest.raises(ValueError, match="bit_order is 'big'"):
+        code.encode_split(sent, bit_order="big")
+    with pytest.raises(TypeError, match="no BCH code"):
+        QR.encode_packed(b"ab")
+
+
+def test_interleaved_frames():
+    code, data = Code.ccsds(40, 8), np.arange(48).reshape(2, 24)
+    sent = code.encode_interleaved(data, 3)
+    assert_array_equal(sent[1, 2::3], code.encode(data[1, 2::3]))
+    received, erased = sent.copy(), np.zeros(sent.shape, bool)
+    received[1, :47] ^= 1
+    erased[0, 2] = True
+    decoded = code.decode_interleaved(received, 3, erasures=erased)
+    assert_array_equal(decoded.words, sent)
+    assert decoded.corrected.tolist() == [[0, 0, 1], [16, 16, 15]]
+    capped = code.decode_interleaved(bytes(received[1]), 3, max_errors=15)
+    assert list(capped.ok) == [False, False, True]
+    with pytest.raises(ValueError, match="depth is 0"):
+        code.encode_interleaved(data, 0)

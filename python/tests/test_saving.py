@@ -91,6 +91,7 @@ def test_codes_pickle():
     for code in [
         Code.reed_solomon(GF(929), 9, 4, generator=3, first_root=1),
         Code.ccsds(40, 8),
+        Code.bch(GF(2, 3), 5, 1),
         Code.evaluation(GF(11), iter(range(7)), 3),
         Code.from_points(GF(11), range(7), [0, 1]),
         Code.hermitian(GF(3, 2), 8),
