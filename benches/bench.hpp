@@ -43,6 +43,7 @@ struct Free {
     void operator()(gor_oracle *handle) const { gor_oracle_free(handle); }
     void operator()(gor_algebra *handle) const { gor_algebra_free(handle); }
     void operator()(gor_decomposition *handle) const { gor_decomposition_free(handle); }
+    void operator()(gor_code *handle) const { gor_code_free(handle); }
 };
 template <class T> using Own = std::unique_ptr<T, Free>;
 

@@ -116,6 +116,36 @@ void bytes(bool dual) {
     gor_field_free(field);
 }
 
+// Frames of CCSDS at depth 5. libfec takes one word at a time, so its caller has to gather each.
+void frames() {
+    const size_t n = 255, depth = 5, count = 800, words = depth * count;
+    gor_code *code;
+    ok(gor_code_ccsds(n, 223, &code));
+    const auto at = [](size_t i) { return i / n / depth * depth * n + i % n * depth + i / n % depth; };
+    const auto interleaved = [&](const std::vector<uint8_t> &plain) {
+        std::vector<uint8_t> mixed(plain.size());
+        for (size_t i = 0; i < plain.size(); i++) mixed[at(i)] = plain[i];
+        return mixed;
+    };
+    std::vector<uint8_t> plain = random_words<uint8_t>(words * n, 256);
+    for (size_t i = 0; i < words; i++) encode_rs_ccsds(&plain[i * n], &plain[i * n + 223], 0);
+    const std::vector<uint8_t> sent = interleaved(plain), received = interleaved(damaged(plain, n, 16, 256));
+    std::vector<gor_status> statuses(words);
+    const double ours = best(received, sent, [&](uint8_t *all) {
+        ok(gor_code_decode_interleaved(code, all, count, depth, nullptr, nullptr, statuses.data(), nullptr));
+    });
+    const double theirs = best(received, sent, [&](uint8_t *all) {
+        for (size_t i = 0; i < words; i++) {
+            uint8_t word[n], *first = all + at(i * n);
+            for (size_t j = 0; j < n; j++) word[j] = first[j * depth];
+            decode_rs_ccsds(word, nullptr, 0, 0);
+            for (size_t j = 0; j < n; j++) first[j * depth] = word[j];
+        }
+    });
+    report("CCSDS(255,223), 16 errors, in frames of depth 5", ours / words, "libfec", theirs / words, "");
+    gor_code_free(code);
+}
+
 // Ten times the length and the errors, on symbols of 12 bits.
 void long_words() {
     const size_t n = 2550, k = 2230, count = 40;
@@ -174,6 +204,7 @@ void alone(const std::string &name, gor_field *field, uint64_t size, gor_code *c
 int main() {
     bytes(false);
     bytes(true);
+    frames();
     long_words();
     gor_field *field;
     gor_code *code;
