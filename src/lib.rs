@@ -41,7 +41,7 @@ mod ffi;
 
 pub use algebra::{Algebra, Basis, Parametrization, Realization, SparseMatrix, border_basis};
 pub use apps::{
-    Code, Decoded, Recurrence, WordOutcome, interpolate, interpolate_laurent,
+    BitOrder, Code, Decoded, Recurrence, WordOutcome, interpolate, interpolate_laurent,
     interpolation_polynomials, pade, polynomial_through, vanishing_ideal, vanishing_ideal_to_order,
     waring, waring_tensor,
 };

@@ -10,7 +10,7 @@ mod pade;
 mod vanishing;
 mod waring;
 
-pub use codes::{Code, Decoded, WordOutcome};
+pub use codes::{BitOrder, Code, Decoded, WordOutcome};
 pub use equations::vanishing_ideal_to_order;
 pub use interpolate::{interpolate, interpolate_laurent};
 pub use online::Recurrence;
