@@ -5,7 +5,7 @@
 
 use crate::algebra::{Algebra, ExactAlgebra, border_basis};
 use crate::border::{Solution, Verdict};
-use crate::call::{Options, Result, Run, fail, limits};
+use crate::call::{HEADROOM, Options, Result, Run, fail, limits};
 use crate::field::{
     Arith, Field, FieldKind, Prime, Rational, Scalars, Vector, primes, with_finite,
 };
@@ -127,7 +127,10 @@ impl<F: Kernel> Fed<F> {
         self.terms.extend_from_slice(more);
         match more.len() {
             1 => self.register.take(&self.f, &self.terms, run),
-            _ => self.advanced(done, run).map(|register| self.register = register),
+            _ => run
+                .try_out(HEADROOM)
+                .and_then(|()| self.advanced(done, run))
+                .map(|register| self.register = register),
         }
         .inspect_err(|_| self.terms.truncate(done))
     }
@@ -212,6 +215,7 @@ impl Feeding for Modularly {
         let (done, more) = (self.terms.len(), Rational.elements(terms)?);
         make_room(&mut self.terms, more.len(), run)?;
         run.reserve::<u8>(terms.memory())?;
+        run.try_out(HEADROOM)?;
         self.terms.extend_from_slice(more);
         run.tick().and_then(|()| self.follow(done, run)).inspect_err(|_| {
             self.terms.truncate(done);

@@ -68,8 +68,16 @@ impl Chosen {
 /// The pointer is NULL or a live handle.
 pub(super) unsafe fn chosen(options: *const gor_options) -> Chosen {
     // SAFETY: this function's own contract.
-    let options = unsafe { options.as_ref() };
-    Chosen(is_granted(HEADROOM).then(|| options.map_or_else(Options::default, |own| own.0.clone())))
+    Chosen(is_granted(HEADROOM).then(|| unsafe { copied(options) }))
+}
+
+/// The copy alone, for a call so short that making sure of more room than its guard does would show.
+///
+/// # Safety
+/// The pointer is NULL or a live handle.
+pub(super) unsafe fn copied(options: *const gor_options) -> Options {
+    // SAFETY: this function's own contract.
+    unsafe { options.as_ref() }.map_or_else(Options::default, |own| own.0.clone())
 }
 
 fn change(

@@ -4,7 +4,7 @@ use super::algebra::gor_algebra;
 use super::boundary::{Buffer, create, given, strings};
 use super::decomposition::gor_decomposition;
 use super::field::gor_field;
-use super::options::{chosen, gor_options};
+use super::options::{chosen, copied, gor_options};
 use super::polys::gor_polys;
 use super::status::{gor_status, guard};
 use super::vec::gor_vec;
@@ -121,8 +121,8 @@ pub unsafe extern "C" fn gor_recurrence_push(
     options: *const gor_options,
 ) -> gor_status {
     // SAFETY: the header asks for NULL or live options.
-    let options = unsafe { chosen(options) };
-    guard(|| given("recurrence", recurrence)?.0.push(&given("terms", terms)?.0, options.get()?))
+    let options = unsafe { copied(options) };
+    guard(|| given("recurrence", recurrence)?.0.push(&given("terms", terms)?.0, &options))
 }
 
 /// The order of a shortest recurrence of the terms so far.

@@ -18,9 +18,15 @@ struct Earlier<E> {
     step: usize,
     /// Minus the inverse of its discrepancy there.
     factor: E,
+    /// The room of the recurrence before it, which the next one takes.
+    spare: Vec<E>,
 }
 
 impl<E: Clone> Earlier<E> {
+    fn new(poly: Vec<E>, step: usize, factor: E) -> Self {
+        Self { poly, step, factor, spare: Vec::new() }
+    }
+
     /// The order that it takes to correct a recurrence at this step.
     fn order_at(&self, step: usize) -> usize {
         self.poly.len().saturating_sub(1) + step - self.step
@@ -33,11 +39,14 @@ impl<E: Clone> Earlier<E> {
         if needed <= order {
             return f.axpy(&mut poly[order - needed..], &multiple, &self.poly);
         }
-        let mut longer = Vec::with_capacity(needed + 1);
+        let mut longer = std::mem::take(&mut self.spare);
+        longer.clear();
+        longer.reserve(needed + 1);
         longer.resize(needed - order, f.zero());
         longer.extend_from_slice(poly);
         f.axpy(&mut longer, &multiple, &self.poly);
-        *self = Self { poly: std::mem::replace(poly, longer), step, factor: f.neg(&f.inv(off)) };
+        self.spare = std::mem::replace(&mut self.poly, std::mem::replace(poly, longer));
+        (self.step, self.factor) = (step, f.neg(&f.inv(off)));
     }
 }
 
@@ -57,9 +66,9 @@ impl<E: Clone> Register<E> {
                 let step = before + now;
                 let poly = shortest_recurrence(f, &terms[..step - 1], run)?.poly;
                 let factor = f.neg(&f.inv(&f.dot(&poly, &terms[now - 1..])));
-                Earlier { poly, step, factor }
+                Earlier::new(poly, step, factor)
             }
-            _ => Earlier { poly: vec![f.one()], step: 0, factor: f.neg(&f.one()) },
+            _ => Earlier::new(vec![f.one()], 0, f.neg(&f.one())),
         };
         Ok(Self { poly: found.poly, earlier })
     }
@@ -74,7 +83,7 @@ impl<E: Clone> Register<E> {
         let order = if f.is_zero(&off) { 0 } else { self.earlier.order_at(terms.len()) };
         run.check_rank(order.max(self.order()))?;
         if !f.is_zero(&off) {
-            run.reserve::<E>(if order > self.order() { order + 1 } else { 0 })?;
+            run.reserve::<E>(if order > self.order() { 2 * order } else { 0 })?;
             self.earlier.correct(f, &mut self.poly, &off, terms.len());
         }
         Ok(())
@@ -101,9 +110,8 @@ pub(crate) fn common_recurrence<F: Kernel>(
     }
     // The sequences end together, and a shorter one starts at a later step.
     let end = longest.len();
-    run.reserve::<F::El>(sequences.iter().map(|terms| terms.len() + 8).sum::<usize>() + 2 * end)?;
-    let unused =
-        |terms: &&[F::El]| Earlier { poly: Vec::new(), step: end - terms.len(), factor: f.one() };
+    run.reserve::<F::El>(sequences.iter().map(|terms| terms.len() + 8).sum::<usize>() * 4)?;
+    let unused = |terms: &&[F::El]| Earlier::new(Vec::new(), end - terms.len(), f.one());
     let mut earlier: Vec<Earlier<F::El>> = sequences.iter().map(unused).collect();
     let mut poly = vec![f.one()];
     for step in 1..=end {
@@ -111,7 +119,7 @@ pub(crate) fn common_recurrence<F: Kernel>(
             let Some(start) = (step + terms.len()).checked_sub(end + poly.len()) else { break };
             let off = f.dot(&poly, &terms[start..]);
             if !f.is_zero(&off) {
-                run.reserve::<F::El>(earlier.order_at(step))?;
+                run.reserve::<F::El>(2 * earlier.order_at(step))?;
                 earlier.correct(f, &mut poly, &off, step);
             }
             run.tick()?;
