@@ -122,6 +122,31 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
         return ask<Vector>(gor_algebra_moments, options, detail::flat(exponents, nvars()).data(),
                            exponents.size());
     }
+    /// The term at an index of any size, which may be negative if its variable is invertible. The
+    /// index is an integer or its decimal text, or a container with one for each variable.
+    template <class Index>
+    Vector::Element term(const Index &index, const Options &options = {}) const {
+        if constexpr (detail::is_number<Index>) {
+            return term({index}, options);
+        } else {
+            return term_at(Vector(Field::rational(), index), options);
+        }
+    }
+    /// The same, at a list in braces.
+    template <class Integer>
+    Vector::Element term(std::initializer_list<Integer> index, const Options &options = {}) const {
+        return term_at(Vector(Field::rational(), index), options);
+    }
+    /// The numerator and the denominator of sum sigma_alpha x^alpha, in lowest terms. The
+    /// denominator has the constant term 1.
+    Polys generating_function(const Options &options = {}) const {
+        return ask<Polys>(gor_algebra_generating_function, options);
+    }
+    /// For each relation, how many of its shifts the table confirms beyond those that determined it.
+    std::vector<std::size_t> confirmations(const Options &options = {}) const {
+        return detail::read<std::size_t>(gor_algebra_confirmations, get(),
+                                         detail::Chosen(options).get());
+    }
     /// The one polynomial over b that equals the one with these terms.
     Polys normal_form(const Exponents &exponents, const Vector &coefficients,
                       const Options &options = {}) const {
@@ -182,6 +207,12 @@ class Algebra : public detail::Handle<gor_algebra, gor_algebra_free> {
     std::size_t memory() const { return gor_algebra_memory(get()); }
 
   private:
+    Vector::Element term_at(const Vector &index, const Options &options) const {
+        detail::check_count("indices", index.size(), nvars());
+        const std::vector<std::string> texts = index.to<std::string>();
+        return ask<Vector>(gor_algebra_term, options, detail::c_strings("index", texts).data())[0];
+    }
+
     template <class Call, class... Arguments> Exponents list(Call call, Arguments... more) const {
         return detail::rows(detail::read<std::uint32_t>(call, get(), more...), nvars());
     }

@@ -163,6 +163,10 @@ class [[nodiscard]] Options {
     Options degree(std::uint32_t degree) const { return with(gor_options_set_degree, degree); }
     /// A larger rank is GOR_LIMIT. For a decoder it caps the errors.
     Options max_rank(std::size_t rank) const { return with(gor_options_set_max_rank, rank); }
+    /// How many further moments of a function must confirm a result.
+    Options confirmations(std::size_t count) const {
+        return with(gor_options_set_confirmations, count);
+    }
     /// Fits this rank to floating-point data.
     Options rank(std::size_t rank) const { return with(gor_options_set_rank, rank); }
     /// The relative noise level of floating-point data.

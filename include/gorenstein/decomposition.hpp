@@ -35,6 +35,12 @@ class Decomposition : public detail::Handle<gor_decomposition, gor_decomposition
     Polys polynomial_weights() const {
         return detail::make<Polys>(gor_decomposition_polynomial_weights, get());
     }
+    /// For each point j, the polynomial P_j with sigma_alpha = sum_j P_j(alpha) xi_j^alpha. It throws
+    /// GOR_DOMAIN if a multiple point has a coordinate 0, or too high an order for the characteristic.
+    Polys closed_form(const Options &options = {}) const {
+        return detail::make<Polys>(gor_decomposition_closed_form, get(),
+                                   detail::Chosen(options).get());
+    }
     /// For each point, the polynomial that is 1 there and 0 at the others.
     Polys idempotents(const Options &options = {}) const {
         return detail::make<Polys>(gor_decomposition_idempotents_with, get(),

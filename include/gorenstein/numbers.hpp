@@ -88,6 +88,11 @@ template <class T> struct Span {
 /// What the element of a Vector derives from.
 struct AnyElement {};
 
+/// Whether T is one number or its text, and not a container of them.
+template <class T>
+inline constexpr bool is_number = is_readable<T> || std::is_base_of_v<AnyElement, T> ||
+                                  std::is_convertible_v<const T &, std::string_view>;
+
 template <class Pack, class Range> gor_vec *packed(const gor_field *field, const Range &values) {
     Bytes all;
     for (const auto &value : values) Pack::write(value, all);

@@ -21,6 +21,19 @@ class Oracle {
     }
     /// The terms of a sequence in one variable.
     static Oracle from_sequence(const Vector &terms) { return from_grid({terms.size()}, terms); }
+    /// The same with holes: a term without a value is unknown.
+    template <class T>
+    static Oracle from_sequence(const Field &field, const std::vector<std::optional<T>> &terms) {
+        Exponents places;
+        std::vector<T> known;
+        for (std::size_t n = 0; n < terms.size(); n++) {
+            if (!terms[n]) continue;
+            places.push_back({static_cast<std::uint32_t>(n)});
+            known.push_back(*terms[n]);
+        }
+        const Vector values(field, known);
+        return known.size() == terms.size() ? from_sequence(values) : from_table(1, places, values);
+    }
     /// One moment for each exponent, in any order. A missing moment is unknown, never zero.
     static Oracle from_table(std::size_t nvars, const Exponents &exponents, const Vector &values) {
         detail::check_count("exponents", exponents.size(), values.size());
@@ -41,7 +54,7 @@ class Oracle {
         return {nvars, detail::make<Handle>(gor_oracle_from_samples, nvars, positions.data(),
                                             values.get())};
     }
-    /// Several sequences with one algebra. The oracle keeps their functions.
+    /// Several sequences over one field, with one algebra. The oracle keeps their functions.
     static Oracle from_channels(const std::vector<Oracle> &channels) {
         std::vector<const gor_oracle *> all;
         for (const Oracle &channel : channels) all.push_back(channel.get());

@@ -8,6 +8,7 @@ keywords:
 |:--|:--|
 | `degree` | read only the moments of this total degree or less |
 | `max_rank` | fail past this rank; for a decoder, past this many errors |
+| `confirmations` | how many further moments of a function must confirm the result |
 | `rank`, `tolerance` | the rank to fit, and the relative noise level |
 | `known_points` | points of a fit to hold fixed; `[1]` is a constant offset |
 | `noise` | the noise of a fit: `:white` (the default), `:relative`, `:poisson` or `:correlated` |
@@ -39,6 +40,7 @@ export vanishing_ideal, interpolation_polynomials, polynomial_through
 export parse_polynomials, algebra_from_groebner, algebra_from_matrices, vanishing_ideal_to_order
 export reorder, minimal_polynomials, parametrization
 export decompose, polynomial_weights, closed_form, idempotents
+export term, generating_function, confirmations, pade, Recurrence
 export waring, interpolate, interpolate_laurent
 export singular_values, noise, standard_errors, modes, mode_errors, values_at, chi_square
 export oracle_from_samples, oracle_from_channels, with_errors, with_covariance
@@ -95,7 +97,8 @@ include("ideals.jl")
 include("equations.jl")
 include("solving.jl")
 include("decomposition.jl")
-include("closed_form.jl")
+include("sequences.jl")
+include("recurrence.jl")
 include("samples.jl")
 include("measured.jl")
 include("interpolate.jl")

@@ -97,6 +97,23 @@ function polynomial_weights(d::Decomposition)::Vector{Polynomial}
 end
 
 """
+    closed_form(decomposition; options...)
+
+For each point ξ_j, the [`Polynomial`](@ref) P_j with σ_α = Σ_j P_j(α) ξ_j^α. It is constant at a
+simple point. The status is `:domain` if a multiple point has a coordinate 0, or too high an order for
+the characteristic.
+
+    julia> closed_form(decompose(border_basis([n^2 * 3^n for n in 0:6])))
+    1-element Vector{Gorenstein.Polynomial}:
+     x1^2
+"""
+function closed_form(d::Decomposition; options...)::Vector{Polynomial}
+    return with_options(; options...) do o
+        polynomials(create(gor_decomposition_closed_form, d, o))
+    end
+end
+
+"""
     idempotents(decomposition; options...)
 
 For each point, the polynomial that is 1 there and 0 at the others.

@@ -66,9 +66,9 @@ end
 """
     close(x)
 
-Frees the memory of an algebra, a decomposition, an oracle or a code now, which the garbage collector
-would do later. Passing `x` to the library is then an error. What was made from it stays valid, and
-so does a `deepcopy`.
+Frees the memory of an algebra, a decomposition, an oracle, a recurrence or a code now, which the
+garbage collector would do later. Passing `x` to the library is then an error. What was made from it
+stays valid, and so does a `deepcopy`.
 """
 Base.close(x::Closable)::Nothing = close(x.handle)
 
@@ -88,7 +88,7 @@ function Base.unsafe_convert(::Type{Pointer}, handle::Handle)::Pointer
     return isopen(handle) ? handle.resource.pointer : throw(closed())
 end
 
-# The library's objects never change, so a copy needs only a claim of its own.
+# The library's objects never change, a recurrence apart, so a copy needs only a claim of its own.
 function Base.deepcopy_internal(handle::Handle, copies::IdDict)::Handle
     return get!(() -> Handle(hold(handle)), copies, handle)
 end

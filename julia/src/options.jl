@@ -65,6 +65,7 @@ function with_options(
     @nospecialize(body::Function);
     degree::Union{Integer,Nothing}=nothing,
     max_rank::Union{Integer,Nothing}=nothing,
+    confirmations::Union{Integer,Nothing}=nothing,
     rank::Union{Integer,Nothing}=nothing,
     tolerance::Union{Real,Nothing}=nothing,
     known_points::Union{AbstractVecOrMat,Nothing}=nothing,
@@ -78,12 +79,13 @@ function with_options(
     seed::Integer=0,
     progress::Union{Bool,IO,Function}=stderr isa Base.TTY,
 )
-    for (name, value) in pairs((; degree, max_rank, rank, memory_limit, threads, seed))
+    for (name, value) in pairs((; degree, max_rank, confirmations, rank, memory_limit, threads, seed))
         something(value, 0) < 0 && throw(ArgumentError("$name is $value; it cannot be negative"))
     end
     o::Handle = create(gor_options_new)
     isnothing(degree) || check(gor_options_set_degree, o, min(degree, typemax(UInt32)))
     isnothing(max_rank) || check(gor_options_set_max_rank, o, max_rank)
+    isnothing(confirmations) || check(gor_options_set_confirmations, o, confirmations)
     isnothing(rank) || check(gor_options_set_rank, o, rank)
     isnothing(tolerance) || check(gor_options_set_tolerance, o, tolerance)
     isnothing(memory_limit) ||

@@ -1,22 +1,11 @@
 # Polynomials as Julia code that gives the right value when it is pasted back.
 
-function monomial_text(alpha::Union{Tuple,Vector{Int}})::String
+function monomial_text(alpha::Tuple)::String
     factors = (power == 1 ? "x$i" : "x$i^$power" for (i, power) in enumerate(alpha) if power > 0)
     return all(iszero, alpha) ? "1" : join(factors, "*")
 end
 
 number_code(x::Rational)::String = isinteger(x) ? string(numerator(x)) : string(x)
-number_code(x::Real)::String = string(x)
-number_code(z::Complex)::String = isreal(z) ? string(real(z)) : "($z)"
-
-"The text of a polynomial that the library did not make."
-function terms_text(exponents::Vector{Vector{Int}}, coefficients::Vector)::String
-    terms = map(exponents, coefficients) do alpha, c
-        iszero(alpha) && return number_code(c)
-        return replace("$(number_code(c))*", r"^(-?)1\*" => s"\1") * monomial_text(alpha)
-    end
-    return isempty(terms) ? "0" : replace(join(terms, " + "), " + -" => " - ")
-end
 
 plain_text(t::Terms)::String = t.text
 function plain_text(t::Listed)::String

@@ -48,18 +48,33 @@ function oracle_from_samples(
 end
 
 """
-    oracle_from_channels(channels)
+    oracle_from_channels(channels; field)
 
-Several sequences with one algebra, which are fitted as floating-point data. Each is an
-[`Oracle`](@ref), or what one is made of. A matrix has a channel in each column.
+Several sequences with one algebra. Each is an [`Oracle`](@ref), or what one is made of. A matrix has a
+channel in each column. Integers and fractions are exact, unless a channel has floating-point numbers.
 """
-function oracle_from_channels(channels::Any)::Oracle
-    oracles = Oracle[own isa Oracle ? measured(own) : Oracle(own; field=Measured) for own in channels]
-    return joined(oracles...)
+function oracle_from_channels(channels::Any; field::FieldChoice=nothing)::Oracle
+    given = Any[own isa Base.Generator ? collect(own) : own for own in channels]
+    choice = field === nothing && !all(has_exact_values, given) ? Measured : field
+    return joined((as_channel(own, choice) for own in given)...)
 end
 
-function oracle_from_channels(channels::AbstractMatrix{<:Union{Number,Missing}})::Oracle
-    return oracle_from_channels(eachcol(channels))
+function oracle_from_channels(
+    channels::AbstractMatrix{<:Union{Number,Missing}}; field::FieldChoice=nothing
+)::Oracle
+    return oracle_from_channels(eachcol(channels); field)
+end
+
+has_exact_values(oracle::Oracle)::Bool = is_exact(oracle.field)
+has_exact_values(table::Any)::Bool = all_are(Union{Exact,Missing}, (values(table),))
+
+as_channel(table::Any, field::FieldChoice)::Oracle = Oracle(table; field)
+function as_channel(oracle::Oracle, field::FieldChoice)::Oracle
+    field === Measured && return measured(oracle)
+    (field === nothing || field_for(field) == oracle.field) && return oracle
+    infers_field(oracle.recipe) ||
+        throw(ArgumentError("a channel is over $(oracle.field), and not over $field"))
+    return follow(recipe_of(oracle), field)
 end
 
 function joined(@nospecialize(channels::Oracle...))::Oracle
@@ -120,5 +135,5 @@ points, in the same order.
 function channel_algebra(a::Algebra, k::Integer)::Algebra
     k in 1:channel_count(a) ||
         throw(ArgumentError("there is no channel $k among $(channel_count(a))"))
-    return Algebra(create(gor_algebra_channel, a, k - 1))
+    return Algebra(create(gor_algebra_channel, a, k - 1), a.rounded)
 end

@@ -1,7 +1,7 @@
 # Results as bytes: in files, and for Serialization, which Distributed uses.
 #
 # A result travels in the library's own format. An oracle or a code travels as its recipe, and a
-# polynomial as its terms. A bare handle arrives closed.
+# polynomial or a recurrence as its terms. A bare handle arrives closed.
 
 const Result = Union{Algebra,Decomposition}
 
@@ -51,12 +51,13 @@ end
 Base.:(==)(a::Algebra, b::Algebra)::Bool = same_resource(a, b) || saved(a) == saved(b)
 Base.hash(a::Algebra, seed::UInt)::UInt = hash(saved(a), seed)
 
-const Portable = Union{Result,Oracle,Code,Field,Polynomial}
+const Portable = Union{Result,Oracle,Code,Field,Polynomial,Recurrence}
 
 "What stands for a value in another process, where `restored` makes the value of it."
 packed(a::Algebra)::Tuple = (saved(a), a.rounded)
 packed(d::Decomposition)::Vector{UInt8} = saved(d)
 packed(x::Union{Oracle,Code})::Recipe = recipe_of(x)
+packed(r::Recurrence)::Tuple = (r.field, terms_so_far(r))
 packed(f::Field)::Tuple = identity_of(f)
 function packed(p::Polynomial)::Terms
     return Terms(field_of(p), nvars(p), exponent_words(p.terms), coefficients(p), plain_text(p.terms))
@@ -67,6 +68,7 @@ function restored(::Type{<:Decomposition}, bytes::Vector{UInt8})::Decomposition
     return Decomposition(loaded(gor_decomposition_load, bytes))
 end
 restored(::Type{<:Union{Oracle,Code}}, r::Recipe)::Closable = follow(r)
+restored(::Type{Recurrence}, (field, terms)::Tuple)::Recurrence = Recurrence(terms; field)
 restored(::Type{Polynomial}, terms::Terms)::Polynomial = Polynomial(terms)
 function restored(::Type{Field}, (kind, p, m, modulus)::Tuple)::Field
     p == 0 || return GF(p, m; modulus)

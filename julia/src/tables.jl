@@ -60,7 +60,7 @@ end
 
 """
 The table of the same shape at position 0 of the sequence that has exact values at other positions.
-The library finds terms only further on, so an axis that starts past 0 is read from its end.
+`moments` finds terms only further on, so an axis that starts past 0 is read from its end.
 """
 function moved_to_origin(positions::Matrix{Int}, given::Handle)::Handle
     n, low, high = size(positions, 1), minimum(positions; dims=2), maximum(positions; dims=2)

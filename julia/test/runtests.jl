@@ -23,7 +23,7 @@ include("shifted.jl")
     end
     @testset "$name" for name in (
         "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors",
-        "memory", "saving", "equations", "codes",
+        "memory", "saving", "equations", "codes", "sequences",
     )
         include("$name.jl")
     end

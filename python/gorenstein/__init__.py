@@ -13,6 +13,7 @@ These are taken by the calls that they apply to:
 
     max_rank      raise LimitError past this rank
     degree        read only the moments of this total degree or less
+    confirmations how many further moments of a function must confirm the result
     order         "graded" (the default), "grevlex", "grlex" or "lex"
     truncate      True uses the highest degree at which the moments are flat
 
@@ -57,6 +58,7 @@ from ._oracle import Oracle
 from ._polynomial import Polynomial, monomials
 from ._polynomial_input import parse_polynomials
 from ._quadrature import gauss_rules
+from ._sequences import Recurrence, pade
 from ._verdict import Verdict
 from ._waring import waring
 
@@ -79,6 +81,7 @@ __all__: list[str] = [
     "Oracle",
     "OutOfMemoryError",
     "Polynomial",
+    "Recurrence",
     "TruncatedError",
     "TypeMismatchError",
     "UndecodableError",
@@ -93,6 +96,7 @@ __all__: list[str] = [
     "interpolation_polynomials",
     "load",
     "monomials",
+    "pade",
     "parse_polynomials",
     "polynomial_through",
     "save",

@@ -2,13 +2,13 @@
 
 import ctypes
 from fractions import Fraction
-from typing import Any, ClassVar, Final, Literal, NamedTuple, TypeAlias, Unpack
+from typing import Any, ClassVar, Final, Literal, NamedTuple, SupportsIndex, TypeAlias, Unpack
 
 import numpy as np
 
 from . import _raw as raw
 from ._arrays import Array, Numbers, as_array, as_exponents, as_rows, as_tuples
-from ._binding import Function, integer
+from ._binding import Function, any_integer, c_strings, integer
 from ._calls import buffer, check, constant, create
 from ._decomposition import Decomposition
 from ._errors import DomainError
@@ -19,7 +19,7 @@ from ._polynomial import Polynomial, Terms, field_of_terms, polynomials, split_t
 from ._polynomial_input import Names, Polynomials, to_polys
 from ._result import Result
 from ._text import counted
-from ._vectors import from_vector, to_vector
+from ._vectors import exact_text, from_vector, to_vector
 from ._verdict import VERDICTS, Verdict
 
 Basis: TypeAlias = Literal["monomial", "p", "stable"]
@@ -48,6 +48,13 @@ class Parametrization(NamedTuple):
     form: Polynomial
     f: Polynomial
     g: list[Polynomial]
+
+
+class RationalFunction(NamedTuple):
+    """A quotient in lowest terms, whose denominator has the constant term 1."""
+
+    numerator: Polynomial
+    denominator: Polynomial
 
 
 class ChiSquare(NamedTuple):
@@ -146,6 +153,32 @@ class Algebra(Result):
         rows = as_exponents(exponents, self.nvars)
         with Run(options) as run:
             return from_vector(create(raw.gor_algebra_moments, self._handle, rows, len(rows), run))
+
+    def term(self, *index: SupportsIndex, **options: Unpack[RunOptions]) -> Any:
+        """The term at an index of any size, such as `term(10**30)`, or `term(3, -4)` in a table.
+
+        A negative index runs the recurrence backwards, and raises DomainError if that cannot be
+        done. A rational term that would be too long raises LimitError.
+        """
+        if len(index) != self.nvars:
+            given, variables = counted(len(index), "integer"), counted(self.nvars, "variable")
+            raise TypeError(f"the index has {given}, for {variables}")
+        texts = c_strings("the index", [exact_text(any_integer("an index", n)) for n in index])
+        with Run(options) as run:
+            return from_vector(create(raw.gor_algebra_term, self._handle, texts, run)).item()
+
+    def generating_function(self, **options: Unpack[RunOptions]) -> RationalFunction:
+        """Σ σ_α x^α, as a numerator and a denominator."""
+        return RationalFunction(*self._polynomials(raw.gor_algebra_generating_function, options))
+
+    def confirmations(self, **options: Unpack[RunOptions]) -> list[int]:
+        """For each of the `relations`, how many shifts confirm it beyond those that determined it.
+
+        In one variable, that is the number of known terms less twice the order, or 0.
+        """
+        with Run(options) as run:
+            counts = buffer(np.uintp, raw.gor_algebra_confirmations, self._handle, run)
+        return [int(count) for count in counts]
 
     def normal_form(
         self, polynomial: Polynomial | Terms, **options: Unpack[RunOptions]

@@ -24,11 +24,16 @@ _ELEMENTS: Final[dict[Any, np.dtype[Any]]] = {
 }
 
 
-def integer(name: str, value: Any, least: int, most: int) -> int:
-    """The value as an int, if it is an integer in that range."""
+def any_integer(name: str, value: Any) -> int:
+    """The value as an int, if it is an integer."""
     if isinstance(value, bool | np.bool_) or not hasattr(value, "__index__"):
         raise TypeError(f"{name} must be an integer, not {type(value).__name__}")
-    number = operator.index(value)
+    return operator.index(value)
+
+
+def integer(name: str, value: Any, least: int, most: int) -> int:
+    """The value as an int, if it is an integer in that range."""
+    number = any_integer(name, value)
     if not least <= number <= most:
         shown = number if number.bit_length() <= 128 else f"a number of {number.bit_length()} bits"
         raise ValueError(f"{name} is {shown}; it must be from {least} to {most}")

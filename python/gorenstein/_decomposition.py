@@ -82,6 +82,15 @@ class Decomposition(Result):
         """For each point j, the polynomial Σ_β w_(j,β) x^β."""
         return polynomials(create(raw.gor_decomposition_polynomial_weights, self._handle))
 
+    def closed_form(self, **options: Unpack[RunOptions]) -> list[Polynomial]:
+        """For each point ξ_j, the polynomial P_j with σ_α = Σ_j P_j(α) ξ_j^α.
+
+        It raises DomainError if a multiple point has a coordinate 0, or too high an order for the
+        characteristic. `polynomial_weights` serves there too.
+        """
+        with Run(options) as run:
+            return polynomials(create(raw.gor_decomposition_closed_form, self._handle, run))
+
     def idempotents(self, **options: Unpack[RunOptions]) -> list[Polynomial]:
         """For each point, the polynomial over the basis that is 1 there and 0 at the others."""
         with Run(options) as run:

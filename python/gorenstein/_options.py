@@ -44,6 +44,12 @@ class PointOptions(OrderOptions, total=False):
     tolerance: float | None
 
 
+class PadeOptions(RunOptions, total=False):
+    """For a Padé approximant."""
+
+    tolerance: float | None
+
+
 class TermOptions(RunOptions, total=False):
     """For a search for terms."""
 
@@ -69,6 +75,7 @@ class BorderOptions(FitOptions, total=False):
     """For the algebra of any moments."""
 
     degree: int | None
+    confirmations: int | None
     order: Order
     known_points: Numbers
     truncate: bool
@@ -124,6 +131,7 @@ _SETTERS: Final[dict[str, tuple[Function, Callable[[str, Any], object]]]] = {
     "degree": (raw.gor_options_set_degree, _count(np.uint32)),
     "rank": (raw.gor_options_set_rank, _count(np.uintp)),
     "max_rank": (raw.gor_options_set_max_rank, _count(np.uintp)),
+    "confirmations": (raw.gor_options_set_confirmations, _count(np.uintp)),
     "threads": (raw.gor_options_set_threads, _count(np.uintp)),
     "memory_limit": (raw.gor_options_set_memory_limit, _count(np.uintp)),
     "seed": (raw.gor_options_set_seed, _count(np.uint64)),

@@ -1,6 +1,6 @@
 """Sources of moments."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from fractions import Fraction
 from typing import Any, NamedTuple, NoReturn, Self, Unpack
 
@@ -166,11 +166,18 @@ class Oracle:
         return cls._of(handle, over, nvars, _Layout(array.shape, places))
 
     @classmethod
-    def from_channels(cls, channels: Iterable["Oracle | Numbers"]) -> Self:
-        """Several measured sequences with one algebra. Each is an Oracle or a table."""
+    def from_channels(
+        cls, channels: Iterable["Oracle | Numbers"], *, field: Field | None = None
+    ) -> Self:
+        """Several sequences with one algebra. Each is an Oracle or a table.
+
+        Without `field`, tables of integers and fractions are exact, unless a channel has floats.
+        """
         if index_of(channels) is not None or isinstance(channels, Mapping):
             raise TypeError("channels must be a list of tables or oracles")
-        own = [as_oracle(channel, None, True) for channel in channels]
+        given = [list(each) if isinstance(each, Iterator) else each for each in channels]
+        measured = field is None and any(map(_has_floats, given))
+        own = [as_oracle(channel, field, measured) for channel in given]
         pointers = np.array([oracle._handle.value for oracle in own], np.uintp)
         handle = create(raw.gor_oracle_from_channels, pointers, len(own))
         layouts = [oracle._layout for oracle in own if oracle._layout is not None]
@@ -267,6 +274,15 @@ def as_oracle(source: Oracle | Numbers | Terms, field: Field | None, measured: b
     if field is not None and field != source.field:
         raise TypeError(f"the oracle is over {name_of(source.field)}, not over {name_of(field)}")
     return source
+
+
+def _has_floats(source: Oracle | Numbers | Terms) -> bool:
+    if isinstance(source, Oracle):
+        return not is_exact(source.field)
+    if callable(source):
+        return False
+    values = split_terms(source)[1] if isinstance(source, Mapping) else _table_with_holes(source)[0]
+    return not is_exact(field_for(None, values))
 
 
 def _table_with_holes(table: Numbers) -> tuple[Array, Array]:

@@ -26,6 +26,9 @@ int main() {
         return power;
     });
     EQUAL(gor::decompose(gor::border_basis(powers)).points().to<mpz_class>(), std::vector<mpz_class>{large});
+    // Modulo 101, the powers of 2 have a period that divides 100.
+    const gor::Algebra twos = gor::border_basis(Oracle::from_sequence({Field::prime(101), {1, 2, 4}}));
+    EQUAL(twos.term(mpz_class(large + 5)), 32);
     const auto box = [](const std::vector<mpq_class> &x) -> mpq_class { return x[0] * x[0] / 3 - x[1]; };
     EQUAL(gor::interpolate<mpq_class>(q, {4, 4}, box).format(0), "1/3*x1^2 - x2");
 }
