@@ -4,7 +4,11 @@
 // Each module uses only those above it.
 mod failure;
 
+mod arguments;
+
 mod console;
+
+mod verdict;
 
 mod digits;
 
@@ -14,6 +18,8 @@ mod draw;
 
 mod fit;
 
+mod guess;
+
 mod solve;
 
 use clap::Command;
@@ -21,15 +27,17 @@ use std::process::ExitCode;
 
 fn main() -> ExitCode {
     let matches = Command::new("gorenstein")
-        .about("Finds the sum of exponentials behind a table of numbers, and the solutions of a Groebner basis")
+        .about("Finds the waves in measured data, the recurrence of a sequence, and the solutions of a Groebner basis")
         .version(env!("CARGO_PKG_VERSION"))
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommand(fit::command())
+        .subcommand(guess::command())
         .subcommand(solve::command())
-        .get_matches();
+        .get_matches_from(guess::with_minus_signs(std::env::args_os().collect()));
     let outcome = match matches.subcommand() {
         Some(("fit", flags)) => fit::run(flags),
+        Some(("guess", flags)) => guess::run(flags),
         Some(("solve", flags)) => solve::run(flags),
         _ => unreachable!("clap accepts only the subcommands above"),
     };

@@ -1,9 +1,10 @@
 //! The flags of `gorenstein fit`. The man page and docs/command.md describe each of them too.
 
+use crate::arguments::{choice, flag, get, number, switch};
 use crate::failure::{Failure, Result, Status};
 use crate::read::Decimal;
-use clap::builder::{PathBufValueParser, PossibleValuesParser, TypedValueParser};
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::builder::{PathBufValueParser, TypedValueParser};
+use clap::{Arg, ArgMatches, Command, value_parser};
 use gorenstein::{Field, Noise, Options, Support, Vector};
 use std::io::IsTerminal;
 use std::path::PathBuf;
@@ -132,31 +133,6 @@ fn of_the_output() -> Vec<Arg> {
     ]
 }
 
-fn flag(name: &'static str, value: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).value_name(value).help(help)
-}
-
-/// A flag whose value may start with a minus sign.
-fn number(name: &'static str, value: &'static str, help: &'static str) -> Arg {
-    flag(name, value, help).allow_hyphen_values(true)
-}
-
-fn switch(name: &'static str, help: &'static str) -> Arg {
-    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
-}
-
-fn choice<T: Copy + Send + Sync + 'static, const N: usize>(
-    choices: [(&'static str, T); N],
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.map(|choice| choice.0)).try_map(move |word| {
-        choices
-            .iter()
-            .find(|choice| choice.0 == word)
-            .map(|choice| choice.1)
-            .ok_or("it is no choice")
-    })
-}
-
 type Parsed<T> = std::result::Result<T, &'static str>;
 
 fn finite(text: &str) -> Parsed<f64> {
@@ -217,10 +193,6 @@ impl Flags {
             log: get(matches, "log").unwrap_or_default(),
         })
     }
-}
-
-fn get<T: Clone + Send + Sync + 'static>(matches: &ArgMatches, name: &str) -> Option<T> {
-    matches.get_one(name).cloned()
 }
 
 fn options(matches: &ArgMatches) -> Result<Options> {

@@ -9,6 +9,7 @@ mod number;
 mod source;
 mod table;
 
-pub use number::Decimal;
+pub use header::printable;
+pub use number::{Decimal, are_thousands, is_missing};
 pub use source::Source;
 pub use table::{Column, Table};

@@ -97,6 +97,13 @@ fn complex(cell: &str, decimal: Decimal) -> Option<Complex64> {
     }
 }
 
+/// Whether these runs of digits, one at least, have the lengths of a number's grouped thousands.
+pub fn are_thousands(groups: &[&str]) -> bool {
+    (1..=3).contains(&groups[0].len())
+        && !groups[0].starts_with('0')
+        && groups[1..].iter().all(|group| group.len() == 3)
+}
+
 fn real(cell: &str, decimal: Decimal) -> Option<f64> {
     let (mark, grouping) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     // Fortran writes D for the exponent of a double.
@@ -104,10 +111,7 @@ fn real(cell: &str, decimal: Decimal) -> Option<f64> {
     let (sign, digits) = mantissa.split_at(usize::from(mantissa.starts_with(['+', '-'])));
     let (whole, fraction) = digits.split_once(mark).unwrap_or((digits, ""));
     let groups: Vec<&str> = whole.split([grouping, '\'', '’', ' ', '\u{a0}', '\u{202f}']).collect();
-    let is_grouped = (1..=3).contains(&groups[0].len())
-        && !groups[0].starts_with('0')
-        && groups[1..].iter().all(|group| group.len() == 3);
-    if groups.len() > 1 && !is_grouped || digits.ends_with(',') {
+    if groups.len() > 1 && !are_thousands(&groups) || digits.ends_with(',') {
         return None;
     }
     format!("{sign}{}.{fraction}e{exponent}", groups.concat()).parse().ok()

@@ -2,6 +2,8 @@
 
 mod files;
 mod fits;
+mod guess;
+mod guess_input;
 mod manual;
 mod output;
 mod planted;

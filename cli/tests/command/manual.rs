@@ -16,7 +16,9 @@ fn every_flag_is_described() {
     let help = output("", "--help") + " --version";
     let man_page = include_str!("../../gorenstein.1").replace("\\-", "-");
     let of_solve = finish(start_of("solve", "--help"), b"").out;
-    assert_eq!(flags(&man_page), &flags(&help) | &flags(&of_solve));
+    let of_guess = finish(start_of("guess", "--help"), b"").out;
+    assert_eq!(flags(&man_page), &(&flags(&help) | &flags(&of_solve)) | &flags(&of_guess));
+    assert_eq!(flags(include_str!("../../../docs/guess.md")), flags(&of_guess));
     assert_eq!(flags(include_str!("../../../docs/equations.md")), flags(&of_solve));
     assert_eq!(flags(include_str!("../../../docs/command.md")), flags(&help));
 }

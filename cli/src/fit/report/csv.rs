@@ -1,9 +1,9 @@
 //! The result as CSV: a row for each term of each channel, with every digit.
 
-use super::words;
 use crate::fit::model::Fit;
 use crate::fit::signal::Signal;
 use crate::fit::terms::QUANTITIES;
+use crate::verdict;
 
 pub fn write(signal: &Signal, fit: &Fit) -> csv::Result<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -24,7 +24,7 @@ pub fn write(signal: &Signal, fit: &Fit) -> csv::Result<Vec<u8>> {
             row.extend([
                 term.power.to_string(),
                 number(Some(term.time)),
-                words::name(fit.verdict).to_owned(),
+                verdict::name(fit.verdict).to_owned(),
                 number(fit.chi_square.map(|chi| chi.0)),
                 fit.chi_square.map(|chi| chi.1.to_string()).unwrap_or_default(),
             ]);

@@ -1,10 +1,10 @@
 //! The result as one JSON object. What is unknown or infinite is null.
 
-use super::words;
 use crate::fit::model::{ChannelFit, Fit};
 use crate::fit::signal::Signal;
 use crate::fit::terms::{QUANTITIES, Term};
 use crate::fit::times::Spacing;
+use crate::verdict;
 use serde_json::{Value, json};
 
 pub fn write(signal: &Signal, fit: &Fit) -> String {
@@ -17,7 +17,7 @@ pub fn write(signal: &Signal, fit: &Fit) -> String {
         })
     });
     let result = json!({
-        "verdict": words::name(fit.verdict),
+        "verdict": verdict::name(fit.verdict),
         "reason": fit.reason,
         "rank": fit.reason.is_none().then_some(fit.rank),
         "noise": fit.noise,

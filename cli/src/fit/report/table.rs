@@ -7,6 +7,7 @@ use crate::fit::model::Fit;
 use crate::fit::signal::Signal;
 use crate::fit::terms::{Estimate, QUANTITIES, Term};
 use crate::fit::times::Spacing;
+use crate::verdict;
 
 pub fn write(signal: &Signal, fit: &Fit) -> String {
     let mut paragraphs = vec![what_was_read(signal)];
@@ -134,7 +135,7 @@ fn legend(signal: &Signal, terms: &[&Term]) -> String {
 
 fn verdict(fit: &Fit) -> String {
     let mut text =
-        format!("Verdict: {}. {}", words::name(fit.verdict), words::meaning(fit.verdict));
+        format!("Verdict: {}. {}", verdict::name(fit.verdict), words::meaning(fit.verdict));
     if fit.reason.is_some() {
         return text;
     }

@@ -1,15 +1,6 @@
-//! The verdict's name, and what it means for measured data.
+//! What a verdict means for measured data.
 
 use gorenstein::Verdict;
-
-pub fn name(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Flat => "flat",
-        Verdict::Unique => "unique",
-        Verdict::Consistent => "consistent",
-        Verdict::Incomplete => "incomplete",
-    }
-}
 
 pub fn meaning(verdict: Verdict) -> &'static str {
     match verdict {
