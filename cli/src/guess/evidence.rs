@@ -27,6 +27,7 @@ pub struct Evidence {
     pub rank: usize,
     /// For each relation. An incomplete result has none.
     pub confirmations: Vec<usize>,
+    pub is_confirmed: bool,
     pub need: Need,
 }
 
@@ -39,7 +40,9 @@ pub fn search(table: &Table, wants_any: bool, options: &Options) -> Result<Algeb
         && let Ok(oracle) = table.oracle(&Field::prime(PRIME)?)
     {
         let residues = border_basis(&oracle, options)?;
-        if residues.verdict() < Verdict::Flat && residues.rank() > LONGEST_CANDIDATE {
+        if residues.rank() > LONGEST_CANDIDATE
+            && !Evidence::new(&residues, table, options)?.is_confirmed
+        {
             return Ok(residues);
         }
     }
@@ -60,22 +63,21 @@ impl Evidence {
                 .map(|(&power, first)| first + i64::from(power))
                 .collect()
         };
+        let confirmations = match verdict {
+            Verdict::Incomplete => Vec::new(),
+            _ => algebra.confirmations(options)?,
+        };
+        // Holes can keep the verdict of a sequence at unique, although terms are left over that test it.
+        let is_tested = table.nvars() == 1 && confirmations.iter().any(|&count| count > 0);
+        let is_confirmed = verdict == Verdict::Flat || verdict == Verdict::Unique && is_tested;
         let need = match verdict {
-            Verdict::Flat => Need::Nothing,
+            _ if is_confirmed => Need::Nothing,
             Verdict::Incomplete => {
                 Need::These(algebra.missing(options)?.iter().map(index).collect())
             }
             _ if table.nvars() == 1 => Need::Terms(2 * rank + 1),
             _ => Need::Degree(2 * degree(algebra.border())),
         };
-        let confirmations = match verdict {
-            Verdict::Incomplete => Vec::new(),
-            _ => algebra.confirmations(options)?,
-        };
-        Ok(Self { verdict, rank, confirmations, need })
-    }
-
-    pub fn is_confirmed(&self) -> bool {
-        self.verdict == Verdict::Flat
+        Ok(Self { verdict, rank, confirmations, is_confirmed, need })
     }
 }

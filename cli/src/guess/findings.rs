@@ -35,7 +35,7 @@ impl Findings {
         let algebra = search(table, flags.unconfirmed, options)?;
         let evidence = Evidence::new(&algebra, table, options)?;
         let is_whole = evidence.verdict > Verdict::Incomplete;
-        let is_used = evidence.is_confirmed() || is_whole && flags.unconfirmed;
+        let is_used = evidence.is_confirmed || is_whole && flags.unconfirmed;
         let is_shown = is_used || is_whole && evidence.rank <= LONGEST_CANDIDATE;
         let relations = is_shown.then(|| Relations::new(&algebra, &table.origin, options));
         let consequences = is_used.then(|| Consequences::new(&algebra, table, flags, options));

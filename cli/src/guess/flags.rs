@@ -28,7 +28,7 @@ pub struct Flags {
 }
 
 const NEXT_TERMS: u32 = 5;
-const MOST_NEXT_TERMS: i64 = 1_000_000;
+const MOST_NEXT_TERMS: i64 = 10_000;
 
 const EXAMPLES: &str = "\
 Examples:

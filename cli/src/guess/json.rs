@@ -17,7 +17,7 @@ pub fn write(table: &Table, found: &Findings) -> String {
         "offset": table.origin,
         "known": table.count(),
         "verdict": verdict::name(evidence.verdict),
-        "confirmed": evidence.is_confirmed(),
+        "confirmed": evidence.is_confirmed,
         "rank": (evidence.verdict > Verdict::Incomplete).then_some(evidence.rank),
         "confirmations": evidence.confirmations,
         "needed": match &evidence.need {

@@ -19,7 +19,7 @@ const MOST_NAMED: usize = 8;
 
 pub fn write(table: &Table, found: &Findings) -> String {
     let evidence = &found.evidence;
-    let mut report = Report { lines: vec![reading(table)], is_confirmed: evidence.is_confirmed() };
+    let mut report = Report { lines: vec![reading(table)], is_confirmed: evidence.is_confirmed };
     let name = verdict::name(evidence.verdict);
     report.lines.push(format!("Verdict: {name}. {}", meaning(table, evidence)));
     report.lines.extend(caution(table, evidence).or_else(|| advice(table, &evidence.need)));
@@ -62,7 +62,7 @@ fn reading(table: &Table) -> String {
 fn meaning(table: &Table, evidence: &Evidence) -> String {
     let rank = evidence.rank;
     match (evidence.verdict, table.nvars()) {
-        (Verdict::Flat, 1) => format!(
+        (_, 1) if evidence.is_confirmed => format!(
             "The shortest recurrence has order {rank}, and is confirmed by {} beyond the {} that it takes.",
             counted(evidence.confirmations.iter().sum(), "term"),
             2 * rank
@@ -88,7 +88,7 @@ fn meaning(table: &Table, evidence: &Evidence) -> String {
 
 /// A warning for a sequence whose recurrence has passed few tests.
 fn caution(table: &Table, evidence: &Evidence) -> Option<String> {
-    let (&[count], true) = (&evidence.confirmations[..], evidence.is_confirmed()) else {
+    let (&[count], true) = (&evidence.confirmations[..], evidence.is_confirmed) else {
         return None;
     };
     match table.field.characteristic() {

@@ -79,7 +79,7 @@ fn a_far_term_modulo_a_prime() {
     refused("1 2 4 8", "--term 1/2", 2, "must be an integer");
     refused("1 2 4 8", "--term 1,2", 2, "--term has 2 integers");
     refused("1 2 4 8", "--mod 10", 2, "prime");
-    refused("1 2\n1/7 8", "--mod 7 --layout terms", 1, "line 2: '1/7'");
+    refused("1 2\n1/7 8", "--mod 7 --layout terms", 1, "line 2: \"1/7\"");
 }
 
 #[test]
@@ -106,7 +106,9 @@ fn closed_forms_of_each_kind() {
 }
 
 #[test]
-fn holes_at_either_end_are_filled_in() {
+fn holes_are_filled_in_wherever_they_are() {
+    let scattered = found("0 1 ? 2 3 ? 8 13 ? 34 55 ? 144", "", 0);
+    assert_eq!(values(&scattered["holes"]), [1, 5, 21, 89]);
     let result = found("?, ?, 4, 8, 16, ?, 64, ?", "--next 1", 0);
     assert_eq!(values(&result["holes"]), [1, 2, 32, 128]);
     assert_eq!(result["next"], json!([{ "index": ["8"], "value": "256" }]));
@@ -151,7 +153,7 @@ fn a_table_gives_the_same_in_each_layout() {
         (lines(&rows(&|i, j| (i + j < 6).then(|| a(i, j)))), "rows"),
         (lines(&rows(&|n, k| (k <= n).then(|| a(n - k, k)))), "triangle"),
         ((0..36).map(indexed).collect(), "indexed"),
-        ((0..36).map(indexed).collect::<String>().replace(['(', ')', ':'], ""), "indexed"),
+        ((0..36).map(indexed).collect::<String>().replace(['(', ')', ':', ','], ""), "indexed"),
     ];
     for (text, layout) in texts {
         let result = found(&text, "--term 10,20", 0);

@@ -25,7 +25,7 @@ fn a_list_gives_the_same_however_it_is_written() {
             .into();
     texts.extend([
         format!("{list}, ..."),
-        format!("{list}…"),
+        format!("{}…", with("，").replace('1', "１")),
         format!("{list}."),
         format!("{list}, etc."),
         format!("\u{feff}{}\r\n", list.replace('-', "−")),
@@ -70,6 +70,7 @@ fn indices_and_empty_cells() {
         with_empty.replace(' ', ";"),
         with_empty.replace(' ', "\t"),
         b_file.replace(' ', ": "),
+        b_file.replace(' ', ".000e+00 "),
         b_file.lines().rev().map(|line| format!("| {} |\n", line.replace(' ', " | "))).collect(),
         "{{1, 3}, {2, 6}, {3, 12}, {4, 24}, {6, 96}}".into(),
     ] {
@@ -107,8 +108,11 @@ fn a_fault_is_named_with_its_line() {
         ("1, 2,\n4, x8, 16", "line 2: 'x8' is not a number"),
         ("1\n2\nfour\n8", "line 3: 'four'"),
         ("a(0) = 1, a(1) = 2, a(2) = 4", "line 1: 'a'"),
+        ("inf\n2\n4", "line 1: 'inf'"),
+        ("l,2,4,8\n2,4,8,16\n4,8,16,32", "line 1: 'l'"),
+        ("0 1\n1 2\n? 4\n3 8\n4 16\n5 32", "line 3: the index '?'"),
         ("1 2 - 4", "line 1: '-'"),
-        ("1\n2/0\n4", "line 2: '2/0': the denominator is zero"),
+        ("1\n2/0\n4", "line 2: \"2/0\": the denominator is zero"),
         ("1, 2, ..., 64", "line 1: the dots"),
         ("1\n2\n...\n64", "line 3: the dots"),
         ("256, 512, 1 024", "line 1: '1 024'"),

@@ -30,9 +30,9 @@ impl Layout {
 
 pub fn integer(cell: &Cell) -> Option<i64> {
     let text = cell.text.as_ref()?;
-    // A table of doubles has its indices as 1.0.
-    let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
-    whole.parse().ok().filter(|_| decimals.bytes().all(|c| c == b'0'))
+    // A table of doubles has its indices as 1.0 or 1.0e+00.
+    let double = || text.parse().ok().filter(|x: &f64| x.fract() == 0.0 && x.abs() < 1e15);
+    text.parse().ok().or_else(|| double().map(|x| x as i64))
 }
 
 pub fn width(rows: &[Row]) -> usize {
@@ -49,7 +49,9 @@ pub fn decide(rows: &[Row], brackets: Brackets, has_header: bool) -> Result<Layo
     let lengths = || above.iter().map(|row| row.cells.len());
     let short = rows.iter().find(|row| row.cells.len() + row.after < width);
     let is_wrapped = above.iter().all(|row| row.ends_in_comma && row.after == 1)
-        && (!last.ends_in_comma || rows.iter().any(|row| row.cells.len() < width));
+        && (!last.ends_in_comma
+            || brackets == Brackets::All
+            || rows.iter().any(|row| row.cells.len() < width));
     if brackets == Brackets::Indices {
         Ok(Layout::Indexed)
     } else if count == 1 || width == 1 {
@@ -95,9 +97,7 @@ fn column(rows: &[Row]) -> Result<Layout> {
 /// Whether the first columns vary as indices do: most of their tuples are one step past another.
 fn has_indices(rows: &[Row], nvars: usize) -> bool {
     let index = |row: &Row| row.cells.get(..nvars)?.iter().map(integer).collect::<Option<Vec<_>>>();
-    let Some(indices) = rows.iter().map(index).collect::<Option<HashSet<Vec<i64>>>>() else {
-        return false;
-    };
+    let indices: HashSet<Vec<i64>> = rows.iter().filter_map(index).collect();
     let follows = |index: &[i64], variable: usize| {
         let mut before = index.to_vec();
         before[variable] = before[variable].wrapping_sub(1);

@@ -37,36 +37,44 @@ impl Lines {
         let mut found = Self::default();
         let lines = found.of_oeis(&source.text)?.unwrap_or_else(|| uncommented(source));
         let has_tabs = tabs_part_cells(&lines);
-        let mut first_word = None;
-        let mut text_below: Option<(usize, &str)> = None;
+        // The lines of text with their first words, and how many of them stand above the terms.
+        let (mut texts, mut above): (Vec<(usize, &str, String)>, usize) = (Vec::new(), 0);
         for (number, line) in &lines {
             let is_first = found.tokens.is_empty();
             let tokens = split(if is_first { unlabelled(line) } else { line }, has_tabs);
-            let first = tokens.iter().find(|own| own.is_term() || matches!(own, Token::Word(_)));
-            if let Some(Token::Word(word)) = first {
-                first_word = first_word.or(Some((*number, word.clone())));
-                found.has_header |= is_first;
-                text_below = text_below.or((!is_first).then_some((*number, word_of(line))));
-                found.notes.push(format!("passed over line {number}, '{}'", shown(line)));
-                continue;
-            }
-            if let Some((number, word)) = text_below.filter(|_| first.is_some()) {
-                return not_a_number(number, &shown(word));
-            }
-            if let Some(Token::Word(word)) = tokens.iter().find(|own| matches!(own, Token::Word(_)))
-            {
-                return not_a_number(*number, word);
-            }
-            if !is_first || first.is_some() || tokens.contains(&Token::Open) {
-                let ended = tokens.into_iter().chain([Token::LineEnd]);
-                found.tokens.extend(ended.map(|token| (token, *number)));
+            let has_terms = tokens.iter().any(Token::is_term);
+            match (tokens.iter().find_map(Token::word), texts.get(above)) {
+                (Some(word), _) if is_text(&tokens) => {
+                    texts.push((*number, line, word.into()));
+                    above += usize::from(is_first);
+                }
+                (_, Some((number, _, word))) if has_terms => return not_a_number(*number, word),
+                (Some(word), _) => return not_a_number(*number, word),
+                _ if is_first && !has_terms && !tokens.contains(&Token::Open) => {}
+                _ => {
+                    let ended = tokens.into_iter().chain([Token::LineEnd]);
+                    found.tokens.extend(ended.map(|token| (token, *number)));
+                }
             }
         }
-        match first_word {
-            _ if found.tokens.iter().any(|own| own.0.is_term()) => Ok(found),
-            Some((number, word)) => not_a_number(number, &word),
-            None => fail!("there are no terms"),
+        if !found.tokens.iter().any(|own| own.0.is_term()) {
+            return texts
+                .last()
+                .map_or(fail!("there are no terms"), |own| not_a_number(own.0, &own.2));
         }
+        found.has_header = above > 0;
+        for part in [&texts[..above], &texts[above..]] {
+            found.notes.extend(match part {
+                [] => None,
+                [(number, line, _)] => {
+                    Some(format!("passed over line {number}, '{}'", shown(line)))
+                }
+                [first, .., last] => {
+                    Some(format!("passed over the text in lines {} to {}", first.0, last.0))
+                }
+            });
+        }
+        Ok(found)
     }
 
     /// The terms of an entry in the internal format of the OEIS, if the text is one. It also sets the offset.
@@ -96,8 +104,13 @@ impl Lines {
     }
 }
 
-fn word_of(line: &str) -> &str {
-    line.split([',', ';', ' ', '\t']).find(|word| !word.is_empty()).unwrap_or(line)
+/// Whether a line is a title or the like, and no line of terms with a fault in it.
+fn is_text(tokens: &[Token]) -> bool {
+    let is_infinity = |word: &str| word.parse::<f64>().is_ok() || word.ends_with('∞');
+    let first = tokens.iter().find(|token| token.is_term() || token.word().is_some());
+    let terms = tokens.iter().filter(|token| token.is_term()).count();
+    first.and_then(Token::word).is_some_and(|word| !is_infinity(word))
+        && terms <= 2 * tokens.iter().filter_map(Token::word).count()
 }
 
 fn not_a_number<T>(line: usize, word: &str) -> Result<T> {
@@ -137,7 +150,7 @@ fn without_a_number(text: &str) -> &str {
 
 /// The line without a label in front of its list, as in `a = [`, `Out[1]= {`, `array([` or `A000045 ,`.
 fn unlabelled(line: &str) -> &str {
-    let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "._".contains(c));
+    let is_name = |name: &str| name.chars().all(|c| c.is_alphanumeric() || "._{}".contains(c));
     let after_sign = line.rsplit_once(['=', ':']).filter(|(label, rest)| {
         label.contains(char::is_alphabetic) || rest.trim_start().starts_with('[')
     });
@@ -155,5 +168,5 @@ fn unlabelled(line: &str) -> &str {
         0 => tokens.last() == Some(&Token::Open),
         count => count > 2 || tokens[0] == Token::Open && !tokens.contains(&Token::Close),
     };
-    if is_list && !tokens.iter().any(|token| matches!(token, Token::Word(_))) { rest } else { line }
+    if is_list && !tokens.iter().any(|token| token.word().is_some()) { rest } else { line }
 }

@@ -115,7 +115,8 @@ pub fn group(tokens: Vec<Placed>) -> Result<(Vec<Row>, Brackets)> {
         }
         match token {
             _ if ends_row && row.cells.is_empty() => {
-                let is_below = rows.last().is_some_and(|last: &Row| last.line() < line);
+                let is_below =
+                    dots.is_none() && rows.last().is_some_and(|last: &Row| last.line() < line);
                 row = Row { empty_above: is_below.then_some(line), ..Row::default() };
             }
             _ if ends_row => rows.push(std::mem::take(&mut row)),

@@ -97,7 +97,7 @@ impl Table {
                 if let Err(error) = Vector::from_strs(field, &[text]) {
                     let message = error.to_string();
                     let cause = message.split_once(": ").map_or(&*message, |parts| parts.1);
-                    return fail!("line {line}: '{}': {cause}", shown(text));
+                    return fail!("line {line}: {cause}");
                 }
             }
             Err(error.into())

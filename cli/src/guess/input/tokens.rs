@@ -27,6 +27,10 @@ impl Token {
     pub fn is_term(&self) -> bool {
         matches!(self, Self::Number(_) | Self::Hole)
     }
+
+    pub fn word(&self) -> Option<&str> {
+        if let Self::Word(word) = self { Some(word) } else { None }
+    }
 }
 
 /// A token and the number of its line.
@@ -37,11 +41,14 @@ const GROUPING: [char; 5] = ['\'', '’', '_', '\u{2009}', '\u{202f}'];
 
 /// The text in the spellings of ASCII.
 fn plain(line: &str) -> String {
-    let line = line
+    let narrow = |c: char| match c {
+        '！'..='～' => char::from((c as u32 - '！' as u32) as u8 + b'!'),
+        _ => c,
+    };
+    let line = String::from_iter(line.chars().map(narrow))
         .replace(['\u{feff}', '\u{200b}', '\u{200e}', '\u{2060}'], "")
         .replace(['−', '–', '‐', '‑'], "-")
         .replace(['"', '“', '”'], " ")
-        .replace('，', ",")
         .replace(['…', '⋯'], "...")
         .replace(". . .", "...")
         .replace("//", "/")
