@@ -45,7 +45,9 @@ function placed(positions::Matrix, values::Vector, keys::Vector; field::FieldCho
     choice = positions[order] == 0:(length(values) - 1) ? for_sequence(field, values[order]) : field
     over = field_for(whole ? choice : something(field, Measured), values)
     given = to_c(over, values, i -> index_text(keys[i]))
-    handle = if whole && all(>=(0), positions) && any(iszero, eachcol(positions))
+    # In an exact table, the moment at position 0 may be a hole like any other.
+    starts = any(iszero, eachcol(positions)) || is_exact(over) && iszero(minimum(positions; dims=2))
+    handle = if whole && all(>=(0), positions) && starts
         create(gor_oracle_from_table, n, flat(eachcol(Int.(positions)), n), given)
     elseif !is_exact(over)
         samples_handle(doubles(positions), given)

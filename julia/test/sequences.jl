@@ -38,6 +38,7 @@ end
         a = border_basis([n == hole ? missing : planted_term(n) for n in 0:12])
         @test (rank(a), term(a, hole)) == (4, planted_term(hole))
     end
+    @test term(border_basis([i + j == 0 ? missing : 2^i + 3^j for i in 0:4, j in 0:4]), 0, 0) == 2
     twos, threes = 2 .^ (0:4), 5 * 3 .^ (0:4)
     for (field, expected) in (nothing => 5 * big(3)^50, GF(101) => 5 * big(3)^50 % 101)
         both = border_basis(oracle_from_channels([Oracle(twos), threes]; field))
