@@ -177,6 +177,16 @@ typedef int32_t (*gor_evaluate_fn)(void *user,
                                    size_t count,
                                    gor_vec **values);
 
+// Stores in `*values` a new vector over `field`, with outputs x count values, those of one point together,
+// and returns 0. The library owns that vector; `field` and `points` are only lent. `failed` holds `count`
+// zeros: set one to drop that point, as at a pole. Its values can then be anything.
+typedef int32_t (*gor_probe_fn)(void *user,
+                                const gor_field *field,
+                                const gor_vec *points,
+                                size_t count,
+                                gor_vec **values,
+                                uint8_t *failed);
+
 // Success.
 #define GOR_OK 0
 
@@ -1404,6 +1414,24 @@ gor_status gor_interpolate_laurent(const gor_field *field,
                                    void *user,
                                    const gor_options *options,
                                    gor_polys **out);
+
+// The rational functions behind a black box, in lowest terms, each denominator monic in the options' order.
+// They need no bounds, and are confirmed at fresh random points. The field is a prime field, or the
+// rationals, where the callback is asked modulo primes of 62 bits; others are GOR_TYPE_MISMATCH. The same
+// seed asks for the same points. A black box that gives two values at one point is GOR_DOMAIN. One that is
+// no rational function of the option degree or less (32768 without it), or of max_rank terms (2^20 without
+// it), is GOR_LIMIT. If its values contradict each other, most probes fail or the field is too small, the
+// status is GOR_NOT_FOUND. Cost: about one probe for each coefficient of a dense function, two for each of a
+// sparse one, and a few times the sum of the degrees.
+GOR_API
+gor_status gor_reconstruct(const gor_field *field,
+                           size_t nvars,
+                           size_t outputs,
+                           gor_probe_fn probe,
+                           void *user,
+                           const gor_options *options,
+                           gor_polys **numerators,
+                           gor_polys **denominators);
 
 // The algebra of the polynomial functions on the points; its relations generate their ideal. A
 // repeated point counts once. Over doubles the relations hold within the tolerance, which is the

@@ -41,9 +41,9 @@ mod ffi;
 
 pub use algebra::{Algebra, Basis, Parametrization, Realization, SparseMatrix, border_basis};
 pub use apps::{
-    BitOrder, Code, Decoded, Recurrence, WordOutcome, interpolate, interpolate_laurent,
-    interpolation_polynomials, pade, polynomial_through, vanishing_ideal, vanishing_ideal_to_order,
-    waring, waring_tensor,
+    BitOrder, Code, Decoded, Fractions, Recurrence, WordOutcome, interpolate, interpolate_laurent,
+    interpolation_polynomials, pade, polynomial_through, reconstruct, vanishing_ideal,
+    vanishing_ideal_to_order, waring, waring_tensor,
 };
 pub use border::Verdict;
 pub use call::{Error, ErrorKind, Noise, Options, Order, Result, Support};

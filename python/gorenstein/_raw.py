@@ -117,6 +117,16 @@ gor_evaluate_fn: Final = c.CFUNCTYPE(
     c.POINTER(gor_vec),
 )
 
+gor_probe_fn: Final = c.CFUNCTYPE(
+    c.c_int32,
+    c.c_void_p,
+    c.c_void_p,
+    c.c_void_p,
+    c.c_size_t,
+    c.POINTER(gor_vec),
+    c.POINTER(c.c_uint8),
+)
+
 gor_version: Final = Function(
     "gor_version",
     c.c_char_p,
@@ -1525,6 +1535,19 @@ gor_interpolate_laurent: Final = Function(
     ("user", c.c_void_p),
     ("options", c.c_void_p),
     ("out", c.POINTER(gor_polys)),
+)
+
+gor_reconstruct: Final = Function(
+    "gor_reconstruct",
+    c.c_int32,
+    ("field", c.c_void_p),
+    ("nvars", c.c_size_t),
+    ("outputs", c.c_size_t),
+    ("probe", gor_probe_fn),
+    ("user", c.c_void_p),
+    ("options", c.c_void_p),
+    ("numerators", c.POINTER(gor_polys)),
+    ("denominators", c.POINTER(gor_polys)),
 )
 
 gor_vanishing_ideal: Final = Function(

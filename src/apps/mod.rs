@@ -1,4 +1,4 @@
-//! Applications: vanishing ideals, algebras from equations, sparse interpolation, codes, Waring decomposition,
+//! Applications: vanishing ideals, algebras from equations, sparse interpolation, rational functions, codes, Waring decomposition,
 //! Padé approximants, and recurrences that are fed term by term.
 
 mod approximate;
@@ -7,6 +7,7 @@ mod equations;
 mod interpolate;
 mod online;
 mod pade;
+mod reconstruct;
 mod vanishing;
 mod waring;
 
@@ -15,5 +16,6 @@ pub use equations::vanishing_ideal_to_order;
 pub use interpolate::{interpolate, interpolate_laurent};
 pub use online::Recurrence;
 pub use pade::pade;
+pub use reconstruct::{Fractions, reconstruct};
 pub use vanishing::{interpolation_polynomials, polynomial_through, vanishing_ideal};
 pub use waring::{waring, waring_tensor};

@@ -85,6 +85,13 @@ static int32_t moments(void *user, const gor_field *field, const uint32_t *expon
     return all_ones(field, count, values);
 }
 
+// The function x1, which is its own point.
+static int32_t probe(void *user, const gor_field *field, const gor_vec *points, size_t count,
+                     gor_vec **values, uint8_t *failed) {
+    (void)user, (void)field, (void)failed;
+    return gor_vec_slice(points, 0, count, values);
+}
+
 static int32_t evaluate(void *user, const gor_field *field, const gor_vec *points, size_t count,
                         gor_vec **values) {
     (void)user, (void)points;

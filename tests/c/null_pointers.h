@@ -169,6 +169,7 @@ SWEEP(gor_algebra_parametrization, NEED(algebra), MAY(options), OUT(polys), OUT(
 SWEEP(gor_decompose_in_field, NEED(algebra), MAY(options), OUT(decomposition));
 SWEEP(gor_interpolate, NEED(field), 1, NEED(powers), NEED(evaluate), MAY(room), MAY(options), OUT(polys));
 SWEEP(gor_interpolate_laurent, NEED(field), 1, NEED(lower), NEED(upper), NEED(evaluate), MAY(room), MAY(options), OUT(polys));
+SWEEP(gor_reconstruct, NEED(field), 1, 1, NEED(probe), MAY(room), MAY(options), OUT(polys), OUT(polys));
 SWEEP(gor_vanishing_ideal, 1, NEED(vec), MAY(options), OUT(algebra));
 SWEEP(gor_interpolation_polynomials, 1, NEED(vec), MAY(options), OUT(polys));
 SWEEP(gor_polynomial_through, 1, NEED(vec), NEED(vec), MAY(options), OUT(polys));

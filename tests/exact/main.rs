@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod channels;
+mod fractions;
 mod holes;
 mod matrices;
 mod numbers;

@@ -66,7 +66,7 @@ ARGUMENTS: dict[str, str] = {
     r"gor_waring\(exponents\)": "ones",
     r"gor_waring_tensor\(entries\)": "single",
     r"gor_field_extension\(modulus\)|\w+\((index|start|variable|basis|first_root|status)\)": "0",
-    r"\w+\((nvars|count|len|modular|order|syntax|threads|noise|support|positive|truncate)\)": "1",
+    r"\w+\((nvars|outputs|count|len|modular|order|syntax|threads|noise|support|positive|truncate)\)": "1",
     r"\w+\((p|generator)\)": "2",
     r"\w+\(degree\)": "5",
     r"\w+\((dimension|rank|seed)\)": "6",

@@ -62,6 +62,10 @@ macro gor_evaluate_fn(name::Symbol)
     return esc(:(@cfunction($name, Int32, (Pointer, Pointer, Pointer, Csize_t, Ptr{Pointer}))))
 end
 
+macro gor_probe_fn(name::Symbol)
+    return esc(:(@cfunction($name, Int32, (Pointer, Pointer, Pointer, Csize_t, Ptr{Pointer}, Ptr{UInt8}))))
+end
+
 gor_version() =
     @ccall libgorenstein.gor_version()::Cstring
 
@@ -654,6 +658,10 @@ releaser(::typeof(gor_interpolate)) = gor_polys_free
 gor_interpolate_laurent(field, nvars, lower, upper, evaluate, user, options, out) =
     @ccall libgorenstein.gor_interpolate_laurent(field::Pointer, nvars::Csize_t, lower::Ptr{Int32}, upper::Ptr{Int32}, evaluate::Pointer, user::Pointer, options::Pointer, out::Ptr{Pointer})::Int32
 releaser(::typeof(gor_interpolate_laurent)) = gor_polys_free
+
+gor_reconstruct(field, nvars, outputs, probe, user, options, numerators, denominators) =
+    @ccall libgorenstein.gor_reconstruct(field::Pointer, nvars::Csize_t, outputs::Csize_t, probe::Pointer, user::Pointer, options::Pointer, numerators::Ptr{Pointer}, denominators::Ptr{Pointer})::Int32
+releaser(::typeof(gor_reconstruct)) = gor_polys_free
 
 gor_vanishing_ideal(nvars, points, options, out) =
     @ccall libgorenstein.gor_vanishing_ideal(nvars::Csize_t, points::Pointer, options::Pointer, out::Ptr{Pointer})::Int32

@@ -172,6 +172,7 @@ const LIBRARY_SYMBOLS::Vector{Symbol} = [
     :gor_decompose_in_field,
     :gor_interpolate,
     :gor_interpolate_laurent,
+    :gor_reconstruct,
     :gor_vanishing_ideal,
     :gor_interpolation_polynomials,
     :gor_polynomial_through,

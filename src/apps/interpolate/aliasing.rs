@@ -29,7 +29,7 @@ pub(super) fn interpolate(torus: &mut Torus, expected: usize) -> Result<Terms<Co
         let (occupied, resolved) =
             round(torus, &readings(&torus.bounds, width), &cycle, &mut terms)?;
         let p = cycle.order();
-        check_terms(occupied / 2, run)?;
+        check_terms(occupied / 2, "polynomial", run)?;
         if occupied == 0 {
             terms.retain(|coefficient| coefficient.norm() > torus.threshold(), run)?;
             if torus.confirms(&terms)? {

@@ -4,11 +4,12 @@
 //! a_i = g^(stride_i), the logarithm of that point is the exponent. Where one logarithm cannot hold
 //! it, moving s by such strides in one group of variables multiplies the weight by a power of g that
 //! tells that group's part. Two terms that share a point give a wrong term or none; the check then
-//! fails, and another round runs on what the terms so far leave.
+//! fails, and another round runs on what the terms so far leave. Terms that always do are left to `zippel`.
 
 use super::kronecker::{groups, strides, unpack, volume};
 use super::logarithm::Group;
 use super::terms::{Terms, check_terms, monomial, monomials, no_polynomial};
+use super::zippel::{MOST_TERMS, Outcome, by_variables};
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Finite, units};
 use crate::kernel::poly::Growing;
@@ -17,10 +18,6 @@ use crate::kernel::{Kernel, poly};
 use crate::oracle::power_sums;
 use std::ops::Range;
 
-/// A search through this many values for each logarithm is worth the probes that it saves.
-const LONG_SEARCH: u64 = 1 << 34;
-/// The search where further probes are needed anyway.
-const SHORT_SEARCH: u64 = 1 << 24;
 const LEAST_BATCH: usize = 8;
 const MOST_CONFIRMATIONS: f64 = 256.0;
 
@@ -71,17 +68,32 @@ pub(super) fn interpolate<F: Finite + Kernel>(
     while patience > 0.0 {
         let seen = search.round()?;
         if search.confirmed()? {
-            check_terms(search.terms.len(), run)?;
+            check_terms(search.terms.len(), "polynomial", run)?;
             return Ok(search.terms);
         }
         patience -= if seen < fewest { 0.0 } else { 1.0 };
         fewest = fewest.min(seen);
     }
-    if fewest as u64 > f.size() / 2 && volume(bounds) >= f.size() {
-        no_polynomial(&format!(", or {} is too small for its many terms", f.field()))
-    } else {
-        no_polynomial("")
+    if volume(bounds) < f.size() || fewest == usize::MAX {
+        return no_polynomial("");
     }
+    // What is left has terms that agree along every sequence, or it is no polynomial.
+    let mut is_small = fewest <= MOST_TERMS;
+    for _ in 0..f.trials().min(8) {
+        is_small = is_small && search.round_by_variables()?;
+        if is_small && search.confirmed()? {
+            check_terms(search.terms.len(), "polynomial", run)?;
+            return Ok(search.terms);
+        }
+    }
+    no_polynomial(&match (is_small, fewest as u64 > f.size() / 2) {
+        (true, _) => String::new(),
+        (_, true) => format!(", or {} is too small for its many terms", f.field()),
+        _ => format!(
+            ", or over {MOST_TERMS} of its terms have exponents that collide modulo the factors of {}",
+            f.units()
+        ),
+    })
 }
 
 impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
@@ -123,7 +135,7 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
             (4, usize::MAX)
         };
         let guess = run.options.rank.filter(|_| self.terms.len() == 0).unwrap_or(0);
-        check_terms(guess, run)?;
+        check_terms(guess, "polynomial", run)?;
         let mut wanted = guess.saturating_mul(2).saturating_add(margin).max(LEAST_BATCH);
         let unlimited = run.part(|options| options.max_rank = None);
         let mut next = start.to_vec();
@@ -137,7 +149,7 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
                 count - sequence.terms().len(),
             )?)?;
             let order = sequence.order();
-            check_terms(order.saturating_sub(self.terms.len()), run)?;
+            check_terms(order.saturating_sub(self.terms.len()), "polynomial", run)?;
             if count >= 2 * order + margin {
                 let recurrence = sequence.recurrence();
                 let roots = poly::roots(f, &recurrence, run)?.values;
@@ -200,12 +212,8 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
         let Some(found) = self.spectrum(&start, &ratio, g)? else { return Ok(usize::MAX) };
         let count = found.roots.len();
         self.terms.reserve(2 * count, run)?;
-        let whole = self.group.capacity(LONG_SEARCH.max((1 << 46) / count.max(1) as u64));
-        let parts = if volume(bounds) <= whole || found.dense {
-            groups(bounds, self.group.order)
-        } else {
-            groups(bounds, self.group.capacity(SHORT_SEARCH))
-        };
+        let capacity = self.group.capacity_for(volume(bounds), count);
+        let parts = groups(bounds, if found.dense { self.group.order } else { capacity });
         // The roots tell the first group. In a crowded field they check the others instead.
         let crowded = volume(bounds) > self.group.order && count as u64 > self.group.order / 16;
         let mut exponents = vec![0; count * nvars];
@@ -251,6 +259,42 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
         }
         self.terms.retain(|coefficient| !f.is_zero(coefficient), run)?;
         Ok(count)
+    }
+
+    /// Adds the terms that Zippel's method finds. It returns `false` if they are too many for it.
+    fn round_by_variables(&mut self) -> Result<bool> {
+        let (f, run, g) = (self.f, self.run, self.group.random_generator(self.run));
+        let mut powers = Vec::new();
+        for (variable, &bound) in self.bounds.iter().enumerate() {
+            let mut ratio = vec![f.one(); self.bounds.len()];
+            ratio[variable] = g;
+            let roots = self.spectrum(&self.random_point(), &ratio, g)?.map(|found| found.roots);
+            let logs =
+                self.group.logarithms(g, &roots.unwrap_or_default(), u64::from(bound) + 1, run)?;
+            let Some(own) =
+                logs.into_iter().map(|log| Some(log? as u32)).collect::<Option<Vec<u32>>>()
+            else {
+                return no_polynomial(&format!(
+                    ": it has a power of x{} past its bound",
+                    variable + 1
+                ));
+            };
+            powers.push(own);
+        }
+        let mut values =
+            |start: &mut [F::El], ratio: &[F::El], count| self.residuals(start, ratio, count);
+        let found = match by_variables(f, (&powers, g), &mut values, run)? {
+            Outcome::Found(terms) => terms,
+            Outcome::Unlucky => return Ok(true),
+            Outcome::TooMany => return Ok(false),
+        };
+        self.terms.reserve(found.len(), run)?;
+        found
+            .exponents()
+            .iter()
+            .zip(&found.coefficients)
+            .for_each(|(alpha, a)| self.terms.add(f, alpha, *a));
+        self.terms.retain(|coefficient| !f.is_zero(coefficient), run).map(|()| true)
     }
 
     /// Whether the terms give the values at enough fresh points for a wrong answer within the bounds

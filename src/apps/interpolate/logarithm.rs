@@ -4,11 +4,15 @@
 use crate::call::{Result, Rng, Run};
 use crate::field::{Finite, primes, units};
 
+/// A search through this many values for each logarithm is worth the probes that it saves.
+const LONG_SEARCH: u64 = 1 << 34;
+/// The search where further probes are needed anyway.
+const SHORT_SEARCH: u64 = 1 << 24;
 /// The most baby steps in one table.
 const BABIES: u64 = 1 << 22;
 
 /// The multiplicative group of a finite field.
-pub(super) struct Group<'a, F: Finite> {
+pub(in crate::apps) struct Group<'a, F: Finite> {
     f: &'a F,
     pub order: u64,
     factors: Vec<(u64, u32)>,
@@ -24,11 +28,17 @@ impl<'a, F: Finite> Group<'a, F> {
     }
 
     /// The largest bound at which the order's largest prime leaves `search` values to try.
-    pub fn capacity(&self, search: u64) -> u64 {
+    fn capacity(&self, search: u64) -> u64 {
         match self.factors.last() {
             Some(&(prime, _)) if prime > search => self.order / prime * search,
             _ => self.order,
         }
+    }
+
+    /// The bound for each of `count` logarithms, if their exponents range over so many values in all.
+    pub fn capacity_for(&self, volume: u64, count: usize) -> u64 {
+        let whole = self.capacity(LONG_SEARCH.max((1 << 46) / count.max(1) as u64));
+        if volume <= whole { self.order } else { self.capacity(SHORT_SEARCH) }
     }
 
     /// The logarithm of each element to the base `generator`, if it is below `bound <= order`.

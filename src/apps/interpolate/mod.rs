@@ -4,7 +4,7 @@
 //! | part | files |
 //! |---|---|
 //! | the calls, and what all fields share | `calls`, `black_box`, `terms`, `kronecker` |
-//! | finite fields | `finite`, `logarithm` |
+//! | finite fields | `finite`, `logarithm`, `zippel` |
 //! | the rationals | `rational` |
 //! | complex doubles | `unity`, `aliasing`, `torus`, `cycle` |
 
@@ -19,5 +19,9 @@ mod rational;
 mod terms;
 mod torus;
 mod unity;
+mod zippel;
 
 pub use calls::{interpolate, interpolate_laurent};
+pub(super) use kronecker::{groups, strides, unpack, volume};
+pub(super) use logarithm::Group;
+pub(super) use terms::{Terms, check_terms, monomial, monomials};

@@ -5,13 +5,13 @@ use crate::field::Arith;
 use crate::monomial::{ExponentSet, Exponents};
 
 /// x^α at a point.
-pub(super) fn monomial<F: Arith>(f: &F, point: &[F::El], alpha: &[u32]) -> F::El {
+pub(in crate::apps) fn monomial<F: Arith>(f: &F, point: &[F::El], alpha: &[u32]) -> F::El {
     let used = point.iter().zip(alpha).filter(|(_, e)| **e > 0);
     used.fold(f.one(), |product, (x, &e)| f.mul(&product, &f.pow(x, e.into())))
 }
 
 /// Each monomial at a point.
-pub(super) fn monomials<F: Arith>(
+pub(in crate::apps) fn monomials<F: Arith>(
     f: &F,
     point: &[F::El],
     exponents: &Exponents,
@@ -21,7 +21,7 @@ pub(super) fn monomials<F: Arith>(
 }
 
 /// A sum of terms with distinct exponents.
-pub(super) struct Terms<F: Arith> {
+pub(in crate::apps) struct Terms<F: Arith> {
     support: ExponentSet,
     pub coefficients: Vec<F::El>,
 }
@@ -61,6 +61,23 @@ impl<F: Arith> Terms<F> {
         }
     }
 
+    /// Adds terms that are given by their values at a point.
+    pub fn add_weighted<'a>(
+        &mut self,
+        f: &F,
+        terms: impl Iterator<Item = (&'a [u32], F::El)>,
+        point: &[F::El],
+        run: &Run,
+    ) -> Result<()> {
+        let mut inverses = point.to_vec();
+        f.invert_all(&mut inverses, run)?;
+        for (alpha, weight) in terms {
+            self.add(f, alpha, f.mul(&weight, &monomial(f, &inverses, alpha)));
+            run.tick()?;
+        }
+        Ok(())
+    }
+
     pub fn retain(&mut self, keep: impl Fn(&F::El) -> bool, run: &Run) -> Result<()> {
         let kept: Vec<usize> = (0..self.len()).filter(|&i| keep(&self.coefficients[i])).collect();
         if kept.len() < self.len() {
@@ -82,12 +99,12 @@ impl<F: Arith> Terms<F> {
 const MOST_TERMS: usize = 1 << 20;
 
 /// Fails once a black box has shown more terms than the call may look for.
-pub(super) fn check_terms(count: usize, run: &Run) -> Result<()> {
+pub(in crate::apps) fn check_terms(count: usize, kind: &str, run: &Run) -> Result<()> {
     let most = run.options.max_rank.unwrap_or(MOST_TERMS);
     if count > most {
         return fail!(
             Limit,
-            "the black box is no polynomial of up to {most} terms; the option max_rank sets that limit"
+            "the black box is no {kind} of up to {most} terms; the option max_rank sets that limit"
         );
     }
     Ok(())

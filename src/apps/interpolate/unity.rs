@@ -21,12 +21,12 @@ const MARGIN: usize = 4;
 pub(super) fn interpolate(black_box: &mut BlackBox, run: &Run) -> Result<Terms<Complex>> {
     let mut torus = Torus::new(black_box, run);
     let guess = run.options.rank.unwrap_or(0);
-    check_terms(guess, run)?;
+    check_terms(guess, "polynomial", run)?;
     let mut terms = match Prony::new(&mut torus).search(guess)? {
         Some(terms) => terms,
         None => aliasing::interpolate(&mut torus, guess.max(LONGEST / 2))?,
     };
-    check_terms(terms.len(), run)?;
+    check_terms(terms.len(), "polynomial", run)?;
     terms.coefficients.iter_mut().for_each(|c| *c *= torus.scale.unwrap_or(1.0));
     Ok(terms)
 }

@@ -4,5 +4,6 @@ mod code;
 mod code_words;
 mod equations;
 mod interpolate;
+mod reconstruct;
 mod vanishing;
 mod waring;
