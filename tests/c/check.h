@@ -26,6 +26,16 @@ static inline uint64_t times_modulo(uint64_t a, uint64_t b, uint64_t p) {
 #endif
 }
 
+// 1/a modulo a prime below 2^63, and 0 for 0.
+static inline uint64_t inverse_modulo(uint64_t a, uint64_t p) {
+    int64_t factors[2] = {0, 1};
+    for (uint64_t b = p, rest; a > 1; b = a, a = rest) {
+        const int64_t next = factors[0] - (int64_t)(b / a) * factors[1];
+        rest = b % a, factors[0] = factors[1], factors[1] = next;
+    }
+    return a * (uint64_t)(factors[1] < 0 ? factors[1] + (int64_t)p : factors[1]);
+}
+
 #define CHECK(condition) check_at(!!(condition), #condition, __FILE__, __LINE__)
 #define OK(call) CHECK((call) == GOR_OK)
 // The call gives this status, and a message that holds these words.

@@ -438,6 +438,38 @@ static inline void interpolation(work *w, const gor_field *field, size_t nvars, 
     take_polys(w, polys);
 }
 
+// That sum over x1 - 2^61 x2^2, whose coefficient takes a second prime. Some probes fail.
+static inline int32_t divide(void *user, const gor_field *field, const gor_vec *points, size_t count,
+                             gor_vec **values, uint8_t *dropped) {
+    const work *w = ((black_box *)user)->w;
+    evaluate(user, field, points, count, values);
+    if (w->lift) w->lift(1);
+    uint64_t *x = malloc(3 * count * sizeof *x), *y = x + 2 * count, p = gor_field_characteristic(field);
+    OK(gor_vec_get_u64(points, x, 2 * count, NULL));
+    OK(gor_vec_get_u64(*values, y, count, NULL));
+    for (size_t i = 0; i < count; i++) {
+        const uint64_t square = times_modulo(x[2 * i + 1], x[2 * i + 1], p);
+        const uint64_t bottom = (x[2 * i] + p - times_modulo(square, (uint64_t)1 << 61, p)) % p;
+        dropped[i] = bottom == 0 || x[2 * i] % 29 == 0;
+        y[i] = times_modulo(y[i], inverse_modulo(bottom, p), p);
+    }
+    gor_vec_free(*values);
+    OK(gor_vec_from_u64(field, y, count, values));
+    free(x);
+    if (w->lift) w->lift(0);
+    return 0;
+}
+
+static inline void fraction(work *w, const gor_field *field, size_t nvars, size_t terms) {
+    black_box user = {w, terms};
+    gor_polys *top, *bottom;
+    size_t words;
+    STEP(gor_reconstruct(field, nvars, 1, divide, &user, w->options, &top, &bottom));
+    OK(gor_polys_exponents(top, 0, NULL, 0, &words));
+    CHECK(words == nvars * terms);
+    take_polys(w, top), take_polys(w, bottom);
+}
+
 // The sum of the powers of nvars linear forms (1, t, t^2, ...), as a tensor.
 static inline void tensor(work *w, const gor_field *field, size_t degree, size_t nvars) {
     size_t count = 1;
@@ -648,6 +680,8 @@ static const job jobs[] = {
     {"equations, rationals", equations, RATIONAL, 1, 2, 3, 20},
     {"interpolation, GF(998244353)", interpolation, 998244353, 1, 2, 8, 16384},
     {"interpolation, by primes", interpolation, RATIONAL, 1, 2, 4, 8192},
+    {"rational function, GF(998244353)", fraction, 998244353, 1, 2, 4, 8192},
+    {"rational function, by primes", fraction, RATIONAL, 1, 2, 4, 4096},
     {"Waring, GF(998244353)", tensor, 998244353, 1, 5, 3, 14},
     {"Waring, complex", tensor, COMPLEX, 1, 5, 3, 10},
     {"Waring, binary", binary_form, 998244353, 1, 2, 5, 301},

@@ -384,12 +384,29 @@ static int32_t scribble(void *user, const gor_field *field, const gor_vec *point
     return status;
 }
 
+// The first coordinate, or values that follow no rule. Some probes fail.
+static int32_t falter(void *user, const gor_field *field, const gor_vec *points, size_t count,
+                      gor_vec **values, uint8_t *failed) {
+    for (size_t i = 0; i < count; i++) failed[i] = !below(8);
+    return user ? gor_vec_slice(points, 0, count, values) : scribble(user, field, points, count, values);
+}
+
+static void call_reconstruction(size_t nvars) {
+    gor_polys *bottoms;
+    const int found = !!keep_polys(CALL(gor_reconstruct(any_field(), about(nvars), about(1), falter, below(2) ? &seed : NULL,
+                                                        options, &new_polys, &bottoms)), &new_polys);
+    CHECK(found == (bottoms != NULL));
+    gor_polys_free(bottoms);
+}
+
 static void call_application(size_t nvars) {
     uint32_t form[4 * MOST], degree = (uint32_t)below(nvars == 3 ? 4 : 7);
     size_t terms = below(5);
     for (size_t i = 0; i < 4 * MOST; i++) form[i] = 0;
     for (size_t i = 0; i < terms * degree; i++) form[i / degree * nvars + below(nvars)]++;
-    if (below(2))
+    if (!below(4))
+        call_reconstruction(nvars);
+    else if (below(2))
         MAKE(polys, gor_interpolate, any_field(), nvars, some_exponents() + 2, scribble, NULL,
              options);
     else
