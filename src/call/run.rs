@@ -53,6 +53,7 @@ impl Default for Run {
 }
 
 impl Run {
+    #[inline]
     pub fn new(options: &Options) -> Self {
         Self {
             options: options.clone(),

@@ -102,8 +102,11 @@ pub(super) fn convert<'a, S, T>(
     values: &'a [S],
     mut each: impl FnMut(&'a S) -> Result<T>,
 ) -> Result<Vec<T>> {
+    /// So few values are within the memory that any call tries out, and a `Run` would double their cost.
+    const FEW: usize = 16;
     let len = limits::elements("the vector", Some(values.len()))?;
-    let mut converted = Run::default().with_capacity(len)?;
+    let mut converted =
+        if len <= FEW { Vec::with_capacity(len) } else { Run::default().with_capacity(len)? };
     for (index, value) in values.iter().enumerate() {
         converted.push(each(value).map_err(|error| error.at(format_args!("index {index}")))?);
     }
