@@ -14,6 +14,7 @@
 #include "gorenstein/equations.hpp"
 #include "gorenstein/interpolate.hpp"
 #include "gorenstein/quadrature.hpp"
+#include "gorenstein/reconstruct.hpp"
 #include "gorenstein/sequences.hpp"
 
 #endif

@@ -8,6 +8,12 @@ namespace gor {
 
 namespace detail {
 
+/// The points of a batch that the library has lent.
+template <class T> std::vector<std::vector<T>> points_of(const gor_vec *points, std::size_t count) {
+    const std::vector<T> flat = elements<T>(points);
+    return rows(flat, count == 0 ? 0 : flat.size() / count);
+}
+
 /// A black box and the C callback that asks it.
 template <class T, class Box> struct BlackBox {
     Box &box;
@@ -16,8 +22,7 @@ template <class T, class Box> struct BlackBox {
                             std::size_t count, gor_vec **values) noexcept {
         return shielded([&] {
             Box &box = static_cast<BlackBox *>(user)->box;
-            const std::vector<T> flat = elements<T>(points);
-            const auto batch = rows(flat, count == 0 ? 0 : flat.size() / count);
+            const auto batch = points_of<T>(points, count);
             if constexpr (std::is_invocable_v<Box &, const Field &, decltype(batch) &>) {
                 *values = new_vec(field, box(make<Field>(gor_vec_field, points), batch));
             } else {

@@ -1,4 +1,4 @@
-// gorenstein.hpp on sequences, against terms that are computed here.
+// gorenstein.hpp on sequences and rational functions, against values that are computed here.
 #include "check.hpp"
 
 using Integers = std::vector<std::int64_t>;
@@ -80,9 +80,80 @@ static void term_by_term() {
     THROWS(GOR_TYPE_MISMATCH, "", gor::Recurrence(Field::real()));
 }
 
+using gor::Residue;
+using Point = std::vector<Residue>;
+
+static void residues() {
+    for (const std::uint64_t p : {std::uint64_t{101}, UINT64_MAX - 58}) {
+        const Residue x(-3, p);
+        CHECK(x.value() == p - 3 && x.prime() == p && x != 3 && -x == 3u);
+        CHECK(x + x == -6 && 1 - x == 4 && x * x == 9 && 12 / x == -4 && x / 2 * 4 == -6);
+        CHECK(pow(x, 3) == -27 && pow(x, -2) * 9 == 1 && pow(x, p - 1) == 1);
+        CHECK(Residue(INT64_MIN, p) == -pow(Residue(2, p), 63));
+        for (int n = 1; n < 101; n++) EQUAL(1 / Residue(n, p) * n, 1);
+    }
+    EQUAL(shown(Residue(1, 7) / 2), "4");
+    THROWS(GOR_TYPE_MISMATCH, "modulo 11 is used modulo 7", Residue(1, 7) + Residue(1, 11));
+    THROWS(GOR_INVALID_ARGUMENT, "6 is not a prime", Residue(1, 6) / 2);
+}
+
+static Residue quotient(const Point &x) { return (x[0] + x[1]) / (x[0] - 2 * x[1]); }
+
+static void rational_functions() {
+    const gor::Options lex = gor::Options().order(gor::Order::lex);
+    const std::string planted = "(x1 + x2)/(x1 - 2*x2)\n";
+    EQUAL(shown(reconstruct(q, 2, quotient, lex)), planted);
+    EQUAL(shown(reconstruct(Field::prime(101), 1, [](const auto &) { return -1; })), "(100)/(1)\n");
+
+    // Some points are dropped in each way, and counting the outputs costs no probe.
+    std::size_t outputs = 1;
+    std::vector<Point> asked[2];
+    const auto failing = [&](const Point &x) -> std::optional<Point> {
+        asked[outputs - 1].push_back(x);
+        if (x[0].value() % 7 == 0) return {};
+        return Point(outputs, x[0].value() % 7 == 1 ? x[0] / 0 : quotient(x));
+    };
+    EQUAL(shown(reconstruct(q, 2, failing, lex)), planted);
+    outputs = 2;
+    EQUAL(shown(reconstruct(q, 2, failing, lex)), planted + planted);
+    CHECK(asked[0] == asked[1]);
+
+    std::size_t surplus = 0;
+    const auto batch = [&](const Field &field, const std::vector<Point> &points) {
+        std::vector<std::optional<Point>> answers(surplus);
+        for (const Point &x : points) answers.push_back(failing(x));
+        EQUAL(field.characteristic(), points[0][0].prime());
+        return answers;
+    };
+    EQUAL(shown(reconstruct(q, 2, batch, lex)), planted + planted);
+    surplus = 1;
+    THROWS(GOR_INVALID_ARGUMENT, "answers of the black box", reconstruct(q, 2, batch));
+}
+
+static void failing_black_boxes() {
+    using Box = std::function<Point(const Point &)>;
+    const Box uneven = [](const Point &x) { return Point(1 + x[0].value() % 2, x[0]); };
+    THROWS(GOR_INVALID_ARGUMENT, "values at a point", reconstruct(q, 1, uneven));
+    THROWS(GOR_INVALID_ARGUMENT, "no values", reconstruct(q, 1, Box([](auto &) { return Point{}; })));
+    THROWS(GOR_NOT_FOUND, "", reconstruct(q, 1, Box([](auto &) -> Point { throw gor::Pole(); })));
+    const Box digits = [](const Point &x) { return Point{{x[0].value() % 1000, x[0].prime()}}; };
+    THROWS(GOR_LIMIT, "degree", reconstruct(q, 1, digits, gor::Options().degree(20)));
+    const auto stop = [](std::size_t, std::size_t) { return false; };
+    THROWS(GOR_CANCELLED, "", reconstruct(q, 1, digits, gor::Options().progress(stop)));
+    try {
+        reconstruct(q, 1, Box([](auto &) -> Point { throw std::domain_error("mine"); }));
+        CHECK(!"it throws");
+    } catch (const std::domain_error &error) {
+        EQUAL(std::string(error.what()), "mine");
+    }
+}
+
 int main() {
     far_terms();
     closed_forms();
     holes_and_channels();
     term_by_term();
+    residues();
+    rational_functions();
+    failing_black_boxes();
 }
