@@ -55,9 +55,11 @@ from ._fit import Fit, fit
 from ._ideals import interpolation_polynomials, polynomial_through, vanishing_ideal
 from ._interpolate import interpolate, interpolate_laurent
 from ._oracle import Oracle
-from ._polynomial import Polynomial, monomials
+from ._polynomial import Polynomial, RationalFunction, monomials
 from ._polynomial_input import parse_polynomials
 from ._quadrature import gauss_rules
+from ._reconstruct import reconstruct
+from ._residue import Residue
 from ._sequences import Recurrence, pade
 from ._verdict import Verdict
 from ._waring import waring
@@ -81,7 +83,9 @@ __all__: list[str] = [
     "Oracle",
     "OutOfMemoryError",
     "Polynomial",
+    "RationalFunction",
     "Recurrence",
+    "Residue",
     "TruncatedError",
     "TypeMismatchError",
     "UndecodableError",
@@ -99,6 +103,7 @@ __all__: list[str] = [
     "pade",
     "parse_polynomials",
     "polynomial_through",
+    "reconstruct",
     "save",
     "vanishing_ideal",
     "vanishing_ideal_to_order",

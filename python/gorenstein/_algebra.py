@@ -15,7 +15,14 @@ from ._errors import DomainError
 from ._fields import GF, Field, field_at, is_exact, name_of
 from ._options import BorderOptions, Order, Run, RunOptions, flag, for_doubles, refuse_if_exact
 from ._oracle import Oracle, as_oracle
-from ._polynomial import Polynomial, Terms, field_of_terms, polynomials, split_terms
+from ._polynomial import (
+    Polynomial,
+    RationalFunction,
+    Terms,
+    field_of_terms,
+    polynomials,
+    split_terms,
+)
 from ._polynomial_input import Names, Polynomials, to_polys
 from ._result import Result
 from ._text import counted
@@ -48,13 +55,6 @@ class Parametrization(NamedTuple):
     form: Polynomial
     f: Polynomial
     g: list[Polynomial]
-
-
-class RationalFunction(NamedTuple):
-    """A quotient in lowest terms, whose denominator has the constant term 1."""
-
-    numerator: Polynomial
-    denominator: Polynomial
 
 
 class ChiSquare(NamedTuple):
@@ -168,7 +168,7 @@ class Algebra(Result):
             return from_vector(create(raw.gor_algebra_term, self._handle, texts, run)).item()
 
     def generating_function(self, **options: Unpack[RunOptions]) -> RationalFunction:
-        """Σ σ_α x^α, as a numerator and a denominator."""
+        """Σ σ_α x^α, as a numerator and a denominator, which has the constant term 1."""
         return RationalFunction(*self._polynomials(raw.gor_algebra_generating_function, options))
 
     def confirmations(self, **options: Unpack[RunOptions]) -> list[int]:

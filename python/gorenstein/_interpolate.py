@@ -10,11 +10,10 @@ from . import _raw as raw
 from ._arrays import Array, Numbers, as_integers
 from ._binding import Function
 from ._calls import callback, create
-from ._fields import GF, Field, field_at, handle_of, is_exact
+from ._fields import Field, field_at, handle_of
 from ._options import Run, TermOptions, refuse_if_exact
 from ._polynomial import Polynomial, polynomials
-from ._probes import Executor, answer, batched
-from ._vectors import from_vector
+from ._probes import Executor, answer, batched, points_at
 
 
 def interpolate(
@@ -80,12 +79,8 @@ def _probe(
     refuse_if_exact(field, [] if options.get("tolerance") is None else ["tolerance"])
 
     def evaluate(lent: int, points: int, count: int, out: Any) -> None:
-        over, rows = field_at(lent), from_vector(points).reshape(count, nvars)
-        if is_exact(over):
-            rows = rows.astype(object)
-        if modular and isinstance(over, GF):
-            rows = np.insert(rows, 0, over.characteristic, axis=1)
-        answer(out, over, ask(rows))
+        over = field_at(lent)
+        answer(out, over, ask(points_at(over, points, count, modular)))
 
     black_box = callback(raw.gor_evaluate_fn, evaluate)
     with Run(options, TermOptions, modular=modular) as run:

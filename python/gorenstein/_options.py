@@ -38,6 +38,12 @@ class EquationOptions(OrderOptions, total=False):
     max_rank: int | None
 
 
+class ReconstructOptions(EquationOptions, total=False):
+    """For rational functions from a black box."""
+
+    degree: int | None
+
+
 class PointOptions(OrderOptions, total=False):
     """For the algebra of given points."""
 

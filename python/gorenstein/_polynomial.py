@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 from fractions import Fraction
-from typing import Any, Self, TypeAlias
+from typing import Any, NamedTuple, Self, TypeAlias
 
 import numpy as np
 
@@ -131,6 +131,21 @@ class Polynomial:
         self._field: Field = state[0]
         self._exponents: Array = read_only(for_c(state[1], np.uint32))
         self._coefficients: Array = read_only(state[2])
+
+
+class RationalFunction(NamedTuple):
+    """A quotient of polynomials in lowest terms."""
+
+    numerator: Polynomial
+    denominator: Polynomial
+
+    def to_sympy(self, *symbols: Any) -> Any:
+        """An expression of SymPy, in these symbols or else in x1, x2, ...
+
+        An expression has no modulus, so the coefficients of a prime field become integers.
+        """
+        top, bottom = (side.to_sympy(*symbols).as_expr() for side in self)
+        return top / bottom
 
 
 def split_terms(terms: Terms | Polynomial, nvars: int | None = None) -> tuple[Array, Array]:

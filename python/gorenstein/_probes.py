@@ -1,12 +1,15 @@
 """How a function of the caller's answers a batch of questions from the library."""
 
+import operator
 from collections.abc import Callable
 from typing import Any, Protocol
 
+import numpy as np
+
 from ._arrays import Array, Numbers, as_array
-from ._fields import Field
+from ._fields import GF, Field, is_exact
 from ._options import flag
-from ._vectors import to_vector
+from ._vectors import from_vector, to_vector
 
 
 class Executor(Protocol):
@@ -16,9 +19,15 @@ class Executor(Protocol):
 
 
 def batched(
-    function: Callable[..., Any], batch: bool, executor: Executor | None
+    function: Callable[..., Any],
+    batch: bool,
+    executor: Executor | None,
+    attempt: Callable[..., Any] = operator.call,
 ) -> Callable[[Array], Numbers]:
-    """A function from a matrix to the values of the caller's at its rows."""
+    """A function from a matrix to the values of the caller's at its rows.
+
+    `attempt(f, *arguments)` makes each call that gives the value at one row, or waits for it.
+    """
     if not callable(function):
         raise TypeError(f"expected a function, not {type(function).__name__}")
     if flag("batch", batch):
@@ -26,20 +35,30 @@ def batched(
             raise ValueError("batch and executor exclude each other")
         return function
     if executor is None:
-        return lambda rows: [function(*row) for row in rows.tolist()]
+        return lambda rows: [attempt(function, *row) for row in rows.tolist()]
 
     def spread(rows: Array) -> list[Any]:
         futures = []
         try:
             for row in rows.tolist():
                 futures.append(executor.submit(function, *row))
-            return [future.result() for future in futures]
+            return [attempt(future.result) for future in futures]
         except BaseException:
             for future in futures:
                 future.cancel()
             raise
 
     return spread
+
+
+def points_at(field: Field, points: int, count: int, with_prime: bool) -> Array:
+    """The points that the library has lent, one in each row, perhaps after the field's prime."""
+    rows = from_vector(points).reshape(count, -1)
+    if is_exact(field):
+        rows = rows.astype(object)
+    if with_prime and isinstance(field, GF):
+        rows = np.insert(rows, 0, field.characteristic, axis=1)
+    return rows
 
 
 def answer(out: Any, field: Field, values: Numbers) -> None:

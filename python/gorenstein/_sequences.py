@@ -9,13 +9,13 @@ from typing import Unpack
 import numpy as np
 
 from . import _raw as raw
-from ._algebra import Algebra, RationalFunction
+from ._algebra import Algebra
 from ._arrays import Array, Numbers, as_array
 from ._binding import Handle
 from ._calls import check, create
 from ._fields import Field, field_for, handle_of, name_of
 from ._options import PadeOptions, Run, RunOptions, for_doubles, refuse_if_exact
-from ._polynomial import polynomials
+from ._polynomial import RationalFunction, polynomials
 from ._text import counted
 from ._vectors import to_vector
 
@@ -31,7 +31,8 @@ def pade(
     """The Padé approximant of a power series, with at most these degrees.
 
     The series lists its coefficients from the constant term. Integers and fractions are exact,
-    unless there is a `tolerance`, which drops the poles that a zero cancels.
+    unless there is a `tolerance`, which drops the poles that a zero cancels. The denominator has
+    the constant term 1.
 
     >>> pade([1, 1, Fraction(1, 2)], 1, 1)
     RationalFunction(numerator=1/2*x1 + 1, denominator=-1/2*x1 + 1)

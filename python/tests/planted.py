@@ -39,5 +39,14 @@ def sparse(x, y):
     return 3 * x**40 * y - 7
 
 
+def quotient(x, y):
+    return (x + y) / (x - 2 * y)
+
+
+def with_poles(x, y):
+    """The quotient, except at one point in five."""
+    return quotient(x, y) if int(x) % 5 else x / 0
+
+
 def failing(*point):
     raise ZeroDivisionError("a pole")

@@ -58,6 +58,8 @@ def test_an_exception_in_a_callback_comes_out_as_itself(thrown, long_job):
         lambda: border_basis(Oracle.from_function(fail, 2)),
         lambda: border_basis(Oracle.from_function(nested, 1, batch=True)),
         lambda: gorenstein.interpolate(fail, [3]),
+        lambda: gorenstein.reconstruct(fail, 2),
+        lambda: gorenstein.reconstruct(fail, 2, batch=True),
         lambda: border_basis(long_job, progress=fail),
     ]:
         with pytest.raises(type(thrown)) as caught:
@@ -125,12 +127,12 @@ def slowly_random():
 
 
 @contextlib.contextmanager
-def once_in_the_library(action):
-    """Another thread acts once it sees one in gor_border_basis, which takes the GIL."""
+def once_in_the_library(action, function=_raw.gor_border_basis):
+    """Another thread acts once it sees one in that function, which takes the GIL."""
 
     def is_inside(frame):
         names = frame.f_locals if frame.f_code.co_name == "__call__" else {}
-        return names.get("self") is _raw.gor_border_basis
+        return names.get("self") is function
 
     def watch():
         while not stop.wait(0.001):
@@ -176,6 +178,21 @@ def test_a_signal_stops_a_call(long_job, random, job, number):
     assert "_shield" in [frame.name for frame in traceback.extract_tb(caught.tb)]
     assert sys.unraisablehook is hook
     assert border_basis(FIBONACCI).rank == 2
+
+
+def test_a_signal_stops_a_reconstruction():
+    def not_rational(p, x):
+        return x % 1000
+
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with once_in_the_library(lambda: os.kill(os.getpid(), signal.SIGINT), _raw.gor_reconstruct):
+            with pytest.raises(KeyboardInterrupt) as caught:
+                gorenstein.reconstruct(not_rational, 1, modular=True, degree=10**6)
+    finally:
+        signal.signal(signal.SIGINT, before)
+    assert "_shield" in [frame.name for frame in traceback.extract_tb(caught.tb)]
+    assert str(gorenstein.reconstruct(lambda x: 1 / x, 1).denominator) == "x1"
 
 
 def test_an_interrupt_is_never_lost_or_changed():

@@ -10,7 +10,7 @@ import pytest
 from dask.distributed import Client
 from dask.sizeof import sizeof
 from gorenstein import GF, Oracle, border_basis, fit
-from planted import DT, FIBONACCI, assert_finds, failing, noisy, paper, sparse
+from planted import DT, FIBONACCI, assert_finds, failing, noisy, paper, sparse, with_poles
 
 
 @pytest.fixture(scope="module", params=["concurrent.futures", "dask"])
@@ -44,6 +44,11 @@ def test_many_probes(executor):
     assert list(found.weights) == [2, 3, -1]
     polynomial = gorenstein.interpolate(sparse, [50, 50], executor=executor)
     assert polynomial.terms == {(40, 1): 3, (0, 0): -7}
+
+
+def test_a_pole_on_a_worker_drops_its_point(executor):
+    top, bottom = gorenstein.reconstruct(with_poles, 2, executor=executor, order="lex")
+    assert (top.terms, bottom.terms) == ({(1, 0): 1, (0, 1): 1}, {(1, 0): 1, (0, 1): -2})
 
 
 def test_exceptions_come_back(executor):
