@@ -27,6 +27,7 @@ floating-point data, unless you choose an exact `field`.
 module Gorenstein
 
 import Distributed
+import LinearAlgebra
 import LinearAlgebra: rank
 import Serialization
 
@@ -41,7 +42,7 @@ export parse_polynomials, algebra_from_groebner, algebra_from_matrices, vanishin
 export reorder, minimal_polynomials, parametrization
 export decompose, polynomial_weights, closed_form, idempotents
 export term, generating_function, confirmations, pade, Recurrence
-export waring, interpolate, interpolate_laurent
+export waring, interpolate, interpolate_laurent, reconstruct, Residue
 export singular_values, noise, standard_errors, modes, mode_errors, values_at, chi_square
 export oracle_from_samples, oracle_from_channels, with_errors, with_covariance
 export channel_count, channel_algebra, degree_used
@@ -102,6 +103,8 @@ include("recurrence.jl")
 include("samples.jl")
 include("measured.jl")
 include("interpolate.jl")
+include("residues.jl")
+include("reconstruct.jl")
 include("codes.jl")
 include("saving.jl")
 include("show.jl")

@@ -1,14 +1,19 @@
 # Sparse interpolation.
 
+"The points that the library has lent, one in each column, perhaps after the field's prime."
+function lent_points(field::Pointer, points::Pointer, count::Csize_t, with_prime::Bool)::Matrix
+    columns::Matrix = reshape(from_c(lent(points)), :, Int(count))
+    # As BigInt, so that a black box written with plain arithmetic cannot overflow.
+    eltype(columns) <: Integer && (columns = big.(columns))
+    return with_prime ? [fill(big(Field(lent(field)).characteristic), 1, count); columns] : columns
+end
+
 function ask_values(
     user::Pointer, field::Pointer, points::Pointer, count::Csize_t, out::Ptr{Pointer}
 )::Int32
     return shielded() do
         ask, modular::Bool = unsafe_pointer_to_objref(user)[]
-        columns::Matrix = reshape(from_c(lent(points)), :, Int(count))
-        # As BigInt, so that a black box written with plain arithmetic cannot overflow.
-        eltype(columns) <: Integer && (columns = big.(columns))
-        modular && (columns = [fill(big(Field(lent(field)).characteristic), 1, count); columns])
+        columns::Matrix = lent_points(field, points, count, modular)
         values = ask(columns)
         # A BigFloat here comes from an inexact step such as 0.5x, and is no value of a polynomial.
         is_exact(Field(lent(field))) && any(is_long, values) && (values = Float64.(real.(values)))

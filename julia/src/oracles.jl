@@ -63,21 +63,40 @@ const Workers = Union{AbstractVector{<:Integer},Distributed.AbstractWorkerPool,N
 "Calls `f` with the entries of each column. One type for every `f` keeps a first call quick."
 struct ByColumn
     f::Any
+    on_error::Any
 end
 
 function (each::ByColumn)(columns::Matrix)::Vector{Any}
-    return Any[each.f(columns[:, j]...) for j in axes(columns, 2)]
+    return Any[value_at(each, columns[:, j]) for j in axes(columns, 2)]
 end
 
-"A function from a matrix to the values of the user's `f` at its columns."
-function batched(@nospecialize(f), batch::Bool, workers::Workers)::Any
-    workers === nothing && return batch ? f : ByColumn(f)
+function value_at(each::ByColumn, column::Vector)::Any
+    try
+        return each.f(column...)
+    catch error
+        each.on_error === nothing && rethrow()
+        return each.on_error(error)
+    end
+end
+
+"""
+A function from a matrix to the values of the user's `f` at its columns. Where `f` throws at one column,
+`on_error(exception)` is the value.
+"""
+function batched(@nospecialize(f), batch::Bool, workers::Workers, @nospecialize(on_error=nothing))::Any
+    workers === nothing && return batch ? f : ByColumn(f, on_error)
     batch && throw(ArgumentError("batch and workers exclude each other"))
     isempty(workers isa AbstractVector ? workers : Distributed.workers(workers)) &&
         throw(ArgumentError("workers is empty"))
     pool = workers isa AbstractVector ? Distributed.WorkerPool(Vector{Int}(workers)) : workers
     # Only Base's types go to the workers, so they need not load this package.
-    return columns -> Distributed.pmap(splat(f), pool, collect.(eachcol(columns)))
+    on_error === nothing && return columns -> Distributed.pmap(splat(f), pool, collect.(eachcol(columns)))
+    # `pmap` would send `on_error` there too.
+    each::ByColumn = ByColumn(Distributed.remote(pool, f), on_error)
+    return function (columns::Matrix)
+        ntasks::Int = Distributed.nworkers(pool)
+        return asyncmap(j -> value_at(each, columns[:, j]), axes(columns, 2); ntasks)
+    end
 end
 
 "Stores a callback's answer at these columns where the library takes it over."

@@ -23,7 +23,7 @@ include("shifted.jl")
     end
     @testset "$name" for name in (
         "numerical", "samples", "locate", "tables", "precision", "results", "polynomials", "errors",
-        "memory", "saving", "equations", "codes", "sequences",
+        "memory", "saving", "equations", "codes", "sequences", "reconstruct",
     )
         include("$name.jl")
     end
