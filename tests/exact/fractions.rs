@@ -170,6 +170,7 @@ fn constants_zero_and_polynomials_are_fractions_too() {
         all.chunks(1).for_each(|one| assert!(recovered(&field, one) < 2000));
     }
     recovered(&gf(101), &all[..4]);
+    recovered(&gf(13), &all[..3]);
 }
 
 #[test]
@@ -271,6 +272,10 @@ fn a_black_box_that_is_no_rational_function_ends_in_a_status() {
         let dice = &mut Dice(35);
         let noise = run(&none(), &mut |p, _| Some(dice.below(p)));
         assert!(noise.0 == ErrorKind::Domain && noise.1 < 4000);
+        let flaky = run(&none(), &mut |p, x| {
+            Some(if dice.below(10) == 0 { dice.below(p) } else { pow((x[0] + x[1]) % p, 90, p) })
+        });
+        assert!(flaky.0 == ErrorKind::Domain && flaky.1 < 4000, "{flaky:?}");
         let mut calls = 0;
         let drifting = run(&none(), &mut |p, x| {
             calls += 1;
@@ -285,6 +290,12 @@ fn a_black_box_that_is_no_rational_function_ends_in_a_status() {
         assert_eq!(run(&none().max_rank(20), many).0, ErrorKind::Limit);
         assert_eq!(run(&none().progress(|_, _| false), many).0, ErrorKind::Cancelled);
     }
+    let by_prime = |p: u64, x: &[u64]| Some(vec![mul(x[0], p % 1000003, p)]);
+    let (found, log) = probed(&Field::rational(), (1, 1), &none(), by_prime);
+    assert!(kind(found) == ErrorKind::Limit && log.points.len() < 10000);
+    let (found, log) = probed(&gf(1009), (2, 1), &none(), |p, x| Some(vec![pow(x[0], x[1], p)]));
+    assert!(found.unwrap_err().to_string().starts_with("GF(1009) is too small"));
+    assert!(log.points.len() < 1200);
     let identity = |_, x: &[u64]| Some(x.to_vec());
     assert_eq!(kind(probed(&gf(3), (1, 1), &none(), identity).0), ErrorKind::NotFound);
     assert_eq!(kind(probed(&Field::real(), (1, 1), &none(), identity).0), ErrorKind::TypeMismatch);

@@ -23,7 +23,8 @@ pub struct Fractions {
 ///
 /// `probe` receives a batch of points, one after the other, over a prime field: over the rationals that
 /// changes from batch to batch. It returns `outputs` values for each point, and sets the flag of a point at
-/// which it has failed. The option `degree` caps the degrees, and `max_rank` the terms of one function.
+/// which it has failed. The options `degree` and `max_rank` say past which degree, and past how many
+/// terms of one function, the search may give up.
 pub fn reconstruct(
     field: &Field,
     nvars: usize,

@@ -12,13 +12,15 @@ use super::search::{Found, attempt};
 use super::strand::{Directions, Strand, distinct_roots};
 use super::track::Track;
 use crate::apps::interpolate::Terms;
-use crate::call::{Result, Rng, Run, fail, limits};
+use crate::call::{Result, Rng, Run, fail};
 use crate::field::{Prime, primes};
 use crate::modular::{Residues, images};
 use dashu_ratio::RBig;
 
 /// The bits of each prime.
 pub(super) const BITS: u32 = 62;
+/// A black box that depends on the prime looks like one with ever longer coefficients.
+const MOST_PRIMES: usize = 2048;
 
 /// The terms of each output, and their coefficients part after part.
 pub(super) type Lifted = (Vec<Function>, Vec<Vec<RBig>>);
@@ -56,14 +58,19 @@ pub(super) fn lift(prober: &mut Prober, dice: &Rng, limits: &Run) -> Result<Lift
             lifting.residues[output].push(prime, image, run)?;
         }
         taken += 1;
-        limits::rational_bits("a coefficient", BITS as usize * taken)?;
         // Guessing costs more than a prime does, so it waits longer and longer.
-        if taken >= next_guess {
+        if taken >= next_guess.min(MOST_PRIMES) {
             next_guess = taken + 1 + taken / 8;
             lifting.settle(prober, &mut done, run)?;
         }
         if lifting.open.is_empty() {
             return Ok((lifting.found.functions, done));
+        }
+        if taken == MOST_PRIMES {
+            return fail!(
+                Limit,
+                "a coefficient is still unknown after {MOST_PRIMES} primes: it is very long, or the black box is not the same function modulo each"
+            );
         }
         prime = match lifting.further(prober, trusting, run) {
             // A coefficient that seemed sure may have been chance, or the prime unlucky.

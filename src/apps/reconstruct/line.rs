@@ -26,7 +26,7 @@ pub(super) struct Line {
     direction: Vec<u64>,
     is_anchor: bool,
     next: u64,
-    failures: usize,
+    pub failures: usize,
     /// How many values it needs.
     pub wanted: usize,
     counted: usize,
@@ -112,7 +112,7 @@ impl Frame {
     fn to_ask(&self, line: &Line) -> Result<usize> {
         let (good, failures) = (line.nodes.len(), line.failures);
         let lacking = line.wanted.saturating_sub(good);
-        let left = self.f.units().saturating_sub((good + failures) as u64);
+        let left = self.left_on(line);
         if lacking > 0 && failures > FAILURES + FAILURES_PER_SUCCESS * good {
             return fail!(
                 NotFound,
@@ -120,13 +120,23 @@ impl Frame {
                 good + failures
             );
         }
-        if lacking as u64 > left {
-            return fail!(
-                NotFound,
-                "a line over GF({}) has too few points for the degrees; use a larger field",
-                self.f.size()
-            );
+        if lacking > left {
+            return self.too_short();
         }
-        Ok(((lacking * (1 + failures / (good + 4))) as u64).min(left) as usize)
+        Ok((lacking * (1 + failures / (good + 4))).min(left))
+    }
+
+    /// The points of a line that have not been asked for.
+    pub fn left_on(&self, line: &Line) -> usize {
+        let all = usize::try_from(self.f.units()).unwrap_or(usize::MAX);
+        all.saturating_sub(line.nodes.len() + line.failures)
+    }
+
+    pub fn too_short<T>(&self) -> Result<T> {
+        fail!(
+            NotFound,
+            "GF({}) is too small for this black box: a line has too few points to find and confirm a fraction",
+            self.f.size()
+        )
     }
 }

@@ -8,6 +8,8 @@ use crate::field::{Field, Finite, Prime, Vector};
 
 /// The most coordinates and values in one call of the black box.
 const LARGEST_BATCH: usize = 1 << 22;
+/// So many of the first probes are kept, to be asked again. Their numbers are at most a sixteenth of a batch.
+const KEPT: usize = 256;
 
 pub(super) type Probe<'a> = &'a mut dyn FnMut(&Vector, &mut [bool]) -> Result<Vector>;
 
@@ -18,10 +20,10 @@ pub(super) struct Prober<'a> {
     /// The probes that have been needed. Failures do not count, so that they change no later point.
     pub needed: usize,
     asked: usize,
-    /// The first probe that succeeded: its field, its point and its values.
+    /// The first probes that succeeded: their field, their points and their values.
     first: Option<(Prime, Vec<u64>, Vec<u64>)>,
-    /// Whether the caller's function has ended the call.
-    stopped: bool,
+    /// Whether no other attempt could go better, as when the caller's function has ended the call.
+    pub stopped: bool,
 }
 
 impl<'a> Prober<'a> {
@@ -43,16 +45,20 @@ impl<'a> Prober<'a> {
         run: &Run,
     ) -> Result<()> {
         let (field, most) = (Field::prime(f.size())?, self.largest_batch());
+        let room = KEPT.min(most.div_ceil(16)) * self.nvars;
         for (batch, points) in points.chunks(most * self.nvars).enumerate() {
             let count = points.len() / self.nvars;
-            run.reserve::<u64>(points.len() + 4 * count * self.outputs)?;
+            run.reserve::<u64>(3 * points.len() + 6 * count * self.outputs)?;
             let mut failed = vec![false; count];
             let answer = (self.probe)(&Vector::from_u64(&field, points)?, &mut failed);
             self.stopped = answer.is_err();
             let values = answer?.answering(&field, count * self.outputs)?.to_u64()?;
             for (k, own) in values.chunks(self.outputs).enumerate().filter(|(k, _)| !failed[*k]) {
-                let point = &points[k * self.nvars..][..self.nvars];
-                self.first.get_or_insert_with(|| (*f, point.to_vec(), own.to_vec()));
+                let first = self.first.get_or_insert_with(|| (*f, Vec::new(), Vec::new()));
+                if first.0 == *f && first.1.len() < room {
+                    first.1.extend_from_slice(&points[k * self.nvars..][..self.nvars]);
+                    first.2.extend_from_slice(own);
+                }
                 take(batch * most + k, own);
             }
             self.asked += count;
@@ -61,11 +67,16 @@ impl<'a> Prober<'a> {
         Ok(())
     }
 
-    /// Fails if the black box now gives other values at its first point.
+    /// Fails if the black box now gives other values at its first points. It may go wrong only now and
+    /// then, so they are a share of the probes so far.
     pub fn check_steady(&mut self, run: &Run) -> Result<()> {
-        let Some((f, point, values)) = self.first.clone() else { return Ok(()) };
-        let mut steady = true;
-        self.ask(&f, &point, &mut |_, again| steady = again == values, run)?;
+        run.reserve::<u64>(self.first.as_ref().map_or(0, |own| own.1.len() + own.2.len()))?;
+        let Some((f, mut points, values)) = self.first.clone() else { return Ok(()) };
+        points.truncate((1 + self.needed / 8).saturating_mul(self.nvars));
+        let (mut steady, outputs) = (true, self.outputs);
+        let mut compare =
+            |k: usize, own: &[u64]| steady &= *own == values[k * outputs..][..outputs];
+        self.ask(&f, &points, &mut compare, run)?;
         if !steady {
             return fail!(
                 Domain,

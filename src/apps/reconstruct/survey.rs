@@ -11,11 +11,11 @@ use crate::apps::interpolate::Terms;
 use crate::call::{Result, Run, fail};
 use crate::field::{Arith, Prime};
 
-/// The highest total degree that is looked for, unless the option `degree` says otherwise.
+/// Numerators and denominators up to this total degree are found, unless the option `degree` says otherwise.
 const HIGHEST_DEGREE: u32 = 1 << 15;
 /// The fewest probes in one batch.
 const LEAST_BATCH: usize = 8;
-/// A line that grows past this is suspect, so one point is asked again.
+/// A line that grows past this is suspect, so some points are asked again.
 const SUSPECT: usize = 1 << 11;
 
 /// How many values must confirm a fraction or a recurrence, so that chance does once in 2^24 times.
@@ -89,7 +89,16 @@ fn fractions(
     while line.wanted < most + margin {
         let before = line.wanted;
         let share = if before < SUSPECT { 8 } else { 2 };
-        line.wanted = (before + LEAST_BATCH.max(before / share)).min(most + margin);
+        // In a small field the last points are taken a few at a time, since some may be poles.
+        let unused = frame.left_on(line).saturating_add(line.nodes.len() - before);
+        let more = LEAST_BATCH.max(before / share).min(unused.div_ceil(2));
+        if more == 0 {
+            prober.check_steady(run)?;
+            // Another line can do better only if it has fewer poles, or lower degrees.
+            prober.stopped = line.failures == 0 && !frame.grading.heavy.contains(&true);
+            return frame.too_short();
+        }
+        line.wanted = (before + more).min(most + margin);
         frame.fill(prober, &mut [line], run)?;
         let nodes = Nodes::new(&frame.f, &line.nodes[..line.wanted], run)?;
         while let Some(own) = (found.len() < prober.outputs)
