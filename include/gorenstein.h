@@ -1418,11 +1418,11 @@ gor_status gor_interpolate_laurent(const gor_field *field,
 // The rational functions behind a black box, in lowest terms, each denominator monic in the options' order.
 // They need no bounds, and are confirmed at fresh random points. The field is a prime field, or the
 // rationals, where the callback is asked modulo primes of 62 bits; others are GOR_TYPE_MISMATCH. The same
-// seed asks for the same points. A black box that gives two values at one point is GOR_DOMAIN. One that is
-// no rational function of the option degree or less (32768 without it), or of max_rank terms (2^20 without
-// it), is GOR_LIMIT. If its values contradict each other, most probes fail or the field is too small, the
-// status is GOR_NOT_FOUND. Cost: about one probe for each coefficient of a dense function, two for each of a
-// sparse one, and a few times the sum of the degrees.
+// seed asks for the same points. A black box that gives two values at one point is GOR_DOMAIN. The search
+// gives up with GOR_LIMIT once the two degrees pass twice the option degree (32768 without it) together, past
+// max_rank terms (2^20 without it), or after 2048 primes. If the values contradict each other, most probes
+// fail or the field is too small, the status is GOR_NOT_FOUND. Cost: about one probe for each coefficient of
+// a dense function, two for each of a sparse one, and a few times the sum of the degrees.
 GOR_API
 gor_status gor_reconstruct(const gor_field *field,
                            size_t nvars,

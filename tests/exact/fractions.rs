@@ -1,7 +1,7 @@
 //! Rational functions from a black box, against planted ones.
 
 use super::*;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 /// Terms with integer coefficients.
 type Poly = BTreeMap<Vec<u32>, i128>;
@@ -265,7 +265,10 @@ fn a_black_box_that_is_no_rational_function_ends_in_a_status() {
         let run = |options: &Options, each: &mut dyn FnMut(u64, &[u64]) -> Option<u64>| {
             let (found, log) =
                 probed(&field, (2, 1), options, |p, x| each(p, x).map(|value| vec![value]));
-            (kind(found), log.points.len())
+            let distinct = HashSet::<_>::from_iter(&log.points).len();
+            // Only the test for a deterministic black box asks for a point again.
+            assert!(log.points.len() - distinct <= 1 + distinct / 8);
+            (kind(found), distinct)
         };
         let exponential = run(&none().degree(100), &mut |p, x| Some(pow(x[0], x[1], p)));
         assert!(exponential.0 == ErrorKind::Limit && exponential.1 < 210);
