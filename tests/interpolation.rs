@@ -145,6 +145,77 @@ fn monomials_with_equal_values_are_both_found() {
     }
 }
 
+/// Asserts that a polynomial comes back under each of some seeds. `each` gives its values.
+fn comes_back(
+    poly: &Poly<u64>,
+    (p, bounds): (u64, &[u32]),
+    seeds: u64,
+    each: impl Fn(&[u64]) -> u64,
+) {
+    for seed in 0..seeds {
+        let found = modulo(p, bounds, &Options::new().seed(seed), &each).0;
+        let found =
+            found.unwrap_or_else(|error| panic!("{error} mod {p}, {bounds:?}, seed {seed}"));
+        assert!(
+            found == *poly,
+            "{} of {} terms mod {p}, {bounds:?}, seed {seed}",
+            found.len(),
+            poly.len()
+        );
+    }
+}
+
+#[test]
+fn products_whose_exponents_collide_and_that_vanish_at_most_points() {
+    const P: u64 = 998244353;
+    // Each factor is the sum of the powers x^(j·h), for a step h = (p − 1)/parts. With the slope 0 all its
+    // coefficients are 1, and it vanishes at all but a share 1/parts of the points.
+    for (p, parts, nvars, seeds) in [
+        (P, 2, 2, 20),
+        (7, 2, 2, 20),
+        (65537, 2, 4, 5),
+        (P, 2, 8, 1),
+        (P, 7, 2, 3),
+        (101, 4, 3, 3),
+        (2147483647, 3, 3, 3),
+        (P, 32, 1, 5),
+    ] {
+        for slope in [0, 1] {
+            let step = (p - 1) / parts;
+            let term = |index: u64| {
+                let digits = Vec::from_iter((0..nvars).map(|i| index / parts.pow(i) % parts));
+                let coefficient = digits.iter().map(|j| 1 + slope * j).product::<u64>() % p;
+                (Vec::from_iter(digits.iter().map(|j| (j * step) as u32)), coefficient)
+            };
+            let factor = |&x: &u64| {
+                (0..parts).map(|j| pow(x, j * step, p) * (1 + slope * j) % p).sum::<u64>()
+            };
+            let bounds = vec![((parts - 1) * step) as u32; nvars as usize];
+            comes_back(&(0..parts.pow(nvars)).map(term).collect(), (p, &bounds), seeds, |point| {
+                point.iter().map(factor).fold(1, |all, own| mul(all, own, p))
+            });
+        }
+    }
+}
+
+#[test]
+fn terms_that_each_slice_hides_in_part() {
+    // A(x, y)·(1 + z^h)(1 + w^h) + B(x, y)·(1 − z^h)(1 − w^h): no value of z and w shows both A and B.
+    let (p, rng) = (998244353, &mut rng());
+    let h = (p as u32 - 1) / 2;
+    for _ in 0..3 {
+        let mut poly = Poly::new();
+        for sign in [1, p - 1] {
+            for (alpha, c) in planted(&[40, 40], 5, rng, |rng| 1 + rng.next_u64() % (p - 1)) {
+                for (tail, factor) in [([0, 0], 1), ([h, 0], sign), ([0, h], sign), ([h, h], 1)] {
+                    poly.insert([&alpha[..], &tail].concat(), mul(c, factor, p));
+                }
+            }
+        }
+        comes_back(&poly, (p, &[40, 40, h, h]), 2, |point| value(&poly, point, p));
+    }
+}
+
 #[test]
 fn tiny_fields_and_dense_polynomials() {
     let mut rng = rng();

@@ -96,7 +96,10 @@ fn growth(series: &[C64]) -> f64 {
 
 /// The numerator and the denominator, whose degree is at most `n`.
 fn robust(mut series: Vec<C64>, mut n: usize, run: &Run) -> Result<Vec<Vec<C64>>> {
-    let (share, slope) = (run.options.tolerance.unwrap_or(ROUNDING), growth(&series).floor());
+    // The slope has few bits, so that its multiples are exact.
+    const STEPS: f64 = 65536.0;
+    let share = run.options.tolerance.unwrap_or(ROUNDING);
+    let slope = (growth(&series) * STEPS).round() / STEPS;
     let rescale = |own: &mut [C64], slope: f64, shift: f64| {
         (0..).zip(own).for_each(|(k, a)| *a = times_power_of_two(*a, slope * f64::from(k) + shift));
     };
@@ -116,13 +119,16 @@ fn robust(mut series: Vec<C64>, mut n: usize, run: &Run) -> Result<Vec<Vec<C64>>
         };
         let svd = dense::svd(dense::build((n + 1, n + 1), run, entry)?, true, run)?;
         let spare = svd.values[..n].iter().filter(|&&value| value <= noise).count();
-        if spare == 0 {
-            bottom = svd.left.col_as_slice(n).to_vec();
+        // How far noise can move the constant term. If it can be 0, a zero cancels a pole at the origin.
+        let moves = (0..n).map(|j| svd.left.col_as_slice(j)[0].norm() * noise / svd.values[j]);
+        let solution = svd.left.col_as_slice(n);
+        if spare == 0 && (m == 0 || solution[0].norm() > moves.fold(0.0, f64::hypot)) {
+            bottom = solution.to_vec();
             break;
         }
-        (m, n) = (m.saturating_sub(spare), n - spare);
+        (m, n) = (m.saturating_sub(spare.max(1)), n - spare.max(1));
     }
-    // A pole at 0 is cancelled by a zero there.
+    // With the tolerance 0, a power of z may still have to be cancelled.
     let least = share.max(f64::EPSILON) * dense::norm(&bottom);
     let cancelled = bottom.iter().position(|a| a.norm() > least).unwrap_or(0);
     let top = poly::mul_window(&Complex, &bottom, &series, 0..m + 1, run)?;

@@ -226,6 +226,39 @@ fn the_sparse_functions_of_firefly_take_under_half_its_probes() {
 }
 
 #[test]
+fn one_long_coefficient_costs_little_wherever_it_stands() {
+    let dice = &mut Dice(36);
+    let top = dense(dice, 3, 0..=8);
+    let probes = [[1 << 126, 3], [3, 1 << 126]].map(|[first, second]| {
+        let bottom = [(vec![2, 0, 0], first + 1), (vec![0, 1, 0], second + 1)].into();
+        recovered(&Field::rational(), &[(top.clone(), bottom)])
+    });
+    assert!(probes.iter().all(|&count| count < 3 * top.len() / 2), "{probes:?}");
+}
+
+#[test]
+fn a_quotient_of_two_determinants_takes_a_few_probes_for_each_term() {
+    // Vandermonde's determinant in six of twelve variables.
+    let determinant = |first: usize| {
+        let pairs = (0..6).flat_map(|i| (0..i).map(move |j| [(first + i, 1), (first + j, -1)]));
+        pairs.fold(Poly::from([(vec![0; 12], 1)]), |poly, factor| {
+            let mut product = Poly::new();
+            for ((alpha, c), (i, sign)) in
+                poly.iter().flat_map(|term| factor.map(|own| (term, own)))
+            {
+                let mut alpha = alpha.clone();
+                alpha[i] += 1;
+                *product.entry(alpha).or_default() += c * sign;
+            }
+            product.retain(|_, c| *c != 0);
+            product
+        })
+    };
+    let probes = recovered(&Field::rational(), &[(determinant(0), determinant(6))]);
+    assert!(probes < 5 * 1440, "{probes}");
+}
+
+#[test]
 fn outputs_share_their_probes() {
     let dice = &mut Dice(33);
     let all = Vec::from_iter((0..12).map(|_| (dense(dice, 3, 0..=5), dense(dice, 3, 0..=5))));
@@ -304,30 +337,5 @@ fn a_black_box_that_is_no_rational_function_ends_in_a_status() {
     assert_eq!(kind(probed(&Field::real(), (1, 1), &none(), identity).0), ErrorKind::TypeMismatch);
     for sizes in [(1, 0), (0, 1), (1, 2)] {
         assert_eq!(kind(probed(&gf(101), sizes, &none(), identity).0), ErrorKind::InvalidArgument);
-    }
-}
-
-#[test]
-fn a_polynomial_whose_exponents_collide_is_interpolated() {
-    // Each is a product of sums of the powers x^(j·h), for a step h that divides p − 1.
-    for (p, parts, nvars) in
-        [(998244353, 2, 2), (32003, 2, 4), (998244353, 7, 2), (101, 4, 3), (4294967291, 2, 3)]
-    {
-        let (field, step) = (gf(p), (p - 1) / parts);
-        let factor =
-            |x: u64| (0..parts).map(|j| pow(x, j * step, p) * (j + 1) % p).sum::<u64>() % p;
-        let black_box = |points: &Vector| {
-            let each = |point: &[u64]| point.iter().fold(1, |all, &x| mul(all, factor(x), p));
-            Vector::from_u64(&field, &Vec::from_iter(points.to_u64()?.chunks(nvars).map(each)))
-        };
-        let found =
-            interpolate(&field, &vec![((parts - 1) * step) as u32; nvars], black_box, &none())
-                .unwrap();
-        let (exponents, coefficients) =
-            (found.exponents(0).unwrap(), found.coefficients(0).unwrap());
-        assert_eq!(exponents.len() as u64, parts.pow(nvars as u32));
-        for (alpha, c) in exponents.iter().zip(coefficients.to_u64().unwrap()) {
-            assert_eq!(alpha.iter().map(|&e| u64::from(e) / step + 1).product::<u64>() % p, c);
-        }
     }
 }

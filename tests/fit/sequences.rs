@@ -50,6 +50,42 @@ fn a_pade_approximant_has_no_pole_that_a_zero_cancels() {
 }
 
 #[test]
+fn a_pade_approximant_of_a_growing_series_keeps_its_first_terms() {
+    let fibonacci = std::iter::successors(Some((1.0, 1.0)), |&(a, b)| Some((b, a + b)));
+    let series = doubles(fibonacci.map(|pair| pair.0).take(161));
+    for (m, n, tolerance) in
+        [(33, 33, 1e-14), (80, 80, 1e-14), (2, 77, 1e-14), (6, 2, 1e-14), (8, 8, 1e-3)]
+    {
+        let both = pade(&series, m, n, &Options::new().tolerance(tolerance).unwrap()).unwrap();
+        assert_poly(&both, 0, &[1.0], 1e-9);
+        assert_poly(&both, 1, &[1.0, -1.0, -1.0], 1e-9);
+    }
+    // So far out, the second pole is below the rounding, and the numerator takes its place.
+    let numerator = pade(&series, 77, 2, &Options::new()).unwrap().coefficients(0).unwrap();
+    assert_eq!(numerator.to_f64().unwrap().last(), Some(&1.0));
+    let both =
+        pade(&doubles((0..61).map(|k| 2f64.powi(k) + 1.0)), 30, 30, &Options::new()).unwrap();
+    assert_poly(&both, 1, &[1.0, -3.0, 2.0], 1e-9);
+}
+
+#[test]
+fn the_pade_table_of_an_even_or_odd_series_has_no_pole_near_the_origin() {
+    for first in [0, 1] {
+        let term = |k: i32| (-1f64).powi(k / 2) / (1..=k).map(f64::from).product::<f64>();
+        let series = doubles((0..21).map(|k| if k % 2 == first { term(k) } else { 0.0 }));
+        for (m, n) in (1..=10).flat_map(|m| (0..=10).map(move |n| (m, n))) {
+            // A pole near 0 would make a coefficient of the denominator huge beside its constant term 1.
+            let bottom = pade(&series, m, n, &Options::new()).unwrap().coefficients(1).unwrap();
+            assert!(bottom.to_f64().unwrap().iter().all(|a| a.abs() <= 1.0), "{first} {m} {n}");
+        }
+    }
+    let cosine = [1.0, 0.0, -0.5, 0.0, 1.0 / 24.0, 0.0, -1.0 / 720.0, 0.0, 1.0 / 40320.0];
+    let both = pade(&doubles(cosine), 3, 5, &Options::new()).unwrap();
+    assert_poly(&both, 0, &[1.0, 0.0, -61.0 / 150.0], 1e-12);
+    assert_poly(&both, 1, &[1.0, 0.0, 7.0 / 75.0, 0.0, 1.0 / 200.0], 1e-12);
+}
+
+#[test]
 fn a_fit_has_terms_a_generating_function_and_a_closed_form() {
     let plain = &Options::new();
     let each = |n: f64| (n + 1.0) * 0.9f64.powf(n) + 2.0 * (-0.5f64).powf(n);

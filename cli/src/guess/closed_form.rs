@@ -3,8 +3,8 @@
 use super::formula::{self, Term, indices, less, monomial, operand, product, sum};
 use crate::failure::Result;
 use gorenstein::{
-    Algebra, Decomposition, ErrorKind, Exponents, Options, Oracle, Vector, border_basis, decompose,
-    decompose_numeric,
+    Algebra, Decomposition, ErrorKind, Exponents, FieldKind, Options, Oracle, Vector, border_basis,
+    decompose, decompose_numeric,
 };
 
 /// A form that starts further from 0 is written in n - start, or its weights would be huge or tiny.
@@ -55,6 +55,11 @@ impl ClosedForm {
             },
             Ok(found) => (found, true),
         };
+        if !is_exact && cancels(&found, &algebra, options)? {
+            return Ok(Self::Lacking(
+                "the roots are irrational, and too close to be rounded".into(),
+            ));
+        }
         Ok(Self::Found { text: written(&found, &shifts, digits, options)?, is_exact, from })
     }
 }
@@ -73,6 +78,22 @@ fn moved(algebra: Algebra, start: i64, order: usize, options: &Options) -> Resul
     terms.extend(formula::texts(&algebra.moments(&Exponents::new(1, &others)?, options)?)?);
     let values = Vector::from_strs(algebra.field(), &terms)?;
     Ok(border_basis(&Oracle::from_grid(&[values.len()], &values)?, options)?)
+}
+
+/// Whether the weights are so much larger than the first terms that half of their digits cancel.
+fn cancels(found: &Decomposition, algebra: &Algebra, options: &Options) -> Result<bool> {
+    let size = |z: &[f64; 2]| z[0].hypot(z[1]);
+    let (basis, points) = (algebra.basis(), found.points().to_c64()?);
+    let weights = found.weights().to_c64()?;
+    let Ok(terms) = algebra.moments(basis, options)?.to_c64() else { return Ok(false) };
+    let mut known = basis.iter().zip(&terms).filter(|pair| size(pair.1) > 0.0);
+    Ok(known.all(|(beta, term)| {
+        let part = |(point, weight): (&[[f64; 2]], &[f64; 2])| {
+            point.iter().zip(beta).fold(size(weight), |all, (x, &e)| all * size(x).powf(e.into()))
+        };
+        let parts: f64 = points.chunks(beta.len()).zip(&weights).map(part).sum();
+        parts > 10f64.powi(formula::SHOWN_DIGITS as i32 / 2) * size(term)
+    }))
 }
 
 fn power(base: &str, exponent: &str) -> String {
@@ -104,7 +125,9 @@ fn written(
         };
         let powers = product(point.iter().zip(&shifted).map(|(base, index)| power(base, index)));
         let terms = formula::terms(polynomials, j, digits)?.into_iter();
-        let terms: Vec<Term> = terms.map(|(alpha, c)| (c, monomial(&shifted, alpha))).collect();
+        let terms = terms.zip(above_rounding(&polynomials.coefficients(j)?)?).filter(|term| term.1);
+        let terms: Vec<Term> =
+            terms.map(|((alpha, c), _)| (c, monomial(&shifted, alpha))).collect();
         if terms.len() > 1 && !powers.is_empty() {
             all.push(("1".into(), format!("({})*{powers}", sum(terms))));
         } else {
@@ -112,6 +135,16 @@ fn written(
         }
     }
     Ok(sum(all))
+}
+
+/// Which coefficients of a polynomial are more than what rounding leaves of a 0.
+fn above_rounding(coefficients: &Vector) -> Result<Vec<bool>> {
+    if coefficients.field().kind() != FieldKind::Complex {
+        return Ok(vec![true; coefficients.len()]);
+    }
+    let sizes: Vec<f64> = coefficients.to_c64()?.iter().map(|z| z[0].hypot(z[1])).collect();
+    let noise = 16.0 * f64::EPSILON * sizes.iter().fold(0.0, |most: f64, size| most.max(*size));
+    Ok(sizes.iter().map(|&size| size > noise).collect())
 }
 
 /// C(m, order) base^(m - order) for m = index - shift, which serves where no ordinary polynomial does.

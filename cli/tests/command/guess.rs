@@ -101,6 +101,16 @@ fn closed_forms_of_each_kind() {
         &["Closed form, rounded: a(n) = 1.61803398875^n + (-0.61803398875)^n for n >= 0"],
     );
     says("2 0 -2 0 2", &["Closed form, rounded: a(n) = I^n + (-I)^n for n >= 0"]);
+    // n² times the Lucas numbers.
+    says(
+        "0 1 12 36 112 275 648 1421 3008 6156 12300 24079 46368",
+        &["Closed form, rounded: a(n) = n^2*1.61803398875^n + n^2*(-0.61803398875)^n for n >= 0"],
+    );
+    // The roots are 1 ± √2/10¹³.
+    says(
+        "0 1 2 3.00000000000000000000000002 4.00000000000000000000000008",
+        &["Closed form: none, since the roots are irrational, and too close to be rounded"],
+    );
     says("2 1 3 4 7 --mod 7", &["Closed form: none, since some roots lie outside GF(7)"]);
     says("0 0 1 1 0 0 1 1 --mod 2", &["Closed form: a(n) = binomial(n, 2) for n >= 0"]);
 }

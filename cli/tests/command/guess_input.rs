@@ -116,6 +116,7 @@ fn a_fault_is_named_with_its_line() {
         ("1, 2, ..., 64", "line 1: the dots"),
         ("1\n2\n...\n64", "line 3: the dots"),
         ("256, 512, 1 024", "line 1: '1 024'"),
+        ("256,512,1,024,2,048", "line 1: '1,024'"),
         ("[1, 2,\n4, 8", "line 1 opens a bracket"),
         ("1, 2,\n4, 8]", "line 2 closes a bracket"),
         ("[1] 1 2 4 8", "inside brackets"),

@@ -1,7 +1,7 @@
 //! The caller's function, as a polynomial whose exponents start at 0.
 
 use super::terms::monomial;
-use crate::call::{Result, Run};
+use crate::call::{Result, Rng, Run};
 use crate::field::{Arith, Finite, Scalars, Vector};
 use std::collections::HashMap;
 
@@ -73,23 +73,26 @@ impl<'a> BlackBox<'a> {
         Ok(values)
     }
 
-    /// As [`BlackBox::values`]. Where the points are few enough to come up twice, each is asked for
-    /// once.
+    /// As [`BlackBox::values`]. Where the points are few enough to come up twice, or the flag says that
+    /// they may, each is asked for once.
     pub fn remembering<F: Finite + Scalars>(
         &mut self,
         f: &F,
         run: &Run,
-    ) -> impl FnMut(&[F::El]) -> Result<Vec<F::El>> {
+    ) -> impl FnMut(&[F::El], bool) -> Result<Vec<F::El>> {
         let nvars = self.bounds.len();
         let few = f.size().checked_pow(nvars as u32).is_some_and(|all| all < 1 << 56);
         let mut known = HashMap::new();
-        move |points: &[F::El]| {
-            if !few {
+        move |points: &[F::El], may_repeat: bool| {
+            if !few && !may_repeat {
                 return self.values(f, points, run);
             }
-            let key =
-                |point: &[F::El]| point.iter().fold(0, |key, &x| key * f.size() + f.encode(x));
-            run.reserve::<(u64, u64)>(3 * (known.len() + points.len()))?;
+            // The first word tells few points apart, and the second is a hash that does so for many.
+            let step = |[digits, hash]: [u64; 2], x: u64| {
+                [digits.wrapping_mul(f.size()).wrapping_add(x), Rng::mix(hash ^ x)]
+            };
+            let key = |point: &[F::El]| point.iter().map(|&x| f.encode(x)).fold([0; 2], step);
+            run.reserve::<[u64; 3]>(3 * (known.len() + points.len()))?;
             let mut new = Vec::new();
             known.reserve(points.len() / nvars);
             for (index, point) in points.chunks(nvars).enumerate() {

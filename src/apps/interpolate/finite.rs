@@ -1,48 +1,13 @@
-//! Interpolation over a finite field, after Ben-Or and Tiwari.
-//!
-//! At the points s·a^j the term c·x^α is the point a^α with the weight c·s^α. With
-//! a_i = g^(stride_i), the logarithm of that point is the exponent. Where one logarithm cannot hold
-//! it, moving s by such strides in one group of variables multiplies the weight by a power of g that
-//! tells that group's part. Two terms that share a point give a wrong term or none; the check then
-//! fails, and another round runs on what the terms so far leave. Terms that always do are left to `zippel`.
+//! Interpolation over a finite field: rounds of Ben-Or and Tiwari's method, and then Zippel's for the terms
+//! that share a point in every round.
 
-use super::kronecker::{groups, strides, unpack, volume};
-use super::logarithm::Group;
-use super::terms::{Terms, check_terms, monomial, monomials, no_polynomial};
-use super::zippel::{MOST_TERMS, Outcome, by_variables};
+use super::ben_or_tiwari::{BenOrTiwari, MOST_CONFIRMATIONS, Probe};
+use super::kronecker::volume;
+use super::terms::{Terms, check_terms, no_polynomial};
+use super::zippel::{MOST_TERMS, MOST_VARIABLES, by_variables};
 use crate::call::{Result, Run, fail};
-use crate::field::{Arith, Finite, units};
-use crate::kernel::poly::Growing;
-use crate::kernel::poly::{barycentric, geometric};
-use crate::kernel::{Kernel, poly};
-use crate::oracle::power_sums;
-use std::ops::Range;
-
-const LEAST_BATCH: usize = 8;
-const MOST_CONFIRMATIONS: f64 = 256.0;
-
-type List<F> = Vec<<F as Arith>::El>;
-type Probe<'a, E> = &'a mut dyn FnMut(&[E]) -> Result<Vec<E>>;
-
-struct BenOrTiwari<'a, F: Finite> {
-    f: &'a F,
-    group: Group<'a, F>,
-    bounds: &'a [u32],
-    probe: Probe<'a, F::El>,
-    terms: Terms<F>,
-    /// Whether the black box has passed the test along a line.
-    tested: bool,
-    run: &'a Run,
-}
-
-/// The points of a sequence, the monic polynomial that they are the roots of, and their weights.
-struct Spectrum<E> {
-    recurrence: Vec<E>,
-    roots: Vec<E>,
-    weights: Vec<E>,
-    /// Whether the roots are g^0, g^1, ...: one for each exponent within the bounds.
-    dense: bool,
-}
+use crate::field::Finite;
+use crate::kernel::Kernel;
 
 pub(super) fn interpolate<F: Finite + Kernel>(
     f: &F,
@@ -60,9 +25,7 @@ pub(super) fn interpolate<F: Finite + Kernel>(
             f.size() - 2
         );
     }
-    let terms = Terms::new(bounds.len());
-    let mut search =
-        BenOrTiwari { f, group: Group::new(f), bounds, probe, terms, tested: false, run };
+    let mut search = BenOrTiwari::new(f, bounds, probe, run);
     let mut fewest = usize::MAX;
     let mut patience = 1.0 + 64.0 / f.random_bits();
     while patience > 0.0 {
@@ -74,244 +37,94 @@ pub(super) fn interpolate<F: Finite + Kernel>(
         patience -= if seen < fewest { 0.0 } else { 1.0 };
         fewest = fewest.min(seen);
     }
-    if volume(bounds) < f.size() || fewest == usize::MAX {
+    // Only degrees near the size of the field make terms collide for good, or vanish at most points.
+    let is_high = search.bits_of_a_point() < 8.0;
+    if search.was_dense || !is_high && (volume(bounds) < f.size() || fewest == usize::MAX) {
         return no_polynomial("");
     }
-    // What is left has terms that agree along every sequence, or it is no polynomial.
-    let mut is_small = fewest <= MOST_TERMS;
-    for _ in 0..f.trials().min(8) {
-        is_small = is_small && search.round_by_variables()?;
-        if is_small && search.confirmed()? {
-            check_terms(search.terms.len(), "polynomial", run)?;
-            return Ok(search.terms);
+    let is_small = fewest <= MOST_TERMS || fewest == usize::MAX;
+    match if is_small { search.by_variables()? } else { None } {
+        Some(true) => check_terms(search.terms.len(), "polynomial", run).map(|()| search.terms),
+        Some(false) => {
+            no_polynomial(if is_high { ", or it vanishes at nearly all points" } else { "" })
         }
-    }
-    no_polynomial(&match (is_small, fewest as u64 > f.size() / 2) {
-        (true, _) => String::new(),
-        (_, true) => format!(", or {} is too small for its many terms", f.field()),
-        _ => format!(
-            ", or over {MOST_TERMS} of its terms have exponents that collide modulo the factors of {}",
+        None if fewest != usize::MAX && fewest as u64 > f.size() / 2 => {
+            no_polynomial(&format!(", or {} is too small for its many terms", f.field()))
+        }
+        None => no_polynomial(&format!(
+            ", or its exponents collide modulo the factors of {} in over {MOST_TERMS} terms or {MOST_VARIABLES} variables",
             f.units()
-        ),
-    })
+        )),
+    }
 }
 
 impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
-    fn random_point(&self) -> List<F> {
-        self.bounds.iter().map(|_| units::random(self.f, &self.run.rng)).collect()
-    }
-
-    /// What the terms so far leave of the values at start·ratio^j, for j < `count`.
-    fn residuals(&mut self, start: &mut [F::El], ratio: &[F::El], count: usize) -> Result<List<F>> {
-        let f = self.f;
-        let run = self.run;
-        let exponents = self.terms.exponents();
-        let (firsts, roots) =
-            (monomials(f, start, exponents, run)?, monomials(f, ratio, exponents, run)?);
-        let mut values = (self.probe)(&geometric(f, start, ratio, count, run)?)?;
-        if !roots.is_empty() {
-            let known = power_sums(f, [&self.terms.coefficients, &firsts, &roots], count, run)?;
-            f.axpy(&mut values, &f.neg(&f.one()), &known);
-        }
-        Ok(values)
-    }
-
-    /// Probes until a recurrence with simple roots has predicted a few further values, or until
-    /// there are as many values as exponents.
-    fn spectrum(
-        &mut self,
-        start: &[F::El],
-        ratio: &[F::El],
-        g: F::El,
-    ) -> Result<Option<Spectrum<F::El>>> {
-        let f = self.f;
-        let run = self.run;
-        let all = volume(self.bounds);
-        let margin = (24.0 / f.random_bits()).ceil().max(2.0) as usize;
-        // Each batch adds this share. Overshooting matters less if further sequences follow.
-        let (share, dense) = if all <= self.group.order {
-            (16, usize::try_from(all).unwrap_or(usize::MAX))
-        } else {
-            (4, usize::MAX)
-        };
-        let guess = run.options.rank.filter(|_| self.terms.len() == 0).unwrap_or(0);
-        check_terms(guess, "polynomial", run)?;
-        let mut wanted = guess.saturating_mul(2).saturating_add(margin).max(LEAST_BATCH);
-        let unlimited = run.part(|options| options.max_rank = None);
-        let mut next = start.to_vec();
-        let mut sequence = Growing::new(f, &unlimited);
-        let mut refused = 0;
-        let (recurrence, roots) = loop {
-            let count = wanted.min(dense);
-            sequence.extend(&self.residuals(
-                &mut next,
-                ratio,
-                count - sequence.terms().len(),
-            )?)?;
-            let order = sequence.order();
-            check_terms(order.saturating_sub(self.terms.len()), "polynomial", run)?;
-            if count >= 2 * order + margin {
-                let recurrence = sequence.recurrence();
-                let roots = poly::roots(f, &recurrence, run)?.values;
-                if roots.len() == order && !f.is_zero(&recurrence[0]) {
-                    break (recurrence, roots);
-                }
-                refused += 1;
-            }
-            if count == dense {
-                let roots = geometric(f, &mut [f.one()], &[g], dense, run)?;
-                break (poly::from_roots(f, &roots, run)?, roots);
-            }
-            if refused > 2 {
-                return Ok(None);
-            }
-            self.test_degree(count)?;
-            wanted = (2 * order + margin).max(count + (count / share).max(LEAST_BATCH));
-        };
-        let weights =
-            poly::transposed_vandermonde(f, &recurrence, &roots, &[sequence.terms()], run)?
-                .concat();
-        Ok(Some(Spectrum { dense: roots.len() == dense, recurrence, roots, weights }))
-    }
-
-    /// Once it adds little to the `spent` probes, checks the total degree along a random line: a
-    /// rational function would otherwise look like ever more terms.
-    fn test_degree(&mut self, spent: usize) -> Result<()> {
-        let f = self.f;
-        let run = self.run;
-        let count = self.bounds.iter().map(|&bound| u64::from(bound)).sum::<u64>() + 2;
-        if self.tested || (spent as u64) < 64 * count || count >= f.size() {
-            return Ok(());
-        }
-        self.tested = true;
-        let nodes: List<F> = (0..count).map(|digits| f.decode(digits)).collect();
-        let line = |slope: F::El| (slope, f.decode(count + run.rng.below(f.size() - count)));
-        let lines: Vec<(F::El, F::El)> = self.random_point().into_iter().map(line).collect();
-        let mut points = run.with_capacity(nodes.len() * lines.len())?;
-        for node in &nodes {
-            points.extend(lines.iter().map(|(slope, zero)| f.mul(slope, &f.sub(node, zero))));
-        }
-        let top = f.dot(&(self.probe)(&points)?, &barycentric(f, &nodes, run)?[1]);
-        if f.is_zero(&top) { Ok(()) } else { no_polynomial(": its total degree passes their sum") }
-    }
-
-    /// Adds the terms that one sequence shows, and returns how many points it had.
-    fn round(&mut self) -> Result<usize> {
-        let f = self.f;
-        let run = self.run;
-        let bounds = self.bounds;
-        let g = self.group.random_generator(run);
-        let nvars = bounds.len();
-        let powers =
-            |variables: &Range<usize>| strides(&bounds[variables.clone()]).map(|s| f.pow(&g, s));
-        let (start, mut ratio) = (self.random_point(), self.random_point());
-        ratio
-            .iter_mut()
-            .zip(powers(&groups(bounds, self.group.order)[0]))
-            .for_each(|(a, b)| *a = b);
-        let Some(found) = self.spectrum(&start, &ratio, g)? else { return Ok(usize::MAX) };
-        let count = found.roots.len();
-        self.terms.reserve(2 * count, run)?;
-        let capacity = self.group.capacity_for(volume(bounds), count);
-        let parts = groups(bounds, if found.dense { self.group.order } else { capacity });
-        // The roots tell the first group. In a crowded field they check the others instead.
-        let crowded = volume(bounds) > self.group.order && count as u64 > self.group.order / 16;
-        let mut exponents = vec![0; count * nvars];
-        let mut sound: Vec<bool> = found.weights.iter().map(|weight| !f.is_zero(weight)).collect();
-        for (index, part) in parts.iter().enumerate().rev().filter(|_| count > 0) {
-            let mut elements = found.roots.clone();
-            let mut divisors = found.weights.clone();
-            if index > 0 || crowded {
-                let mut moved = start.clone();
-                f.hadamard(&mut moved[part.clone()], &powers(part).collect::<List<F>>());
-                let values = self.residuals(&mut moved, &ratio, count)?;
-                elements = poly::transposed_vandermonde(
-                    f,
-                    &found.recurrence,
-                    &found.roots,
-                    &[&values],
-                    run,
-                )?
-                .concat();
-            } else {
-                for (divisor, alpha) in divisors.iter_mut().zip(exponents.chunks(nvars)) {
-                    *divisor = monomial(f, &ratio, alpha);
-                    run.tick()?;
-                }
-            }
-            divisors.iter_mut().filter(|d| f.is_zero(d)).for_each(|d| *d = f.one());
-            f.invert_all(&mut divisors, run)?;
-            f.hadamard(&mut elements, &divisors);
-            let own = &bounds[part.clone()];
-            let logs = self.group.logarithms(g, &elements, volume(own), run)?;
-            for ((log, alpha), sound) in
-                logs.iter().zip(exponents.chunks_mut(nvars)).zip(&mut sound)
-            {
-                *sound &= log.is_some();
-                unpack(log.unwrap_or(0), own, &mut alpha[part.clone()]);
-            }
-        }
-        for (i, alpha) in exponents.chunks(nvars).enumerate().filter(|&(i, _)| sound[i]) {
-            if monomial(f, &ratio, alpha) == found.roots[i] {
-                self.terms.add(f, alpha, f.div(&found.weights[i], &monomial(f, &start, alpha)));
-            }
-            run.tick()?;
-        }
-        self.terms.retain(|coefficient| !f.is_zero(coefficient), run)?;
-        Ok(count)
-    }
-
-    /// Adds the terms that Zippel's method finds. It returns `false` if they are too many for it.
-    fn round_by_variables(&mut self) -> Result<bool> {
+    /// Finds what the terms so far leave by Zippel's method, with ever more care. It says whether the
+    /// result passes the check, and nothing if there are too many terms.
+    fn by_variables(&mut self) -> Result<Option<bool>> {
+        const ROUNDS: usize = 32;
         let (f, run, g) = (self.f, self.run, self.group.random_generator(self.run));
-        let mut powers = Vec::new();
-        for (variable, &bound) in self.bounds.iter().enumerate() {
-            let mut ratio = vec![f.one(); self.bounds.len()];
+        let earlier = self.terms.copied(run)?;
+        let (mut powers, mut is_stuck) = (vec![Vec::new(); self.bounds.len()], false);
+        (self.margin, self.is_wary) = (16, true);
+        for _ in 0..ROUNDS {
+            let learned = self.learn(&mut powers, g, is_stuck)?;
+            if is_stuck && !learned {
+                if self.margin >= MOST_CONFIRMATIONS
+                    || self.margin as f64 * self.bits_of_a_point() >= 60.0
+                {
+                    break;
+                }
+                self.margin *= 4;
+            }
+            is_stuck = !learned;
+            self.terms = earlier.copied(run)?;
+            let margin = self.margin;
+            let mut values = |points: &[F::El]| self.residuals_at(points);
+            let Some(found) = by_variables(f, (&powers, g), margin, &mut values, run)? else {
+                return Ok(None);
+            };
+            self.terms.reserve(found.len(), run)?;
+            let terms = found.exponents().iter().zip(&found.coefficients);
+            terms.for_each(|(alpha, a)| self.terms.add(f, alpha, *a));
+            self.terms.retain(|coefficient| !f.is_zero(coefficient), run)?;
+            if self.confirmed()? {
+                return Ok(Some(true));
+            }
+        }
+        Ok(Some(false))
+    }
+
+    /// Adds the exponents that each variable shows on its line through the witness, and says whether any
+    /// is new. One is sure to be if the terms are right on the grid of the powers of `g`, and the witness
+    /// `moves` towards that grid.
+    fn learn(&mut self, powers: &mut [Vec<u32>], g: F::El, moves: bool) -> Result<bool> {
+        let (f, mut point, mut learned) = (self.f, self.witness.clone(), false);
+        for (variable, own) in powers.iter_mut().enumerate() {
+            let mut ratio = vec![f.one(); point.len()];
             ratio[variable] = g;
-            let roots = self.spectrum(&self.random_point(), &ratio, g)?.map(|found| found.roots);
-            let logs =
-                self.group.logarithms(g, &roots.unwrap_or_default(), u64::from(bound) + 1, run)?;
-            let Some(own) =
-                logs.into_iter().map(|log| Some(log? as u32)).collect::<Option<Vec<u32>>>()
-            else {
+            let roots =
+                self.spectrum(&point, &ratio, g)?.map(|found| found.roots).unwrap_or_default();
+            let span = u64::from(self.bounds[variable]) + 1;
+            let (logs, before) = (self.group.logarithms(g, &roots, span, self.run)?, own.len());
+            if moves && logs.contains(&None) {
                 return no_polynomial(&format!(
                     ": it has a power of x{} past its bound",
                     variable + 1
                 ));
-            };
-            powers.push(own);
-        }
-        let mut values =
-            |start: &mut [F::El], ratio: &[F::El], count| self.residuals(start, ratio, count);
-        let found = match by_variables(f, (&powers, g), &mut values, run)? {
-            Outcome::Found(terms) => terms,
-            Outcome::Unlucky => return Ok(true),
-            Outcome::TooMany => return Ok(false),
-        };
-        self.terms.reserve(found.len(), run)?;
-        found
-            .exponents()
-            .iter()
-            .zip(&found.coefficients)
-            .for_each(|(alpha, a)| self.terms.add(f, alpha, *a));
-        self.terms.retain(|coefficient| !f.is_zero(coefficient), run).map(|()| true)
-    }
-
-    /// Whether the terms give the values at enough fresh points for a wrong answer within the bounds
-    /// to pass with probability below 2^-60.
-    fn confirmed(&mut self) -> Result<bool> {
-        let units = self.group.order as f64;
-        // Schwartz and Zippel's bound on the share of the points where a polynomial vanishes.
-        let spared: f64 = self.bounds.iter().map(|&d| (-f64::from(d) / units).ln_1p()).sum();
-        let bits =
-            -(-spared.exp_m1()).max(1.0 / f64::from(u32::MAX)).max(1.0 / (units + 1.0)).log2();
-        let count = (60.0 / bits.max(60.0 / MOST_CONFIRMATIONS)).ceil() as usize;
-        let points: List<F> = (0..count).flat_map(|_| self.random_point()).collect();
-        for (value, point) in (self.probe)(&points)?.iter().zip(points.chunks(self.bounds.len())) {
-            if self.terms.value(self.f, point, self.run)? != *value {
-                return Ok(false);
+            }
+            own.extend(logs.iter().flatten().map(|&e| e as u32));
+            own.sort_unstable();
+            own.dedup();
+            learned |= own.len() > before;
+            if moves && !roots.is_empty() {
+                let mut start = point.clone();
+                start[variable] = f.one();
+                let values = self.residuals(&mut start, &ratio, roots.len())?;
+                let first = values.iter().position(|value| !f.is_zero(value)).unwrap_or(0);
+                point[variable] = f.pow(&g, first as u64);
             }
         }
-        Ok(true)
+        Ok(learned)
     }
 }

@@ -4,11 +4,12 @@
 //! | part | files |
 //! |---|---|
 //! | the calls, and what all fields share | `calls`, `black_box`, `terms`, `kronecker` |
-//! | finite fields | `finite`, `logarithm`, `zippel` |
+//! | finite fields | `finite`, `ben_or_tiwari`, `logarithm`, `zippel` |
 //! | the rationals | `rational` |
 //! | complex doubles | `unity`, `aliasing`, `torus`, `cycle` |
 
 mod aliasing;
+mod ben_or_tiwari;
 mod black_box;
 mod calls;
 mod cycle;

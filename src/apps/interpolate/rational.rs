@@ -82,7 +82,7 @@ impl PrimeLifting<'_, '_> {
         let run = self.run;
         let bounds = self.black_box.bounds.clone();
         let mut unlucky = false;
-        let mut probe = |points: &[u64]| match self.values(&[(first, points.to_vec())])? {
+        let mut probe = |points: &[u64], _| match self.values(&[(first, points.to_vec())])? {
             Some(values) => Ok(values.concat()),
             None => {
                 unlucky = true;

@@ -35,6 +35,10 @@ impl<F: Arith> Terms<F> {
         Ok(Self { support: ExponentSet::from_list(exponents, run)?, coefficients })
     }
 
+    pub fn copied(&self, run: &Run) -> Result<Self> {
+        Self::from_parts(self.exponents(), run.copied(&self.coefficients)?, run)
+    }
+
     pub fn into_parts(self) -> (Exponents, Vec<F::El>) {
         (self.support.into_list(), self.coefficients)
     }

@@ -24,7 +24,7 @@ pub(super) struct Packing<'a> {
 
 impl<'a> Packing<'a> {
     pub fn new(frame: &'a Frame, degree: u32, dice: &Rng) -> Self {
-        let nvars = frame.grading.heavy.len();
+        let nvars = frame.grading.weights.len();
         let mut own = Self {
             frame,
             bounds: vec![degree; nvars - 1],
@@ -111,10 +111,9 @@ impl<'a> Packing<'a> {
 
     /// The exponent of the last variable that gives the others this degree.
     fn last(&self, alpha: &[u32], degree: u32) -> Option<u32> {
-        let (grading, last) = (&self.frame.grading, alpha.len() - 1);
-        let rest =
-            (0..last).try_fold(degree, |left, i| left.checked_sub(grading.weight(i) * alpha[i]))?;
-        rest.is_multiple_of(grading.weight(last)).then(|| rest / grading.weight(last))
+        let (weights, last) = (&self.frame.grading.weights, alpha.len() - 1);
+        let rest = (0..last).try_fold(degree, |left, i| left.checked_sub(weights[i] * alpha[i]))?;
+        rest.is_multiple_of(weights[last]).then(|| rest / weights[last])
     }
 
     /// The weights of the unread roots, on a track whose start is moved in these variables.

@@ -1,15 +1,14 @@
-//! Degrees in which some variables count twice, and the monomials that a part of one degree can have.
+//! Degrees in which the variables have weights, and the monomials that a part of one degree can have.
 //!
 //! The anchors cost most where every part has many terms, as in a homogeneous function. Other weights cut
 //! the same terms into other parts, of which the highest and the lowest are small.
 
-use crate::call::{Result, Run};
+use crate::call::{Result, Rng, Run};
 use crate::monomial::{Exponents, graded};
 
 #[derive(Clone)]
 pub(super) struct Grading {
-    /// For each variable, whether it counts twice.
-    pub heavy: Vec<bool>,
+    pub weights: Vec<u32>,
 }
 
 /// The monomials of one degree in so many variables.
@@ -31,13 +30,24 @@ fn listed(nvars: usize, degree: u32) -> Vec<Vec<u32>> {
 }
 
 impl Grading {
-    pub fn weight(&self, variable: usize) -> u32 {
-        1 + u32::from(self.heavy[variable])
+    /// The weights up to `heaviest`, each about as often, in a random order.
+    pub fn dealt(nvars: usize, heaviest: u32, dice: &Rng) -> Self {
+        let mut weights = Vec::with_capacity(nvars);
+        for i in 0..nvars {
+            weights.push(1 + (i as u64 * u64::from(heaviest) / nvars as u64) as u32);
+            weights.swap(i, dice.below(i as u64 + 1) as usize);
+        }
+        Self { weights }
     }
 
+    pub fn heaviest(&self) -> u32 {
+        self.weights.iter().copied().max().unwrap_or(1)
+    }
+
+    /// The numbers of **heavy** variables, which count twice, and of the others.
     fn sizes(&self) -> (usize, usize) {
-        let heavy = self.heavy.iter().filter(|heavy| **heavy).count();
-        (heavy, self.heavy.len() - heavy)
+        let heavy = self.weights.iter().filter(|weight| **weight == 2).count();
+        (heavy, self.weights.len() - heavy)
     }
 
     /// The ways to share a degree between the heavy and the other variables, at one of these total degrees.
@@ -47,8 +57,12 @@ impl Grading {
         totals[low..high].iter().map(move |&total| (degree - total, 2 * total - degree))
     }
 
-    /// How many monomials have this degree and one of the ascending total degrees, or `usize::MAX`.
+    /// How many monomials have this degree and one of the ascending total degrees, or `usize::MAX`. Only a
+    /// sparse function comes to weights above 2, so there they are not counted.
     pub fn count(&self, degree: u32, totals: &[u32]) -> usize {
+        if self.heaviest() > 2 {
+            return usize::MAX;
+        }
         let (heavy, light) = self.sizes();
         let both = |(a, b)| match (of_degree(heavy, a), of_degree(light, b)) {
             (Some(0), _) | (_, Some(0)) => 0,
@@ -59,7 +73,7 @@ impl Grading {
 
     /// Those monomials.
     pub fn monomials(&self, degree: u32, totals: &[u32], run: &Run) -> Result<Exponents> {
-        let ((heavy, light), nvars) = (self.sizes(), self.heavy.len());
+        let ((heavy, light), nvars) = (self.sizes(), self.weights.len());
         let count = self.count(degree, totals);
         run.reserve::<u32>(count.saturating_mul(2 * nvars + 16))?;
         let (mut all, mut alpha) = (Exponents::with_capacity(nvars, count, run)?, vec![0; nvars]);
@@ -69,8 +83,8 @@ impl Grading {
             for first in listed(heavy, a) {
                 for second in &lights {
                     let mut both = [second.iter(), first.iter()];
-                    for (e, &heavy) in alpha.iter_mut().zip(&self.heavy) {
-                        *e = both[usize::from(heavy)].next().copied().unwrap_or(0);
+                    for (e, &weight) in alpha.iter_mut().zip(&self.weights) {
+                        *e = both[usize::from(weight == 2)].next().copied().unwrap_or(0);
                     }
                     all.push(&alpha);
                     run.tick_sometimes(all.len())?;

@@ -4,7 +4,7 @@
 //! every coefficient is somewhat shorter than the modulus, and not only when each is beyond doubt.
 
 use crate::call::{Result, Run};
-use crate::field::Finite;
+use crate::field::{Arith, Finite, Prime};
 use crate::modular::{Residues, fraction};
 use dashu_base::{BitTest, DivRem, Gcd};
 use dashu_int::{IBig, UBig};
@@ -17,6 +17,25 @@ pub(super) struct Guess {
     /// The coefficients that are so short that chance is no explanation.
     pub sure: Vec<Option<RBig>>,
     pub all: Option<Vec<RBig>>,
+}
+
+/// The place of a coefficient that leaves short fractions as the divisor of the others. If the leading one
+/// alone is long, dividing by it would make them all long.
+pub(super) fn plainest(f: &Prime, image: &[u64], leading: usize, run: &Run) -> Result<usize> {
+    const SAMPLE: usize = 16;
+    let sample = || (0..image.len()).step_by(image.len().div_ceil(SAMPLE).max(1));
+    let modulus = UBig::from(f.size());
+    for place in std::iter::once(leading).chain(sample()).filter(|&place| place < image.len()) {
+        let (inverse, mut short) = (f.inv(&image[place]), 0);
+        for other in sample() {
+            let quotient = f.mul(&image[other], &inverse);
+            short += usize::from(fraction(quotient.into(), &modulus, run)?.is_some());
+        }
+        if 2 * short > sample().count() {
+            return Ok(place);
+        }
+    }
+    Ok(leading)
 }
 
 pub(super) fn guess(residues: &Residues, run: &Run) -> Result<Guess> {

@@ -4,16 +4,16 @@
 //! at all its coefficients holds modulo two fresh primes.
 
 use super::check::confirmed;
-use super::guess::{Guess, guess};
+use super::guess::{Guess, guess, plainest};
 use super::line::{Frame, random_point};
-use super::part::{Function, Part, coefficients, make_monic, set_coefficients};
+use super::part::{Function, Part, coefficients, leading, normalise, set_coefficients};
 use super::prober::Prober;
 use super::search::{Found, attempt};
 use super::strand::{Directions, Strand, distinct_roots};
 use super::track::Track;
 use crate::apps::interpolate::Terms;
 use crate::call::{Result, Rng, Run, fail};
-use crate::field::{Prime, primes};
+use crate::field::{Arith, Prime, Rational, primes};
 use crate::modular::{Residues, images};
 use dashu_ratio::RBig;
 
@@ -27,6 +27,8 @@ pub(super) type Lifted = (Vec<Function>, Vec<Vec<RBig>>);
 
 struct Lifting<'a> {
     found: Found,
+    /// For each output, the place of the coefficient that is held at 1.
+    units: Vec<usize>,
     residues: Vec<Residues>,
     /// For each output, the coefficients that are taken as known.
     sure: Vec<Vec<Option<RBig>>>,
@@ -39,11 +41,18 @@ struct Lifting<'a> {
 pub(super) fn lift(prober: &mut Prober, dice: &Rng, limits: &Run) -> Result<Lifted> {
     // With so many twos in p − 1, logarithms and roots are cheap.
     let first = primes::random_prime(BITS, 46, dice);
-    let found = attempt(prober, first, dice, limits)?;
+    let mut found = attempt(prober, first, dice, limits)?;
     let (count, run) = (found.functions.len(), &limits.part(|options| options.max_rank = None));
     run.reserve::<[u64; 32]>(count)?;
+    let mut units = Vec::with_capacity(count);
+    for function in &mut found.functions {
+        let unit = plainest(&first, &coefficients(function), leading(function, run), run)?;
+        normalise(&first, function, unit, run)?;
+        units.push(unit);
+    }
     let mut lifting = Lifting {
         found,
+        units,
         residues: (0..count).map(|_| Residues::default()).collect(),
         sure: vec![Vec::new(); count],
         open: (0..count).collect(),
@@ -64,6 +73,9 @@ pub(super) fn lift(prober: &mut Prober, dice: &Rng, limits: &Run) -> Result<Lift
             lifting.settle(prober, &mut done, run)?;
         }
         if lifting.open.is_empty() {
+            for (function, values) in lifting.found.functions.iter().zip(&mut done) {
+                make_monic(values, leading(function, run), run)?;
+            }
             return Ok((lifting.found.functions, done));
         }
         if taken == MOST_PRIMES {
@@ -81,6 +93,14 @@ pub(super) fn lift(prober: &mut Prober, dice: &Rng, limits: &Run) -> Result<Lift
             outcome => outcome?,
         };
     }
+}
+
+fn make_monic(values: &mut [RBig], leading: usize, run: &Run) -> Result<()> {
+    let Some(unit) = values.get(leading).filter(|unit| !unit.is_one()).cloned() else {
+        return Ok(());
+    };
+    run.reserve::<u8>(Rational.memory(values) + values.len() * Rational.heap_bytes(&unit))?;
+    values.iter_mut().try_for_each(|a| run.tick().map(|()| *a /= &unit))
 }
 
 impl Lifting<'_> {
@@ -151,8 +171,8 @@ impl Lifting<'_> {
             let all =
                 known[output].iter().filter_map(|own| own.or_else(|| values.next())).collect();
             set_coefficients(&mut functions[output], all);
-            if !make_monic(&f, &mut functions[output], run)? {
-                return fail!(NotFound, "a prime divides a leading coefficient");
+            if !normalise(&f, &mut functions[output], self.units[output], run)? {
+                return fail!(NotFound, "a prime divides a coefficient");
             }
         }
         let point = (1, Rng::new(self.dice.word()));

@@ -1,4 +1,4 @@
-//! Lines, and the values of the black box on them. In a heavy variable a line is a parabola.
+//! Lines, and the values of the black box on them. A variable with the weight w runs as t^w.
 //!
 //! The points of a line depend on nothing but the line. So a failure changes no other point, and a run
 //! with the same seed asks for the same ones.
@@ -51,7 +51,7 @@ pub(super) fn random_point(f: &Prime, nvars: usize, dice: &Rng) -> Vec<u64> {
 
 impl Frame {
     pub fn new(f: Prime, grading: Grading, dice: &Rng) -> Self {
-        let centre = random_point(&f, grading.heavy.len(), dice);
+        let centre = random_point(&f, grading.weights.len(), dice);
         let generator = units::of_order(&f, &primes::factor(f.units()), dice);
         Self { f, grading, centre, generator }
     }
@@ -72,7 +72,7 @@ impl Frame {
 
     /// Probes all the lines together, until each has the values that it wants.
     pub fn fill(&self, prober: &mut Prober, lines: &mut [&mut Line], run: &Run) -> Result<()> {
-        let f = &self.f;
+        let (f, mut powers) = (&self.f, vec![1; 1 + self.grading.heaviest() as usize]);
         for line in lines.iter_mut().filter(|line| line.wanted > line.counted) {
             prober.needed += line.wanted - std::mem::replace(&mut line.counted, line.wanted);
         }
@@ -88,9 +88,11 @@ impl Frame {
             for (index, (line, count)) in lines.iter_mut().zip(counts).enumerate() {
                 line.failures += count;
                 for _ in 0..count {
-                    let powers = [line.next, f.mul(&line.next, &line.next)];
+                    for w in 1..powers.len() {
+                        powers[w] = f.mul(&powers[w - 1], &line.next);
+                    }
                     for (i, z) in line.direction.iter().enumerate() {
-                        let x = f.mul(z, &powers[usize::from(self.grading.heavy[i])]);
+                        let x = f.mul(z, &powers[self.grading.weights[i] as usize]);
                         points.push(if line.is_anchor { f.add(&x, &self.centre[i]) } else { x });
                     }
                     owners.push((index, line.next));

@@ -37,17 +37,29 @@ pub(super) fn set_coefficients(function: &mut Function, values: Vec<u64>) {
     places.zip(values).for_each(|(to, value)| *to = value);
 }
 
-/// Divides by the leading coefficient of the denominator in the options' order, unless that is 0.
-pub(super) fn make_monic(f: &Prime, function: &mut Function, run: &Run) -> Result<bool> {
+/// The place of the denominator's leading coefficient in the options' order.
+pub(super) fn leading(function: &Function, run: &Run) -> usize {
     let order = Ranking::from(run.options.order);
-    let bottom = function.iter().filter(|part| part.side == BOTTOM);
-    let terms = bottom.flat_map(|part| part.terms.exponents().iter().zip(&part.terms.coefficients));
-    let Some((_, &leading)) = terms.max_by(|a, b| order.compare(a.0, b.0)) else {
+    let terms = function
+        .iter()
+        .flat_map(|part| part.terms.exponents().iter().map(|alpha| (part.side, alpha)));
+    let bottom = terms.enumerate().filter(|(_, term)| term.0 == BOTTOM);
+    bottom.max_by(|(_, a), (_, b)| order.compare(a.1, b.1)).map_or(0, |(place, _)| place)
+}
+
+/// Divides by the coefficient at a place, unless that is 0.
+pub(super) fn normalise(
+    f: &Prime,
+    function: &mut Function,
+    place: usize,
+    run: &Run,
+) -> Result<bool> {
+    let Some(&unit) = function.iter().flat_map(|part| &part.terms.coefficients).nth(place) else {
         return Ok(function.is_empty());
     };
-    if leading != 0 {
-        let inverse = f.inv(&leading);
+    if unit != 0 {
+        let inverse = f.inv(&unit);
         function.iter_mut().for_each(|part| f.scale(&mut part.terms.coefficients, &inverse));
     }
-    run.tick().map(|()| leading != 0)
+    run.tick().map(|()| unit != 0)
 }

@@ -7,14 +7,14 @@ use super::check::{confirmed, points_needed};
 use super::exponents::Packing;
 use super::grading::Grading;
 use super::line::{Frame, Line, random_point};
-use super::part::{Function, Part, degrees, make_monic};
+use super::part::{Function, Part, degrees, leading, normalise};
 use super::prober::Prober;
 use super::strand::{Directions, Strand};
 use super::survey::survey;
 use super::track::{Strands, Track};
 use crate::apps::interpolate::check_terms;
 use crate::call::{Result, Rng, Run, fail};
-use crate::field::{Arith, Prime};
+use crate::field::{Arith, Finite, Prime};
 
 /// The anchors after which another grading is tried. They find a part of four terms.
 const PATIENCE: usize = 9;
@@ -31,8 +31,7 @@ pub(super) fn attempt(prober: &mut Prober, f: Prime, dice: &Rng, limits: &Run) -
     let mut totals: Vec<[Vec<u32>; 2]> = Vec::new();
     let mut stage = 0;
     loop {
-        let is_heavy = |i: usize| if stage < 2 { stage == 1 && i == 0 } else { dice.below(2) == 1 };
-        let frame = Frame::new(f, Grading { heavy: (0..nvars).map(is_heavy).collect() }, dice);
+        let frame = Frame::new(f, grading(&f, nvars, (stage, &totals), dice), dice);
         let start = random_point(&f, nvars, dice);
         let (mut functions, lines) = survey(prober, &frame, &start, run)?;
         if stage == 0 {
@@ -41,17 +40,37 @@ pub(super) fn attempt(prober: &mut Prober, f: Prime, dice: &Rng, limits: &Run) -
         // A homogeneous function has nothing but large parts, and its first anchor has been paid for.
         let patience = match stage {
             0 if functions.iter().any(|own| own.len() == 2) => 1,
-            _ => PATIENCE << stage.clamp(1, 24) >> 1,
+            _ => PATIENCE << (stage.min(40).saturating_sub(1) / 2),
         };
         let rounds = Rounds { frame: &frame, totals: &totals, dice, limits };
         if rounds.complete(prober, &mut functions, (start, lines), patience, run)? {
             for function in &mut functions {
-                make_monic(&f, function, run)?;
+                normalise(&f, function, leading(function, run), run)?;
             }
             return Ok(Found { functions, grading: frame.grading });
         }
         stage += 1;
     }
+}
+
+/// The total degree comes first. Then one variable counts twice, which parts a dense function. After that the
+/// weights spread, which makes smaller parts, as far as a line has points for the higher degrees.
+fn grading(
+    f: &Prime,
+    nvars: usize,
+    (stage, totals): (u32, &[[Vec<u32>; 2]]),
+    dice: &Rng,
+) -> Grading {
+    if stage < 2 {
+        return Grading {
+            weights: (0..nvars).map(|i| if i == 0 { 1 + stage } else { 1 }).collect(),
+        };
+    }
+    let sum = |own: &[Vec<u32>; 2]| own.iter().filter_map(|side| side.last()).sum::<u32>();
+    let room =
+        f.units().min(1 << 28) / 4 / u64::from(totals.iter().map(sum).max().unwrap_or(0) + 1);
+    let heaviest = (1 << stage.min(5)).min(room as u32).max(2);
+    Grading::dealt(nvars, heaviest, dice)
 }
 
 struct Rounds<'a> {

@@ -33,8 +33,9 @@ pub(super) fn survey(
 ) -> Result<(Vec<Function>, [Line; 2])> {
     let mut lines = [true, false].map(|is_anchor| frame.line(direction, is_anchor, 0));
     let highest = run.options.degree.unwrap_or(HIGHEST_DEGREE).min(1 << 28);
-    let weight = 1 + usize::from(frame.grading.heavy.contains(&true));
-    let (mut most, mut anchored) = (2 * weight * highest as usize + 1, None);
+    let weight = frame.grading.heaviest() as usize;
+    let (mut most, mut anchored) =
+        ((2 * weight).saturating_mul(highest as usize).min(1 << 30) + 1, None);
     // In one variable nothing cancels.
     if prober.nvars > 1 {
         anchored = fractions(prober, frame, &mut lines[0], most, run)?;
@@ -95,7 +96,7 @@ fn fractions(
         if more == 0 {
             prober.check_steady(run)?;
             // Another line can do better only if it has fewer poles, or lower degrees.
-            prober.stopped = line.failures == 0 && !frame.grading.heavy.contains(&true);
+            prober.stopped = line.failures == 0 && frame.grading.heaviest() == 1;
             return frame.too_short();
         }
         line.wanted = (before + more).min(most + margin);

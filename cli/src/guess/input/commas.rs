@@ -54,6 +54,7 @@ pub fn resolve(tokens: Vec<Placed>, commas: Option<Commas>) -> Result<Vec<Placed
                 run[0].1,
                 parts(run).join(",")
             ),
+            None if commas.is_none() => refuse_padded(&tokens).map(|()| tokens),
             None => Ok(tokens),
         };
     };
@@ -91,6 +92,25 @@ fn doubtful(tokens: &[Placed]) -> Option<(&[Placed], &'static str)> {
     let is_csv = tokens.split(|own| matches!(own.0, Token::LineEnd | Token::Close)).all(is_record)
         && !joined.iter().any(|run| parts(run)[1..].iter().any(is_padded));
     (!is_csv).then_some((first, kind))
+}
+
+/// In `512,1,024` some commas part terms and some group thousands, and no one can tell which.
+fn refuse_padded(tokens: &[Placed]) -> Result<()> {
+    for run in runs(tokens) {
+        let parts = parts(run);
+        let is_group =
+            |pair: &&[&str]| pair[1].starts_with('0') && as_one(pair, Commas::Thousands).is_some();
+        if let Some(pair) =
+            parts.windows(2).find(is_group).filter(|_| parts.iter().any(|part| part.len() != 3))
+        {
+            return fail!(
+                "line {}: '{}' may be one number; remove the commas within numbers, or give --comma separator",
+                run[0].1,
+                pair.join(",")
+            );
+        }
+    }
+    Ok(())
 }
 
 /// Where marks part the terms of a line, `1 024` is more likely one number than two.

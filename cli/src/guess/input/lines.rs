@@ -12,7 +12,7 @@ pub fn source(arguments: &[OsString]) -> Result<Source> {
     let text = words.join(" ");
     let is_name = || {
         let has_term = split(&text, false).iter().any(Token::is_term);
-        !has_term || text.ends_with(".txt") || text.ends_with(".csv")
+        !has_term && !text.contains(", ") || text.ends_with(".txt") || text.ends_with(".csv")
     };
     match arguments {
         [] => Source::open(Path::new("-")),
