@@ -81,6 +81,18 @@ void published() {
     measure("N / (N + x1^20)", {4, [](Point x) { return std::pair(dense(x, 4, 20), add(dense(x, 4, 20), pow(x[0], 20))); }}, 21250, 42628);
 }
 
+// Each side is one homogeneous part of 720 terms, which is the hardest shape for us.
+void determinants() {
+    const auto vandermonde = [](Point x) {
+        uint64_t all = 1;
+        for (size_t i = 0; i < 6; i++) {
+            for (size_t j = 0; j < i; j++) all = mul(all, sub(x[i], x[j]));
+        }
+        return all;
+    };
+    measure("a quotient of two Vandermonde determinants, 12 variables", {12, [&](Point x) { return std::pair(vandermonde(x), vandermonde(x + 6)); }}, 1440);
+}
+
 // Each side has a constant term or not, and so many random terms of degree up to this, with coefficients up to 1000.
 void planted(size_t nvars, uint32_t degree, size_t count, bool constant) {
     std::map<std::vector<uint32_t>, uint64_t> sides[2];
@@ -114,6 +126,7 @@ void planted(size_t nvars, uint32_t degree, size_t count, bool constant) {
 
 int main(int argc, char **argv) {
     if (wanted(argc, argv, "published")) published();
+    if (wanted(argc, argv, "determinants")) determinants();
     if (wanted(argc, argv, "random")) {
         // There are 3003 monomials in 5 variables up to degree 10.
         for (const size_t count : {10, 100, 1000, 2000, 3002}) planted(5, 10, count, false);

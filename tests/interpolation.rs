@@ -217,6 +217,20 @@ fn terms_that_each_slice_hides_in_part() {
 }
 
 #[test]
+fn a_round_that_misses_an_exponent_is_not_taken_for_too_many_terms() {
+    // The 64 terms of a coset that lies aslant to the variables, and two more.
+    let mut poly = Poly::from([(vec![8, 0, 3, 6], 73), (vec![56, 0, 3, 54], 73)]);
+    for (j, k) in (0..8).flat_map(|j| (0..8).map(move |k| (j, k))) {
+        let steps = [(7, 1, 2), (6, 2, 5), (1, 1, 2), (4, 1, 1)];
+        let alpha = steps.map(|(first, a, b)| ((first + 12 * (a * j + b * k)) % 96) as u32);
+        poly.insert(alpha.into(), 62 * pow(50, j, 97) * pow(47, k, 97) % 97);
+    }
+    let options = Options::new().seed(330);
+    let found = modulo(97, &[91, 90, 85, 88], &options, |point| value(&poly, point, 97)).0;
+    assert_eq!(found, Ok(poly));
+}
+
+#[test]
 fn tiny_fields_and_dense_polynomials() {
     let mut rng = rng();
     for _ in 0..30 {

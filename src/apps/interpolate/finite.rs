@@ -67,6 +67,7 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
         let earlier = self.terms.copied(run)?;
         let (mut powers, mut is_stuck) = (vec![Vec::new(); self.bounds.len()], false);
         (self.margin, self.is_wary) = (16, true);
+        let mut outcome = None;
         for _ in 0..ROUNDS {
             let learned = self.learn(&mut powers, g, is_stuck)?;
             if is_stuck && !learned {
@@ -81,9 +82,10 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
             self.terms = earlier.copied(run)?;
             let margin = self.margin;
             let mut values = |points: &[F::El]| self.residuals_at(points);
-            let Some(found) = by_variables(f, (&powers, g), margin, &mut values, run)? else {
-                return Ok(None);
-            };
+            // A missing exponent or a small margin also makes many terms, so a later round may have few.
+            let found = by_variables(f, (&powers, g), margin, &mut values, run)?;
+            outcome = found.is_some().then_some(false);
+            let found = found.unwrap_or_else(|| Terms::new(powers.len()));
             self.terms.reserve(found.len(), run)?;
             let terms = found.exponents().iter().zip(&found.coefficients);
             terms.for_each(|(alpha, a)| self.terms.add(f, alpha, *a));
@@ -92,7 +94,7 @@ impl<F: Finite + Kernel> BenOrTiwari<'_, F> {
                 return Ok(Some(true));
             }
         }
-        Ok(Some(false))
+        Ok(outcome)
     }
 
     /// Adds the exponents that each variable shows on its line through the witness, and says whether any
