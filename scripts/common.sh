@@ -48,8 +48,8 @@ need_rust() {
 build() {
   need_rust
   need c++:build-essential make:build-essential cmake:cmake
-  cmake -S . -B build -DGORENSTEIN_TESTS=ON --log-level=WARNING >/dev/null
-  cmake --build build --parallel "$(nproc)" --target "${@:-all}" >/dev/null
+  alone build cmake -S . -B build -DGORENSTEIN_TESTS=ON --log-level=WARNING >/dev/null
+  alone build cmake --build build --parallel "$(nproc)" --target "${@:-all}" >/dev/null
 }
 
 # checked COMMAND ARGUMENT...: that Cargo command with overflow checks.
