@@ -1,7 +1,7 @@
 //! The comparison of functions with the black box, at random points that nothing else has used.
 
 use super::line::random_point;
-use super::part::{BOTTOM, Function, TOP, degrees};
+use super::part::{BOTTOM, Function, TOP, degree_sum, degrees};
 use super::prober::Prober;
 use crate::call::{Result, Rng, Run, fail};
 use crate::field::{Arith, Prime};
@@ -12,7 +12,7 @@ const RETRIES: u32 = 7;
 
 /// How many points a wrong function of these degrees passes with a probability below 2^-60 (Schwartz and Zippel).
 pub(super) fn points_needed(f: &Prime, functions: &[Function]) -> usize {
-    let sum = |own: &Function| degrees(own).iter().filter_map(|all| all.last()).sum::<u32>();
+    let sum = |own: &Function| degree_sum(&degrees(own));
     let bits = f.random_bits() - f64::from(functions.iter().map(sum).max().unwrap_or(0) + 4).log2();
     (60.0 / bits.max(60.0 / MOST_POINTS)).ceil() as usize
 }

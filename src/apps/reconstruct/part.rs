@@ -27,6 +27,11 @@ pub(super) fn degrees(function: &Function) -> [Vec<u32>; 2] {
     [of(TOP).collect(), of(BOTTOM).collect()]
 }
 
+/// The degree of the numerator plus that of the denominator, from what [`degrees`] gives.
+pub(super) fn degree_sum(degrees: &[Vec<u32>; 2]) -> u32 {
+    degrees.iter().filter_map(|side| side.last()).sum()
+}
+
 /// The coefficients, part after part.
 pub(super) fn coefficients(function: &Function) -> Vec<u64> {
     function.iter().flat_map(|part| &part.terms.coefficients).copied().collect()

@@ -7,7 +7,7 @@ use super::check::{confirmed, points_needed};
 use super::exponents::Packing;
 use super::grading::Grading;
 use super::line::{Frame, Line, random_point};
-use super::part::{Function, Part, degrees, leading, normalise};
+use super::part::{Function, Part, degree_sum, degrees, leading, normalise};
 use super::prober::Prober;
 use super::strand::{Directions, Strand};
 use super::survey::survey;
@@ -66,9 +66,9 @@ fn grading(
             weights: (0..nvars).map(|i| if i == 0 { 1 + stage } else { 1 }).collect(),
         };
     }
-    let sum = |own: &[Vec<u32>; 2]| own.iter().filter_map(|side| side.last()).sum::<u32>();
-    let room =
-        f.units().min(1 << 28) / 4 / u64::from(totals.iter().map(sum).max().unwrap_or(0) + 1);
+    let room = f.units().min(1 << 28)
+        / 4
+        / u64::from(totals.iter().map(degree_sum).max().unwrap_or(0) + 1);
     let heaviest = (1 << stage.min(5)).min(room as u32).max(2);
     Grading::dealt(nvars, heaviest, dice)
 }

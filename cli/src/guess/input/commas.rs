@@ -47,16 +47,10 @@ fn as_one(parts: &[&str], commas: Commas) -> Option<String> {
 /// The tokens, with each number in one piece.
 pub fn resolve(tokens: Vec<Placed>, commas: Option<Commas>) -> Result<Vec<Placed>> {
     refuse_spaced_thousands(&tokens)?;
-    let Some(commas) = commas.filter(|&commas| commas != Commas::Separator) else {
-        return match doubtful(&tokens).filter(|_| commas.is_none()) {
-            Some((run, kind)) => fail!(
-                "line {}: '{}' may be one number; give --comma {kind} if it is, or else --comma separator",
-                run[0].1,
-                parts(run).join(",")
-            ),
-            None if commas.is_none() => refuse_padded(&tokens).map(|()| tokens),
-            None => Ok(tokens),
-        };
+    let commas = match commas {
+        None => return refuse_doubtful(&tokens).and(refuse_padded(&tokens)).map(|()| tokens),
+        Some(Commas::Separator) => return Ok(tokens),
+        Some(commas) => commas,
     };
     let joined = |run: &[Placed]| match (run, parts(run)) {
         ([token], _) => Ok(token.clone()),
@@ -66,6 +60,15 @@ pub fn resolve(tokens: Vec<Placed>, commas: Option<Commas>) -> Result<Vec<Placed
         },
     };
     runs(&tokens).map(joined).collect()
+}
+
+fn refuse_doubtful(tokens: &[Placed]) -> Result<()> {
+    let Some((run, kind)) = doubtful(tokens) else { return Ok(()) };
+    fail!(
+        "line {}: '{}' may be one number; give --comma {kind} if it is, or else --comma separator",
+        run[0].1,
+        parts(run).join(",")
+    )
 }
 
 /// The first run, if each can be one number and the commas are not simply those of a CSV file.
